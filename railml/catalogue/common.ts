@@ -1,0 +1,151 @@
+import type { Version } from '../version.ts';
+import { attribute, child, derived, inSection, only, type Field, type FieldOptions } from './field.ts';
+
+export const DIRECTIONS = ['normal', 'reverse', 'both'];
+export const METRES: FieldOptions = { unit: 'm', min: 0 };
+export const SPEED: FieldOptions = { unit: 'km/h', min: 0 };
+
+export const ID: Field = attribute('id', 'Id', 'id', 'Identifies the element within the file.', {
+  section: 'Identity',
+  inheritable: false,
+  required: true,
+});
+
+export const TRACK: Field = derived('track', 'Track', 'reference', 'The track that covers this position.', {
+  section: 'Location',
+  targets: ['track'],
+});
+
+export const MILEAGE: Field = derived('mileage', 'Mileage', 'double', 'The line kilometre, as on the posts.', {
+  section: 'Location',
+  short: 'km',
+  unit: 'm',
+  readOnly: false,
+});
+
+export const TRACK_MILEAGE: Field[] = inSection('Location', [
+  derived('mileage', 'Mileage at the start', 'double', 'The lowest line kilometre of the track.', {
+    short: 'From km',
+    unit: 'm',
+  }),
+  derived('mileageEnd', 'Mileage at the end', 'double', 'The highest line kilometre of the track.', {
+    short: 'To km',
+    unit: 'm',
+  }),
+]);
+
+export const COORDINATES: Field = derived(
+  'coordinates',
+  'Coordinates',
+  'text',
+  'Map coordinates, as the file has them.',
+  {
+    section: 'Location',
+  },
+);
+
+export function designator(options: FieldOptions = {}): Field {
+  return child('designator', 'entry', 'Designators', 'text', 'Entries in asset registers, each with its register.', {
+    section: 'Identity',
+    list: true,
+    inheritable: false,
+    second: { attribute: 'register', label: 'Register', type: 'text', required: true },
+    ...options,
+  });
+}
+
+export function names(key: string, element: string, label: string, help: string): Field {
+  return child(element, 'name', label, 'text', help, {
+    key,
+    section: 'Identity',
+    list: true,
+    second: { attribute: 'language', label: 'Language', type: 'language', required: true, fallback: 'und' },
+  });
+}
+
+export const IDENTITY: Field[] = inSection('Identity', [
+  ID,
+  child('name', 'name', 'Name', 'text', 'The name on the plan or the plate.', { required: false }),
+  attribute(
+    'name.language',
+    'Language of the name',
+    'language',
+    'A language tag such as en or de; und is undetermined.',
+    {
+      required: true,
+    },
+  ),
+  attribute('name.description', 'Description', 'text', 'A remark that goes with the name.'),
+  names('otherNames', 'name', 'Other names', 'Further names, each with its language.'),
+  designator(),
+]);
+
+function spot(key: string, label: string, type: Field['type'], help: string, options: FieldOptions = {}): Field {
+  return attribute(`spotLocation.${key}`, label, type, help, { key, inheritable: false, ...options });
+}
+
+export function location(version: Version): Field[] {
+  const coordinate = ['spotLocation', 'linearCoordinate'];
+  return inSection('Location', [
+    TRACK,
+    MILEAGE,
+    spot('netElementRef', 'Net element', 'reference', 'The piece of the topology that the asset lies on.', {
+      targets: ['netElement', ...only(version === '3.3', 'netConnector')],
+      place: { path: ['spotLocation'], attribute: 'netElementRef', anchor: true },
+    }),
+    ...only(
+      version !== '3.3',
+      spot('pos', 'Position on the element', 'decimal', 'Metres from the start of the net element.', {
+        ...METRES,
+        short: 'pos',
+      }),
+    ),
+    spot('intrinsicCoord', 'Share of the element', 'double', '0 at the start of the net element, 1 at its end.', {
+      min: 0,
+      max: 1,
+    }),
+    spot('applicationDirection', 'Direction', 'enum', 'Which way it applies, along the net element.', {
+      values: DIRECTIONS,
+    }),
+    spot('positioningSystemRef', 'Mileage system', 'reference', 'The kilometre scale that the mileage belongs to.', {
+      targets: ['linearPositioningSystem'],
+      required: true,
+      place: { path: coordinate, attribute: 'positioningSystemRef' },
+    }),
+    spot('measure', 'Mileage', 'double', 'The mileage in the unit of its system.', {
+      internal: true,
+      place: { path: coordinate, attribute: 'measure', anchor: true },
+    }),
+    spot('id', 'Id of the location', 'id', 'Identifies the spotLocation.', { key: 'spotLocation.id', internal: true }),
+    COORDINATES,
+  ]);
+}
+
+export function template(tag: string): Field {
+  return attribute(
+    'basedOnTemplate',
+    'Template',
+    'reference',
+    'A generic asset whose values apply where none is stated.',
+    {
+      section: 'Links',
+      targets: [tag],
+      inheritable: false,
+    },
+  );
+}
+
+export function parent(tag: string, options: FieldOptions = {}): Field {
+  return attribute(
+    'belongsToParent',
+    'Parent',
+    'reference',
+    'The asset this is part of; its values apply where none is stated.',
+    {
+      section: 'Links',
+      targets: [tag],
+      inheritable: false,
+      ...options,
+    },
+  );
+}

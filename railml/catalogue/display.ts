@@ -1,0 +1,62 @@
+import type { Domain, Field, Value } from './field.ts';
+import { itemsOf, plainNumber, round, splitItem } from './values.ts';
+
+const SPELLED_OUT: Record<string, string> = {
+  level2TransisitonOrder: 'level 2 transition order',
+  levelNtcTransitionOrder: 'level NTC transition order',
+  'main+shunting': 'main and shunting',
+  true: 'yes',
+  false: 'no',
+};
+
+/** Mileage is kept in metres and shown in kilometres. */
+export function isMileage(field: { key: string }): boolean {
+  return field.key === 'mileage' || field.key === 'mileageEnd';
+}
+
+/** At least to the metre, and as much finer as the value is. */
+export function kilometres(metres: number): string {
+  return (metres / 1000).toFixed(6).replace(/0{1,3}$/, '');
+}
+
+export function metres(value: number): string {
+  return `${plainNumber(round(value, 2))} m`;
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en-GB')} ${count === 1 ? one : many}`;
+}
+
+/** A railML name such as `applyServiceBrake` in ordinary words. */
+export function inWords(name: string): string {
+  if (Object.hasOwn(SPELLED_OUT, name)) return SPELLED_OUT[name] ?? name;
+  if (name.startsWith('other:') || !/^[a-z]/.test(name)) return name;
+  return name.replace(/(?<=[a-z])(?=[A-Z\d])|(?<=\d)(?=[A-Z])/g, ' ').toLowerCase();
+}
+
+function single(domain: Domain, value: string | number | boolean, names: Record<string, string>): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (typeof value === 'number') return domain.unit ? `${plainNumber(value)} ${domain.unit}` : plainNumber(value);
+  if (domain.type === 'reference') return Object.hasOwn(names, value) ? (names[value] ?? value) : value;
+  return domain.type === 'enum' ? inWords(value) : value;
+}
+
+/** A value for people to read. `names` gives the names of reference targets by id. */
+export function displayValue(field: Field, value: Value | undefined, names: Record<string, string> = {}): string {
+  if (value === null || value === undefined) return '';
+  if (typeof value === 'number' && isMileage(field)) return `km ${kilometres(value)}`;
+  if (!Array.isArray(value)) return single(field, value, names);
+  return itemsOf(value)
+    .map((item) => {
+      const [first, second] = splitItem(field, item);
+      const rest = field.second && second !== null ? ` (${single(field.second, second, names)})` : '';
+      return single(field, first, names) + rest;
+    })
+    .join(', ');
+}
+
+/** Where a field stands in railML, for those who know the format. */
+export function railmlName(field: Field): string {
+  if (!field.place) return field.key;
+  return field.place.path.join('/') + (field.place.attribute ? `@${field.place.attribute}` : '');
+}

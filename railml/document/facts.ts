@@ -1,0 +1,117 @@
+import type { Values } from '../catalogue/field.ts';
+import { textOf } from '../catalogue/values.ts';
+import { readValues } from '../fields/read.ts';
+import { readGeometry, readJoint, readStretches, readTrackGeometry } from '../position/read.ts';
+import type { Geometry, Joint, Stretch } from '../position/types.ts';
+import { isRailml2, type Version } from '../version.ts';
+import { childNamed, childrenNamed, type XmlElement } from '../xml/element.ts';
+import { isAssetTag } from './outline.ts';
+
+/** What a node says, in the form that the index keeps. Each part is there only on the nodes it concerns. */
+export interface Details {
+  values?: Values;
+  geometry?: Geometry;
+  stretches?: Stretch[];
+  joint?: Joint;
+  /** A linear positioning system's unit, as written. */
+  unit?: string;
+  /** The signals and aspects that a signal plan pairs. */
+  showings?: [signal: string, aspect: string][];
+}
+
+/** A reference. `via` is the attribute's name, or for a plain `ref` the element's. */
+export type Link = [target: string, via: string];
+
+export interface Facts {
+  id: string | null;
+  name: string | null;
+  innerIds: [id: string, tag: string][];
+  links: Link[];
+  details: Details;
+}
+
+const REFERENCE = /^(ref|\w+Ref|refersTo\w*|belongsTo\w+|basedOnTemplate|indicatingAspect|installedInTunnel)$/;
+const referenceNames = new Map<string, boolean>();
+
+export function isReferenceAttribute(name: string): boolean {
+  let known = referenceNames.get(name);
+  if (known === undefined) {
+    known = REFERENCE.test(name);
+    if (referenceNames.size < 10_000) referenceNames.set(name, known);
+  }
+  return known;
+}
+
+function collect(element: XmlElement, facts: Facts, inner: boolean): void {
+  // The id and ref of <external> name things outside the file.
+  if (element.name === 'external') return;
+  const { attributes } = element;
+  // Most of a file's references give an asset's place, and the field catalogue covers those.
+  const isPlace =
+    element.name.includes('Coordinate') || (element.name === 'spotLocation' && facts.details.values !== undefined);
+  for (const name in attributes) {
+    const value = attributes[name] ?? '';
+    if (name === 'id' && inner) facts.innerIds.push([value.trim(), element.name]);
+    else if (!isPlace && isReferenceAttribute(name))
+      facts.links.push([value.trim(), name === 'ref' ? element.name : name]);
+  }
+  for (const child of element.children) collect(child, facts, true);
+}
+
+function nameOf(element: XmlElement): string | null {
+  const named =
+    childNamed(element, 'name') ?? childNamed(element, 'assetName') ?? childNamed(element, 'hasName') ?? element;
+  return (
+    named.attributes['name'] ||
+    element.attributes['code'] ||
+    childNamed(element, 'designator')?.attributes['entry'] ||
+    null
+  );
+}
+
+function showingsOf(relation: XmlElement): [string, string][] {
+  return relation.children.flatMap((pair) => {
+    const signal = childNamed(pair, 'refersToSignal')?.attributes['ref']?.trim();
+    if (signal === undefined || /true|1/.test(pair.attributes['isNegated'] ?? '')) return [];
+    return childrenNamed(pair, 'showsAspect').map((shown): [string, string] => [
+      signal,
+      shown.attributes['ref']?.trim() ?? '',
+    ]);
+  });
+}
+
+function detailsOf(element: XmlElement, version: Version): Details {
+  if (isAssetTag(element.name, version)) {
+    const values = readValues(element, version);
+    if (element.name !== 'track') return { values };
+    return isRailml2(version)
+      ? { values, geometry: readTrackGeometry(element) }
+      : { values, stretches: readStretches(element) };
+  }
+  switch (element.name) {
+    case 'netElement':
+      return { geometry: readGeometry(element) };
+    case 'netRelation':
+      return { joint: readJoint(element) };
+    case 'linearPositioningSystem':
+      return { unit: element.attributes['units'] ?? '' };
+    case 'aspectRelation':
+      return { showings: showingsOf(element) };
+    default:
+      return {};
+  }
+}
+
+/** Derives a node's facts. The import and every edit go through here. */
+export function factsOf(element: XmlElement, version: Version): Facts {
+  const details = detailsOf(element, version);
+  const facts: Facts = {
+    id: element.attributes['id']?.trim() ?? null,
+    name: textOf(details.values?.['name']) || nameOf(element),
+    innerIds: [],
+    links: [],
+    details,
+  };
+  collect(element, facts, false);
+  return facts;
+}

@@ -1,0 +1,123 @@
+import { childOrder } from '../catalogue/order.ts';
+import type { Model } from '../model.ts';
+import { predecessor } from '../xml/editor.ts';
+import { decode, encode } from '../xml/encoding.ts';
+
+/** Replaces the source's characters from `start` up to `end`. */
+export interface Splice {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** A node's place in the source. It starts at its key. */
+export interface Span {
+  key: number;
+  tag: string;
+  stop: number;
+  end: number;
+}
+
+export interface Addition {
+  key: number;
+  parent: number;
+  tag: string;
+}
+
+export interface SourceChunk {
+  start: number;
+  length: number;
+  bytes: Buffer;
+}
+
+/** What an export needs beyond the model. */
+export interface Patches {
+  /** The imported nodes that were changed or removed. */
+  patched(): Span[];
+  /** The added nodes that exist, oldest first. */
+  additions(): Addition[];
+  span(key: number): Span | undefined;
+  /** The last imported child of each name, in file order. */
+  lastChildren(parent: number): { name: string; end: number }[];
+}
+
+/** A node that contains others is kept as its own text with an end tag after it. */
+export function withEndTag(head: string): string {
+  return `${head}</${/^<([^\s/>]+)/.exec(head)?.[1]}>`;
+}
+
+function withoutEndTag(xml: string): string {
+  if (xml.endsWith('/>')) return `${xml.slice(0, -2).trimEnd()}>`;
+  return xml.slice(0, xml.lastIndexOf('<')).trimEnd();
+}
+
+/** The changes to the source that make it the current file, in file order. */
+export function splicesOf(model: Model, patches: Patches): Splice[] {
+  const { version } = model.dialect;
+  const added = new Map<number, Addition[]>();
+  for (const addition of patches.additions()) {
+    const siblings = added.get(addition.parent) ?? [];
+    added.set(addition.parent, siblings);
+    siblings.push(addition);
+  }
+  const inOrder = (parent: number, tag: string): Addition[] => {
+    const order = childOrder(version, tag);
+    const rank = (addition: Addition): number =>
+      order.includes(addition.tag) ? order.indexOf(addition.tag) : order.length;
+    return (added.get(parent) ?? []).toSorted((a, b) => rank(a) - rank(b));
+  };
+  const render = ({ key, tag }: Pick<Addition, 'key' | 'tag'>): string => {
+    const xml = model.xml(key) ?? '';
+    const children = inOrder(key, tag).map((child) => model.lead(child.key) + render(child));
+    if (children.length === 0) return xml;
+    const closing = /^[\r\n]/.test(children[0] ?? '') ? model.lead(key) : '';
+    return withEndTag(withoutEndTag(xml) + children.join('') + closing);
+  };
+
+  const splices = new Map<number, Splice>();
+  for (const { key, stop, end } of patches.patched()) {
+    const xml = model.xml(key);
+    if (xml === null) splices.set(key, { start: key - model.lead(key).length, end, text: '' });
+    else splices.set(key, { start: key, end: stop, text: stop < end ? withoutEndTag(xml) : xml });
+  }
+  const insertions: Splice[] = [];
+  for (const parent of added.keys()) {
+    const span = patches.span(parent);
+    if (!span) continue;
+    if (span.stop === span.end) {
+      splices.set(parent, { start: parent, end: span.end, text: render(span) });
+      continue;
+    }
+    const siblings = patches.lastChildren(parent);
+    const order = childOrder(version, span.tag);
+    for (const child of inOrder(parent, span.tag)) {
+      const at = predecessor(siblings, child.tag, order)?.end ?? span.stop;
+      insertions.push({ start: at, end: at, text: model.lead(child.key) + render(child) });
+    }
+  }
+  return [...insertions, ...splices.values()].sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** Streams the source with the splices in place. What no splice touches is passed on as the bytes it was. */
+export function* spliced(chunks: Iterable<SourceChunk>, splices: Splice[], encoding: string): Generator<Buffer> {
+  let next = 0;
+  let copiedTo = 0;
+  for (const { start, length, bytes } of chunks) {
+    const end = start + length;
+    let text: string | undefined;
+    const byteAt = (offset: number): number => {
+      if (offset <= start || offset >= end) return offset <= start ? 0 : bytes.length;
+      if (encoding !== 'utf-8' || length === bytes.length) return ((offset - start) * bytes.length) / length;
+      return Buffer.byteLength((text ??= decode(bytes, encoding)).slice(0, offset - start));
+    };
+    const parts: Buffer[] = [];
+    for (let splice = splices[next]; splice && splice.start < end; splice = splices[++next]) {
+      // What lies inside a removed container went with it.
+      if (splice.start < copiedTo) continue;
+      parts.push(bytes.subarray(byteAt(copiedTo), byteAt(splice.start)), encode(splice.text, encoding));
+      copiedTo = splice.end;
+    }
+    const rest = bytes.subarray(byteAt(copiedTo));
+    yield parts.length > 0 ? Buffer.concat([...parts, rest]) : rest;
+  }
+}

@@ -1,0 +1,101 @@
+import { isAssetTag } from '../document/outline.ts';
+import type { Model, Node, Store } from '../model.ts';
+import { Refusal } from '../refusal.ts';
+import { isRailml2, type Version } from '../version.ts';
+import { emptyElement } from '../xml/editor.ts';
+import { prefixOf } from '../xml/element.ts';
+import { newId } from './record.ts';
+
+const NEEDS_ID = ['infrastructure', 'assetsForIL', 'assetsForInterlocking'];
+
+/** The containers that lead to an element: from the root, or in railML 2 from its track. */
+function pathTo(version: Version, tag: string): string[] {
+  if (isRailml2(version))
+    return tag === 'track' ? ['infrastructure', 'tracks'] : ['ocsElements', tag === 'signal' ? 'signals' : 'balises'];
+  const first = version === '3.1';
+  if (tag === 'signalIL')
+    return [
+      'interlocking',
+      ...(first ? ['assetsForIL'] : ['assetsForInterlockings', 'assetsForInterlocking']),
+      'signalsIL',
+    ];
+  if (tag === 'hasAspect') {
+    return [
+      'interlocking',
+      ...(first ? ['specificIMs', 'specificIM'] : ['specificInfrastructureManagers', 'specificInfrastructureManager']),
+      'usesTypes',
+    ];
+  }
+  return ['infrastructure', 'functionalInfrastructure', tag === 'signalIS' ? 'signalsIS' : `${tag}s`];
+}
+
+/** The name for a new child, with the prefix that its parent is written with. */
+export function qualified(model: Model, parent: number, name: string): string {
+  return prefixOf(/^<([^\s/>]+)/.exec(model.xml(parent) ?? '')?.[1] ?? '') + name;
+}
+
+function createFrame(store: Store, parent: number, tag: string): number {
+  const removed = store.removedChild(parent, tag);
+  const imported = removed === undefined ? null : store.sourceXml(removed);
+  const key = removed ?? store.reserve(parent, tag);
+  const name = qualified(store, parent, tag);
+  const empty = emptyElement(name, NEEDS_ID.includes(tag) ? { id: newId('x') } : {}, store.dialect);
+  store.write(key, imported ?? `${empty.slice(0, -2)}></${name}>`);
+  return key;
+}
+
+function existingEnd(model: Model, from: number, path: string[]): number | undefined {
+  const [step, ...rest] = path;
+  if (step === undefined) return from;
+  for (const child of model.children(from, step)) {
+    const end = existingEnd(model, child.key, rest);
+    if (end !== undefined) return end;
+  }
+  return undefined;
+}
+
+/** The container that a new element goes into, created if it is missing. `host` is its railML 2 track. */
+export function containerFor(store: Store, tag: string, host?: Node): number {
+  const root = host ?? store.children(null)[0];
+  if (!root) throw new Error('The file has no root.');
+  const whole = pathTo(store.dialect.version, tag);
+  if (!host && !/^railml$/i.test(root.tag) && root.tag !== whole[0]) {
+    throw new Refusal(`This file holds only <${root.tag}>, so there is no place in it for <${tag}>.`);
+  }
+  const path = root.tag === whole[0] ? whole.slice(1) : whole;
+  const existing = existingEnd(store, root.key, path);
+  if (existing !== undefined) return existing;
+  if (tag === 'hasAspect') {
+    throw new Refusal(
+      'The file has no list of an infrastructure manager’s aspects, and one cannot be made without data that only the office has.',
+    );
+  }
+  let key = root.key;
+  for (const step of path) {
+    // Some exporters leave out the innermost container. New elements then join their like.
+    if (store.children(key, tag, 1).length > 0) break;
+    key = store.children(key, step, 1)[0]?.key ?? createFrame(store, key, step);
+  }
+  return key;
+}
+
+/** Containers that stay valid when empty. The schemas forbid the others to be so. */
+function mayBeEmpty(version: Version, tag: string): boolean {
+  const lists = { '3.1': 'balises', '3.2': 'balises signalsIL routes conflictingRoutes routeRelations', '3.3': '' }[
+    version as string
+  ];
+  const outer = 'infrastructure functionalInfrastructure interlocking usesTypes';
+  return `${lists ?? 'tracks signals ocsElements trackElements lineVis'} ${outer}`.split(' ').includes(tag);
+}
+
+/** Removes a node, and then each container that it leaves empty and that was ours or may not be empty. */
+export function removeNode(store: Store, node: Node): void {
+  store.write(node.key, null);
+  const parent = node.parent === null ? undefined : store.node(node.parent);
+  if (!parent || parent.parent === null || store.children(parent.key, undefined, 1).length > 0) return;
+  const { version } = store.dialect;
+  if (isAssetTag(parent.tag, version)) return;
+  const imported = store.sourceXml(parent.key) !== null;
+  const wasEmpty = imported && store.sourceXml(node.key) === null && !store.hadChildren(parent.key);
+  if (!imported || (parent.id === null && !wasEmpty && !mayBeEmpty(version, parent.tag))) removeNode(store, parent);
+}

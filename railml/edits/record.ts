@@ -1,0 +1,141 @@
+import { sourceValues, valuesInXml } from '../assets/differences.ts';
+import type { Field, Values } from '../catalogue/field.ts';
+import { fieldsOfTag } from '../catalogue/index.ts';
+import { itemsOf, sameValue, splitItem } from '../catalogue/values.ts';
+import { writeValues } from '../fields/write.ts';
+import { ownValues, type Model, type Node, type Store } from '../model.ts';
+import { Refusal } from '../refusal.ts';
+import { isRailml2 } from '../version.ts';
+
+/** New values by field key. Null clears. */
+export type Changes = Values;
+
+const LOCATION_IDS = {
+  'spotLocation.id': ['netElementRef', 'sloc'],
+  'linearLocation.id': ['associatedNetElement', 'lloc'],
+};
+
+function pathOf(field: Field): string {
+  return field.place?.path.join('.') ?? '';
+}
+
+/** The other fields that live in, or below, the element that `anchor` stands for. */
+export function fieldsUnder(fields: Field[], anchor: Field): Field[] {
+  if (!anchor.place?.anchor || anchor.list) return [];
+  return fields.filter(
+    (field) => field !== anchor && field.key !== 'otherNames' && `${pathOf(field)}.`.startsWith(`${pathOf(anchor)}.`),
+  );
+}
+
+function isStated(values: Values, key: string): boolean {
+  return (values[key] ?? null) !== null;
+}
+
+/** A letter prefix and a UUID, so that two laptops never choose the same id. */
+export function newId(prefix: string): string {
+  return `${prefix}_${crypto.randomUUID()}`;
+}
+
+/** Clearing the first name makes the next one the first. */
+function settleNames(fields: Field[], wanted: Values): void {
+  const others = fields.find((field) => field.key === 'otherNames');
+  const [next, ...rest] = itemsOf(wanted['otherNames']);
+  if (!others || next === undefined || isStated(wanted, 'name')) return;
+  const [name, language] = splitItem(others, next);
+  Object.assign(wanted, { name, 'name.language': language, otherNames: rest.length > 0 ? rest : null });
+}
+
+/** An element comes and goes with all that it holds. */
+function settleAnchors(fields: Field[], changes: Changes, before: Values, original: Values, wanted: Values): void {
+  for (const anchor of fields) {
+    const under = fieldsUnder(fields, anchor);
+    const given = under.find((field) => isStated(changes, field.key));
+    if (given && !isStated(wanted, anchor.key)) {
+      if (anchor.type !== 'flag' || anchor.key in changes) {
+        throw new Refusal(`${given.label} cannot be stated without ${anchor.label}.`, given.key);
+      }
+      wanted[anchor.key] = true;
+    }
+    const restored =
+      !isStated(before, anchor.key) &&
+      isStated(changes, anchor.key) &&
+      sameValue(changes[anchor.key], original[anchor.key]);
+    for (const { key } of under) {
+      if (anchor.key in changes && !isStated(wanted, anchor.key)) wanted[key] = null;
+      else if (restored && !(key in changes)) wanted[key] = original[key] ?? null;
+    }
+  }
+}
+
+/** Refuses a missing required value, unless it was missing already and this edit left it alone. */
+function checkRequired(fields: Field[], before: Values, wanted: Values, isNew: boolean): void {
+  const exists = (values: Values, field: Field): boolean => {
+    const anchor = fields.findLast((each) => fieldsUnder(fields, each).includes(field));
+    return anchor ? isStated(values, anchor.key) : values === wanted || !isNew;
+  };
+  const missing = fields.filter(
+    (field) =>
+      field.required &&
+      field.place &&
+      !isStated(wanted, field.key) &&
+      exists(wanted, field) &&
+      (isStated(before, field.key) || !exists(before, field)),
+  );
+  const [first] = missing;
+  if (!first) return;
+  if (isStated(before, first.key)) throw new Refusal(`${first.label} is required, so it cannot be cleared.`, first.key);
+  const names = missing
+    .map((field) => (field.label === field.key ? field.key : `${field.label} (${field.key})`))
+    .join(' and ');
+  throw new Refusal(`This also needs ${names}.`, first.key);
+}
+
+/** The values that a record has after the changes, with all that follows from them. */
+export function completed(
+  model: Model,
+  tag: string,
+  changes: Changes,
+  before: Values,
+  original: Values | null,
+): Values {
+  const { version } = model.dialect;
+  const fields = fieldsOfTag(version, tag);
+  const wanted: Values = { ...before, ...changes };
+  settleAnchors(fields, changes, before, original ?? {}, wanted);
+  if (!isRailml2(version)) {
+    settleNames(fields, wanted);
+    if (isStated(wanted, 'name') && !isStated(before, 'name') && !sameValue(wanted['name'], original?.['name'])) {
+      wanted['name.language'] ??= 'und';
+    }
+    for (const [key, [anchor = '', prefix = '']] of Object.entries(LOCATION_IDS)) {
+      if (!isStated(wanted, anchor)) wanted[key] = null;
+      else if (!isStated(before, anchor)) wanted[key] ??= original?.[key] ?? newId(prefix);
+    }
+  }
+  checkRequired(fields, before, wanted, original === null);
+  return wanted;
+}
+
+/** Makes a record state exactly these values, written onto its imported XML where it has any. */
+export function rewrite(store: Store, key: number, tag: string, wanted: Values, fresh?: string): void {
+  const base = store.sourceXml(key) ?? store.xml(key) ?? fresh ?? '';
+  const xml = writeValues(base, wanted, store.dialect, store.lead(key));
+  const written = valuesInXml(store, xml);
+  const lost = fieldsOfTag(store.dialect.version, tag).find(
+    (field) => field.place && !sameValue(written[field.key], wanted[field.key]),
+  );
+  if (lost) {
+    throw new Refusal(
+      `${lost.label} cannot be changed in this way, because the file states it more than once. See the XML.`,
+      lost.key,
+    );
+  }
+  store.write(key, xml);
+}
+
+/** Applies values that are already checked. */
+export function change(store: Store, node: Node, changes: Changes): void {
+  const before = ownValues(store.node(node.key));
+  if (Object.entries(changes).every(([key, value]) => sameValue(before[key], value))) return;
+  rewrite(store, node.key, node.tag, completed(store, node.tag, changes, before, sourceValues(store, node.key)));
+}

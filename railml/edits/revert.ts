@@ -1,0 +1,44 @@
+import { sourceValues } from '../assets/differences.ts';
+import type { Field, Values } from '../catalogue/field.ts';
+import { fieldsOfTag } from '../catalogue/index.ts';
+import { firstsOf, sameValue } from '../catalogue/values.ts';
+import { ownValues, type Node, type Store } from '../model.ts';
+import { Refusal } from '../refusal.ts';
+import { checkIdChange } from './constraints.ts';
+import { pickValues, POSITION_INPUTS, POSITION_KEYS } from './move.ts';
+import { change, fieldsUnder, rewrite } from './record.ts';
+
+const NAME_KEYS = ['name', 'name.language', 'name.description', 'otherNames'];
+
+/** The keys that must go back together with this one for the record to make sense. */
+function companions(fields: Field[], key: string, now: Values, original: Values): string[] {
+  const comesOrGoes = (field: Field): boolean => (now[field.key] === undefined) !== (original[field.key] === undefined);
+  const keys = POSITION_INPUTS.includes(key) ? [...POSITION_KEYS] : [key];
+  // Clearing the first name moved the second up, so they go back together.
+  const others = fields.find((field) => field.key === 'otherNames');
+  const movedUp =
+    others && now['name'] !== original['name'] && now['name'] === firstsOf(others, original['otherNames'])[0];
+  if (movedUp && NAME_KEYS.includes(key)) keys.push(...NAME_KEYS);
+  for (const anchor of fields.filter(comesOrGoes)) {
+    const under = fieldsUnder(fields, anchor);
+    const needed = under.some(
+      (field) => keys.includes(field.key) && (field.required === true || now[anchor.key] === undefined),
+    );
+    if (keys.includes(anchor.key) || needed) keys.push(anchor.key, ...under.map((field) => field.key));
+  }
+  return keys.filter((each) => fields.some((field) => field.key === each && field.place));
+}
+
+/** Puts one field of a record back as it was imported, valid or not. */
+export function revertField(store: Store, node: Node, key: string): void {
+  if (store.sourceXml(node.key) === null) {
+    if (key === 'signalIL.refersTo' || key === 'signalIL.id')
+      throw new Refusal('This half was added since the import. Remove it instead.', key);
+    return change(store, node, { [key]: null });
+  }
+  const fields = fieldsOfTag(store.dialect.version, node.tag);
+  const [now, original] = [ownValues(node), sourceValues(store, node.key)];
+  const id = fields.find((field) => field.key === key && field.type === 'id');
+  if (id && !sameValue(now[key], original[key])) checkIdChange(store, id, node, null);
+  rewrite(store, node.key, node.tag, { ...now, ...pickValues(original, companions(fields, key, now, original)) });
+}

@@ -1,0 +1,130 @@
+import { sourceValues } from '../assets/differences.ts';
+import type { Field, Value, Values } from '../catalogue/field.ts';
+import { fieldsOfAsset, KIND_NAMES } from '../catalogue/index.ts';
+import { firstsOf, plainText, sameValue } from '../catalogue/values.ts';
+import { parseInput, type Input } from '../fields/input.ts';
+import { labelOf, ownValues, type Asset, type Model, type Node, type Store } from '../model.ts';
+import { Refusal } from '../refusal.ts';
+import { isRailml2 } from '../version.ts';
+import { checkIdChange, checkIdIsFree, checkTargets, checkTogether } from './constraints.ts';
+import { createRecord } from './create.ts';
+import { planMove, POSITION_INPUTS } from './move.ts';
+import { applyImplied } from './railml2.ts';
+import { change, type Changes } from './record.ts';
+
+export type Inputs = Record<string, Input>;
+
+export function isInterlockingKey(model: Model, key: string): boolean {
+  return key.startsWith('signalIL.') && !isRailml2(model.dialect.version);
+}
+
+/** The node of an asset that holds a field, if the asset has that half. */
+export function nodeFor(model: Model, asset: Asset, key: string): Node | undefined {
+  if (asset.tag === 'signalIL')
+    return isInterlockingKey(model, key) || key === 'id' ? model.node(asset.key) : undefined;
+  const holder = isInterlockingKey(model, key) ? asset.half : asset.key;
+  return holder === null ? undefined : model.node(holder);
+}
+
+/** Finds a field by its key or, failing that, by the last part of its key or its attribute's name. */
+export function fieldNamed(model: Model, subject: Pick<Asset, 'kind' | 'tag'>, key: string): Field {
+  const { version } = model.dialect;
+  const fields = fieldsOfAsset(version, subject.kind, subject.tag);
+  const exact = fields.find((field) => field.key === key);
+  if (exact) return exact;
+  const lower = key.toLowerCase();
+  const like = fields.filter(
+    (field) =>
+      field.key.toLowerCase().split('.').at(-1) === lower ||
+      (field.place?.path.length === 0 && field.place.attribute === key),
+  );
+  if (like.length === 1 && like[0] && isRailml2(version)) return like[0];
+  const editable = fields.filter((field) => !field.readOnly);
+  const hint =
+    like.length > 0
+      ? `Did you mean ${like.map((field) => field.key).join(' or ')}?`
+      : `Its fields are ${editable.map((field) => field.key).join(', ')}.`;
+  throw new Refusal(`A railML ${version} ${KIND_NAMES[subject.kind].one} has no field "${key}". ${hint}`, key);
+}
+
+/** Checks one typed value. What the record has or had is always taken, valid or not. */
+export function checkedValue(model: Model, field: Field, input: Input, node: Node | undefined): Value {
+  const current = ownValues(node)[field.key];
+  const original = node && sourceValues(model, node.key)[field.key];
+  const typed = plainText(input);
+  const known = [current, original].find((value) => value !== undefined && typed !== '' && plainText(value) === typed);
+  if (known !== undefined && (field.type !== 'id' || known === current)) return known;
+  if (field.readOnly)
+    throw new Refusal(`${field.label} is worked out from other values, so it cannot be set.`, field.key);
+  const value = known ?? parseInput(field, input, current);
+  if (field.type === 'reference')
+    checkTargets(model, field, value, [...firstsOf(field, current), ...firstsOf(field, original)], node?.id ?? null);
+  if (field.type === 'id' && node && !sameValue(value, current)) checkIdChange(model, field, node, value);
+  if (field.type === 'id' && !node && typeof value === 'string') checkIdIsFree(model, field, value);
+  return value;
+}
+
+/** Turns the position among checked values into its stored forms. */
+export function withMove(model: Model, node: Node, values: Values, original: Values, notices: string[]): Changes {
+  const entries = Object.entries(values);
+  const given = entries.filter(([key]) => POSITION_INPUTS.includes(key));
+  const rest = Object.fromEntries(entries.filter(([key]) => !POSITION_INPUTS.includes(key)));
+  if (given.length === 0) return rest;
+  const move = planMove(model, node, Object.fromEntries(given), ownValues(node), original);
+  notices.push(...move.notices);
+  return { ...rest, ...move.changes };
+}
+
+/** Applies checked values, a position among them, to one record. */
+export function applyValues(store: Store, node: Node, values: Values, notices: string[]): void {
+  const moved = withMove(store, node, values, sourceValues(store, node.key), notices);
+  const changes = isRailml2(store.dialect.version) ? applyImplied(store, node, moved) : moved;
+  checkTogether(store, node, changes);
+  change(store, node, changes);
+}
+
+function refuseClearingInherited(model: Model, asset: Asset, field: Field, input: Input, value: Value): void {
+  const origin = asset.origins[field.key];
+  const source = typeof origin === 'number' ? model.asset(origin) : undefined;
+  if (source && field.type === 'flag' && value === null && plainText(input).trim() !== '') {
+    throw new Refusal(
+      `${field.label} comes from ${labelOf(source)}, and railML has no way to deny it here. Change it there.`,
+      field.key,
+    );
+  }
+}
+
+/** Sets fields of an asset from what was typed, and returns what the user should be told. */
+export function setFields(store: Store, asset: Asset, inputs: Inputs): string[] {
+  const main: Values = {};
+  const interlocking: Values = {};
+  for (const [name, input] of Object.entries(inputs)) {
+    const field = fieldNamed(store, asset, asset.tag === 'signalIL' && name === 'id' ? 'signalIL.id' : name);
+    const node = nodeFor(store, asset, field.key);
+    const inHalf = isInterlockingKey(store, field.key);
+    if (!node && !inHalf) {
+      throw new Refusal(
+        `${labelOf(asset)} exists only in the interlocking, so it has no ${field.label}. Add its physical half first.`,
+        field.key,
+      );
+    }
+    if (field.readOnly && plainText(input) === plainText(asset.values[field.key])) continue;
+    const value = checkedValue(store, field, input, node);
+    refuseClearingInherited(store, asset, field, input, value);
+    (inHalf ? interlocking : main)[field.key] = value;
+  }
+
+  const notices: string[] = [];
+  const [node, half] = [nodeFor(store, asset, 'name'), nodeFor(store, asset, 'signalIL.id')];
+  if (node && Object.keys(main).length > 0) applyValues(store, node, main, notices);
+  if (half && Object.keys(interlocking).length > 0) applyValues(store, half, interlocking, notices);
+  else if (Object.values(interlocking).some((value) => value !== null)) {
+    const signal = store.node(asset.key)?.id ?? null;
+    if (signal === null) throw new Refusal('The signal needs an id before it can have an interlocking half.', 'id');
+    const values = { 'signalIL.refersTo': signal, ...interlocking };
+    checkTogether(store, undefined, values);
+    createRecord(store, 'signalIL', values);
+    notices.push(`${labelOf(asset)} had no interlocking half, so one was added.`);
+  }
+  return notices;
+}

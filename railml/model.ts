@@ -1,0 +1,106 @@
+import type { Kind, Values } from './catalogue/field.ts';
+import type { Dialect } from './document/dialect.ts';
+import type { Details, Link } from './document/facts.ts';
+import type { Topology } from './position/topology.ts';
+
+/** A record or frame of the file as it now stands. */
+export interface Node {
+  key: number;
+  parent: number | null;
+  /** The railML 2 track that it lies in. */
+  host: number | null;
+  tag: string;
+  id: string | null;
+  name: string | null;
+  details: Details;
+}
+
+/** An element with a given id: a node, or something inside one. */
+export interface Holder {
+  node: number;
+  tag: string;
+  name: string | null;
+  inner: boolean;
+}
+
+export interface Referrer {
+  node: number;
+  tag: string;
+  via: string;
+}
+
+/** For each value that an asset does not state itself: the key of the asset it inherits from, or "derived". */
+export type Origins = Record<string, number | 'derived'>;
+
+/** A row of a table. A signal is one asset made of up to two nodes. */
+export interface Asset {
+  /** The key of its main node. */
+  key: number;
+  kind: Kind;
+  tag: string;
+  id: string | null;
+  name: string | null;
+  /** The signalIL node that goes with a signalIS. */
+  half: number | null;
+  /** Own, inherited and derived values together. */
+  values: Values;
+  origins: Origins;
+  group: number | null;
+  track: number | null;
+  /** The net element (in railML 2, the track) that it lies on, and how far along that. */
+  element: number | null;
+  share: number | null;
+  offset: number | null;
+}
+
+/** The workspace as the railway code reads it. Lists come in file order, without what was removed. */
+export interface Model {
+  readonly dialect: Dialect;
+  readonly topology: Topology;
+  node(key: number): Node | undefined;
+  nodesWithId(id: string): Node[];
+  children(parent: number | null, tag?: string, limit?: number): Node[];
+  hosted(track: number): Node[];
+  holders(id: string): Holder[];
+  referrers(id: string, via?: string): Referrer[];
+  links(key: number): Link[];
+  asset(key: number): Asset | undefined;
+  assetsOn(element: number, from?: number, to?: number): Asset[];
+  /** The node's XML now, and as imported. Null where it does not exist. */
+  xml(key: number): string | null;
+  sourceXml(key: number): string | null;
+  /** The white space before the node. */
+  lead(key: number): string;
+}
+
+/** A model inside a transaction. Each write is seen by the next read. */
+export interface Store extends Model {
+  /** Replaces a node's XML, or removes the node. */
+  write(key: number, xml: string | null): void;
+  /** Reserves a node, which exists once it is written. */
+  reserve(parent: number, tag: string): number;
+  /** A child that was removed, and could be brought back. */
+  removedChild(parent: number, tag: string): number | undefined;
+  /** Whether the frame held any node in the imported file. */
+  hadChildren(parent: number): boolean;
+}
+
+export function ownValues(node: Node | undefined): Values {
+  return node?.details.values ?? {};
+}
+
+export function labelOf(subject: { name: string | null; id: string | null; tag: string }): string {
+  return subject.name ?? subject.id ?? `unnamed ${subject.tag}`;
+}
+
+/** The first node with this id that is one of these elements. */
+export function findNode(model: Model, id: unknown, ...tags: string[]): Node | undefined {
+  return typeof id === 'string' ? model.nodesWithId(id).find((node) => tags.includes(node.tag)) : undefined;
+}
+
+/** The nodes of one element that refer to an id in one way, each once. */
+export function referringNodes(model: Model, id: string | null, via: string, tag: string): Node[] {
+  if (id === null) return [];
+  const keys = model.referrers(id, via).flatMap((referrer) => (referrer.tag === tag ? referrer.node : []));
+  return [...new Set(keys)].flatMap((key) => model.node(key) ?? []);
+}

@@ -1,0 +1,7 @@
+/** Far above any real file. Past them a file is refused by name, before it can exhaust the machine. */
+export const LIMITS = {
+  fileBytes: 1024 ** 3,
+  depth: 200,
+  /** One asset, route or the like is held in memory whole. */
+  recordCharacters: 64 * 1024 ** 2,
+} as const;
