@@ -1,0 +1,25 @@
+import type { Version } from '../railml/version.ts';
+import { countUnexported } from './changes.ts';
+import { Connection } from './connection.ts';
+import { requireMeta } from './meta.ts';
+
+export interface Glance {
+  name: string;
+  sha256: string;
+  version: Version;
+  unexported: number;
+}
+
+/** Reads what a list of workspaces shows. Undefined if the file cannot be read: opening it then says why. */
+export function glanceAt(path: string): Glance | undefined {
+  let db: Connection | undefined;
+  try {
+    db = new Connection(path, { fileMustExist: true, timeout: 500 });
+    const { name, sha256 } = requireMeta(db, 'source');
+    return { name, sha256, version: requireMeta(db, 'dialect').version, unexported: countUnexported(db) };
+  } catch {
+    return undefined;
+  } finally {
+    db?.close();
+  }
+}

@@ -1,0 +1,46 @@
+import type { Connection } from '../connection.ts';
+
+/** Raise this whenever the index's tables, or what is derived into them, change: it is then rebuilt on opening. */
+export const INDEX_VERSION = 1;
+
+const TABLES: Record<string, string> = {
+  // stop and end are NULL on added nodes. A removed node keeps its row, for its place in the source.
+  node: `(
+    key INTEGER PRIMARY KEY, parent INTEGER, host INTEGER, tag TEXT NOT NULL, stop INTEGER, end INTEGER,
+    gone INTEGER NOT NULL, id TEXT, name TEXT, details TEXT
+  )`,
+  inner_id:
+    '(node INTEGER NOT NULL, seq INTEGER NOT NULL, id TEXT NOT NULL, tag TEXT NOT NULL, PRIMARY KEY (node, seq)) WITHOUT ROWID',
+  link: '(node INTEGER NOT NULL, via TEXT NOT NULL, target TEXT NOT NULL, PRIMARY KEY (node, via, target)) WITHOUT ROWID',
+  // Narrow, so that sorting and searching read little. The values are in asset_values.
+  asset: `(
+    key INTEGER PRIMARY KEY, kind TEXT NOT NULL, tag TEXT NOT NULL, half INTEGER, grp INTEGER, track INTEGER,
+    element INTEGER, share REAL, offset REAL, mileage REAL, nid_c INTEGER, nid_bg INTEGER, sort TEXT NOT NULL, search TEXT NOT NULL
+  )`,
+  asset_values: '(key INTEGER PRIMARY KEY, id TEXT, name TEXT, vals TEXT NOT NULL, origins TEXT NOT NULL)',
+  // Net differences from the source. field is empty for a whole node, and before and after are JSON.
+  change: `(
+    node INTEGER NOT NULL, field TEXT NOT NULL, change TEXT NOT NULL, before TEXT NOT NULL, after TEXT NOT NULL,
+    PRIMARY KEY (node, field)
+  ) WITHOUT ROWID`,
+};
+
+export const NODE_INDEXES = [
+  'CREATE INDEX node_id ON node (id) WHERE id IS NOT NULL',
+  'CREATE INDEX node_parent ON node (parent, tag)',
+  'CREATE INDEX node_host ON node (host) WHERE host IS NOT NULL',
+  'CREATE INDEX inner_id_id ON inner_id (id)',
+  'CREATE INDEX link_target ON link (target, via)',
+];
+
+export const ASSET_INDEXES = [
+  'CREATE INDEX asset_kind ON asset (kind, mileage, tag)',
+  'CREATE INDEX asset_element ON asset (element, offset)',
+  'CREATE INDEX asset_identity ON asset (nid_c, nid_bg) WHERE nid_bg IS NOT NULL',
+];
+
+/** Makes the index's tables anew, without their indexes: those are quicker to build after the rows. */
+export function resetIndex(db: Connection): void {
+  for (const [name, columns] of Object.entries(TABLES))
+    db.exec(`DROP TABLE IF EXISTS ${name}; CREATE TABLE ${name} ${columns}`);
+}

@@ -1,0 +1,54 @@
+import type { Connection } from './connection.ts';
+import type { Write } from './store.ts';
+
+/** One user action. */
+export interface Step {
+  seq: number;
+  label: string;
+  who: string;
+  at: string;
+  /** The key of the asset that it was mainly about. */
+  subject: number | null;
+}
+
+const COLUMNS = 'seq, label, who, at, subject';
+
+/** A new step ends the chance to redo. */
+export function appendStep(db: Connection, step: Omit<Step, 'seq'>, writes: Write[]): number {
+  db.run('DELETE FROM step WHERE undone');
+  const inserted = db.run(
+    'INSERT INTO step (label, who, at, subject) VALUES (?, ?, ?, ?)',
+    step.label,
+    step.who,
+    step.at,
+    step.subject,
+  );
+  const seq = Number(inserted.lastInsertRowid);
+  for (const { key, before, after } of writes)
+    db.run('INSERT INTO step_node VALUES (?, ?, ?, ?)', seq, key, before, after);
+  return seq;
+}
+
+export function stepToUndo(db: Connection): Step | undefined {
+  return db.row<Step>(`SELECT ${COLUMNS} FROM step WHERE NOT undone ORDER BY seq DESC LIMIT 1`);
+}
+
+export function stepToRedo(db: Connection): Step | undefined {
+  return db.row<Step>(`SELECT ${COLUMNS} FROM step WHERE seq > ? ORDER BY seq LIMIT 1`, stepToUndo(db)?.seq ?? 0);
+}
+
+export function writesOf(db: Connection, seq: number): Write[] {
+  return db.rows<Write>('SELECT key, before, after FROM step_node WHERE step = ? ORDER BY rowid', seq);
+}
+
+export function markUndone(db: Connection, seq: number, undone: boolean): void {
+  db.run('UPDATE step SET undone = ? WHERE seq = ?', undone ? 1 : 0, seq);
+}
+
+/** The steps in force that wrote a node, newest first. */
+export function historyOf(db: Connection, key: number): (Step & Write)[] {
+  return db.rows(
+    `SELECT ${COLUMNS}, key, before, after FROM step_node JOIN step ON seq = step WHERE key = ? AND NOT undone ORDER BY seq DESC`,
+    key,
+  );
+}

@@ -1,0 +1,49 @@
+import { folded } from '../railml/catalogue/sorting.ts';
+import type { Connection } from './connection.ts';
+
+export interface Candidate {
+  id: string;
+  name: string | null;
+  tag: string;
+  mileage: number | null;
+}
+
+const MOST_CANDIDATES = 50;
+
+/** What a reference could point at: the best matches first, then the nearest to a mileage. */
+export function candidates(db: Connection, tags: readonly string[], search: string, near: number | null): Candidate[] {
+  const text = folded(search.trim());
+  return db.rows<Candidate>(
+    `SELECT n.id, n.name, n.tag, a.mileage FROM node n LEFT JOIN asset a ON a.key = n.key
+     WHERE n.key IN (
+       SELECT c.key FROM (SELECT DISTINCT parent FROM node) p
+       CROSS JOIN json_each(?) t CROSS JOIN node c ON c.parent = p.parent AND c.tag = t.value
+     ) AND n.id IS NOT NULL AND NOT n.gone
+       AND (? = '' OR instr(coalesce(a.search, folded(n.id || ' ' || coalesce(n.name, ''))), ?))
+     ORDER BY lower(n.id) = ? OR lower(coalesce(n.name, '')) = ? AND n.name IS NOT NULL DESC, abs(a.mileage - ?) NULLS LAST, a.sort, n.key
+     LIMIT ${MOST_CANDIDATES}`,
+    JSON.stringify(tags),
+    text,
+    text,
+    text,
+    text,
+    near,
+  );
+}
+
+/** How many of each element with an id the file holds besides the assets. */
+export function keptElements(db: Connection): [tag: string, count: number][] {
+  return db.tuples(
+    `SELECT tag, count(*) FROM node n
+     WHERE id IS NOT NULL AND end = stop AND NOT gone
+       AND tag NOT IN ('balise', 'baliseGroup', 'signal', 'signalIS', 'signalIL', 'hasAspect', 'track')
+     GROUP BY tag ORDER BY 2 DESC, 1`,
+  );
+}
+
+/** The file's main parts, such as infrastructure and timetable. */
+export function partsOfFile(db: Connection): string[] {
+  return db.values<string>(
+    'SELECT DISTINCT tag FROM node WHERE parent = (SELECT key FROM node WHERE parent IS NULL) ORDER BY key',
+  );
+}

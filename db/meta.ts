@@ -1,0 +1,33 @@
+import type { Dialect } from '../railml/document/dialect.ts';
+import type { Connection } from './connection.ts';
+
+export interface SourceInfo {
+  name: string;
+  bytes: number;
+  sha256: string;
+  importedAt: string;
+}
+
+export interface Meta {
+  source: SourceInfo;
+  dialect: Dialect;
+  warnings: string[];
+  indexVersion: number;
+  /** Rises with every write, so that readers can tell when to look again. */
+  revision: number;
+}
+
+export function readMeta<K extends keyof Meta>(db: Connection, key: K): Meta[K] | undefined {
+  const text = db.value<string>('SELECT value FROM meta WHERE key = ?', key);
+  return text === undefined ? undefined : (JSON.parse(text) as Meta[K]);
+}
+
+export function requireMeta<K extends keyof Meta>(db: Connection, key: K): Meta[K] {
+  const value = readMeta(db, key);
+  if (value === undefined) throw new Error(`The workspace lacks its ${key}.`);
+  return value;
+}
+
+export function writeMeta<K extends keyof Meta>(db: Connection, key: K, value: Meta[K]): void {
+  db.run('INSERT OR REPLACE INTO meta VALUES (?, ?)', key, JSON.stringify(value));
+}

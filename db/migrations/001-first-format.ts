@@ -1,0 +1,36 @@
+/**
+ * What a workspace cannot do without. A node's key is its offset in the source, so these tables
+ * mean the same however the index is built.
+ */
+export const FIRST_FORMAT = `
+  CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
+
+  -- The imported bytes. start and length count UTF-16 code units of the decoded text.
+  CREATE TABLE chunk (start INTEGER PRIMARY KEY, length INTEGER NOT NULL, bytes BLOB NOT NULL);
+
+  -- Nodes that the source does not have.
+  CREATE TABLE addition (key INTEGER PRIMARY KEY, parent INTEGER NOT NULL, tag TEXT NOT NULL);
+
+  -- Each node that differs from the source. NULL means removed.
+  CREATE TABLE patch (key INTEGER PRIMARY KEY, xml TEXT);
+
+  CREATE TABLE step (
+    seq INTEGER PRIMARY KEY AUTOINCREMENT,
+    label TEXT NOT NULL,
+    who TEXT NOT NULL,
+    at TEXT NOT NULL,
+    subject INTEGER,
+    undone INTEGER NOT NULL DEFAULT 0
+  );
+  CREATE TABLE step_node (
+    step INTEGER NOT NULL REFERENCES step (seq) ON DELETE CASCADE,
+    key INTEGER NOT NULL,
+    before TEXT,
+    after TEXT,
+    UNIQUE (step, key)
+  );
+  CREATE INDEX step_node_key ON step_node (key);
+
+  -- The net changes as they stood at the last railML export.
+  CREATE TABLE exported (node INTEGER NOT NULL, field TEXT NOT NULL, after TEXT NOT NULL, PRIMARY KEY (node, field)) WITHOUT ROWID;
+`;

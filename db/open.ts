@@ -1,0 +1,76 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { basename } from 'node:path';
+import { Refusal } from '../railml/refusal.ts';
+import { Connection } from './connection.ts';
+import { APPLICATION_ID } from './create.ts';
+import { indexAssets, indexNodes } from './index/build.ts';
+import { INDEX_VERSION } from './index/schema.ts';
+import { readMeta, requireMeta } from './meta.ts';
+import { FORMAT, migrate } from './migrations/index.ts';
+import { sourceReader } from './source.ts';
+
+const SQLITE_MAGIC = 'SQLite format 3\0';
+
+function headerOf(path: string): Buffer {
+  const file = openSync(path, 'r');
+  try {
+    const header = Buffer.alloc(100);
+    return header.subarray(0, readSync(file, header, 0, 100, 0));
+  } finally {
+    closeSync(file);
+  }
+}
+
+export function isDatabase(path: string): boolean {
+  return headerOf(path).toString('latin1', 0, 16) === SQLITE_MAGIC;
+}
+
+function refuseNewer(path: string, format: number): void {
+  if (format <= FORMAT) return;
+  throw new Refusal(
+    `${basename(path)} was saved by a newer Trackside (format ${format}; this one reads up to ${FORMAT}). Update Trackside to open it.`,
+  );
+}
+
+/** Judges the file by its header, before SQLite gets a chance to write to it. */
+function checkHeader(path: string): void {
+  const header = headerOf(path);
+  if (header.length < 100 || !isDatabase(path)) {
+    throw new Refusal(`${basename(path)} is not a Trackside workspace. A railML file must be imported first.`);
+  }
+  if (header.readUInt32BE(68) !== APPLICATION_ID)
+    throw new Refusal(`${basename(path)} is another program’s database, not a Trackside workspace.`);
+  refuseNewer(path, header.readUInt32BE(60));
+}
+
+export function rebuildIndex(db: Connection): void {
+  const dialect = requireMeta(db, 'dialect');
+  const finish = (work: Iterator<unknown>): void => {
+    while (!work.next().done);
+  };
+  db.transaction('write', () => {
+    finish(indexNodes(db, sourceReader(db), { encoding: dialect.encoding, warnings: [] }));
+    finish(indexAssets(db, dialect));
+  });
+}
+
+/** Opens a workspace so that every commit is on disk when it returns, and brings it up to date. */
+export function openDatabase(path: string): Connection {
+  checkHeader(path);
+  const db = new Connection(path, { fileMustExist: true });
+  try {
+    const format = db.pragma<number>('user_version');
+    refuseNewer(path, format);
+    db.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA foreign_keys = ON;
+      PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA cache_size = -64000`);
+    if (format < FORMAT) {
+      db.run('VACUUM INTO ?', `${path}.format-${format}-${Date.now()}.bak`);
+      migrate(db);
+    }
+    if (readMeta(db, 'indexVersion') !== INDEX_VERSION) rebuildIndex(db);
+    return db;
+  } catch (error) {
+    db.close();
+    throw error;
+  }
+}

@@ -1,0 +1,133 @@
+import { isMileage } from '../railml/catalogue/display.ts';
+import type { Field, Kind } from '../railml/catalogue/field.ts';
+import { folded } from '../railml/catalogue/sorting.ts';
+import { Refusal } from '../railml/refusal.ts';
+import type { Parameter } from './connection.ts';
+
+export type Filter =
+  | { key: string; test: 'is'; value: string | boolean }
+  | { key: string; test: 'contains'; value: string }
+  | { key: string; test: 'between'; from: number | null; to: number | null }
+  | { key: string; test: 'stated' | 'unstated' }
+  | { key: 'state'; test: 'state'; value: State };
+
+export const STATES = ['edited'] as const;
+export type State = (typeof STATES)[number];
+
+export interface Query {
+  kind: Kind;
+  search: string;
+  filters: Filter[];
+  /** Null is the order of the file. */
+  sort: { key: string; descending: boolean } | null;
+}
+
+/** SQL text, in which all that users typed is a parameter. It knows the asset as `a`. */
+export interface Sql {
+  text: string;
+  parameters: Parameter[];
+}
+
+const sql = (text: string, ...parameters: Parameter[]): Sql => ({ text, parameters });
+
+function joined(parts: Sql[], glue: string): Sql {
+  return sql(parts.map((part) => `(${part.text})`).join(glue), ...parts.flatMap((part) => part.parameters));
+}
+
+const STATE_SQL: Record<State, string> = {
+  edited: 'a.key IN (SELECT node FROM change) OR a.half IN (SELECT node FROM change)',
+};
+
+/** Keys come from the catalogue, never from users, so they can stand in the text. */
+function valueSql(field: Field): string {
+  if (field.key === 'mileage') return 'a.mileage';
+  return `(SELECT vals ->> '$."${field.key}"' FROM asset_values WHERE key = a.key)`;
+}
+
+function nameSql(id: string): string {
+  return `coalesce((SELECT name FROM node WHERE id = ${id} AND NOT gone), ${id})`;
+}
+
+function fieldFor(fields: Field[], key: string): Field {
+  const field = fields.find((each) => each.key === key);
+  if (!field) throw new Refusal(`The table has no column "${key}".`);
+  return field;
+}
+
+function filterSql(fields: Field[], filter: Filter): Sql {
+  if (filter.test === 'state') return sql(STATE_SQL[filter.value]);
+  const field = fieldFor(fields, filter.key);
+  const value = valueSql(field);
+  const anyItem = (test: string, ...parameters: Parameter[]): Sql =>
+    sql(
+      `EXISTS (SELECT 1 FROM asset_values v, json_each(v.vals, '$."${field.key}"') i WHERE v.key = a.key AND (${test}))`,
+      ...parameters,
+    );
+  switch (filter.test) {
+    case 'stated':
+      return sql(`${value} IS NOT NULL`);
+    case 'unstated':
+      return sql(`${value} IS NULL`);
+    case 'between':
+      return sql(`${value} BETWEEN ? AND ?`, filter.from ?? -Infinity, filter.to ?? Infinity);
+    case 'is':
+      if (typeof filter.value === 'string') {
+        return field.list
+          ? anyItem("i.value = ? OR instr(i.value, ? || '@') = 1", filter.value, filter.value)
+          : sql(`${value} = ?`, filter.value);
+      }
+      return sql(field.type === 'flag' ? `coalesce(${value}, 0) = ?` : `${value} = ?`, filter.value ? 1 : 0);
+    case 'contains': {
+      const text = folded(filter.value);
+      if (field.key === 'name')
+        return sql('instr(folded((SELECT coalesce(name, id) FROM asset_values WHERE key = a.key)), ?)', text);
+      if (field.type !== 'reference') return anyItem('instr(folded(i.value), ?)', text);
+      const id = "substr(i.value, 1, instr(i.value || '@', '@') - 1)";
+      return anyItem(`instr(folded(${id} || ' ' || ${nameSql(id)}), ?)`, text);
+    }
+  }
+}
+
+/** "12.3" finds km 12.300 up to 12.399; "12+345" is km 12.345. */
+function kilometreSql(word: string): Sql | undefined {
+  const match = /^(-?\d{1,5})(?:[.,+](\d{0,6}))?$/.exec(word);
+  if (!match) return undefined;
+  const decimals = match[2] ?? '';
+  const size = 1000 / 10 ** decimals.length;
+  const from = Math.abs(Number(`${match[1]}.${decimals}0`)) * 1000 - 1e-6;
+  return sql(`${word.startsWith('-') ? '-' : ''}a.mileage BETWEEN ? AND ?`, from, from + size);
+}
+
+/** Each word must be in the name, an id, a designator or the NID_BG, or be the km. */
+export function searchSql(search: string): Sql {
+  const words = folded(search).match(/km\s*-?\d[\d.,+]*|\S+/g) ?? [];
+  const parts = words.map((word) => {
+    const kilometre = kilometreSql(word.replace(/^km\s*/, ''));
+    const options = [sql('instr(a.search, ?)', word), ...(kilometre ? [kilometre] : [])];
+    if (/^\d+$/.test(word)) options.push(sql('a.grp IN (SELECT key FROM asset WHERE nid_bg = ?)', Number(word)));
+    return joined(options, ' OR ');
+  });
+  return parts.length > 0 ? joined(parts, ' AND ') : sql('1');
+}
+
+export function whereSql(fields: Field[], query: Query): Sql {
+  const filters = query.filters.map((filter) => filterSql(fields, filter));
+  return joined([sql('a.kind = ?', query.kind), searchSql(query.search), ...filters], ' AND ');
+}
+
+function sortSql(field: Field): string {
+  const column = { track: 'a.track', belongsToBaliseGroup: 'a.grp' }[field.key];
+  if (column) return `(SELECT sort FROM asset WHERE key = ${column})`;
+  if (field.key === 'name') return "nullif(a.sort, '')";
+  const value = valueSql(field);
+  if (field.type === 'reference' && !field.list) return `sort_key(${nameSql(value)})`;
+  return field.list || field.type === 'text' || field.type === 'id' ? `sort_key(${value})` : value;
+}
+
+/** What is not stated comes last either way. Equal rows stay in km order. */
+export function orderSql(fields: Field[], { sort }: Query): string {
+  if (!sort) return 'a.key';
+  const field = fieldFor(fields, sort.key);
+  const ties = isMileage(field) ? 'a.key' : 'a.mileage, a.key';
+  return `${sortSql(field)} ${sort.descending ? 'DESC' : 'ASC'} NULLS LAST, ${ties}`;
+}

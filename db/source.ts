@@ -1,0 +1,64 @@
+import type { SourceChunk } from '../railml/document/splice.ts';
+import { decode, type ReadBytes } from '../railml/xml/encoding.ts';
+import type { Connection } from './connection.ts';
+
+export function storeChunk(db: Connection, chunk: SourceChunk): void {
+  db.run('INSERT INTO chunk VALUES (?, ?, ?)', chunk.start, chunk.length, chunk.bytes);
+}
+
+/** One query per chunk, so the connection stays free for other statements in between. */
+export function* sourceChunks(db: Connection): Generator<SourceChunk> {
+  for (let start = 0; ;) {
+    const chunk = db.row<SourceChunk>('SELECT start, length, bytes FROM chunk WHERE start = ?', start);
+    if (!chunk) return;
+    yield chunk;
+    start += chunk.length;
+  }
+}
+
+/** Reads the imported bytes again. Offsets must not fall from one call to the next. */
+export function sourceReader(db: Connection): ReadBytes {
+  const chunks = sourceChunks(db);
+  let held = Buffer.alloc(0);
+  let heldFrom = 0;
+  return (offset, length) => {
+    held = held.subarray(offset - heldFrom);
+    heldFrom = offset;
+    while (held.length < length) {
+      const next = chunks.next();
+      if (next.done) break;
+      held = Buffer.concat([held, next.value.bytes]);
+    }
+    return held.subarray(0, length);
+  };
+}
+
+/** Reads stretches of the imported file as text. */
+export class SourceText {
+  readonly #db: Connection;
+  readonly #encoding: string;
+  #last = { start: 0, text: '' };
+
+  constructor(db: Connection, encoding: string) {
+    this.#db = db;
+    this.#encoding = encoding;
+  }
+
+  slice(start: number, end: number): string {
+    let text = '';
+    for (let at = Math.max(0, start); at < end;) {
+      if (at < this.#last.start || at >= this.#last.start + this.#last.text.length) {
+        const chunk = this.#db.row<SourceChunk>(
+          'SELECT start, length, bytes FROM chunk WHERE start <= ? ORDER BY start DESC LIMIT 1',
+          at,
+        );
+        if (!chunk || at >= chunk.start + chunk.length) break;
+        this.#last = { start: chunk.start, text: decode(chunk.bytes, this.#encoding) };
+      }
+      const part = this.#last.text.slice(at - this.#last.start, end - this.#last.start);
+      text += part;
+      at += part.length;
+    }
+    return text;
+  }
+}

@@ -1,0 +1,92 @@
+import { KINDS, type Field, type Kind } from '../railml/catalogue/field.ts';
+import { fieldsOfKind } from '../railml/catalogue/index.ts';
+import type { Asset } from '../railml/model.ts';
+import type { Connection } from './connection.ts';
+import { requireMeta } from './meta.ts';
+import type { SqlModel } from './model.ts';
+import { orderSql, searchSql, whereSql, type Query } from './query.ts';
+
+export type Counts = Record<Kind, number>;
+
+/** The query whose result the connection's temporary table holds. */
+const ordered = new WeakMap<Connection, { signature: string; total: number }>();
+
+export function tagsOfKind(model: SqlModel, kind: Kind): string[] {
+  if (kind !== 'balise-groups') return [];
+  return model.db.values<string>('SELECT DISTINCT tag FROM asset WHERE kind = ? ORDER BY tag DESC', kind);
+}
+
+export function columnsOf(model: SqlModel, kind: Kind): Field[] {
+  return fieldsOfKind(model.dialect.version, kind, tagsOfKind(model, kind));
+}
+
+/** Sorts once per query and revision, so that a page costs the same at any depth. Returns the number of rows. */
+export function runQuery(model: SqlModel, query: Query): number {
+  const { db } = model;
+  const signature = JSON.stringify([requireMeta(db, 'revision'), query]);
+  const known = ordered.get(db);
+  if (known?.signature === signature) return known.total;
+  ordered.delete(db);
+  const fields = columnsOf(model, query.kind);
+  const where = whereSql(fields, query);
+  db.exec(
+    'CREATE TEMP TABLE IF NOT EXISTS ordering (rank INTEGER PRIMARY KEY, key INTEGER NOT NULL); DELETE FROM ordering',
+  );
+  const total = db.run(
+    `INSERT INTO ordering (key) SELECT a.key FROM asset a WHERE ${where.text} ORDER BY ${orderSql(fields, query)}`,
+    ...where.parameters,
+  ).changes;
+  ordered.set(db, { signature, total });
+  return total;
+}
+
+/** Must follow a transaction that was rolled back, as the temporary table was rolled back with it. */
+export function forgetQuery(db: Connection): void {
+  ordered.delete(db);
+}
+
+export function pageOf(model: SqlModel, query: Query, offset: number, limit: number): Asset[] {
+  runQuery(model, query);
+  const keys = model.db.values<number>('SELECT key FROM ordering WHERE rank > ? ORDER BY rank LIMIT ?', offset, limit);
+  return keys.flatMap((key) => model.asset(key) ?? []);
+}
+
+export function* allOf(model: SqlModel, query: Query): Generator<Asset> {
+  const total = runQuery(model, query);
+  for (let offset = 0; offset < total; offset += 1000) yield* pageOf(model, query, offset, 1000);
+}
+
+/** The row that an asset is in, counted from 0, or null if the query leaves it out. */
+export function rowOf(model: SqlModel, query: Query, key: number): number | null {
+  runQuery(model, query);
+  return model.db.value<number>('SELECT rank - 1 FROM ordering WHERE key = ?', key) ?? null;
+}
+
+export function wholeTable(kind: Kind): Query {
+  return { kind, search: '', filters: [], sort: null };
+}
+
+export function countAssets(db: Connection, search = ''): Counts {
+  const where = searchSql(search);
+  const scan = search.trim() === '' ? '' : 'NOT INDEXED';
+  const found = new Map(
+    db.tuples<[Kind, number]>(
+      `SELECT kind, count(*) FROM asset a ${scan} WHERE ${where.text} GROUP BY kind`,
+      ...where.parameters,
+    ),
+  );
+  return Object.fromEntries(KINDS.map((kind) => [kind, found.get(kind) ?? 0])) as Counts;
+}
+
+/** The assets on a track in km order, or where it has no mileage in their order along it. */
+export function assetsOfTrack(model: SqlModel, track: number, elements: number[]): Asset[] {
+  return model
+    .assetsWhere('a.element IN (SELECT value FROM json_each(?)) AND a.track = ?', JSON.stringify(elements), track)
+    .sort(
+      (a, b) =>
+        Number(a.values['mileage'] ?? Infinity) - Number(b.values['mileage'] ?? Infinity) ||
+        elements.indexOf(a.element ?? 0) - elements.indexOf(b.element ?? 0) ||
+        (a.share ?? 0) - (b.share ?? 0) ||
+        a.key - b.key,
+    );
+}
