@@ -1,0 +1,50 @@
+import type { Command } from 'commander';
+import { listAssets, readFrom, showAsset } from '../../electron/service/commands.ts';
+import { netChanges } from '../../electron/service/views/changes.ts';
+import type { Kind } from '../../railml/catalogue/field.ts';
+import { plainText } from '../../railml/catalogue/values.ts';
+import { kindArgument, type JsonOption } from '../arguments.ts';
+import { printJson, printJsonArray, printTable, tell } from '../output.ts';
+
+export function addReadCommands(program: Command): void {
+  program
+    .command('list')
+    .description('list the assets of one kind, in file order')
+    .argument('<workspace>')
+    .addArgument(kindArgument())
+    .option('--json', 'an array of objects by field key, with every field')
+    .action((path: string, kind: Kind, { json }: JsonOption) =>
+      readFrom(path, (model) => {
+        const { columns, assets } = listAssets(model, kind);
+        if (json) printJsonArray(assets);
+        else printTable([columns, ...Array.from(assets, (values) => columns.map((key) => plainText(values[key])))]);
+      }),
+    );
+
+  program
+    .command('show')
+    .description('show one asset, with inherited values resolved')
+    .argument('<workspace>')
+    .argument('<id>')
+    .option('--json', 'one object by field key')
+    .action(async (path: string, id: string, { json }: JsonOption) => {
+      const { values, remarks } = await readFrom(path, (model) => showAsset(model, id));
+      if (json) return printJson(values);
+      printTable(
+        Object.entries(values).map(([key, value]) => [key, plainText(value), remarks[key] ? `(${remarks[key]})` : '']),
+      );
+    });
+
+  program
+    .command('changes')
+    .description('list the net differences from the imported file')
+    .argument('<workspace>')
+    .option('--json', 'an array of {id, kind, change, field, before, after}')
+    .action(async (path: string, { json }: JsonOption) => {
+      const changes = await readFrom(path, netChanges);
+      if (json) return printJsonArray(changes);
+      if (changes.length === 0) return tell('No changes.');
+      const columns = ['id', 'kind', 'change', 'field', 'before', 'after'] as const;
+      printTable([[...columns], ...changes.map((change) => columns.map((key) => plainText(change[key])))]);
+    });
+}

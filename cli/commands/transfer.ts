@@ -1,0 +1,50 @@
+import { Option, type Command } from 'commander';
+import { importFile, withWorkspace } from '../../electron/service/commands.ts';
+import { exportTo, type ExportRequest } from '../../electron/service/transfer/export.ts';
+import { KINDS, type Kind } from '../../railml/catalogue/field.ts';
+import type { JsonOption } from '../arguments.ts';
+import { printJson, printTable, tell, withProgress } from '../output.ts';
+
+interface ExportOptions {
+  output: string;
+  csv?: Kind;
+  semicolon?: boolean;
+}
+
+export function addTransferCommands(program: Command): void {
+  program
+    .command('import')
+    .description('read a railML file into a new workspace')
+    .argument('<file>')
+    .requiredOption('-o, --output <workspace>', 'the workspace to create; never overwritten')
+    .option('--json', 'the version, counts, warnings and kept elements as an object')
+    .action(async (file: string, { output, json }: { output: string } & JsonOption) => {
+      const summary = await withProgress((watch) => importFile(file, output, watch));
+      for (const warning of summary.warnings) tell(`Warning: ${warning}`);
+      if (json) return printJson(summary);
+      printTable([['railML', summary.version], ...KINDS.map((kind) => [kind, String(summary.counts[kind])])]);
+      const kept = Object.entries(summary.kept).map(([tag, count]) => `${count} ${tag}`);
+      if (KINDS.every((kind) => summary.counts[kind] === 0)) {
+        tell(`The file has no balises, signals or tracks. It holds: ${summary.parts.join(', ') || 'nothing'}.`);
+      }
+      if (kept.length > 0) tell(`Kept, but not shown: ${kept.join(', ')}.`);
+    });
+
+  program
+    .command('export')
+    .description('write the railML file with the edits, or one table as CSV')
+    .argument('<workspace>')
+    .requiredOption('-o, --output <file>', 'the file to write')
+    .addOption(new Option('--csv <kind>', 'write this table as CSV').choices(KINDS))
+    .option('--semicolon', 'separate with semicolons and write decimal commas')
+    .action(async (path: string, { output, csv, semicolon = false }: ExportOptions, command: Command) => {
+      if (semicolon && !csv) command.error('error: --semicolon goes with --csv');
+      const request: ExportRequest = csv
+        ? { format: 'csv', query: { kind: csv, search: '', filters: [], sort: null }, columns: null, semicolon }
+        : { format: 'railml' };
+      await withWorkspace(path, (workspace) => exportTo(workspace, request, output));
+      tell(`Wrote ${output}.`);
+      if (/\.railmlx?$/i.test(output))
+        tell('Note: railML.org reserves this ending for certified software. Prefer .xml.');
+    });
+}

@@ -1,0 +1,29 @@
+import { Command, CommanderError } from 'commander';
+import { toFailure } from '../electron/service/files/failures.ts';
+import { version } from '../package.json';
+import { addEditCommands } from './commands/edit.ts';
+import { addReadCommands } from './commands/read.ts';
+import { addServeCommand } from './commands/serve.ts';
+import { addTransferCommands } from './commands/transfer.ts';
+import { tell } from './output.ts';
+
+const program = new Command('trackside')
+  .description('An offline inventory of railway trackside assets, for railML files.')
+  .version(version)
+  .showHelpAfterError('Add --help to see the usage.')
+  .exitOverride();
+
+addTransferCommands(program);
+addReadCommands(program);
+addEditCommands(program);
+addServeCommand(program);
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+    return;
+  }
+  tell(toFailure(error).message);
+  if (process.env['TRACKSIDE_DEBUG']) console.error(error);
+  process.exitCode = 1;
+});

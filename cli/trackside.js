@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+// Starts the built command on a Node that better-sqlite3 can run on. Plain JavaScript: Node 20 runs it as it is.
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const here = fileURLToPath(import.meta.url);
+const root = join(dirname(here), '..');
+const require = createRequire(import.meta.url);
+
+/** @returns {string | undefined} The Node that came with the `node` package. */
+function newerNode() {
+  try {
+    const folder = join(dirname(require.resolve('node/package.json')), 'bin');
+    return [join(folder, 'node.exe'), join(folder, 'node')].find((path) => existsSync(path));
+  } catch {
+    return undefined;
+  }
+}
+
+// In a checkout, the command installs and builds what it lacks.
+if (existsSync(join(root, 'build', 'prepare.js'))) {
+  const { prepare } = await import('../build/prepare.js');
+  prepare();
+}
+
+if (Number(process.versions.napi) >= 10) {
+  require(join(root, 'dist', 'cli.cjs'));
+} else {
+  const node = newerNode();
+  if (!node) {
+    console.error(
+      'Trackside needs Node 22.14 or later, or its optional "node" package. Install it again with install scripts allowed.',
+    );
+    process.exit(1);
+  }
+  const child = spawn(node, [join(root, 'dist', 'cli.cjs'), ...process.argv.slice(2)], { stdio: 'inherit' });
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
+    process.on(signal, () => child.kill(signal));
+  child.on('exit', (code) => process.exit(code ?? 1));
+}

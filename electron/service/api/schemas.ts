@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { STATES, type Query } from '../../../db/query.ts';
+import { KINDS } from '../../../railml/catalogue/field.ts';
+
+export const key = z.number().int().nonnegative();
+export const kind = z.enum(KINDS);
+export const text = z.string().max(1000);
+export const value = z.union([z.string(), z.number(), z.boolean(), z.array(z.string()), z.null()]);
+export const inputs = z.record(z.string(), value);
+
+const filter = z.discriminatedUnion('test', [
+  z.object({ key: text, test: z.literal('is'), value: z.union([text, z.boolean()]) }),
+  z.object({ key: text, test: z.literal('contains'), value: text }),
+  z.object({ key: text, test: z.literal('between'), from: z.number().nullable(), to: z.number().nullable() }),
+  z.object({ key: text, test: z.enum(['stated', 'unstated']) }),
+  z.object({ key: z.literal('state'), test: z.literal('state'), value: z.enum(STATES) }),
+]);
+
+export const querySchema: z.ZodType<Query, Query> = z.object({
+  kind,
+  search: z.string().max(200),
+  filters: z.array(filter).max(50),
+  sort: z.object({ key: text, descending: z.boolean() }).nullable(),
+});

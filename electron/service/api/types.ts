@@ -1,0 +1,33 @@
+import type { Failure } from '../files/failures.ts';
+import type { HOST_METHODS } from './host.ts';
+import type { Method } from './method.ts';
+import type { PAGE_METHODS } from './page.ts';
+
+export type { Progress } from '../../../db/create.ts';
+export type { Candidate } from '../../../db/lookup.ts';
+export type { Filter, Query, State } from '../../../db/query.ts';
+export type { Counts } from '../../../db/tables.ts';
+export type { Failure } from '../files/failures.ts';
+export type { Settings } from '../files/preferences.ts';
+export type { Opened, Recent } from '../session.ts';
+export type { ExportRequest } from '../transfer/export.ts';
+export type { DescribedChange } from '../views/changes.ts';
+export type { Detail, Related } from '../views/detail.ts';
+export type { GroupView, Member } from '../views/members.ts';
+export type { Brief, Page, Row, Target, Targets } from '../views/rows.ts';
+export type { Status, Summary } from '../views/status.ts';
+
+export type Caller = 'page' | 'host';
+export type Reply<T> = { ok: true; value: T } | { ok: false; failure: Failure };
+
+export type PageApi = typeof PAGE_METHODS;
+export type HostApi = typeof HOST_METHODS;
+export type ArgumentsOf<M> = M extends Method<infer A, unknown> ? A : never;
+export type ResultOf<M> = M extends { run: (...args: never[]) => infer R } ? Awaited<R> : never;
+
+/** The host methods that take a file from the user. */
+export type FileUse = 'open';
+
+/** What the menu, the system or a shortcut can ask the page to do. */
+export type Command =
+  'open' | 'open-given' | 'close' | 'export-railml' | 'export-csv' | 'undo' | 'redo' | 'search' | 'settings' | 'help';

@@ -1,0 +1,85 @@
+import type { Outcome } from '../../db/workspace.ts';
+import { allOf, columnsOf, wholeTable } from '../../db/tables.ts';
+import type { SqlStore } from '../../db/store.ts';
+import { Workspace } from '../../db/workspace.ts';
+import type { Field, Kind, Values } from '../../railml/catalogue/field.ts';
+import { defaultColumns, fieldsOfAsset } from '../../railml/catalogue/index.ts';
+import { valueOf } from '../../railml/catalogue/values.ts';
+import { labelOf, type Asset } from '../../railml/model.ts';
+import { explained } from './files/failures.ts';
+import { Preferences } from './files/preferences.ts';
+import { openSource } from './files/source.ts';
+import { importSource, type Watch } from './transfer/import.ts';
+import { assetById } from './views/find.ts';
+import { summaryOf, type Summary } from './views/status.ts';
+
+// The use cases in the form that one-off commands need: by path and id, not by session and key.
+
+export async function withWorkspace<T>(path: string, work: (workspace: Workspace) => T | Promise<T>): Promise<T> {
+  let workspace: Workspace;
+  try {
+    workspace = new Workspace(path);
+  } catch (error) {
+    throw explained(error, path);
+  }
+  try {
+    return await work(workspace);
+  } finally {
+    workspace.close();
+  }
+}
+
+export function readFrom<T>(path: string, read: (model: SqlStore) => T): Promise<T> {
+  return withWorkspace(path, (workspace) => workspace.read(read));
+}
+
+export function actOn<T extends Outcome>(
+  path: string,
+  action: (store: SqlStore) => T,
+): Promise<T & { changed: boolean }> {
+  return withWorkspace(path, (workspace) => workspace.act(new Preferences().settings().userName, action));
+}
+
+export async function importFile(file: string, path: string, watch?: Watch): Promise<Summary> {
+  const source = openSource(file);
+  try {
+    await importSource(source, path, watch);
+  } finally {
+    source.close();
+  }
+  return readFrom(path, summaryOf);
+}
+
+function byFieldKey(fields: Field[], asset: Asset): Values {
+  return Object.fromEntries(fields.map((field) => [field.key, valueOf(asset.values, field)]));
+}
+
+export interface Listing {
+  /** The keys that a plain-text table shows. */
+  columns: string[];
+  assets: Iterable<Values>;
+}
+
+export function listAssets(model: SqlStore, kind: Kind): Listing {
+  const fields = columnsOf(model, kind);
+  function* assets(): Generator<Values> {
+    for (const asset of allOf(model, wholeTable(kind))) yield byFieldKey(fields, asset);
+  }
+  return { columns: [...new Set(['id', ...defaultColumns(kind, fields)])], assets: assets() };
+}
+
+export interface Shown {
+  values: Values;
+  /** For each value that the asset does not state itself, where it comes from. */
+  remarks: Record<string, string>;
+}
+
+export function showAsset(model: SqlStore, id: string): Shown {
+  const asset = assetById(model, id);
+  const fields = [...columnsOf(model, asset.kind), ...fieldsOfAsset(model.dialect.version, asset.kind, asset.tag)];
+  const remarks = Object.entries(asset.origins).map(([key, origin]): [string, string] => {
+    const source = origin === 'derived' ? undefined : model.asset(origin);
+    return [key, source ? `inherited from ${labelOf(source)}` : 'derived'];
+  });
+  return { values: byFieldKey(fields, asset), remarks: Object.fromEntries(remarks) };
+}

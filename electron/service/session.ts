@@ -1,0 +1,164 @@
+import { createHash } from 'node:crypto';
+import { constants, copyFileSync, existsSync, mkdirSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Progress } from '../../db/create.ts';
+import { isDatabase } from '../../db/open.ts';
+import { glanceAt, type Glance } from '../../db/glance.ts';
+import { Workspace } from '../../db/workspace.ts';
+import { Refusal } from '../../railml/refusal.ts';
+import { explained } from './files/failures.ts';
+import type { Preferences } from './files/preferences.ts';
+import { checksumOf, openSource } from './files/source.ts';
+import { importSource, type Watch } from './transfer/import.ts';
+
+export interface Opened {
+  /** False if earlier work was resumed. */
+  imported: boolean;
+}
+
+export interface Recent extends Partial<Glance> {
+  /** Stands for the workspace's path, which pages are never told. */
+  token: string;
+  name: string;
+  openedAt: string;
+  missing: boolean;
+}
+
+/** A file that a host hands over. An upload is a temporary copy, which goes when the call ends. */
+export interface GivenFile {
+  path: string;
+  uploadedAs?: string;
+}
+
+const MOST_RECENT = 12;
+
+/** One window's work: its open workspace, and the long task that may be running. */
+export class Session {
+  readonly preferences: Preferences;
+  readonly samplePath: string;
+  #workspace: Workspace | undefined;
+  #task: { controller: AbortController; progress: Progress } | undefined;
+
+  constructor(preferences: Preferences, samplePath: string) {
+    this.preferences = preferences;
+    this.samplePath = samplePath;
+  }
+
+  get isOpen(): boolean {
+    return this.#workspace !== undefined;
+  }
+
+  get workspace(): Workspace {
+    if (!this.#workspace) throw new Refusal('No file is open.');
+    return this.#workspace;
+  }
+
+  get who(): string {
+    return this.preferences.settings().userName;
+  }
+
+  get progress(): Progress | null {
+    return this.#task?.progress ?? null;
+  }
+
+  cancel(): void {
+    this.#task?.controller.abort();
+  }
+
+  async watched<T>(work: (watch: Watch) => Promise<T>): Promise<T> {
+    if (this.#task) throw new Refusal('Another file is still being read. Wait for it, or cancel it.');
+    const task = { controller: new AbortController(), progress: { stage: 'Reading the file', done: 0 } };
+    this.#task = task;
+    try {
+      return await work({ signal: task.controller.signal, onProgress: (progress) => (task.progress = progress) });
+    } finally {
+      this.#task = undefined;
+    }
+  }
+
+  /** Opens a workspace, or a railML file. A file that was opened before resumes its workspace. */
+  async open({ path, uploadedAs }: GivenFile): Promise<Opened> {
+    const source = openSource(path, uploadedAs);
+    try {
+      if (isDatabase(path) && uploadedAs === undefined) return this.openWorkspace(resolve(path));
+      const sha256 = checksumOf(source);
+      const sourcePath = uploadedAs === undefined ? resolve(path) : null;
+      const earlier = this.preferences.recent().find(({ workspace }) => glanceAt(workspace)?.sha256 === sha256);
+      const target = earlier?.workspace ?? this.#placeFor(source.name, sha256);
+      if (existsSync(target)) return this.openWorkspace(target, sourcePath);
+      if (isDatabase(path)) {
+        new Workspace(path).close();
+        copyFileSync(path, target, constants.COPYFILE_EXCL);
+        return this.openWorkspace(target);
+      }
+      await this.watched((watch) => importSource(source, target, watch));
+      this.openWorkspace(target, sourcePath);
+      return { imported: true };
+    } finally {
+      source.close();
+    }
+  }
+
+  #placeFor(name: string, sha256: string): string {
+    const folder = join(this.preferences.folder, 'workspaces');
+    mkdirSync(folder, { recursive: true });
+    const stem = name
+      .replace(/\.\w+$/, '')
+      .replace(/[^\p{L}\p{N}]+/gu, '-')
+      .slice(0, 50);
+    for (let attempt = 0; ; attempt++) {
+      const path = join(folder, `${stem}-${sha256.slice(0, 10)}${attempt > 0 ? `-${attempt}` : ''}.trackside`);
+      if (!existsSync(path) || glanceAt(path)?.sha256 === sha256) return path;
+    }
+  }
+
+  openWorkspace(path: string, sourcePath: string | null = null): Opened {
+    let workspace: Workspace;
+    try {
+      workspace = new Workspace(path);
+    } catch (error) {
+      throw explained(error, path);
+    }
+    this.close();
+    this.#workspace = workspace;
+    this.preferences.noteOpened(path, sourcePath);
+    return { imported: false };
+  }
+
+  /** The latest work, and all older work that still has changes to export. */
+  recent(): Recent[] {
+    return this.preferences
+      .recent()
+      .map(({ workspace, openedAt }) => ({
+        token: tokenOf(workspace),
+        name: basename(workspace),
+        openedAt,
+        missing: !existsSync(workspace),
+        ...glanceAt(workspace),
+      }))
+      .filter((entry, index) => index < MOST_RECENT || (entry.unexported ?? 0) > 0);
+  }
+
+  pathOf(token: string): string {
+    const entry = this.preferences.recent().find(({ workspace }) => tokenOf(workspace) === token);
+    if (!entry) throw new Refusal('That work is no longer in the list.');
+    return entry.workspace;
+  }
+
+  close(): void {
+    this.#workspace?.close();
+    this.#workspace = undefined;
+  }
+
+  /** Lets a running task clear up after itself, then closes. */
+  async end(): Promise<void> {
+    this.cancel();
+    while (this.#task) await sleep(20);
+    this.close();
+  }
+}
+
+function tokenOf(path: string): string {
+  return createHash('sha256').update(path).digest('hex').slice(0, 16);
+}

@@ -1,0 +1,96 @@
+import { storedChanges, type ChangeKind, type StoredChange } from '../../../db/changes.ts';
+import { historyOf } from '../../../db/journal.ts';
+import type { SqlModel } from '../../../db/model.ts';
+import { differences, sourceValues, valuesInXml } from '../../../railml/assets/differences.ts';
+import { assetOfNode } from '../../../railml/assets/signals.ts';
+import { displayValue, inWords } from '../../../railml/catalogue/display.ts';
+import type { Field, Value } from '../../../railml/catalogue/field.ts';
+import { fieldsOfTag, kindOf } from '../../../railml/catalogue/index.ts';
+import { isAssetTag } from '../../../railml/document/outline.ts';
+import { labelOf } from '../../../railml/model.ts';
+import { briefOf, targetsOf, type Brief } from './rows.ts';
+
+/** One net difference from the imported file, as `changes --json` gives it. */
+export interface Change {
+  id: string | null;
+  /** The asset's kind, or for any other part of the file its element name. */
+  kind: string;
+  change: ChangeKind;
+  field: string | null;
+  before: Value;
+  after: Value;
+}
+
+export interface DescribedChange extends Change {
+  node: number;
+  /** Null if it was removed, or is not an asset. */
+  asset: Brief | null;
+  label: string;
+  what: string;
+  beforeText: string;
+  afterText: string;
+  who: string;
+  at: string;
+}
+
+function plain(model: SqlModel, stored: StoredChange): Change {
+  const { node, tag, change, field } = stored;
+  const asset = assetOfNode(model, node);
+  const isAsset = isAssetTag(tag, model.dialect.version);
+  const kind = asset?.kind ?? (isAsset ? kindOf(tag, sourceValues(model, node)) : tag);
+  const whole = field === '';
+  const id = whole ? stored.id : (asset?.id ?? stored.id);
+  return {
+    id,
+    kind,
+    change,
+    field: whole ? null : field,
+    before: whole ? null : stored.before,
+    after: whole ? null : stored.after,
+  };
+}
+
+export function netChanges(model: SqlModel): Change[] {
+  return storedChanges(model.db).map((stored) => plain(model, stored));
+}
+
+export function valueText(model: SqlModel, field: Field, value: Value | undefined): string {
+  const targets = Object.entries(targetsOf(model, [field], [{ [field.key]: value ?? null }]));
+  return displayValue(field, value, Object.fromEntries(targets.map(([id, target]) => [id, target.label])));
+}
+
+function wholeChange({ tag, change }: StoredChange, isAsset: boolean): string {
+  if (tag === 'signalIL') return `Interlocking half ${change}`;
+  if (isAsset) return change === 'changed' ? 'XML changed' : change === 'added' ? 'Added' : 'Removed';
+  return change === 'changed' ? `Reference removed from ${inWords(tag)}` : `Removed ${inWords(tag)}`;
+}
+
+function describe(model: SqlModel, stored: StoredChange): DescribedChange {
+  const { node, tag } = stored;
+  const asset = assetOfNode(model, node);
+  const field = fieldsOfTag(model.dialect.version, tag).find((each) => each.key === stored.field);
+  const step = historyOf(model.db, node).find(
+    ({ before, after }) =>
+      !field ||
+      differences(model, tag, valuesInXml(model, before), valuesInXml(model, after)).some(
+        (each) => each.field === field.key,
+      ),
+  );
+  return {
+    ...plain(model, stored),
+    node,
+    asset: asset ? briefOf(asset) : null,
+    label: labelOf(asset ?? stored),
+    what: field?.label ?? wholeChange(stored, isAssetTag(tag, model.dialect.version)),
+    beforeText: field ? valueText(model, field, stored.before) : '',
+    afterText: field ? valueText(model, field, stored.after) : '',
+    who: step?.who ?? '',
+    at: step?.at ?? '',
+  };
+}
+
+export function describedChanges(model: SqlModel, limit = Infinity): DescribedChange[] {
+  return storedChanges(model.db)
+    .slice(0, limit)
+    .map((stored) => describe(model, stored));
+}

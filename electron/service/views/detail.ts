@@ -1,0 +1,154 @@
+import { historyOf, type Step } from '../../../db/journal.ts';
+import type { SqlModel } from '../../../db/model.ts';
+import { assetsOfTrack } from '../../../db/tables.ts';
+import { differences, sourceValues, valuesInXml, type Difference } from '../../../railml/assets/differences.ts';
+import { assetOfNode, signalsShowing } from '../../../railml/assets/signals.ts';
+import type { Kind, Values } from '../../../railml/catalogue/field.ts';
+import { fieldsOfAsset } from '../../../railml/catalogue/index.ts';
+import { numberOf, sameValue } from '../../../railml/catalogue/values.ts';
+import { labelOf, ownValues, type Asset, type Model, type Node } from '../../../railml/model.ts';
+import { extentOf } from '../../../railml/position/extent.ts';
+import { positionOf } from '../../../railml/position/position.ts';
+import { groupView, type GroupView } from './members.ts';
+import { briefOf, rowFor, targetsOf, type Brief, type Row, type Targets } from './rows.ts';
+
+export interface Related {
+  title: string;
+  total: number;
+  assets: Brief[];
+}
+
+export interface Detail extends Row {
+  kind: Kind;
+  tag: string;
+  isNew: boolean;
+  hasHalf: boolean;
+  /** What each edited field held in the imported file. */
+  original: Values;
+  /** The assets that values are inherited from, by key. */
+  sources: Record<number, Brief>;
+  targets: Targets;
+  group: GroupView | null;
+  related: Related[];
+  history: (Step & { differences: Difference[] })[];
+  xml: { now: string; imported: string | null }[];
+}
+
+const MOST_RELATED = 300;
+
+export function nodesOf(model: Model, asset: Asset): Node[] {
+  return [asset.key, asset.half].flatMap((key) => (key === null ? [] : (model.node(key) ?? [])));
+}
+
+function originalOf(model: Model, asset: Asset): Values {
+  const original: Values = {};
+  for (const node of nodesOf(model, asset)) {
+    const isImported = model.sourceXml(node.key) !== null;
+    if (!isImported && node.key === asset.key) continue;
+    const imported = sourceValues(model, node.key);
+    for (const { field, before } of differences(model, node.tag, imported, ownValues(node))) original[field] = before;
+    // A mileage that is worked out has changed too, when the position has.
+    const [was, is] = [imported, ownValues(node)].map((values) => positionOf(model, node, values).mileage);
+    if (!sameValue(was, is)) original['mileage'] = was ?? null;
+  }
+  return original;
+}
+
+function relatedTo(model: SqlModel, asset: Asset): Related[] {
+  const list = (title: string, assets: Asset[]): Related => ({
+    title,
+    total: assets.length,
+    assets: assets.slice(0, MOST_RELATED).map(briefOf),
+  });
+  const byMileage = (a: Asset, b: Asset): number =>
+    (numberOf(a.values['mileage']) ?? 0) - (numberOf(b.values['mileage']) ?? 0);
+  const referring = (...vias: string[]): Asset[] => {
+    const referrers = asset.id === null ? [] : model.referrers(asset.id).filter(({ via }) => vias.includes(via));
+    return [...new Set(referrers.map(({ node }) => node))]
+      .flatMap((key) => assetOfNode(model, key) ?? [])
+      .sort(byMileage);
+  };
+  const node = model.node(asset.key);
+  const always: Related[] = [];
+  if (asset.kind === 'tracks' && node) {
+    const elements = extentOf(model, node).parts.map((part) => part.element.key);
+    always.push(list('Assets on this track', assetsOfTrack(model, asset.key, elements)));
+  }
+  if (asset.kind === 'aspects') {
+    const signals = signalsShowing(model, asset.id ?? '').flatMap((key) => model.asset(key) ?? []);
+    always.push(list('Signals that show it', signals.sort(byMileage)));
+  }
+  const optional = [
+    list('Signals it protects', referring('protectedByBaliseGroup', 'connectedWithBaliseGroup', 'baliseGroupRef')),
+    list('Balise groups connected with it', referring('connectedWithInfrastructureElement')),
+    list('Based on this template', referring('basedOnTemplate')),
+    list('Parts', asset.kind === 'balise-groups' ? [] : referring('belongsToParent')),
+  ];
+  return [...always, ...optional.filter((related) => related.total > 0)];
+}
+
+function historyFor(model: SqlModel, nodes: Node[]): Detail['history'] {
+  const steps = new Map<number, Detail['history'][number]>();
+  for (const node of nodes) {
+    for (const { seq, label, who, at, subject, before, after } of historyOf(model.db, node.key).slice(0, 100)) {
+      const changed =
+        before === null ? [] : differences(model, node.tag, valuesInXml(model, before), valuesInXml(model, after));
+      steps.set(seq, {
+        seq,
+        label,
+        who,
+        at,
+        subject,
+        differences: [...(steps.get(seq)?.differences ?? []), ...changed],
+      });
+    }
+  }
+  return [...steps.values()].sort((a, b) => b.seq - a.seq);
+}
+
+/** A record's XML without the indentation that it has in its file. */
+function outdented(xml: string, lead: string): string {
+  const indent = lead.replace(/[\r\n]/g, '');
+  return xml
+    .split(/\r\n?|\n/)
+    .map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line))
+    .join('\n');
+}
+
+export function detailOf(model: SqlModel, asset: Asset): Detail {
+  const nodes = nodesOf(model, asset);
+  const original = originalOf(model, asset);
+  const history = historyFor(model, nodes);
+  const group = asset.kind === 'balise-groups' ? asset : asset.group === null ? undefined : model.asset(asset.group);
+  const sources = Object.values(asset.origins).flatMap((origin) =>
+    origin === 'derived' ? [] : (model.asset(origin) ?? []),
+  );
+  const past = history
+    .flatMap((step) => step.differences)
+    .flatMap(({ field, before, after }) => [{ [field]: before }, { [field]: after }]);
+  return {
+    ...rowFor(model, asset),
+    label: labelOf(asset),
+    kind: asset.kind,
+    tag: asset.tag,
+    isNew: model.sourceXml(asset.key) === null,
+    hasHalf: asset.half !== null,
+    original,
+    sources: Object.fromEntries(sources.map((source) => [source.key, briefOf(source)])),
+    targets: targetsOf(model, fieldsOfAsset(model.dialect.version, asset.kind, asset.tag), [
+      asset.values,
+      original,
+      ...past,
+    ]),
+    group: group ? groupView(model, group) : null,
+    related: relatedTo(model, asset),
+    history,
+    xml: nodes.map(({ key }) => {
+      const imported = model.sourceXml(key);
+      return {
+        now: outdented(model.xml(key) ?? '', model.lead(key)),
+        imported: imported && outdented(imported, model.lead(key)),
+      };
+    }),
+  };
+}

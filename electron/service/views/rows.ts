@@ -1,0 +1,76 @@
+import { changedFields } from '../../../db/changes.ts';
+import type { SqlModel } from '../../../db/model.ts';
+import type { Query } from '../../../db/query.ts';
+import { columnsOf, pageOf, runQuery } from '../../../db/tables.ts';
+import { assetOfNode } from '../../../railml/assets/signals.ts';
+import type { Field, Kind, Values } from '../../../railml/catalogue/field.ts';
+import { firstsOf, numberOf } from '../../../railml/catalogue/values.ts';
+import { labelOf, type Asset, type Model, type Origins } from '../../../railml/model.ts';
+
+/** Enough to name an asset and go to it. */
+export interface Brief {
+  key: number;
+  kind: Kind;
+  label: string;
+  mileage: number | null;
+}
+
+/** What an id refers to. `asset` is set if that can be opened. */
+export interface Target {
+  label: string;
+  asset: Pick<Brief, 'key' | 'kind'> | null;
+}
+
+/** By id. An id that nothing has is left out. */
+export type Targets = Record<string, Target>;
+
+export interface Row {
+  key: number;
+  label: string;
+  values: Values;
+  origins: Origins;
+  /** The keys of the edited fields. An empty key means that the asset, or one half of it, is new. */
+  edited: string[];
+}
+
+export interface Page {
+  total: number;
+  rows: Row[];
+  targets: Targets;
+}
+
+export function briefOf(asset: Asset): Brief {
+  return { key: asset.key, kind: asset.kind, label: labelOf(asset), mileage: numberOf(asset.values['mileage']) };
+}
+
+export function targetsOf(model: Model, fields: Field[], all: Values[]): Targets {
+  const targets = new Map<string, Target>();
+  for (const field of fields.filter((each) => each.type === 'reference')) {
+    for (const id of all.flatMap((values) => firstsOf(field, values[field.key]))) {
+      const holders = targets.has(id) ? [] : model.holders(id);
+      const holder = holders.find(({ tag }) => field.targets?.includes(tag)) ?? holders[0];
+      if (!holder) continue;
+      const asset = holder.inner ? undefined : assetOfNode(model, holder.node);
+      targets.set(id, {
+        label: asset?.name ?? holder.name ?? id,
+        asset: asset ? { key: asset.key, kind: asset.kind } : null,
+      });
+    }
+  }
+  return Object.fromEntries(targets);
+}
+
+export function rowFor(model: SqlModel, asset: Asset): Row {
+  const { key, values, origins } = asset;
+  return { key, label: labelOf(asset), values, origins, edited: changedFields(model.db, key, asset.half) };
+}
+
+export function tablePage(model: SqlModel, query: Query, offset: number, limit: number): Page {
+  const rows = pageOf(model, query, offset, limit).map((asset) => rowFor(model, asset));
+  const targets = targetsOf(
+    model,
+    columnsOf(model, query.kind),
+    rows.map((row) => row.values),
+  );
+  return { total: runQuery(model, query), rows, targets };
+}

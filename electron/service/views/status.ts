@@ -1,0 +1,58 @@
+import { countChanges, countUnexported } from '../../../db/changes.ts';
+import { stepToRedo, stepToUndo } from '../../../db/journal.ts';
+import { keptElements, partsOfFile } from '../../../db/lookup.ts';
+import { requireMeta, type SourceInfo } from '../../../db/meta.ts';
+import type { SqlModel } from '../../../db/model.ts';
+import { countAssets, tagsOfKind, type Counts } from '../../../db/tables.ts';
+import type { Version } from '../../../railml/version.ts';
+
+/** What the screens show at all times. */
+export interface Status {
+  source: SourceInfo;
+  version: Version;
+  revision: number;
+  counts: Counts;
+  /** The elements that this file writes its balise groups as. */
+  groupTags: string[];
+  changes: number;
+  unexported: number;
+  undo: string | null;
+  redo: string | null;
+}
+
+/** What an import found. */
+export interface Summary {
+  version: Version;
+  encoding: string;
+  counts: Counts;
+  warnings: string[];
+  parts: string[];
+  /** Elements that are kept and exported, but have no table. */
+  kept: Record<string, number>;
+}
+
+export function statusOf(model: SqlModel): Status {
+  const { db } = model;
+  return {
+    source: requireMeta(db, 'source'),
+    version: model.dialect.version,
+    revision: requireMeta(db, 'revision'),
+    counts: countAssets(db),
+    groupTags: tagsOfKind(model, 'balise-groups'),
+    changes: countChanges(db),
+    unexported: countUnexported(db),
+    undo: stepToUndo(db)?.label ?? null,
+    redo: stepToRedo(db)?.label ?? null,
+  };
+}
+
+export function summaryOf({ db, dialect }: SqlModel): Summary {
+  return {
+    version: dialect.version,
+    encoding: dialect.encoding,
+    counts: countAssets(db),
+    warnings: requireMeta(db, 'warnings'),
+    parts: partsOfFile(db),
+    kept: Object.fromEntries(keptElements(db)),
+  };
+}
