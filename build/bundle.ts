@@ -1,0 +1,51 @@
+// Builds the screens and the four programs into dist/.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { build } from 'vite';
+
+const root = join(import.meta.dirname, '..');
+const dist = join(root, 'dist');
+
+/** CommonJS, because a sandboxed preload cannot be a module. Only the native addon stays outside. */
+async function bundleProgram(name: string, entry: string): Promise<void> {
+  await build({
+    root,
+    configFile: false,
+    logLevel: 'warn',
+    define: { 'import.meta.dirname': '__dirname' },
+    ssr: { noExternal: true, external: ['better-sqlite3', 'electron'] },
+    build: {
+      ssr: entry,
+      target: 'node18',
+      outDir: dist,
+      emptyOutDir: false,
+      rolldownOptions: {
+        output: { format: 'cjs', entryFileNames: `${name}.cjs`, chunkFileNames: `${name}-[name].cjs` },
+      },
+    },
+  });
+}
+
+rmSync(dist, { recursive: true, force: true });
+await build({
+  root: join(root, 'renderer'),
+  configFile: false,
+  logLevel: 'warn',
+  plugins: [svelte({ configFile: false })],
+  build: {
+    target: 'chrome114',
+    outDir: join(dist, 'renderer'),
+    emptyOutDir: false,
+    assetsDir: '',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1000,
+  },
+});
+await bundleProgram('cli', 'cli/main.ts');
+await bundleProgram('service', 'electron/service/process.ts');
+await bundleProgram('main', 'electron/main/index.ts');
+await bundleProgram('preload', 'electron/preload/index.ts');
+writeFileSync(join(dist, 'icon.png'), readFileSync(join(root, 'build', 'icon.png')));
+// Last, because its age tells whether the build is whole and current.
+writeFileSync(join(dist, 'sample-line.xml'), readFileSync(join(root, 'sample', 'sample-line.xml')));

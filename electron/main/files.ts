@@ -1,0 +1,71 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { basename, dirname, extname, join } from 'node:path';
+import { app, dialog, type BrowserWindow } from 'electron';
+import { FILE_TYPES } from '../service/api/hosting.ts';
+import type { FileUse, Reply } from '../service/api/types.ts';
+import type { ServiceProcess } from './service.ts';
+
+const NOTHING: Reply<null> = { ok: true, value: null };
+
+/** The only source of paths: the system's dialogs, its command line, and our own temporary folder. */
+export class Files {
+  readonly #service: ServiceProcess;
+  #folder: string | undefined;
+  #given: string | undefined;
+
+  constructor(service: ServiceProcess) {
+    this.#service = service;
+  }
+
+  /** Keeps a path from the system until the page asks for it. */
+  offer(path: string): void {
+    this.#given = path;
+  }
+
+  async openGiven(): Promise<Reply<unknown>> {
+    const path = this.#given;
+    this.#given = undefined;
+    return path === undefined ? NOTHING : this.#use('open', path);
+  }
+
+  #use(use: FileUse, path: string): Promise<Reply<unknown>> {
+    this.#folder = dirname(path);
+    return this.#service.call('host', use, { path });
+  }
+
+  async choose(window: BrowserWindow, use: FileUse): Promise<Reply<unknown>> {
+    const { filePaths } = await dialog.showOpenDialog(window, {
+      defaultPath: this.#folder,
+      properties: ['openFile'],
+      filters: [FILE_TYPES[use], { name: 'All files', extensions: ['*'] }],
+    });
+    return filePaths[0] === undefined ? NOTHING : this.#use(use, filePaths[0]);
+  }
+
+  async give(use: FileUse, name: string, bytes: ArrayBuffer): Promise<Reply<unknown>> {
+    const folder = await mkdtemp(join(app.getPath('temp'), 'trackside-'));
+    try {
+      const path = join(folder, 'dropped');
+      await writeFile(path, new Uint8Array(bytes));
+      return await this.#service.call('host', use, { path, uploadedAs: basename(name) });
+    } finally {
+      await rm(folder, { recursive: true, force: true });
+    }
+  }
+
+  async save(window: BrowserWindow, request: unknown): Promise<Reply<unknown>> {
+    const suggested = await this.#service.call('host', 'exportName', request);
+    if (!suggested.ok) return suggested;
+    const name = String(suggested.value);
+    const ending = extname(name).slice(1);
+    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      defaultPath: join(this.#folder ?? app.getPath('documents'), name),
+      filters: [{ name: ending.toUpperCase(), extensions: [ending] }],
+      properties: ['createDirectory', 'showOverwriteConfirmation'],
+    });
+    if (canceled || !filePath) return NOTHING;
+    this.#folder = dirname(filePath);
+    const written = await this.#service.call('host', 'export', { request, path: filePath });
+    return written.ok ? { ok: true, value: basename(filePath) } : written;
+  }
+}

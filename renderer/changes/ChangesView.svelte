@@ -1,0 +1,88 @@
+<script lang="ts">
+  import type { DescribedChange, Status } from '../../electron/service/api/types.ts';
+  import { call } from '../backend/client.svelte.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import { Resource } from '../state/resource.svelte.ts';
+  import { km, when } from '../ui/format.ts';
+  import Loaded from '../ui/Loaded.svelte';
+  import Placeholder from '../ui/Placeholder.svelte';
+
+  const { status }: { status: Status } = $props();
+  const PAGE = 200;
+  let limit = $state(PAGE);
+  const resource = new Resource(() => call('changes', { limit }));
+
+  function revert({ asset, field }: DescribedChange): void {
+    if (asset && field) void app.attempt(() => app.edit(() => call('revert', { key: asset.key, field })));
+  }
+</script>
+
+<div class="view-bar">
+  <h1>Changes</h1>
+  <span class="muted grow">How the export will differ from {status.source.name}</span>
+</div>
+
+<Loaded {resource}>
+  {#snippet children(changes)}
+    {#if changes.length === 0}
+      <Placeholder title="No changes" text="An export now would be the imported file, byte for byte." />
+    {:else}
+      <div id="list" class="scroll" tabindex="-1">
+        <table class="plain">
+          <thead>
+            <tr>
+              <th>Asset</th><th>What</th><th>Before</th><th>After</th><th>By</th><th>
+                <span class="visually-hidden">Action</span>
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            {#each changes as change (`${change.node} ${change.field}`)}
+              {@const { asset, field } = change}
+              <tr class={{ selected: asset?.key === navigation.selected }}>
+                <td>
+                  {#if asset}<button class="link" onclick={() => navigation.open(asset, field)}>
+                      {change.label}
+                    </button>{:else}{change.label}{/if}
+                  <p class="muted small numeric">{km(asset?.mileage ?? null)}</p>
+                </td>
+                <td>{change.what}</td>
+                <td class="muted">{field ? change.beforeText || 'not stated' : ''}</td>
+                <td class="after">{field ? change.afterText || 'not stated' : ''}</td>
+                <td class="muted small">{change.who}<br />{when(change.at)}</td>
+                <td>
+                  {#if asset && field}<button
+                      class="button quiet"
+                      aria-label="Revert {change.what} of {change.label}"
+                      onclick={() => revert(change)}
+                    >
+                      Revert
+                    </button>{/if}
+                </td>
+              </tr>
+            {/each}
+          </tbody>
+        </table>
+        {#if status.changes > limit}<button class="button more" onclick={() => (limit += 5 * PAGE)}>
+            Show more of the {status.changes.toLocaleString('en-GB')} changes
+          </button>{/if}
+      </div>
+    {/if}
+  {/snippet}
+</Loaded>
+
+<style>
+  .selected {
+    background: var(--selected);
+  }
+
+  .after {
+    color: var(--edited);
+    font-weight: 600;
+  }
+
+  .more {
+    margin: 14px;
+  }
+</style>

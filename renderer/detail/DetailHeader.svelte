@@ -1,0 +1,59 @@
+<script lang="ts">
+  import ArrowLeft from '@lucide/svelte/icons/arrow-left';
+  import X from '@lucide/svelte/icons/x';
+  import type { Detail } from '../../electron/service/api/types.ts';
+  import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+  import { numberOf, textOf } from '../../railml/catalogue/values.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import { capitalised, km, targetOf } from '../ui/format.ts';
+
+  const { detail }: { detail: Detail } = $props();
+
+  const place = $derived(
+    [
+      capitalised(KIND_NAMES[detail.kind].one) + (detail.tag === 'signalIL' ? ', in the interlocking only' : ''),
+      targetOf(detail.targets, textOf(detail.values['track']) ?? '')?.label,
+      km(numberOf(detail.values['mileage'])),
+      textOf(detail.values['meaning']),
+    ]
+      .filter(Boolean)
+      .join(' · '),
+  );
+</script>
+
+<header>
+  <div class="row">
+    {#if navigation.trail.length > 0}
+      <button class="icon-button back" aria-label="Back" title="Back (Alt+←)" onclick={() => navigation.back()}>
+        <ArrowLeft />
+      </button>
+    {/if}
+    <h2 class="clip" title={detail.label}>{detail.label}</h2>
+    {#if detail.edited.length > 0}<span class="tag edited">{detail.isNew ? 'new' : 'edited'}</span>{/if}
+    <span class="grow"></span>
+    <button
+      class="icon-button"
+      aria-label="Close the details"
+      title="Close"
+      onclick={() => (navigation.selected = null)}
+    >
+      <X />
+    </button>
+  </div>
+  <p class="muted clip" title={place}>{place}</p>
+</header>
+
+<style>
+  header {
+    padding: 8px 8px 2px 14px;
+  }
+
+  h2 {
+    font-size: 18px;
+    font-weight: 650;
+  }
+
+  .back {
+    margin: 0 -6px 0 -8px;
+  }
+</style>

@@ -1,0 +1,105 @@
+<script lang="ts">
+  import { Tabs } from 'bits-ui';
+  import type { Version } from '../../railml/version.ts';
+  import { call } from '../backend/client.svelte.ts';
+  import FieldForm from '../form/FieldForm.svelte';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import { Resource } from '../state/resource.svelte.ts';
+  import Loaded from '../ui/Loaded.svelte';
+  import DetailHeader from './DetailHeader.svelte';
+  import GroupDrawing from './GroupDrawing.svelte';
+  import HistoryList from './HistoryList.svelte';
+  import RelatedList from './RelatedList.svelte';
+  import XmlView from './XmlView.svelte';
+
+  const { key, version }: { key: number; version: Version } = $props();
+  const resource = new Resource(() => call('detail', { key }));
+  let tab = $state('Details');
+
+  $effect(() => {
+    // The asset was removed, or has become one half of another.
+    if (resource.value === null) navigation.selected = null;
+  });
+
+  $effect(() => {
+    if (navigation.focusField !== null) tab = 'Details';
+  });
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key === 'Escape' && !(event.target as HTMLElement).dataset['picking'])
+      document.getElementById('list')?.focus();
+  }
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_element_interactions (it only hears its controls' keys) -->
+<aside aria-label="Details" {onkeydown}>
+  <Loaded {resource}>
+    {#snippet children(detail)}
+      {#if detail}
+        <DetailHeader {detail} />
+        <Tabs.Root bind:value={tab} class="tabs">
+          <Tabs.List class="tab-list">
+            {#each ['Details', 'History', 'XML'] as name (name)}<Tabs.Trigger class="tab" value={name}>
+                {name}
+              </Tabs.Trigger>{/each}
+          </Tabs.List>
+          {#key detail.key}
+            <Tabs.Content class="scroll" value="Details" tabindex={-1}>
+              {#if detail.group}<GroupDrawing view={detail.group} current={detail.key} />{/if}
+              <FieldForm {detail} {version} />
+              {#each detail.related as related (related.title)}<RelatedList {related} />{/each}
+            </Tabs.Content>
+            <Tabs.Content class="scroll" value="History">
+              {#if tab === 'History'}<HistoryList {detail} {version} />{/if}
+            </Tabs.Content>
+            <Tabs.Content class="scroll" value="XML">
+              {#if tab === 'XML'}<XmlView {detail} />{/if}
+            </Tabs.Content>
+          {/key}
+        </Tabs.Root>
+      {/if}
+    {/snippet}
+  </Loaded>
+</aside>
+
+<style>
+  aside,
+  aside :global(.tabs) {
+    display: flex;
+    flex-direction: column;
+    min-height: 0;
+  }
+
+  aside {
+    flex: none;
+    width: clamp(360px, 28.5vw, 520px);
+    border-left: 1px solid var(--line);
+    background: var(--panel);
+  }
+
+  aside :global(.tabs) {
+    flex: 1;
+  }
+
+  aside :global(.tab-list) {
+    display: flex;
+    padding: 0 4px;
+    border-bottom: 1px solid var(--line);
+  }
+
+  aside :global(.tab) {
+    height: 34px;
+    padding: 0 10px;
+    color: var(--muted);
+    font-weight: 550;
+  }
+
+  aside :global(:is(.tab, .scroll)) {
+    outline-offset: -2px;
+  }
+
+  aside :global(.tab[data-state='active']) {
+    box-shadow: inset 0 -2px var(--accent);
+    color: var(--text);
+  }
+</style>

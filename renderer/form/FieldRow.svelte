@@ -1,0 +1,175 @@
+<script lang="ts">
+  import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
+  import type { Detail } from '../../electron/service/api/types.ts';
+  import { displayValue, isMileage, kilometres, railmlName } from '../../railml/catalogue/display.ts';
+  import type { Field } from '../../railml/catalogue/field.ts';
+  import { firstsOf, itemsOf, numberOf, plainText } from '../../railml/catalogue/values.ts';
+  import { call } from '../backend/client.svelte.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import { namesOf, targetOf } from '../ui/format.ts';
+  import Control from './Control.svelte';
+  import type { Form } from './form.svelte.ts';
+  import ListControl from './ListControl.svelte';
+
+  const { field, detail, form }: { field: Field; detail: Detail; form: Form } = $props();
+
+  const id = $derived(`field-${field.key}`);
+  const pending = $derived(form.pending(field.key));
+  const value = $derived(pending === undefined ? detail.values[field.key] : pending);
+  const text = $derived(isMileage(field) && typeof value === 'number' ? kilometres(value) : plainText(value));
+  const error = $derived(form.errors.get(field.key));
+  const isWaiting = $derived(form.errors.size > 0 && form.drafts.has(field.key));
+  const isEdited = $derived(field.key in detail.original);
+  const origin = $derived(detail.origins[field.key]);
+  const source = $derived(typeof origin === 'number' ? detail.sources[origin] : undefined);
+  const shared = $derived({
+    id,
+    targets: detail.targets,
+    near: numberOf(detail.values['mileage']),
+    invalid: error !== undefined,
+  });
+
+  function revert(): void {
+    form.discard(field.key);
+    document.getElementById(id)?.focus();
+    void app.attempt(() => app.edit(() => call('revert', { key: detail.key, field: field.key })));
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key !== 'Escape' || !(isWaiting || error) || (event.target as HTMLElement).dataset['picking']) return;
+    form.discard(field.key);
+    event.stopPropagation();
+  }
+</script>
+
+<!-- svelte-ignore a11y_no_static_element_interactions (it only hears its controls' keys) -->
+<div
+  class={['field', { edited: isEdited, borrowed: origin && !field.readOnly && pending === undefined }]}
+  data-field={field.key}
+  {onkeydown}
+>
+  <label for={id} title="{field.help}&#10;{railmlName(field)}">
+    {field.label}
+    {#if field.deprecated}<span class="tag">deprecated</span>{/if}
+  </label>
+
+  {#if field.readOnly}
+    <output {id} class="fixed">
+      {#if field.type === 'reference'}
+        {#each firstsOf(field, value) as reference (reference)}
+          {@const target = targetOf(detail.targets, reference)}
+          {#if target?.asset}
+            {@const asset = target.asset}
+            <button class="link" onclick={() => navigation.open(asset)}>{target.label}</button>
+          {:else}<span>{reference}</span>{/if}
+        {:else}<span class="muted">none</span>{/each}
+      {:else}
+        {displayValue(field, value ?? (field.type === 'flag' ? false : null)) || '–'}
+      {/if}
+    </output>
+  {:else if field.list}
+    <ListControl {field} items={itemsOf(value)} {...shared} oncommit={(items) => form.commit(field.key, items)} />
+  {:else}
+    <Control
+      domain={isMileage(field) ? { ...field, unit: 'km' } : field}
+      value={text}
+      {...shared}
+      describedBy="{id}-notes"
+      oncommit={(typed) => form.commit(field.key, typed)}
+    />
+  {/if}
+
+  <div id="{id}-notes" class="notes small">
+    {#if error}
+      <p class="refusal" role="alert">{error}</p>
+    {:else if isWaiting}
+      <p class="muted">Not saved yet: it waits for another field.</p>
+    {/if}
+    {#if isEdited}
+      <p class="was row">
+        <span class="grow">
+          Was {displayValue(field, detail.original[field.key], namesOf(detail.targets)) || 'not stated'}
+        </span>
+        <button class="link row" aria-label="Revert {field.label}" onclick={revert}><RotateCcw />Revert</button>
+      </p>
+    {/if}
+    {#if source}
+      <p class="muted">
+        Inherited from <button class="link" onclick={() => navigation.open(source)}>{source.label}</button>
+      </p>
+    {:else if origin && !field.readOnly && field.key === 'mileage'}
+      <p class="muted">Worked out; the file does not state it.</p>
+    {/if}
+  </div>
+</div>
+
+<style>
+  .field {
+    display: grid;
+    grid-template-columns: 136px minmax(0, 1fr);
+    column-gap: 8px;
+    padding: 2px 14px;
+  }
+
+  .edited {
+    background: var(--edited-soft);
+    box-shadow: inset 3px 0 var(--edited);
+  }
+
+  .borrowed :global(:is(input, select)) {
+    font-style: italic;
+  }
+
+  label {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 5px;
+    align-content: center;
+    align-self: start;
+    min-height: var(--control);
+    color: var(--muted);
+    font-size: 13px;
+    line-height: 1.2;
+  }
+
+  .tag {
+    font-size: 10.5px;
+  }
+
+  .fixed {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 4px 14px;
+    align-items: center;
+    padding: 5px 9px;
+    overflow-wrap: anywhere;
+  }
+
+  .notes {
+    grid-column: 2;
+    overflow-wrap: anywhere;
+  }
+
+  .notes p {
+    padding: 2px 0;
+  }
+
+  .refusal {
+    color: var(--error);
+    font-weight: 550;
+  }
+
+  .was {
+    color: var(--edited);
+  }
+
+  .was button {
+    gap: 3px;
+    min-height: 24px;
+  }
+
+  .was :global(svg) {
+    width: 13px;
+  }
+</style>

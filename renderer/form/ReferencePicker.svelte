@@ -1,0 +1,116 @@
+<script lang="ts">
+  import ChevronsUpDown from '@lucide/svelte/icons/chevrons-up-down';
+  import { Combobox } from 'bits-ui';
+  import type { Candidate } from '../../electron/service/api/types.ts';
+  import { call } from '../backend/client.svelte.ts';
+  import { Resource } from '../state/resource.svelte.ts';
+  import { km } from '../ui/format.ts';
+
+  interface Props {
+    id?: string;
+    label: string;
+    tags: readonly string[];
+    /** The current target's name. */
+    shown: string;
+    placeholder?: string;
+    near?: number | null;
+    invalid?: boolean;
+    /** Gets an empty id when the reference is cleared. */
+    onpick: (id: string, name: string) => void;
+  }
+
+  const { id, label, tags, shown, placeholder = '', near = null, invalid, onpick }: Props = $props();
+  const CLEAR = '\n';
+  let open = $state(false);
+  let search: string | null = $state(null);
+  let input: HTMLElement | null = $state(null);
+  const found = new Resource<Candidate[] | null>(async () =>
+    open ? call('candidates', { tags: [...tags], search: search ?? '', near }) : null,
+  );
+  const options = $derived(
+    (found.value ?? []).filter((option, index, all) => all.findIndex((other) => other.id === option.id) === index),
+  );
+
+  function pick(value: string): void {
+    if (value)
+      onpick(value === CLEAR ? '' : value, options.find((option) => option.id === value)?.name ?? value.trim());
+  }
+
+  $effect(() => {
+    if (!open) search = null;
+  });
+</script>
+
+<span class="picker grow">
+  <Combobox.Root type="single" bind:open bind:value={() => '', pick}>
+    <Combobox.Input
+      bind:ref={input}
+      {id}
+      aria-label={label}
+      aria-invalid={invalid}
+      {placeholder}
+      autocomplete="off"
+      spellcheck="false"
+      oninput={(event) => (search = event.currentTarget.value)}
+      onclick={() => (open = true)}
+      onfocus={(event) => event.currentTarget.select()}
+    >
+      {#snippet child({ props })}<input
+          {...props}
+          data-picking={open ? 'yes' : undefined}
+          value={open && search !== null ? search : shown}
+        />{/snippet}
+    </Combobox.Input>
+    <ChevronsUpDown />
+    <!-- A modal dialog covers all that is outside it. -->
+    <Combobox.Portal to={input?.closest('dialog') ?? undefined}>
+      <Combobox.Content class="popup" align="end" sideOffset={2} strategy="fixed" aria-label={label}>
+        {#key options}
+          {#if shown && search === ''}<Combobox.Item class="popup-item muted" value={CLEAR} label="">
+              None
+            </Combobox.Item>{/if}
+          {#each options as option (option.id)}
+            <Combobox.Item class="popup-item" value={option.id} label={option.name ?? option.id}>
+              <span class="option row">
+                <span class="grow clip">{option.name ?? option.id}</span><span class="muted small clip">
+                  {km(option.mileage) || (option.name ? option.id : '')}
+                </span>
+              </span>
+            </Combobox.Item>
+          {:else}
+            <p class="popup-item muted">
+              {found.error ?? (found.value ? 'Nothing of the right kind matches.' : 'Searching…')}
+            </p>
+          {/each}
+          {#if shown && search === null}<Combobox.Item class="popup-item muted" value={CLEAR} label="">
+              None
+            </Combobox.Item>{/if}
+        {/key}
+      </Combobox.Content>
+    </Combobox.Portal>
+  </Combobox.Root>
+</span>
+
+<style>
+  .picker {
+    position: relative;
+    display: flex;
+    align-items: center;
+  }
+
+  .picker input {
+    padding-right: 24px;
+  }
+
+  .picker > :global(svg) {
+    position: absolute;
+    right: 5px;
+    width: 14px;
+    color: var(--muted);
+    pointer-events: none;
+  }
+
+  .option {
+    width: 270px;
+  }
+</style>

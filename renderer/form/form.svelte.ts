@@ -1,0 +1,135 @@
+import { SvelteMap } from 'svelte/reactivity';
+import type { Kind, Value } from '../../railml/catalogue/field.ts';
+import { round } from '../../railml/catalogue/values.ts';
+import { typedNumber } from '../../railml/fields/input.ts';
+import { call, messageOf, ServiceError } from '../backend/client.svelte.ts';
+import { app } from '../state/app.svelte.ts';
+
+interface Subject {
+  key: number;
+  kind: Kind;
+}
+
+/** Mileage is typed in kilometres, as 12.345 or 12+345, and sent in metres. */
+export function typedMileage(text: string): number | null {
+  if (text.trim() === '') return null;
+  const bare = text.replace(/km/i, '').trim();
+  const plus = /^(\d+)\s*\+\s*(\d+(?:[.,]\d*)?)$/.exec(bare);
+  const value = plus ? Number(plus[1]) + (typedNumber(plus[2] ?? '') ?? 0) / 1000 : typedNumber(bare);
+  if (value !== null) return round(value * 1000, 6);
+  throw new ServiceError({
+    message: `Mileage must be in kilometres, such as 12.345, not "${text}".`,
+    field: 'mileage',
+  });
+}
+
+export function toInputs(typed: [string, Value][]): Record<string, Value> {
+  return Object.fromEntries(
+    typed.map(([key, value]) => [key, key === 'mileage' && typeof value === 'string' ? typedMileage(value) : value]),
+  );
+}
+
+/** Edits go one at a time, in the order they were made. */
+let queue: Promise<void> = Promise.resolve();
+
+/** What was typed into one asset's fields and is not stored yet, with the reasons. */
+export class Form {
+  readonly asset: Subject;
+  readonly drafts = new SvelteMap<string, Value>();
+  readonly errors = new SvelteMap<string, string>();
+  /** What has just been stored. It stays on screen until the asset is read again, so that nothing flickers. */
+  readonly stored = new SvelteMap<string, Value>();
+
+  constructor(asset: Subject) {
+    this.asset = asset;
+  }
+
+  /** The value that a field shows in place of the asset's own, if any. */
+  pending(key: string): Value | undefined {
+    return this.drafts.has(key) ? this.drafts.get(key) : this.stored.get(key);
+  }
+
+  commit(key: string, value: Value): void {
+    this.drafts.set(key, value);
+    queue = queue.then(() => this.#send(key));
+  }
+
+  discard(key: string): void {
+    this.drafts.delete(key);
+    this.errors.delete(key);
+    if (this.drafts.size === 0) this.errors.clear();
+  }
+
+  /** Drafts wait for each other, as NID_C does for NID_BG, so all are sent. One that is itself at fault is left out. */
+  async #send(key: string): Promise<void> {
+    let sending = [...this.drafts];
+    const reasons = new SvelteMap<string, string>();
+    while (sending.some(([each]) => each === key)) {
+      try {
+        await app.edit(async () => {
+          const result = await call('set', { key: this.asset.key, inputs: toInputs(sending) });
+          this.#stored(sending);
+          return result;
+        });
+        break;
+      } catch (error) {
+        const field = (error instanceof ServiceError ? error.field : undefined) ?? key;
+        reasons.set(field, messageOf(error));
+        if (sending.some(([each]) => each === field)) sending = sending.filter(([each]) => each !== field);
+        else if (sending.length > 1 && !sending.every(([each]) => related(each, key)))
+          sending = sending.filter(([each]) => related(each, key));
+        else break;
+      }
+    }
+    this.errors.clear();
+    for (const [field, reason] of reasons) this.errors.set(field, reason);
+  }
+
+  #stored(sent: [string, Value][]): void {
+    for (const [key, value] of sent) {
+      if (this.drafts.get(key) !== value) continue;
+      this.drafts.delete(key);
+      this.stored.set(key, value);
+    }
+  }
+}
+
+/** Whether two fields lie in one child element, or are both parts of the position. */
+function related(a: string, b: string): boolean {
+  const family = (key: string): string =>
+    /^(netElementRef|pos|intrinsicCoord|mileage|positioningSystemRef)$/.test(key) ? 'pos' : (key.split('.')[0] ?? key);
+  return family(a) === family(b);
+}
+
+/** The forms of all assets, so that a refused value is still there on coming back. */
+class Forms {
+  readonly #byAsset = new SvelteMap<number, Form>();
+
+  keep(form: Form): void {
+    this.#byAsset.set(form.asset.key, form);
+  }
+
+  release(form: Form): void {
+    if (form.drafts.size === 0) this.#byAsset.delete(form.asset.key);
+  }
+
+  find(asset: Subject): Form {
+    return this.#byAsset.get(asset.key) ?? new Form(asset);
+  }
+
+  refused(): { asset: Subject; field: string }[] {
+    return [...this.#byAsset.values()].flatMap(({ asset, drafts, errors }) =>
+      errors.size > 0 ? [...drafts.keys()].map((field) => ({ asset, field })) : [],
+    );
+  }
+
+  settled(): Promise<void> {
+    return queue;
+  }
+
+  clear(): void {
+    this.#byAsset.clear();
+  }
+}
+
+export const forms = new Forms();

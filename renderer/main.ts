@@ -1,0 +1,7 @@
+import '@fontsource-variable/inter/wght.css';
+import './styles/theme.css';
+import './styles/base.css';
+import { mount } from 'svelte';
+import App from './App.svelte';
+
+mount(App, { target: document.body });

@@ -1,0 +1,42 @@
+<script lang="ts">
+  import Dialog from '../ui/Dialog.svelte';
+
+  const SHORTCUTS: [string[], string][] = [
+    [['Ctrl+F', '/'], 'Search; Enter then goes to the first result'],
+    [['↑', '↓'], 'Move through the table'],
+    [['Enter'], 'Edit the selected asset; in a field, save it'],
+    [['Esc'], 'Drop what was typed; then go back to the table'],
+    [['Alt+1', 'Alt+2', '…'], 'Go to a view, in the order of the sidebar'],
+    [['Alt+←'], 'Back to the asset you came from'],
+    [['Ctrl+Z', 'Ctrl+Y'], 'Undo, redo'],
+    [['Ctrl+O'], 'Open a file'],
+    [['Ctrl+E'], 'Export railML; with Shift, the table as CSV'],
+  ];
+</script>
+
+<Dialog title="Keyboard shortcuts" width={540}>
+  <dl>
+    {#each SHORTCUTS as [keys, meaning] (meaning)}
+      <dt class="row muted">
+        {#each keys as key (key)}<kbd>{key}</kbd>{/each}
+      </dt>
+      <dd>{meaning}</dd>
+    {/each}
+  </dl>
+  <p class="muted small">
+    On a Mac, Cmd takes the place of Ctrl. Trackside is not certified by railML.org, and its checks are no safety
+    approval.
+  </p>
+</Dialog>
+
+<style>
+  dl {
+    display: grid;
+    grid-template-columns: max-content 1fr;
+    gap: 9px 20px;
+  }
+
+  dt {
+    gap: 4px;
+  }
+</style>

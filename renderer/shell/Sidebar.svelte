@@ -1,0 +1,136 @@
+<script lang="ts">
+  import FileDiff from '@lucide/svelte/icons/file-diff';
+  import House from '@lucide/svelte/icons/house';
+  import Keyboard from '@lucide/svelte/icons/keyboard';
+  import Settings from '@lucide/svelte/icons/settings';
+  import type { Snippet } from 'svelte';
+  import type { Status } from '../../electron/service/api/types.ts';
+  import { KINDS } from '../../railml/catalogue/field.ts';
+  import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+  import { call } from '../backend/client.svelte.ts';
+  import SummaryDialog from '../start/SummaryDialog.svelte';
+  import { app } from '../state/app.svelte.ts';
+  import { run } from '../state/commands.ts';
+  import { navigation, type View } from '../state/navigation.svelte.ts';
+  import { Resource } from '../state/resource.svelte.ts';
+  import KindIcon from '../ui/KindIcon.svelte';
+
+  const { status }: { status: Status } = $props();
+  const matches = new Resource(async () =>
+    navigation.search.trim() ? call('matches', { search: navigation.search }) : null,
+  );
+</script>
+
+{#snippet entry(view: View, label: string, count: number | null, icon: Snippet, lit = false)}
+  <button
+    class="entry"
+    aria-current={navigation.view === view ? 'page' : undefined}
+    onclick={() => navigation.go(view)}
+  >
+    {@render icon()}<span class="grow clip">{label}</span>
+    <span class={['count numeric', { lit }]}>{count?.toLocaleString('en-GB')}</span>
+  </button>
+{/snippet}
+
+{#snippet changesIcon()}<FileDiff />{/snippet}
+
+<nav aria-label="Views">
+  <button class="file" title="About this file" onclick={() => app.show(SummaryDialog, {})}>
+    <strong>{status.source.name.replace(/\.\w+$/, '')}</strong>
+    <span>railML {status.version}</span>
+  </button>
+  {#each KINDS as kind (kind)}
+    {#snippet icon()}<KindIcon {kind} />{/snippet}
+    {@render entry(
+      kind,
+      KIND_NAMES[kind].many,
+      (matches.value ?? status.counts)[kind],
+      icon,
+      Boolean(matches.value?.[kind]),
+    )}
+  {/each}
+  <hr />
+  {@render entry('changes', 'Changes', status.changes, changesIcon)}
+  <span class="grow"></span>
+  <button class="entry" onclick={() => run('close')}><House />All files</button>
+  <button class="entry" onclick={() => run('settings')}><Settings />Settings</button>
+  <button class="entry" onclick={() => run('help')}><Keyboard />Shortcuts</button>
+</nav>
+
+<style>
+  nav {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    gap: 2px;
+    width: 184px;
+    padding: 6px;
+    overflow: auto;
+    background: var(--side);
+    color: var(--side-text);
+    --accent: #ffffff;
+  }
+
+  button {
+    flex: none;
+    border-radius: var(--radius);
+    outline-offset: -2px;
+  }
+
+  button:hover {
+    background: var(--side-hover);
+  }
+
+  .file {
+    margin-bottom: 6px;
+    padding: 8px 9px;
+  }
+
+  strong {
+    display: -webkit-box;
+    overflow: hidden;
+    font-size: 14.5px;
+    line-height: 1.25;
+    overflow-wrap: anywhere;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 3;
+    line-clamp: 3;
+  }
+
+  .file span,
+  .count {
+    color: var(--side-muted);
+    font-size: 12px;
+  }
+
+  .entry {
+    display: flex;
+    gap: 8px;
+    align-items: center;
+    height: 36px;
+    padding: 0 8px;
+  }
+
+  .entry[aria-current] {
+    background: var(--side-current);
+    box-shadow: inset 3px 0 var(--balise);
+  }
+
+  .entry[aria-current] .count {
+    color: inherit;
+  }
+
+  .entry .count.lit {
+    padding: 0 6px;
+    border-radius: 9px;
+    background: var(--balise);
+    color: #16263f;
+    font-weight: 650;
+  }
+
+  hr {
+    margin: 6px 8px;
+    border: 0;
+    border-top: 1px solid var(--side-current);
+  }
+</style>

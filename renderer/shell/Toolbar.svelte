@@ -1,0 +1,92 @@
+<script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import Redo from '@lucide/svelte/icons/redo-2';
+  import Search from '@lucide/svelte/icons/search';
+  import Undo from '@lucide/svelte/icons/undo-2';
+  import type { Status } from '../../electron/service/api/types.ts';
+  import { run } from '../state/commands.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import Menu, { type MenuItem } from '../ui/Menu.svelte';
+
+  const { status }: { status: Status } = $props();
+
+  const exports: (MenuItem | null)[] = [
+    { label: 'railML file…', hint: 'Ctrl+E', run: () => run('export-railml') },
+    { label: 'Table as CSV…', hint: 'Ctrl+Shift+E', run: () => run('export-csv') },
+  ];
+
+  function leaveSearch(event: KeyboardEvent): void {
+    if (event.key === 'Escape') navigation.search = '';
+    if (event.key !== 'Enter' && event.key !== 'ArrowDown') return;
+    event.preventDefault();
+    navigation.go(navigation.kind);
+    navigation.enterResults = true;
+  }
+</script>
+
+<header class="row">
+  <label class="search grow">
+    <Search />
+    <input
+      id="search"
+      type="search"
+      aria-label="Search"
+      placeholder="Search name, id, designator, NID_BG or km"
+      maxlength="200"
+      autocomplete="off"
+      bind:value={navigation.search}
+      oninput={() => navigation.go(navigation.kind)}
+      onkeydown={leaveSearch}
+    />
+  </label>
+  <span class="row history">
+    <button
+      class="icon-button"
+      aria-label="Undo"
+      title={status.undo ? `Undo: ${status.undo}` : 'Nothing to undo'}
+      disabled={!status.undo}
+      onclick={() => run('undo')}
+    >
+      <Undo />
+    </button>
+    <button
+      class="icon-button"
+      aria-label="Redo"
+      title={status.redo ? `Redo: ${status.redo}` : 'Nothing to redo'}
+      disabled={!status.redo}
+      onclick={() => run('redo')}
+    >
+      <Redo />
+    </button>
+  </span>
+  <Menu items={exports} class="button primary">Export<ChevronDown /></Menu>
+</header>
+
+<style>
+  header {
+    flex: none;
+    height: 50px;
+    padding: 0 10px;
+    border-bottom: 1px solid var(--line);
+  }
+
+  .search {
+    position: relative;
+  }
+
+  .search :global(svg) {
+    position: absolute;
+    top: 8px;
+    left: 9px;
+    color: var(--muted);
+  }
+
+  #search {
+    max-width: 520px;
+    padding-left: 31px;
+  }
+
+  .history {
+    gap: 0;
+  }
+</style>

@@ -1,0 +1,40 @@
+<script lang="ts">
+  import type { Status } from '../../electron/service/api/types.ts';
+  import ChangesView from '../changes/ChangesView.svelte';
+  import DetailPanel from '../detail/DetailPanel.svelte';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import TableView from '../table/TableView.svelte';
+  import Sidebar from './Sidebar.svelte';
+  import StatusBar from './StatusBar.svelte';
+  import Toolbar from './Toolbar.svelte';
+
+  const { status }: { status: Status } = $props();
+</script>
+
+<div class="workbench">
+  <Sidebar {status} />
+  <main>
+    <Toolbar {status} />
+    {#if navigation.view === 'changes'}
+      <ChangesView {status} />
+    {:else}
+      {#key navigation.kind}<TableView {status} />{/key}
+    {/if}
+    <StatusBar {status} />
+  </main>
+  {#if navigation.selected !== null}<DetailPanel key={navigation.selected} version={status.version} />{/if}
+</div>
+
+<style>
+  .workbench {
+    display: flex;
+    height: 100%;
+  }
+
+  main {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+  }
+</style>

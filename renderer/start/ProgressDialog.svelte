@@ -1,0 +1,22 @@
+<script lang="ts">
+  import type { Progress } from '../../electron/service/api/types.ts';
+  import { call } from '../backend/client.svelte.ts';
+  import { app } from '../state/app.svelte.ts';
+  import Dialog from '../ui/Dialog.svelte';
+
+  const { progress }: { progress: Progress } = $props();
+</script>
+
+<Dialog title={progress.stage} dismiss="Cancel" ondismiss={() => app.attempt(() => call('cancel', {}))}>
+  <div class="row">
+    <progress class="grow" value={progress.done} aria-label={progress.stage}></progress>
+    <span class="numeric muted">{Math.round(progress.done * 100)} %</span>
+  </div>
+</Dialog>
+
+<style>
+  progress {
+    height: 18px;
+    accent-color: var(--accent);
+  }
+</style>

@@ -1,0 +1,95 @@
+import type { Command, ExportRequest, Opened } from '../../electron/service/api/types.ts';
+import { call, messageOf, openGiven, save, sendFile } from '../backend/client.svelte.ts';
+import { forms } from '../form/form.svelte.ts';
+import CsvDialog from '../shell/CsvDialog.svelte';
+import HelpDialog from '../shell/HelpDialog.svelte';
+import SettingsDialog from '../shell/SettingsDialog.svelte';
+import FailureDialog from '../start/FailureDialog.svelte';
+import SummaryDialog from '../start/SummaryDialog.svelte';
+import { app } from './app.svelte.ts';
+import { messages } from './messages.svelte.ts';
+import { navigation } from './navigation.svelte.ts';
+
+/** Commits what is being typed, and waits until it is on disk. */
+export async function settle(): Promise<void> {
+  if (document.activeElement instanceof HTMLInputElement && document.activeElement.dataset['typing'])
+    document.activeElement.blur();
+  await forms.settled();
+}
+
+/** Starts every view afresh on whatever the service now has open. */
+export async function enterWorkspace(): Promise<void> {
+  await app.refresh();
+  forms.clear();
+  navigation.reset();
+  app.closeDialog();
+  app.generation++;
+}
+
+export async function openWith(open: () => Promise<Opened | null>): Promise<void> {
+  await settle();
+  try {
+    const opened = await app.watch(open);
+    if (!opened) return;
+    await enterWorkspace();
+    if (opened.imported) app.show(SummaryDialog, {});
+    else if (app.status?.changes) messages.say('Your earlier work on this file is here, as you left it.');
+  } catch (error) {
+    const message = messageOf(error);
+    if (message.startsWith('Cancelled')) messages.say(message);
+    else app.show(FailureDialog, { title: 'The file could not be opened', message });
+  }
+}
+
+export async function exportAs(request: ExportRequest): Promise<void> {
+  await settle();
+  await app.attempt(async () => {
+    const name = await save(request);
+    if (name !== null) messages.say(`Exported ${name}`);
+    await app.refresh();
+  });
+}
+
+async function travel(way: 'undo' | 'redo'): Promise<void> {
+  // While something is being typed, the keys belong to that text.
+  const field = document.activeElement;
+  if (field instanceof HTMLElement && (field.dataset['typing'] || (app.dialog && field.matches('input, textarea')))) {
+    document.execCommand(way);
+    return;
+  }
+  await forms.settled();
+  if (!app.status?.[way] || app.dialog) return;
+  await app.attempt(async () => {
+    const step = await app.edit(() => call(way, {}));
+    messages.say(`${way === 'undo' ? 'Undone' : 'Redone'}: ${step.label}`);
+  });
+}
+
+async function close(): Promise<void> {
+  await settle();
+  await app.attempt(async () => {
+    await call('close', {});
+    await enterWorkspace();
+  });
+}
+
+const ALWAYS: Partial<Record<Command, () => unknown>> = {
+  open: () => openWith(() => sendFile('open')),
+  'open-given': () => openWith(openGiven),
+  settings: () => app.show(SettingsDialog, {}),
+  help: () => app.show(HelpDialog, {}),
+};
+
+const WITH_A_FILE: Partial<Record<Command, () => unknown>> = {
+  close,
+  'export-railml': () => exportAs({ format: 'railml' }),
+  'export-csv': () => app.show(CsvDialog, {}),
+  undo: () => travel('undo'),
+  redo: () => travel('redo'),
+  search: () => document.querySelector<HTMLInputElement>('#search')?.select(),
+};
+
+/** Does what the menu, a button or a shortcut asks for. */
+export function run(command: Command): void {
+  void (ALWAYS[command] ?? (app.status ? WITH_A_FILE[command] : undefined))?.();
+}

@@ -1,0 +1,101 @@
+import type { Filter, Query } from '../../electron/service/api/types.ts';
+import { KINDS, type Field, type Kind } from '../../railml/catalogue/field.ts';
+import { defaultColumns, fieldsOfKind } from '../../railml/catalogue/index.ts';
+import { app } from './app.svelte.ts';
+
+export type View = Kind | 'changes';
+
+interface TableChoices {
+  filters: Filter[];
+  sort: Query['sort'];
+}
+
+interface Place {
+  view: View;
+  selected: number | null;
+}
+
+export function isKind(view: string): view is Kind {
+  return KINDS.includes(view as Kind);
+}
+
+function freshChoices(): Record<Kind, TableChoices> {
+  const choices = (kind: Kind): TableChoices => ({
+    filters: [],
+    sort: kind === 'aspects' ? null : { key: 'mileage', descending: false },
+  });
+  return Object.fromEntries(KINDS.map((kind) => [kind, choices(kind)])) as Record<Kind, TableChoices>;
+}
+
+/** Where the user is: the view, its query, and the selected asset. */
+class Navigation {
+  view: View = $state('balises');
+  /** The table that is in view, or was last. */
+  kind: Kind = $state('balises');
+  search = $state('');
+  tables = $state(freshChoices());
+  selected: number | null = $state(null);
+  /** A field that the detail view should focus. An empty key means its first. */
+  focusField: string | null = $state(null);
+  trail: Place[] = $state([]);
+  /** Set while the keyboard should move from the search box to its first result. */
+  enterResults = $state(false);
+
+  readonly query: Query = $derived({ kind: this.kind, search: this.search, ...this.tables[this.kind] });
+  readonly fields: Field[] = $derived(this.fieldsOf(this.kind));
+  readonly columns: Field[] = $derived.by(() => {
+    const keys = app.settings.columns[this.#columnsKey] ?? defaultColumns(this.kind, this.fields);
+    return keys.flatMap((key) => this.fields.find((field) => field.key === key) ?? []);
+  });
+
+  get #columnsKey(): string {
+    return `${app.status?.version} ${this.kind}`;
+  }
+
+  fieldsOf(kind: Kind): Field[] {
+    return fieldsOfKind(app.status?.version ?? '3.2', kind, kind === 'balise-groups' ? app.status?.groupTags : []);
+  }
+
+  /** Null goes back to the default columns. */
+  chooseColumns(keys: string[] | null): void {
+    const others = Object.entries(app.settings.columns).filter(([name]) => name !== this.#columnsKey);
+    void app.changeSettings({ columns: Object.fromEntries(keys ? [...others, [this.#columnsKey, keys]] : others) });
+  }
+
+  reset(): void {
+    this.tables = freshChoices();
+    this.search = '';
+    this.trail = [];
+    this.go(KINDS.find((kind) => app.status?.counts[kind]) ?? 'balises');
+    this.selected = null;
+  }
+
+  go(view: View): void {
+    if (view !== this.view) this.selected = null;
+    this.view = view;
+    if (isKind(view)) this.kind = view;
+  }
+
+  /** Follows a link. A table changes to the asset's kind; any other view stays, with the asset beside it. */
+  open(asset: { key: number; kind: Kind }, field: string | null = null): void {
+    if (this.selected !== null && this.selected !== asset.key)
+      this.trail = [...this.trail.slice(-30), { view: this.view, selected: this.selected }];
+    if (isKind(this.view)) this.go(asset.kind);
+    this.selected = asset.key;
+    this.focusField = field;
+  }
+
+  back(): void {
+    const place = this.trail.pop();
+    if (!place) return;
+    this.go(place.view);
+    this.selected = place.selected;
+  }
+
+  clearQuery(): void {
+    this.search = '';
+    this.tables[this.kind].filters = [];
+  }
+}
+
+export const navigation = new Navigation();

@@ -1,0 +1,46 @@
+import type { Command } from '../../electron/service/api/types.ts';
+import { KINDS } from '../../railml/catalogue/field.ts';
+import { app } from './app.svelte.ts';
+import { run } from './commands.ts';
+import { navigation, type View } from './navigation.svelte.ts';
+
+const WITH_CONTROL: Record<string, Command> = {
+  o: 'open',
+  e: 'export-railml',
+  'shift e': 'export-csv',
+  z: 'undo',
+  'shift z': 'redo',
+  y: 'redo',
+  f: 'search',
+  ',': 'settings',
+};
+
+const VIEWS: View[] = [...KINDS, 'changes'];
+
+export function isTyping(target: EventTarget | null): boolean {
+  return target instanceof HTMLElement && target.matches('input:not([type=checkbox], [type=radio]), textarea, select');
+}
+
+function actionFor(event: KeyboardEvent): (() => void) | undefined {
+  // Ctrl with Alt is AltGr, which types characters.
+  if ((event.ctrlKey || event.metaKey) && !event.altKey) {
+    const command = WITH_CONTROL[`${event.shiftKey ? 'shift ' : ''}${event.key.toLowerCase()}`];
+    return command && (() => run(command));
+  }
+  if (event.key === 'F1') return () => run('help');
+  if (event.key === '/' && !isTyping(event.target)) return () => run('search');
+  if (!event.altKey || event.ctrlKey) return undefined;
+  if (event.key === 'ArrowLeft' && !isTyping(event.target)) return () => navigation.back();
+  const view =
+    /^\d$/.test(event.key) || !isTyping(event.target)
+      ? VIEWS[Number(/^Digit(\d)$/.exec(event.code)?.[1]) - 1]
+      : undefined;
+  return view && (() => navigation.go(view));
+}
+
+export function onShortcut(event: KeyboardEvent): void {
+  const action = app.dialog || app.progress || event.defaultPrevented ? undefined : actionFor(event);
+  if (!action) return;
+  event.preventDefault();
+  action();
+}

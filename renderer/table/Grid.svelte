@@ -1,0 +1,226 @@
+<script lang="ts">
+  import ArrowDown from '@lucide/svelte/icons/arrow-down';
+  import ArrowUp from '@lucide/svelte/icons/arrow-up';
+  import { tick, untrack } from 'svelte';
+  import { railmlName } from '../../railml/catalogue/display.ts';
+  import { call } from '../backend/client.svelte.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import Cell from './Cell.svelte';
+  import { isNumberColumn, widthOf } from './layout.ts';
+  import RowMarks from './RowMarks.svelte';
+  import { ROW_HEIGHT, type Rows } from './rows.svelte.ts';
+
+  const { rows, label }: { rows: Rows; label: string } = $props();
+  const HEADER = 40;
+  const MARKS = 34;
+  let element: HTMLElement;
+  /** The row that the keyboard is on. It runs ahead of the rows that are loaded. */
+  let cursor: number | undefined = $state();
+
+  const widths = $derived(navigation.columns.map(widthOf));
+  const template = $derived(`${MARKS}px ${widths.map(([least, share]) => `minmax(${least}px, ${share}fr)`).join(' ')}`);
+  const leastWidth = $derived(widths.reduce((sum, [least]) => sum + least, MARKS));
+  const sort = $derived(navigation.query.sort);
+  const signature = $derived(JSON.stringify(navigation.query));
+
+  function reveal(index: number): void {
+    const top = index * ROW_HEIGHT;
+    const room = element.clientHeight - HEADER - ROW_HEIGHT;
+    const isFar = top < element.scrollTop - room || top > element.scrollTop + 2 * room;
+    element.scrollTop = isFar ? top - room / 2 : Math.min(top, Math.max(element.scrollTop, top - room));
+    rows.scrollTop = element.scrollTop;
+  }
+
+  async function moveTo(index: number): Promise<void> {
+    const target = Math.max(0, Math.min(rows.total - 1, index));
+    cursor = target;
+    reveal(target);
+    if (!rows.at(target)) await rows.load();
+    if (cursor === target) navigation.selected = rows.at(target)?.key ?? navigation.selected;
+  }
+
+  export async function enter(): Promise<void> {
+    element.focus();
+    await moveTo(0);
+  }
+
+  /** Keeps the selected asset in view when it was chosen elsewhere, or when the order changes. */
+  async function follow(key: number | null): Promise<void> {
+    await rows.load();
+    const index =
+      rows.indexOf(key) ??
+      (key === null ? null : await app.attempt(() => call('rowOf', { query: navigation.query, key })));
+    await tick();
+    if (key !== navigation.selected || !element) return;
+    cursor = index ?? undefined;
+    if (cursor !== undefined) reveal(cursor);
+  }
+
+  $effect(() => {
+    void signature;
+    rows.scrollTop = element.scrollTop = 0;
+  });
+
+  $effect(() => {
+    void [signature, app.revision];
+    const key = navigation.selected;
+    untrack(() => void follow(key));
+  });
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.target !== element || event.altKey) return;
+    const at = cursor ?? -1;
+    const target = {
+      ArrowDown: at + 1,
+      ArrowUp: at - 1,
+      PageDown: at + rows.perScreen,
+      PageUp: at - rows.perScreen,
+      Home: 0,
+      End: Infinity,
+    }[event.key];
+    if (target !== undefined) void moveTo(target);
+    else if (event.key === 'Enter') void moveTo(at).then(() => (navigation.focusField = ''));
+    else if (event.key === 'Escape') navigation.selected = null;
+    else return;
+    event.preventDefault();
+  }
+
+  function sortBy(key: string): void {
+    navigation.tables[navigation.kind].sort = { key, descending: sort?.key === key && !sort.descending };
+  }
+</script>
+
+<div
+  bind:this={element}
+  bind:clientHeight={rows.height}
+  id="list"
+  class="grid scroll"
+  role="grid"
+  tabindex="0"
+  aria-label={label}
+  aria-rowcount={rows.total + 1}
+  aria-busy={!rows.loaded}
+  aria-activedescendant={cursor !== undefined && rows.visible.includes(cursor) ? `row-${cursor}` : undefined}
+  style:--columns={template}
+  style:--least="{leastWidth}px"
+  style:--row="{ROW_HEIGHT}px"
+  onscroll={() => (rows.scrollTop = element.scrollTop)}
+  {onkeydown}
+>
+  <div class="line header" role="row" aria-rowindex="1" style:height="{HEADER}px">
+    <span role="columnheader"><span class="visually-hidden">State</span></span>
+    {#each navigation.columns as field (field.key)}
+      {@const order = sort?.key === field.key ? (sort.descending ? 'descending' : 'ascending') : undefined}
+      <span role="columnheader" aria-sort={order}>
+        <button
+          class={{ number: isNumberColumn(field), order }}
+          title="{field.label}: {field.help}&#10;{railmlName(field)}"
+          onclick={() => sortBy(field.key)}
+        >
+          {field.short ?? field.label}{#if order === 'ascending'}<ArrowUp />{:else if order}<ArrowDown />{/if}
+        </button>
+      </span>
+    {/each}
+  </div>
+  <div class="body" role="rowgroup" style:height="{rows.total * ROW_HEIGHT}px">
+    <!-- Keyed by slot, so that scrolling reuses the rows' elements. -->
+    {#each rows.visible as index (index % (rows.perScreen + 9))}
+      {@const row = rows.at(index)}
+      <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus (the grid takes the keys) -->
+      <div
+        id="row-{index}"
+        class="line"
+        role="row"
+        aria-rowindex={index + 2}
+        aria-selected={row !== undefined && row.key === navigation.selected}
+        style:top="{index * ROW_HEIGHT}px"
+        onclick={() => moveTo(index)}
+        ondblclick={() => (navigation.focusField = '')}
+      >
+        <span role="gridcell">
+          {#if row}<RowMarks {row} />{/if}
+        </span>
+        {#if row}
+          {#each navigation.columns as field (field.key)}<Cell {field} {row} targets={rows.targets} />{/each}
+        {/if}
+      </div>
+    {/each}
+  </div>
+</div>
+
+<style>
+  .grid {
+    outline: none;
+    overflow-anchor: none;
+    user-select: none;
+  }
+
+  .body {
+    position: relative;
+    min-width: var(--least);
+  }
+
+  .line {
+    position: absolute;
+    display: grid;
+    grid-template-columns: var(--columns);
+    align-items: center;
+    width: 100%;
+    min-width: var(--least);
+    height: var(--row);
+    border-bottom: 1px solid var(--line);
+    font-size: 13px;
+    contain: layout paint;
+  }
+
+  .body .line:hover {
+    background: var(--hover);
+  }
+
+  .body .line[aria-selected='true'] {
+    background: var(--selected);
+  }
+
+  .grid:focus-visible .line[aria-selected='true'],
+  .grid:focus-visible:not([aria-activedescendant]) .header {
+    box-shadow: inset 0 0 0 2px var(--accent);
+  }
+
+  .header {
+    position: sticky;
+    z-index: 1;
+    top: 0;
+    align-items: stretch;
+    background: var(--panel);
+  }
+
+  .header button {
+    display: flex;
+    gap: 2px;
+    align-items: center;
+    width: 100%;
+    height: 100%;
+    padding: 0 7px;
+    color: var(--muted);
+    font-size: 12px;
+    font-weight: 600;
+    line-height: 1.15;
+    outline-offset: -2px;
+  }
+
+  .header button:hover,
+  .header button.order {
+    color: var(--text);
+  }
+
+  .header button :global(svg) {
+    width: 12px;
+  }
+
+  .header .number {
+    justify-content: end;
+    padding-right: 12px;
+    text-align: right;
+  }
+</style>

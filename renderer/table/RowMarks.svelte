@@ -1,0 +1,31 @@
+<script lang="ts">
+  import Pencil from '@lucide/svelte/icons/pencil';
+  import type { Row } from '../../electron/service/api/types.ts';
+
+  const { row }: { row: Row } = $props();
+</script>
+
+<span class="marks">
+  {#if row.edited.length > 0}<span class="edited" role="img" aria-label="Edited" title="Edited"><Pencil /></span>{/if}
+</span>
+
+<style>
+  .marks,
+  .marks span {
+    display: flex;
+    gap: 1px;
+  }
+
+  .marks {
+    padding-left: 5px;
+  }
+
+  .marks :global(svg) {
+    width: 14px;
+    height: 14px;
+  }
+
+  .edited {
+    color: var(--edited);
+  }
+</style>

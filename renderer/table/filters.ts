@@ -1,0 +1,28 @@
+import type { Filter, State } from '../../electron/service/api/types.ts';
+import { displayValue } from '../../railml/catalogue/display.ts';
+import type { Field } from '../../railml/catalogue/field.ts';
+
+export const STATE_WORDS: Record<State, string> = {
+  edited: 'Edited',
+};
+
+export function describeFilter(filter: Filter, fields: Field[]): string {
+  if (filter.test === 'state') return STATE_WORDS[filter.value];
+  const field = fields.find((each) => each.key === filter.key);
+  if (!field) return filter.key;
+  switch (filter.test) {
+    case 'stated':
+      return `${field.label}: stated`;
+    case 'unstated':
+      return `${field.label}: not stated`;
+    case 'contains':
+      return `${field.label} contains “${filter.value}”`;
+    case 'is':
+      return `${field.label}: ${displayValue(field, filter.value)}`;
+    case 'between': {
+      const [from, to] = [displayValue(field, filter.from), displayValue(field, filter.to)];
+      if (from === to) return `${field.label}: ${from}`;
+      return `${field.label}: ${from && to ? `${from} to ${to}` : from ? `from ${from}` : `up to ${to}`}`;
+    }
+  }
+}

@@ -1,0 +1,123 @@
+<script lang="ts">
+  import { onMount, type Snippet } from 'svelte';
+  import { messageOf } from '../backend/client.svelte.ts';
+  import { app } from '../state/app.svelte.ts';
+
+  interface Props {
+    title: string;
+    width?: number;
+    /** The main button. The dialog closes when its work succeeds, and shows why if it does not. */
+    confirm?: { label: string; run: () => unknown; disabled?: boolean };
+    dismiss?: string;
+    ondismiss?: () => void;
+    children: Snippet;
+    extra?: Snippet;
+  }
+
+  const {
+    title,
+    width = 460,
+    confirm,
+    dismiss,
+    ondismiss = () => app.closeDialog(),
+    children,
+    extra,
+  }: Props = $props();
+  const id = $props.id();
+  let element: HTMLDialogElement;
+  let failure: string | null = $state(null);
+  let busy = $state(false);
+
+  onMount(() => {
+    const opener = document.activeElement;
+    element.showModal();
+    (
+      element.querySelector<HTMLElement>('.body :is(input, select, textarea)') ??
+      element.querySelector<HTMLElement>('footer .last')
+    )?.focus();
+    return () =>
+      queueMicrotask(() => document.activeElement === document.body && opener instanceof HTMLElement && opener.focus());
+  });
+
+  async function submit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (!confirm) return ondismiss();
+    if (busy) return;
+    const shown = app.dialog;
+    busy = true;
+    try {
+      await confirm.run();
+      if (app.dialog === shown) app.closeDialog();
+    } catch (error) {
+      failure = messageOf(error);
+    } finally {
+      busy = false;
+    }
+  }
+
+  function cancel(event: Event): void {
+    event.preventDefault();
+    ondismiss();
+  }
+</script>
+
+<dialog bind:this={element} style:width="{width}px" aria-labelledby={id} oncancel={cancel}>
+  <form onsubmit={submit} novalidate>
+    <h2 {id}>{title}</h2>
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex (a long body must scroll by keyboard) -->
+    <div class="body stack" tabindex={width > 600 ? 0 : undefined}>{@render children()}</div>
+    {#if failure}<p class="note error" role="alert">{failure}</p>{/if}
+    <footer class="row">
+      <span class="row grow">{@render extra?.()}</span>
+      <button type="button" class={['button', { last: !confirm }]} onclick={cancel}>
+        {dismiss ?? (confirm ? 'Cancel' : 'Close')}
+      </button>
+      {#if confirm}<button class="button primary last" disabled={confirm.disabled}>{confirm.label}</button>{/if}
+    </footer>
+  </form>
+</dialog>
+
+<style>
+  dialog {
+    max-width: calc(100vw - 40px);
+    max-height: none;
+    padding: 0;
+    overflow: visible;
+    border: 1px solid var(--line);
+    border-radius: 12px;
+    background: var(--surface);
+    color: inherit;
+    box-shadow: var(--shadow);
+  }
+
+  dialog::backdrop {
+    background: rgb(8 13 22 / 50%);
+  }
+
+  form {
+    display: flex;
+    flex-direction: column;
+    max-height: calc(100vh - 48px);
+  }
+
+  h2 {
+    padding: 18px 22px 8px;
+    font-size: 17px;
+    font-weight: 650;
+    overflow-wrap: anywhere;
+  }
+
+  .body {
+    padding: 6px 22px;
+    overflow: auto;
+    outline-offset: -2px;
+  }
+
+  .note {
+    margin: 8px 22px 0;
+  }
+
+  footer {
+    padding: 14px 22px 18px;
+  }
+</style>
