@@ -127,7 +127,7 @@ function signalFields(version: Version): Field[] {
       values: words('main distant repeater combined shunting'),
       open: true,
     }),
-    at('switchable', SWITCHABLE),
+    at('switchable', SWITCHABLE, { required: version === '2.5' }),
     attribute('ruleCode', 'Rule code', 'text', 'The signal’s code in the rule book.'),
     level(1),
     level(2),

@@ -6,6 +6,8 @@ import { writeValues } from '../fields/write.ts';
 import { ownValues, type Model, type Node, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
 import { isRailml2 } from '../version.ts';
+import { childrenNamed } from '../xml/element.ts';
+import { parseElement } from '../xml/parse.ts';
 
 /** New values by field key. Null clears. */
 export type Changes = Values;
@@ -137,5 +139,11 @@ export function rewrite(store: Store, key: number, tag: string, wanted: Values, 
 export function change(store: Store, node: Node, changes: Changes): void {
   const before = ownValues(store.node(node.key));
   if (Object.entries(changes).every(([key, value]) => sameValue(before[key], value))) return;
-  rewrite(store, node.key, node.tag, completed(store, node.tag, changes, before, sourceValues(store, node.key)));
+  const wanted = completed(store, node.tag, changes, before, sourceValues(store, node.key));
+  if (changes['name'] === null && isStated(wanted, 'name')) {
+    // The name that moved up keeps its own description.
+    const [, second] = childrenNamed(parseElement(store.xml(node.key) ?? '', store.dialect), 'name');
+    wanted['name.description'] = second?.attributes['description'] ?? null;
+  }
+  rewrite(store, node.key, node.tag, wanted);
 }

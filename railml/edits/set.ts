@@ -1,4 +1,5 @@
 import { sourceValues } from '../assets/differences.ts';
+import { inherit } from '../assets/inherit.ts';
 import type { Field, Value, Values } from '../catalogue/field.ts';
 import { fieldsOfAsset, KIND_NAMES } from '../catalogue/index.ts';
 import { firstsOf, plainText, sameValue } from '../catalogue/values.ts';
@@ -94,6 +95,14 @@ function refuseClearingInherited(model: Model, asset: Asset, field: Field, input
   }
 }
 
+/** A value that the asset inherits anyway is not written, so setting an override back restores the bytes. */
+function endsOverride(model: Model, node: Node, key: string, value: Value): boolean {
+  const { [key]: own, ...others } = ownValues(node);
+  if (sameValue(own, value) || key in sourceValues(model, node.key)) return false;
+  inherit(model, node, others, {});
+  return sameValue(others[key], value);
+}
+
 /** Sets fields of an asset from what was typed, and returns what the user should be told. */
 export function setFields(store: Store, asset: Asset, inputs: Inputs): string[] {
   const main: Values = {};
@@ -111,7 +120,7 @@ export function setFields(store: Store, asset: Asset, inputs: Inputs): string[] 
     if (field.readOnly && plainText(input) === plainText(asset.values[field.key])) continue;
     const value = checkedValue(store, field, input, node);
     refuseClearingInherited(store, asset, field, input, value);
-    (inHalf ? interlocking : main)[field.key] = value;
+    (inHalf ? interlocking : main)[field.key] = node && endsOverride(store, node, field.key, value) ? null : value;
   }
 
   const notices: string[] = [];

@@ -10,10 +10,11 @@ export function widthOf(field: Field): [least: number, share: number] {
   const longestWord = Math.max(...(field.short ?? field.label).split(' ').map((word) => word.length));
   const heading = longestWord * 6.4 + 18;
   if (field.key === 'meaning') return [260, 4];
-  if (field.list) return [150, 3];
-  if (isMileage(field)) return [72, 0.5];
-  if (isNumberColumn(field)) return [Math.max(heading, field.unit ? 82 : 62), 0.5];
+  if (field.list) return [130, 3];
+  if (field.key === 'name') return [96, 2];
+  if (isMileage(field)) return [78, 0.5];
+  if (isNumberColumn(field)) return [Math.max(heading, field.unit ? 90 : 62), 0.5];
   if (field.type === 'flag' || field.type === 'boolean') return [Math.max(heading, 56), 0.5];
-  if (field.key === 'track') return [114, 1.5];
-  return [Math.max(heading, field.type === 'enum' ? 84 : 80), field.key === 'name' ? 2 : 1.5];
+  if (field.key === 'track') return [110, 1.5];
+  return [Math.max(heading, 78), 1.5];
 }

@@ -1,0 +1,176 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { _electron, test as base, expect } from '@playwright/test';
+import { hasDisplay, installedElectron, sandboxFlags } from '../../build/electron.js';
+import { CLI, removeScratch, ROOT, scratch } from '../support/files.ts';
+
+const SIZE = { width: 1366, height: 768 };
+
+/** The app in one of its two hosts. Only the system's file dialogs are stood in for. */
+class App {
+  data = scratch();
+  /** Requests that left the app, and errors in its pages. */
+  complaints = [];
+
+  watch(page, isOwn) {
+    this.page = page;
+    page.setDefaultTimeout(15_000);
+    page.on(
+      'request',
+      (request) => isOwn(request.url()) || /^(blob|data):/.test(request.url()) || this.complaints.push(request.url()),
+    );
+    page.on('pageerror', (error) => this.complaints.push(error.stack));
+    page.on(
+      'console',
+      (message) => /Content Security Policy/.test(message.text()) && this.complaints.push(message.text()),
+    );
+  }
+
+  async restart() {
+    await this.stop();
+    await this.start();
+    return this.page;
+  }
+
+  async openFile(path) {
+    await this.choosing(path, () => this.page.keyboard.press('Control+o'));
+  }
+
+  async openSample() {
+    await this.page.getByRole('button', { name: 'Try the sample line' }).click();
+    await this.page.getByRole('button', { name: 'Continue' }).click();
+  }
+
+  async go(view) {
+    await this.page
+      .getByRole('navigation')
+      .getByRole('button', { name: new RegExp(`^${view}\\s*[\\d,]*$`) })
+      .click();
+  }
+
+  async select(name) {
+    await this.page.getByRole('gridcell', { name, exact: true }).first().click();
+    await expect(this.details.getByRole('heading', { name, exact: true })).toBeVisible();
+  }
+
+  get details() {
+    return this.page.getByRole('complementary');
+  }
+
+  get dialog() {
+    return this.page.locator('dialog');
+  }
+
+  field(label) {
+    return this.details.getByLabel(label, { exact: true });
+  }
+
+  async type(label, text) {
+    await this.field(label).fill(text);
+    await this.field(label).press('Enter');
+  }
+
+  async menu(button, item) {
+    await this.page.getByRole('button', { name: button, exact: true }).click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  async exportRailml() {
+    return String(await this.saving(() => this.menu('Export', 'railML file')));
+  }
+}
+
+export class DesktopApp extends App {
+  args = [];
+
+  async start() {
+    const env = { ...process.env, TRACKSIDE_DATA: this.data };
+    this.electron = await _electron.launch({ args: [...sandboxFlags(), ROOT, ...this.args], env });
+    this.watch(await this.electron.firstWindow(), (url) => url.startsWith('trackside://app/'));
+    await this.electron.evaluate(
+      ({ BrowserWindow }, { width, height }) => BrowserWindow.getAllWindows()[0].setContentSize(width, height),
+      SIZE,
+    );
+    await this.page.getByRole('main').waitFor();
+  }
+
+  async stop() {
+    await this.electron.close();
+  }
+
+  async choosing(path, trigger) {
+    await this.electron.evaluate(
+      ({ dialog }, chosen) => (dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [chosen] })) && null,
+      path,
+    );
+    await trigger();
+  }
+
+  async saving(trigger) {
+    const name = `saved-${Math.random().toString(36).slice(2)}`;
+    const path = join(scratch(), name);
+    await this.electron.evaluate(
+      ({ dialog }, chosen) => (dialog.showSaveDialog = async () => ({ canceled: false, filePath: chosen })) && null,
+      path,
+    );
+    await trigger();
+    await expect(this.page.getByText(name)).toBeVisible();
+    return readFileSync(path);
+  }
+}
+
+export class BrowserApp extends App {
+  constructor(browser) {
+    super();
+    this.browser = browser;
+  }
+
+  async start() {
+    this.server = spawn(process.execPath, [CLI, 'serve'], { env: { ...process.env, TRACKSIDE_DATA: this.data } });
+    this.url = String((await once(this.server.stdout, 'data'))[0]).trim();
+    this.context = await this.browser.newContext({ viewport: SIZE });
+    this.watch(await this.context.newPage(), (url) => url.startsWith(new URL(this.url).origin));
+    await this.page.goto(this.url);
+    await this.page.getByRole('main').waitFor();
+  }
+
+  async stop() {
+    await this.context.close();
+    this.server.kill();
+    await once(this.server, 'exit');
+  }
+
+  async choosing(path, trigger) {
+    const chooser = this.page.waitForEvent('filechooser');
+    // Interception starts a moment after it is asked for.
+    await this.page.evaluate(() => null);
+    await trigger();
+    await (await chooser).setFiles(path);
+  }
+
+  async saving(trigger) {
+    const download = this.page.waitForEvent('download');
+    await trigger();
+    return readFileSync(await (await download).path());
+  }
+}
+
+export function skipWithoutElectron() {
+  base.skip(!installedElectron() || !hasDisplay(), 'There is no Electron binary, or no display for it.');
+}
+
+export const test = base.extend({
+  app: async ({ browser }, use, { project }) => {
+    if (project.name === 'electron') skipWithoutElectron();
+    const app = project.name === 'electron' ? new DesktopApp() : new BrowserApp(browser);
+    await app.start();
+    await use(app);
+    await app.stop();
+    removeScratch();
+    expect(app.complaints).toEqual([]);
+  },
+});
+
+export { expect };

@@ -1,0 +1,57 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium, expect, test } from '@playwright/test';
+import { sandboxFlags } from '../../build/electron.js';
+import { removeScratch, scratch } from '../support/files.ts';
+
+const { TRACKSIDE_PACKAGE } = process.env;
+
+/** The packaged app's fuses shut out Playwright's Electron driver, so it is driven as a browser. */
+async function launch(program, data, ...args) {
+  const child = spawn(program, [...sandboxFlags(), '--remote-debugging-port=0', ...args], {
+    cwd: data,
+    env: { ...process.env, TRACKSIDE_DATA: data },
+  });
+  const address = await new Promise((resolve, reject) => {
+    child.stderr.on('data', (text) => /ws:\/\/\S+/.test(text) && resolve(/ws:\/\/\S+/.exec(text)[0]));
+    child.on('exit', (code) => reject(new Error(`The app ended with ${code}.`)));
+  });
+  const browser = await chromium.connectOverCDP(address, { noDefaults: true });
+  await expect.poll(() => browser.contexts()[0].pages().length).toBe(1);
+  const kill = async () => {
+    await browser.close();
+    child.kill('SIGKILL');
+    await once(child, 'exit');
+  };
+  return { page: browser.contexts()[0].pages()[0], kill };
+}
+
+/** A tar.gz is unpacked outside the checkout. Anything else is taken as the program itself. */
+function installed() {
+  if (!TRACKSIDE_PACKAGE.endsWith('.tar.gz')) return TRACKSIDE_PACKAGE;
+  const folder = scratch();
+  execFileSync('tar', ['xzf', TRACKSIDE_PACKAGE, '-C', folder]);
+  return join(folder, readdirSync(folder)[0], 'trackside');
+}
+
+test.afterEach(removeScratch);
+
+test('the packaged app opens the sample and keeps an edit', async () => {
+  test.skip(!TRACKSIDE_PACKAGE, 'TRACKSIDE_PACKAGE does not name a package.');
+  const [program, data] = [installed(), scratch()];
+  const first = await launch(program, data);
+  await first.page.getByRole('button', { name: 'Try the sample line' }).click();
+  await first.page.getByRole('button', { name: 'Continue' }).click();
+  await first.page.getByRole('gridcell', { name: 'B1', exact: true }).click();
+  await first.page.getByLabel('Name', { exact: true }).fill('Packaged');
+  await first.page.keyboard.press('Enter');
+  await expect(first.page.getByText('Was B1')).toBeVisible();
+  await first.kill();
+
+  const second = await launch(program, data);
+  await second.page.getByRole('button', { name: /Sample line.xml.*1 change/ }).click();
+  await expect(second.page.getByRole('gridcell', { name: 'Packaged' })).toBeVisible();
+  await second.kill();
+});

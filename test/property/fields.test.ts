@@ -1,0 +1,129 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { fieldsOfAsset, tagOfKind } from '../../railml/catalogue/index.ts';
+import { idsIn, RUNS, SEED, valueFor } from '../support/arbitrary.ts';
+import { open, swap } from '../support/desk.ts';
+import { hasSchemas, schemaErrors } from '../support/files.ts';
+import { line } from '../support/lines.ts';
+
+const SUBJECTS = { balises: 'b2', 'balise-groups': 'g2', signals: 's2', aspects: 'slow', tracks: 't2' };
+
+/** What must be given together with a field, because the subject does not have it yet. */
+const TOGETHER = {
+  isLevelCrossingSignal: {
+    'isLevelCrossingSignal.type': 'bell',
+    'isLevelCrossingSignal.refersToLevelCrossing': ['lc1'],
+  },
+};
+
+/** Values that only make sense for the subject, where any value of the type would be refused. */
+function special(version, kind, key) {
+  const start = kind === 'signals' && version > '3' ? 2000 : 1000;
+  const metres = (min, max) =>
+    fc.integer({ min: min * 1000, max: max * 1000 }).map((millimetres) => millimetres / 1000);
+  return {
+    mileage: metres(start, start + 1000),
+    netElementRef: fc.constantFrom('ne1', 'ne2'),
+    'signalIL.refersTo': fc.constantFrom('s2', 's3'),
+    'trackBegin.pos': metres(0, 10),
+    baliseRef: fc.constantFrom(['b9@1'], ['b10@1', 'b9@2']),
+  }[key];
+}
+
+/** The document without the elements that an edit of the subject may touch. */
+function rest(xml, version, id, key) {
+  const cut = (text, target) => text.replace(new RegExp(`<(\\w+) id="${target}"(?:[^>]*?/>|[^]*?</\\1>)`), '');
+  if (version < '3' && key === 'belongsToBaliseGroup') return cut(cut(xml, 'g1'), 'g2');
+  if (version < '3' && key.startsWith('isEurobaliseGroup')) return cut(cut(xml, 'b9'), 'b10');
+  return cut(xml, id);
+}
+
+describe.each(['3.1', '3.2', '3.3', '2.4', '2.5'])('railML %s', (version) => {
+  const kinds = Object.keys(SUBJECTS).filter((kind) => tagOfKind(version, kind));
+
+  test.for(kinds)('every field of %s can be set, changed and cleared', async (kind, { skip }) => {
+    // Nothing refers to the subjects whose ids are changed below.
+    const original = version < '3' ? line(version) : swap(line(version), /<masterAspect>.*<\/masterAspect>/, '');
+    const desk = await open(original);
+    const subject = SUBJECTS[kind];
+    const exports = [];
+    const fields = fieldsOfAsset(version, kind, tagOfKind(version, kind)).filter((field) => !field.readOnly);
+
+    for (const [index, field] of fields.entries()) {
+      const { key } = field;
+      const isReferredTo = desk.read((model) => model.referrers(subject).length > 0);
+      if (key === 'id' && isReferredTo) {
+        expect(() => desk.set(subject, { id: 'other' })).toThrow(/refer to it/);
+        continue;
+      }
+      const node = version > '3' && key.startsWith('signalIL.') ? 'il_s2' : subject;
+      const target = desk.key(subject);
+      const values = fc.sample(
+        special(version, kind, key) ?? valueFor(field, idsIn(desk, key.endsWith('hasRepeater') ? node : subject)),
+        {
+          seed: SEED + index,
+          numRuns: 2 * RUNS,
+        },
+      );
+      let current = node;
+      let steps = 0;
+      const apply = async (value) => {
+        const together = value === null ? {} : TOGETHER[key.split('.')[0]];
+        // A signalIL that is pointed at another signal becomes a half of that one.
+        const holder = key === 'signalIL.refersTo' ? desk.key(node) : target;
+        steps += Number(desk.call('set', { key: holder, inputs: { ...together, [key]: value } }).changed);
+        if (field.type === 'id') current = value;
+        const exported = desk.text();
+        const shown = (await open(exported)).show(current)[key];
+        // A cleared mileage is worked out from the other forms of the position.
+        if (key === 'mileage' && value === null) expect(desk.detail(subject).origins.mileage).toBe('derived');
+        else if (value === null && desk.detail(current).origins[key])
+          expect(desk.detail(current).origins[key]).toBe(desk.key('g1'));
+        else
+          expect(shown, `${key} = ${JSON.stringify(value)}`).toEqual(value ?? (field.type === 'flag' ? false : null));
+        expect(rest(exported, version, current, key), key).toBe(rest(original, version, node, key));
+        exports.push(exported);
+      };
+
+      for (const value of values) await apply(value);
+      const isRequired = field.required || (key === 'length' && version <= '3.1');
+      if (isRequired) expect(() => desk.set(current, { [key]: '' }), key).toThrow(/cannot be cleared/);
+      else if (field.type !== 'id') await apply(null);
+      for (; steps > 0; steps--) desk.call('undo');
+      expect(desk.text(), key).toBe(original);
+    }
+
+    expect(exports.length).toBeGreaterThan(fields.length);
+    skip(!hasSchemas, 'the schemas or xmllint are absent');
+    expect(schemaErrors(version, original, ...exports)).toEqual([]);
+  });
+
+  test('setting edited values back, in any order, restores the bytes', async () => {
+    const original = line(version);
+    const desk = await open(original);
+    for (const kind of kinds) {
+      const id = SUBJECTS[kind];
+      const before = desk.show(id);
+      const fields = fieldsOfAsset(version, kind, tagOfKind(version, kind)).filter(
+        ({ key, type, readOnly, required }) =>
+          !readOnly &&
+          !required &&
+          type !== 'id' &&
+          !special(version, kind, key) &&
+          !/^(is\w+Signal|isMilepost)\.|isLevelCrossing|isBaliseGroup|^length|^belongsToBaliseGroup/.test(key),
+      );
+      const edit = fc
+        .constantFrom(...fields)
+        .chain((field) => fc.tuple(fc.constant(field.key), valueFor(field, idsIn(desk, id))));
+      fc.assert(
+        fc.property(fc.array(edit, { minLength: 1, maxLength: 6 }), (edits) => {
+          for (const [key, value] of edits)
+            desk.set(id, { [key]: key === 'signalIL.hasRepeater' ? ['il_s1@1'] : value });
+          for (const [key] of edits) desk.set(id, { [key]: before[key] });
+          expect(desk.text()).toBe(original);
+        }),
+        { seed: SEED, numRuns: 25 * RUNS, endOnFailure: true },
+      );
+    }
+  });
+});

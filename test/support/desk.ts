@@ -1,0 +1,127 @@
+import { join } from 'node:path';
+import { afterEach } from 'vitest';
+import type { Workspace } from '../../db/workspace.ts';
+import { dispatch } from '../../electron/service/api/dispatch.ts';
+import { importFile, listAssets, showAsset } from '../../electron/service/commands.ts';
+import { Preferences } from '../../electron/service/files/preferences.ts';
+import { Session } from '../../electron/service/session.ts';
+import { railmlBytes } from '../../electron/service/transfer/export.ts';
+import { netChanges } from '../../electron/service/views/changes.ts';
+import { assetById } from '../../electron/service/views/find.ts';
+import { PAGE_METHODS } from '../../electron/service/api/page.ts';
+import { KINDS } from '../../railml/catalogue/field.ts';
+import { removeScratch, SAMPLE, scratch, scratchFile } from './files.ts';
+
+const desks = [];
+
+afterEach(() => {
+  for (const desk of desks.splice(0)) desk.session.close();
+  removeScratch();
+});
+
+/** A real workspace behind the real API, with ids in place of keys. */
+export class Desk {
+  session = new Session(new Preferences(scratch()), SAMPLE);
+
+  constructor(path) {
+    this.path = path;
+    this.session.openWorkspace(path);
+    desks.push(this);
+  }
+
+  get workspace(): Workspace {
+    return this.session.workspace;
+  }
+
+  call(name, args = {}) {
+    return PAGE_METHODS[name].run(this.session, PAGE_METHODS[name].schema.parse(args));
+  }
+
+  async host(name, args) {
+    const reply = await dispatch(this.session, 'host', name, args);
+    if (!reply.ok) throw new Error(reply.failure.message);
+    return reply.value;
+  }
+
+  read(work) {
+    return this.workspace.read(work);
+  }
+
+  key(id) {
+    return this.read((model) => assetById(model, id).key);
+  }
+
+  set(id, inputs) {
+    return this.call('set', { key: this.key(id), inputs });
+  }
+
+  revert(id, field) {
+    return this.call('revert', { key: this.key(id), field });
+  }
+
+  show(id) {
+    return this.read((model) => showAsset(model, id).values);
+  }
+
+  detail(id) {
+    return this.call('detail', { key: this.key(id) });
+  }
+
+  list(kind) {
+    return this.read((model) => [...listAssets(model, kind).assets]);
+  }
+
+  /** Every table, in an order that does not depend on where new elements landed. */
+  tables() {
+    return Object.fromEntries(
+      KINDS.map((kind) => [kind, this.list(kind).sort((a, b) => String(a.id).localeCompare(String(b.id)))]),
+    );
+  }
+
+  ids(kind, query = {}) {
+    const page = this.call('rows', {
+      query: { kind, search: '', filters: [], sort: null, ...query },
+      offset: 0,
+      limit: 1000,
+    });
+    return page.rows.map((row) => row.values.id);
+  }
+
+  changes() {
+    return this.read(netChanges);
+  }
+
+  bytes() {
+    return this.read((model) => Buffer.concat([...railmlBytes(model)]));
+  }
+
+  text() {
+    return this.bytes().toString();
+  }
+
+  undoAll() {
+    while (this.call('status').undo) this.call('undo');
+  }
+
+  reopen() {
+    this.session.openWorkspace(this.path);
+    return this;
+  }
+}
+
+export async function open(content) {
+  const source = scratchFile('line.xml', content);
+  const path = join(source, '..', 'line.trackside');
+  await importFile(source, path);
+  return new Desk(path);
+}
+
+/** Replaces text that must be there, so that a stale fixture edit cannot pass unnoticed. */
+export function swap(text, ...pairs) {
+  for (let at = 0; at < pairs.length; at += 2) {
+    const next = text.replace(pairs[at], pairs[at + 1]);
+    if (next === text) throw new Error(`The fixture has no ${pairs[at]}`);
+    text = next;
+  }
+  return text;
+}

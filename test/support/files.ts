@@ -1,0 +1,76 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export const ROOT = join(import.meta.dirname, '..', '..');
+export const SAMPLE = join(ROOT, 'sample', 'sample-line.xml');
+export const CLI = join(ROOT, 'dist', 'cli.cjs');
+
+/** Other people's files and schemas. Tests that need them are skipped where they are absent. */
+export const SHARED = process.env.TRACKSIDE_SHARED ?? join(ROOT, '..', 'shared');
+export const hasCorpus = existsSync(join(SHARED, 'corpus', 'files.tsv'));
+export const hasSchemas = existsSync(join(SHARED, 'xsd')) && !spawnSync('xmllint', ['--version']).error;
+
+export function corpus() {
+  if (!hasCorpus) return [];
+  const [, ...lines] = readFileSync(join(SHARED, 'corpus', 'files.tsv'), 'utf8')
+    .trim()
+    .split('\n');
+  return lines.map((row) => {
+    const [name, ...cells] = row.split('\t');
+    return { name, path: join(SHARED, 'corpus', name), counts: cells.slice(0, 5).map(Number) };
+  });
+}
+
+const folders = [];
+
+export function scratch() {
+  folders.push(mkdtempSync(join(tmpdir(), 'trackside test é-')));
+  return folders.at(-1);
+}
+
+export function removeScratch() {
+  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
+}
+
+export function scratchFile(name, content) {
+  const path = join(scratch(), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+const SCHEMAS = {
+  '3.1': '3.1/railml3.xsd',
+  '3.2': '3.2-subset/railml3.xsd',
+  '3.3': '3.3/railml3.xsd',
+  '2.4': '2.4/railML.xsd',
+  '2.5': '2.5/railML.xsd',
+};
+
+/** What xmllint has against these documents. One run takes them all, as loading a schema is slow. */
+export function schemaErrors(version, ...documents) {
+  const folder = scratch();
+  const names = [...new Set(documents.map(String))].map((document, index) => {
+    writeFileSync(join(folder, `${index}.xml`), document);
+    return `${index}.xml`;
+  });
+  const env = { ...process.env, XML_CATALOG_FILES: join(SHARED, 'xsd', 'catalog.xml') };
+  const schema = join(SHARED, 'xsd', SCHEMAS[version]);
+  const { status, stderr } = spawnSync('xmllint', ['--nonet', '--noout', '--schema', schema, ...names], {
+    cwd: folder,
+    env,
+    encoding: 'utf8',
+  });
+  return status === 0
+    ? []
+    : stderr
+        .split('\n')
+        .filter((row) => !row.endsWith(' validates'))
+        .slice(0, 8);
+}
+
+export function trackside(...args) {
+  const env = { ...process.env, TRACKSIDE_DATA: join(tmpdir(), 'trackside-no-settings') };
+  return spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8', env, maxBuffer: 2 ** 28 });
+}
