@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { toFailure } from '../electron/service/files/failures.ts';
 import { version } from '../package.json';
+import { addCheckCommand } from './commands/check.ts';
 import { addEditCommands } from './commands/edit.ts';
 import { addReadCommands } from './commands/read.ts';
 import { addServeCommand } from './commands/serve.ts';
@@ -16,6 +17,7 @@ const program = new Command('trackside')
 addTransferCommands(program);
 addReadCommands(program);
 addEditCommands(program);
+addCheckCommand(program);
 addServeCommand(program);
 
 program.parseAsync().catch((error: unknown) => {

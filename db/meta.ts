@@ -8,11 +8,23 @@ export interface SourceInfo {
   importedAt: string;
 }
 
+export interface WorkspaceSettings {
+  /** In km/h, for where the file has no speed sections. */
+  lineSpeed: number;
+  /** In metres: how far a measurement may lie from the design value. */
+  tolerance: number;
+}
+
 export interface Meta {
   source: SourceInfo;
   dialect: Dialect;
   warnings: string[];
   indexVersion: number;
+  settings: Partial<WorkspaceSettings>;
+  /** The last node that the check of the whole file has reached, or null once it is through. */
+  checkedUpTo: number | null;
+  /** The revision at which the source's own findings were last noted. */
+  baselineAt: number;
   /** Rises with every write, so that readers can tell when to look again. */
   revision: number;
 }
@@ -30,4 +42,8 @@ export function requireMeta<K extends keyof Meta>(db: Connection, key: K): Meta[
 
 export function writeMeta<K extends keyof Meta>(db: Connection, key: K, value: Meta[K]): void {
   db.run('INSERT OR REPLACE INTO meta VALUES (?, ?)', key, JSON.stringify(value));
+}
+
+export function workspaceSettings(db: Connection): WorkspaceSettings {
+  return { lineSpeed: 160, tolerance: 0.5, ...readMeta(db, 'settings') };
 }

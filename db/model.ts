@@ -56,6 +56,15 @@ export class SqlModel implements Model, Patches {
       .map(toAsset);
   }
 
+  /** The next nodes in file order. They and their table rows are then at hand without a query each. */
+  loadAfter(key: number, limit: number): Node[] {
+    const nodes = this.nodesWhere('n.key > ? ORDER BY n.key LIMIT ?', key, limit);
+    for (const node of nodes) cached(this.#nodes, node.key, () => node);
+    for (const asset of this.assetsWhere('a.key > ? AND a.key <= ?', key, nodes.at(-1)?.key ?? key))
+      cached(this.#assets, asset.key, () => asset);
+    return nodes;
+  }
+
   node(key: number): Node | undefined {
     return cached(this.#nodes, key, () => this.nodesWhere('n.key = ?', key)[0]);
   }

@@ -3,6 +3,7 @@ import type { Field, Kind } from '../railml/catalogue/field.ts';
 import { folded } from '../railml/catalogue/sorting.ts';
 import { Refusal } from '../railml/refusal.ts';
 import type { Parameter } from './connection.ts';
+import { NODES_WITH_PROBLEMS } from './findings.ts';
 
 export type Filter =
   | { key: string; test: 'is'; value: string | boolean }
@@ -11,7 +12,7 @@ export type Filter =
   | { key: string; test: 'stated' | 'unstated' }
   | { key: 'state'; test: 'state'; value: State };
 
-export const STATES = ['edited'] as const;
+export const STATES = ['edited', 'problems'] as const;
 export type State = (typeof STATES)[number];
 
 export interface Query {
@@ -35,6 +36,7 @@ function joined(parts: Sql[], glue: string): Sql {
 }
 
 const STATE_SQL: Record<State, string> = {
+  problems: `a.key IN (${NODES_WITH_PROBLEMS})`,
   edited: 'a.key IN (SELECT node FROM change) OR a.half IN (SELECT node FROM change)',
 };
 

@@ -51,6 +51,11 @@ export function pageOf(model: SqlModel, query: Query, offset: number, limit: num
   return keys.flatMap((key) => model.asset(key) ?? []);
 }
 
+export function keysOf(model: SqlModel, query: Query, from: number, to: number): number[] {
+  runQuery(model, query);
+  return model.db.values<number>('SELECT key FROM ordering WHERE rank BETWEEN ? AND ? ORDER BY rank', from + 1, to + 1);
+}
+
 export function* allOf(model: SqlModel, query: Query): Generator<Asset> {
   const total = runQuery(model, query);
   for (let offset = 0; offset < total; offset += 1000) yield* pageOf(model, query, offset, 1000);

@@ -1,7 +1,9 @@
 import { Refusal } from '../railml/refusal.ts';
+import { checksArePending, continueChecks, recheck } from './checks.ts';
 import type { Connection } from './connection.ts';
 import { appendStep, markUndone, stepToRedo, stepToUndo, writesOf, type Step } from './journal.ts';
 import { requireMeta, writeMeta } from './meta.ts';
+import { insertNote } from './notes.ts';
 import { openDatabase } from './open.ts';
 import { SqlStore } from './store.ts';
 import { forgetQuery } from './tables.ts';
@@ -50,16 +52,17 @@ export class Workspace {
   }
 
   /** All of the work is on disk when this returns, or none of it. */
-  write<T>(work: (store: SqlStore) => T): T {
+  write<T>(work: (store: SqlStore) => T, announce = true): T {
     try {
       return this.db.transaction('write', () => {
-        const result = work(this.#current());
-        writeMeta(this.db, 'revision', requireMeta(this.db, 'revision') + 1);
+        const store = this.#current();
+        const result = work(store);
+        recheck(store);
+        if (announce) writeMeta(this.db, 'revision', requireMeta(this.db, 'revision') + 1);
         return result;
       });
     } catch (error) {
-      this.#store.takeWrites();
-      this.#store.forget();
+      this.#store.abandon();
       forgetQuery(this.db);
       throw error;
     }
@@ -69,16 +72,32 @@ export class Workspace {
   act<T extends Outcome>(who: string, action: (store: SqlStore) => T): T & { changed: boolean } {
     return this.write((store) => {
       const outcome = action(store);
-      const writes = store.takeWrites();
-      const changed = writes.length > 0;
-      if (changed)
-        appendStep(
-          this.db,
-          { label: outcome.label, subject: outcome.subject, who, at: new Date().toISOString() },
-          writes,
-        );
-      return { ...outcome, changed };
+      const [writes, notes] = [store.takeWrites(), store.takeNotes()];
+      if (writes.length + notes.length === 0) return { ...outcome, changed: false };
+      const at = new Date().toISOString();
+      const step = appendStep(this.db, { label: outcome.label, subject: outcome.subject, who, at }, writes);
+      for (const note of notes)
+        insertNote(this.db, { id: crypto.randomUUID(), orphanOf: null, who, at, ...note }, step);
+      return { ...outcome, changed: true };
     });
+  }
+
+  /** Runs an action and takes it back, to show what it would do. */
+  preview<T>(action: (store: SqlStore) => T): T {
+    return this.write((store) => store.tentatively(() => action(store)), false);
+  }
+
+  /** Goes on with the check of the whole file, and returns the share that is done. */
+  continueChecks(milliseconds: number): number {
+    if (!checksArePending(this.db)) return 1;
+    const done = this.write((store) => continueChecks(store, milliseconds), false);
+    if (done === 1) this.write(() => undefined);
+    return done;
+  }
+
+  finishChecks(): void {
+    // In slices, so that another program can write in between.
+    while (this.continueChecks(500) < 1);
   }
 
   undo(): Step {

@@ -81,6 +81,8 @@ export interface Store extends Model {
   reserve(parent: number, tag: string): number;
   /** A child that was removed, and could be brought back. */
   removedChild(parent: number, tag: string): number | undefined;
+  /** A node's parent, also once it is removed. */
+  parentOf(key: number): number | null;
   /** Whether the frame held any node in the imported file. */
   hadChildren(parent: number): boolean;
 }

@@ -1,9 +1,17 @@
 import type { Command } from 'commander';
 import { actOn, withWorkspace } from '../../electron/service/commands.ts';
-import { set, type Edited } from '../../electron/service/editing.ts';
+import { add, describeConsequence, remove } from '../../electron/service/edits/assets.ts';
+import { set, type Edited } from '../../electron/service/edits/fields.ts';
 import { assetById } from '../../electron/service/views/find.ts';
-import { assignments } from '../arguments.ts';
-import { tell } from '../output.ts';
+import type { Kind } from '../../railml/catalogue/field.ts';
+import { assignments, kindArgument } from '../arguments.ts';
+import { print, tell } from '../output.ts';
+
+interface RemoveOptions {
+  detach?: boolean;
+  withBalises?: boolean;
+  keepInterlocking?: boolean;
+}
 
 export function report({ label, notices, changed }: Edited & { changed: boolean }): void {
   tell(changed ? `${label}.` : 'Nothing changed: the values were already so.');
@@ -19,6 +27,42 @@ export function addEditCommands(program: Command): void {
     .argument('<key=value...>', '', assignments)
     .action(async (path: string, id: string, inputs: Record<string, string>) => {
       report(await actOn(path, (store) => set(store, assetById(store, id), inputs)));
+    });
+
+  program
+    .command('add')
+    .description('add an asset and print its id; id=... chooses it')
+    .argument('<workspace>')
+    .addArgument(kindArgument())
+    .argument('[key=value...]', '', assignments)
+    .action(async (path: string, kind: Kind, inputs: Record<string, string> | never[]) => {
+      const added = await actOn(path, (store) => add(store, kind, Array.isArray(inputs) ? {} : inputs));
+      report(added);
+      print(added.id);
+    });
+
+  program
+    .command('remove')
+    .description('remove an asset; refused while anything refers to it')
+    .argument('<workspace>')
+    .argument('<id>', 'the id of a signalIL removes only that half')
+    .option('--detach', 'also take out the references to it')
+    .option('--with-balises', 'remove a group’s balises with it')
+    .option('--keep-interlocking', 'of a signal, remove only the physical half')
+    .action(async (path: string, id: string, { detach = false, withBalises, keepInterlocking }: RemoveOptions) => {
+      const removed = await actOn(path, (store) => {
+        const asset = assetById(store, id);
+        const isHalf = asset.half !== null && asset.id !== id && asset.values['signalIL.id'] === id;
+        return remove(store, [asset], {
+          detach,
+          withBalises,
+          half: isHalf ? 'interlocking' : keepInterlocking ? 'physical' : undefined,
+        });
+      });
+      report(removed);
+      for (const each of removed.consequences.filter(({ effect }) => effect !== 'left')) {
+        tell(`${each.effect === 'removed' ? 'Removed with it' : 'Detached'}: ${describeConsequence(each)}`);
+      }
     });
 
   for (const [way, description, done] of [

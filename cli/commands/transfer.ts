@@ -1,6 +1,8 @@
 import { Option, type Command } from 'commander';
 import { importFile, withWorkspace } from '../../electron/service/commands.ts';
 import { exportTo, type ExportRequest } from '../../electron/service/transfer/export.ts';
+import { newErrors } from '../../electron/service/views/problems.ts';
+import { counted } from '../../railml/catalogue/display.ts';
 import { KINDS, type Kind } from '../../railml/catalogue/field.ts';
 import type { JsonOption } from '../arguments.ts';
 import { printJson, printTable, tell, withProgress } from '../output.ts';
@@ -42,8 +44,14 @@ export function addTransferCommands(program: Command): void {
       const request: ExportRequest = csv
         ? { format: 'csv', query: { kind: csv, search: '', filters: [], sort: null }, columns: null, semicolon }
         : { format: 'railml' };
-      await withWorkspace(path, (workspace) => exportTo(workspace, request, output));
+      const errors = await withWorkspace(path, (workspace) => {
+        exportTo(workspace, request, output);
+        return csv ? [] : newErrors(workspace);
+      });
       tell(`Wrote ${output}.`);
+      if (errors.length > 0)
+        tell(`Warning: it has ${counted(errors.length, 'error')} that the imported file did not have.`);
+      for (const { id, label, message } of errors.slice(0, 10)) tell(`  ${id ?? label}: ${message}`);
       if (/\.railmlx?$/i.test(output))
         tell('Note: railML.org reserves this ending for certified software. Prefer .xml.');
     });

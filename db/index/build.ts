@@ -3,6 +3,7 @@ import type { Dialect } from '../../railml/document/dialect.ts';
 import { factsOf } from '../../railml/document/facts.ts';
 import { Scanner } from '../../railml/document/scanner.ts';
 import type { Chunk, DetectedEncoding, ReadBytes } from '../../railml/xml/encoding.ts';
+import { restartChecks } from '../checks.ts';
 import type { Connection } from '../connection.ts';
 import { writeMeta } from '../meta.ts';
 import { SqlStore } from '../store.ts';
@@ -51,5 +52,6 @@ export function* indexAssets(db: Connection, dialect: Dialect): Generator<number
   writer.flush();
   for (const index of ASSET_INDEXES) db.exec(index);
   for (const key of db.values<number>('SELECT key FROM patch ORDER BY key')) store.reindex(key);
+  restartChecks(db);
   writeMeta(db, 'indexVersion', INDEX_VERSION);
 }

@@ -18,6 +18,13 @@ const TABLES: Record<string, string> = {
     element INTEGER, share REAL, offset REAL, mileage REAL, nid_c INTEGER, nid_bg INTEGER, sort TEXT NOT NULL, search TEXT NOT NULL
   )`,
   asset_values: '(key INTEGER PRIMARY KEY, id TEXT, name TEXT, vals TEXT NOT NULL, origins TEXT NOT NULL)',
+  finding: `(
+    node INTEGER NOT NULL, rule TEXT NOT NULL, mark TEXT NOT NULL, severity TEXT NOT NULL, field TEXT,
+    message TEXT NOT NULL, measure REAL, fix TEXT, PRIMARY KEY (node, rule, mark)
+  ) WITHOUT ROWID`,
+  // The findings that the source has without the edits.
+  baseline:
+    '(node INTEGER NOT NULL, rule TEXT NOT NULL, mark TEXT NOT NULL, severity TEXT NOT NULL, PRIMARY KEY (node, rule, mark)) WITHOUT ROWID',
   // Net differences from the source. field is empty for a whole node, and before and after are JSON.
   change: `(
     node INTEGER NOT NULL, field TEXT NOT NULL, change TEXT NOT NULL, before TEXT NOT NULL, after TEXT NOT NULL,
@@ -36,7 +43,7 @@ export const NODE_INDEXES = [
 export const ASSET_INDEXES = [
   'CREATE INDEX asset_kind ON asset (kind, mileage, tag)',
   'CREATE INDEX asset_element ON asset (element, offset)',
-  'CREATE INDEX asset_identity ON asset (nid_c, nid_bg) WHERE nid_bg IS NOT NULL',
+  'CREATE INDEX asset_identity ON asset (nid_bg, nid_c) WHERE nid_bg IS NOT NULL',
 ];
 
 /** Makes the index's tables anew, without their indexes: those are quicker to build after the rows. */

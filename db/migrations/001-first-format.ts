@@ -31,6 +31,22 @@ export const FIRST_FORMAT = `
   );
   CREATE INDEX step_node_key ON step_node (key);
 
+  -- Site records and accepted warnings. A note without a step is beyond undo.
+  CREATE TABLE note (
+    seq INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    step INTEGER REFERENCES step (seq) ON DELETE CASCADE,
+    node INTEGER,
+    orphan_of TEXT,
+    type TEXT NOT NULL,
+    who TEXT NOT NULL,
+    at TEXT NOT NULL,
+    data TEXT NOT NULL
+  );
+  CREATE INDEX note_node ON note (node, type);
+  CREATE INDEX note_step ON note (step);
+  CREATE VIEW live_note AS SELECT * FROM note n WHERE NOT EXISTS (SELECT 1 FROM step WHERE seq = n.step AND undone);
+
   -- The net changes as they stood at the last railML export.
   CREATE TABLE exported (node INTEGER NOT NULL, field TEXT NOT NULL, after TEXT NOT NULL, PRIMARY KEY (node, field)) WITHOUT ROWID;
 `;

@@ -32,12 +32,14 @@ export interface GivenFile {
 }
 
 const MOST_RECENT = 12;
+const CHECK_SLICE_MS = 25;
 
 /** One window's work: its open workspace, and the long task that may be running. */
 export class Session {
   readonly preferences: Preferences;
   readonly samplePath: string;
   #workspace: Workspace | undefined;
+  #checking: NodeJS.Timeout | undefined;
   #task: { controller: AbortController; progress: Progress } | undefined;
 
   constructor(preferences: Preferences, samplePath: string) {
@@ -60,6 +62,21 @@ export class Session {
 
   get progress(): Progress | null {
     return this.#task?.progress ?? null;
+  }
+
+  /** Checks the whole file if that is due: at once if it is small, and else in slices between requests. */
+  checkInBackground(): void {
+    if (this.#checking) return;
+    try {
+      if (!this.#workspace || this.#workspace.continueChecks(CHECK_SLICE_MS) === 1) return;
+    } catch {
+      // The disk is full or busy. The next request tries again, and an edit would report the cause.
+      return;
+    }
+    this.#checking = setTimeout(() => {
+      this.#checking = undefined;
+      this.checkInBackground();
+    });
   }
 
   cancel(): void {

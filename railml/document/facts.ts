@@ -4,7 +4,7 @@ import { readValues } from '../fields/read.ts';
 import { readGeometry, readJoint, readStretches, readTrackGeometry } from '../position/read.ts';
 import type { Geometry, Joint, Stretch } from '../position/types.ts';
 import { isRailml2, type Version } from '../version.ts';
-import { childNamed, childrenNamed, type XmlElement } from '../xml/element.ts';
+import { childNamed, childrenNamed, numberAttribute, type XmlElement } from '../xml/element.ts';
 import { isAssetTag } from './outline.ts';
 
 /** What a node says, in the form that the index keeps. Each part is there only on the nodes it concerns. */
@@ -15,6 +15,9 @@ export interface Details {
   joint?: Joint;
   /** A linear positioning system's unit, as written. */
   unit?: string;
+  /** A speed section's limit in km/h. */
+  speed?: number;
+  speedChange?: { pos: number; down: boolean; profile: string; speed: number | null };
   /** The signals and aspects that a signal plan pairs. */
   showings?: [signal: string, aspect: string][];
 }
@@ -31,12 +34,14 @@ export interface Facts {
 }
 
 const REFERENCE = /^(ref|\w+Ref|refersTo\w*|belongsTo\w+|basedOnTemplate|indicatingAspect|installedInTunnel)$/;
+/** These name things outside the file, as do the attributes of extensions for all we know. */
+const NOT_A_REFERENCE = /^external|^uri/;
 const referenceNames = new Map<string, boolean>();
 
 export function isReferenceAttribute(name: string): boolean {
   let known = referenceNames.get(name);
   if (known === undefined) {
-    known = REFERENCE.test(name);
+    known = REFERENCE.test(name) && !NOT_A_REFERENCE.test(name);
     if (referenceNames.size < 10_000) referenceNames.set(name, known);
   }
   return known;
@@ -95,6 +100,19 @@ function detailsOf(element: XmlElement, version: Version): Details {
       return { joint: readJoint(element) };
     case 'linearPositioningSystem':
       return { unit: element.attributes['units'] ?? '' };
+    case 'speedSection':
+      return { stretches: readStretches(element), speed: numberAttribute(element, 'maxSpeed') ?? undefined };
+    case 'speedChange': {
+      const { dir, profileRef: profile = '' } = element.attributes;
+      return {
+        speedChange: {
+          pos: numberAttribute(element, 'pos') ?? 0,
+          down: dir === 'down',
+          profile,
+          speed: numberAttribute(element, 'vMax'),
+        },
+      };
+    }
     case 'aspectRelation':
       return { showings: showingsOf(element) };
     default:
@@ -113,5 +131,7 @@ export function factsOf(element: XmlElement, version: Version): Facts {
     details,
   };
   collect(element, facts, false);
+  const system = details.geometry?.marks[0]?.[1];
+  if (system) facts.links.push([system, 'measuredIn']);
   return facts;
 }

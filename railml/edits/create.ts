@@ -1,6 +1,7 @@
 import type { Values } from '../catalogue/field.ts';
+import { locate } from '../fields/locate.ts';
 import type { Node, Store } from '../model.ts';
-import { emptyElement } from '../xml/editor.ts';
+import { emptyElement, XmlEditor } from '../xml/editor.ts';
 import { containerFor, qualified } from './containers.ts';
 import { completed, newId, rewrite } from './record.ts';
 
@@ -18,6 +19,19 @@ export function idKeyOf(tag: string): string {
   return tag === 'signalIL' ? 'signalIL.id' : 'id';
 }
 
+/** The least that the schema wants of a new record. A railML 2 track needs two ends, which are open. */
+function blankRecord(store: Store, key: number, name: string, wanted: Values): string {
+  const editor = new XmlEditor(emptyElement(name, {}, store.dialect), store.dialect, store.lead(key));
+  if (wanted['trackEnd.pos'] === undefined) return editor.xml;
+  editor.addChild(editor.root, 'trackTopology', {}, []);
+  for (const end of ['trackBegin', 'trackEnd']) {
+    const id = (wanted[end] = newId('end'));
+    editor.addChild(locate(editor.root, ['trackTopology']) ?? editor.root, end, { id }, []);
+    editor.addChild(locate(editor.root, ['trackTopology', end]) ?? editor.root, 'openEnd', { id: newId('open') }, []);
+  }
+  return editor.xml;
+}
+
 /** Writes a new record with values that are already checked. `host` is its railML 2 track. */
 export function createRecord(store: Store, tag: string, values: Values, host?: Node): Node {
   const idKey = idKeyOf(tag);
@@ -30,7 +44,7 @@ export function createRecord(store: Store, tag: string, values: Values, host?: N
   );
   const parent = containerFor(store, tag, host);
   const key = store.reserve(parent, tag);
-  rewrite(store, key, tag, wanted, emptyElement(qualified(store, parent, tag), {}, store.dialect));
+  rewrite(store, key, tag, wanted, blankRecord(store, key, qualified(store, parent, tag), wanted));
   const node = store.node(key);
   if (!node) throw new Error('A record was written but cannot be found.');
   return node;

@@ -118,10 +118,18 @@ export function completed(
   return wanted;
 }
 
+/** The imported XML, unless more than fields has changed since, as when a reference was detached. */
+function baseOf(store: Store, key: number): string | null {
+  const [imported, current] = [store.sourceXml(key), store.xml(key)];
+  if (imported === null || current === null || imported === current) return imported ?? current;
+  return writeValues(imported, valuesInXml(store, current), store.dialect, store.lead(key)) === current
+    ? imported
+    : current;
+}
+
 /** Makes a record state exactly these values, written onto its imported XML where it has any. */
 export function rewrite(store: Store, key: number, tag: string, wanted: Values, fresh?: string): void {
-  const base = store.sourceXml(key) ?? store.xml(key) ?? fresh ?? '';
-  const xml = writeValues(base, wanted, store.dialect, store.lead(key));
+  const xml = writeValues(baseOf(store, key) ?? fresh ?? '', wanted, store.dialect, store.lead(key));
   const written = valuesInXml(store, xml);
   const lost = fieldsOfTag(store.dialect.version, tag).find(
     (field) => field.place && !sameValue(written[field.key], wanted[field.key]),

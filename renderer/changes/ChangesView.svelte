@@ -13,8 +13,9 @@
   let limit = $state(PAGE);
   const resource = new Resource(() => call('changes', { limit }));
 
-  function revert({ asset, field }: DescribedChange): void {
+  function revert({ asset, field, node }: DescribedChange): void {
     if (asset && field) void app.attempt(() => app.edit(() => call('revert', { key: asset.key, field })));
+    else void app.attempt(() => app.edit(() => call('restore', { key: node })));
   }
 </script>
 
@@ -52,7 +53,7 @@
                 <td class="after">{field ? change.afterText || 'not stated' : ''}</td>
                 <td class="muted small">{change.who}<br />{when(change.at)}</td>
                 <td>
-                  {#if asset && field}<button
+                  {#if change.change !== 'added'}<button
                       class="button quiet"
                       aria-label="Revert {change.what} of {change.label}"
                       onclick={() => revert(change)}

@@ -1,11 +1,14 @@
 <script lang="ts">
   import ArrowLeft from '@lucide/svelte/icons/arrow-left';
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import X from '@lucide/svelte/icons/x';
   import type { Detail } from '../../electron/service/api/types.ts';
   import { KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { numberOf, textOf } from '../../railml/catalogue/values.ts';
+  import { actionsFor } from '../actions/menus.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { capitalised, km, targetOf } from '../ui/format.ts';
+  import Menu from '../ui/Menu.svelte';
 
   const { detail }: { detail: Detail } = $props();
 
@@ -31,6 +34,7 @@
     <h2 class="clip" title={detail.label}>{detail.label}</h2>
     {#if detail.edited.length > 0}<span class="tag edited">{detail.isNew ? 'new' : 'edited'}</span>{/if}
     <span class="grow"></span>
+    <Menu items={actionsFor(detail)} class="button quiet">Actions<ChevronDown /></Menu>
     <button
       class="icon-button"
       aria-label="Close the details"

@@ -3,6 +3,7 @@
   import type { Version } from '../../railml/version.ts';
   import { call } from '../backend/client.svelte.ts';
   import FieldForm from '../form/FieldForm.svelte';
+  import ProblemItem from '../problems/ProblemItem.svelte';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
   import Loaded from '../ui/Loaded.svelte';
@@ -45,6 +46,12 @@
           </Tabs.List>
           {#key detail.key}
             <Tabs.Content class="scroll" value="Details" tabindex={-1}>
+              <ul aria-label="Problems">
+                {#each detail.problems.filter(({ severity }) => severity !== 'info') as problem (`${problem.rule} ${problem.mark}`)}<ProblemItem
+                    {problem}
+                    inDetails
+                  />{/each}
+              </ul>
               {#if detail.group}<GroupDrawing view={detail.group} current={detail.key} />{/if}
               <FieldForm {detail} {version} />
               {#each detail.related as related (related.title)}<RelatedList {related} />{/each}

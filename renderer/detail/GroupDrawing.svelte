@@ -1,6 +1,8 @@
 <script lang="ts">
   import type { GroupView, Member } from '../../electron/service/api/types.ts';
   import { counted, metres } from '../../railml/catalogue/display.ts';
+  import MembersDialog from '../actions/MembersDialog.svelte';
+  import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { km } from '../ui/format.ts';
 
@@ -41,6 +43,9 @@
   </header>
   {#if view.members.length === 0}
     <p class="muted">The file lists no single balises for this group.</p>
+    {#if view.declared}<button class="button create" onclick={() => app.show(MembersDialog, { view })}>
+        Create its {counted(view.declared, 'balise')}…
+      </button>{/if}
   {:else}
     <svg viewBox="0 0 {WIDTH} 78" role="img" aria-label="The balises to scale">
       <path class="rail" d="M0 27H{WIDTH}M0 49H{WIDTH}" />
@@ -86,6 +91,10 @@
   header,
   li {
     height: 28px;
+  }
+
+  .create {
+    margin-top: 6px;
   }
 
   svg {

@@ -4,6 +4,8 @@
   const SHORTCUTS: [string[], string][] = [
     [['Ctrl+F', '/'], 'Search; Enter then goes to the first result'],
     [['↑', '↓'], 'Move through the table'],
+    [['Shift+↓', 'Ctrl+A'], 'Select several rows, or all'],
+    [['Delete'], 'Remove what is selected'],
     [['Enter'], 'Edit the selected asset; in a field, save it'],
     [['Esc'], 'Drop what was typed; then go back to the table'],
     [['Alt+1', 'Alt+2', '…'], 'Go to a view, in the order of the sidebar'],

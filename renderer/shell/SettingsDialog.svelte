@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { typedNumber } from '../../railml/fields/input.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -6,7 +7,24 @@
   let userName = $state(app.settings.userName);
   let theme = $state(app.settings.theme);
 
+  let lineSpeed = $state(String(app.status?.settings.lineSpeed));
+  let tolerance = $state(String(app.status?.settings.tolerance));
+
+  function within(text: string, name: string, min: number, max: number): number {
+    const value = typedNumber(text);
+    if (value === null || value < min || value > max)
+      throw new Error(`${name} must be a number from ${min} to ${max}.`);
+    return value;
+  }
+
   async function apply(): Promise<void> {
+    if (app.status) {
+      const changes = {
+        lineSpeed: within(lineSpeed, 'The line speed', 1, 600),
+        tolerance: within(tolerance, 'The tolerance', 0, 1000),
+      };
+      await app.edit(() => call('changeWorkspaceSettings', changes));
+    }
     app.settings = await call('changeSettings', { userName, theme });
   }
 </script>
@@ -25,4 +43,17 @@
       <option value="dark">Dark, for night work</option>
     </select>
   </label>
+  {#if app.status}
+    <h3 class="heading">For {app.status.source.name}</h3>
+    <label class="labelled">
+      <span>Line speed (km/h)</span>
+      <input inputmode="decimal" bind:value={lineSpeed} />
+      <span class="muted small">The checks use it where the file has no speed sections.</span>
+    </label>
+    <label class="labelled">
+      <span>Tolerance (m)</span>
+      <input inputmode="decimal" bind:value={tolerance} />
+      <span class="muted small">A measurement further than this from the design value is flagged.</span>
+    </label>
+  {/if}
 </Dialog>

@@ -3,6 +3,7 @@
   import House from '@lucide/svelte/icons/house';
   import Keyboard from '@lucide/svelte/icons/keyboard';
   import Settings from '@lucide/svelte/icons/settings';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Snippet } from 'svelte';
   import type { Status } from '../../electron/service/api/types.ts';
   import { KINDS } from '../../railml/catalogue/field.ts';
@@ -28,10 +29,11 @@
     onclick={() => navigation.go(view)}
   >
     {@render icon()}<span class="grow clip">{label}</span>
-    <span class={['count numeric', { lit }]}>{count?.toLocaleString('en-GB')}</span>
+    <span class={['count numeric', { lit }]}>{count?.toLocaleString('en-GB') ?? '…'}</span>
   </button>
 {/snippet}
 
+{#snippet problemsIcon()}<TriangleAlert />{/snippet}
 {#snippet changesIcon()}<FileDiff />{/snippet}
 
 <nav aria-label="Views">
@@ -50,6 +52,12 @@
     )}
   {/each}
   <hr />
+  {@render entry(
+    'problems',
+    'Problems',
+    status.checking ? null : status.problems.error + status.problems.warning,
+    problemsIcon,
+  )}
   {@render entry('changes', 'Changes', status.changes, changesIcon)}
   <span class="grow"></span>
   <button class="entry" onclick={() => run('close')}><House />All files</button>

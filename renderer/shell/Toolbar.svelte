@@ -1,9 +1,11 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import Plus from '@lucide/svelte/icons/plus';
   import Redo from '@lucide/svelte/icons/redo-2';
   import Search from '@lucide/svelte/icons/search';
   import Undo from '@lucide/svelte/icons/undo-2';
   import type { Status } from '../../electron/service/api/types.ts';
+  import { addMenu } from '../actions/menus.ts';
   import { run } from '../state/commands.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import Menu, { type MenuItem } from '../ui/Menu.svelte';
@@ -59,6 +61,7 @@
       <Redo />
     </button>
   </span>
+  <Menu items={addMenu()}><Plus />Add</Menu>
   <Menu items={exports} class="button primary">Export<ChevronDown /></Menu>
 </header>
 

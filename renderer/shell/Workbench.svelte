@@ -2,6 +2,7 @@
   import type { Status } from '../../electron/service/api/types.ts';
   import ChangesView from '../changes/ChangesView.svelte';
   import DetailPanel from '../detail/DetailPanel.svelte';
+  import ProblemsView from '../problems/ProblemsView.svelte';
   import { navigation } from '../state/navigation.svelte.ts';
   import TableView from '../table/TableView.svelte';
   import Sidebar from './Sidebar.svelte';
@@ -17,6 +18,8 @@
     <Toolbar {status} />
     {#if navigation.view === 'changes'}
       <ChangesView {status} />
+    {:else if navigation.view === 'problems'}
+      <ProblemsView {status} />
     {:else}
       {#key navigation.kind}<TableView {status} />{/key}
     {/if}

@@ -1,6 +1,7 @@
 import type { Command, ExportRequest, Opened } from '../../electron/service/api/types.ts';
 import { call, messageOf, openGiven, save, sendFile } from '../backend/client.svelte.ts';
 import { forms } from '../form/form.svelte.ts';
+import ExportWarningDialog from '../problems/ExportWarningDialog.svelte';
 import CsvDialog from '../shell/CsvDialog.svelte';
 import HelpDialog from '../shell/HelpDialog.svelte';
 import SettingsDialog from '../shell/SettingsDialog.svelte';
@@ -50,6 +51,15 @@ export async function exportAs(request: ExportRequest): Promise<void> {
   });
 }
 
+/** Warns of errors that the edits have made, but never stands in the way. */
+async function exportRailml(): Promise<void> {
+  await settle();
+  const proceed = (): Promise<void> => exportAs({ format: 'railml' });
+  const count = await app.attempt(() => call('newErrors', {}));
+  if (count) app.show(ExportWarningDialog, { count, proceed });
+  else await proceed();
+}
+
 async function travel(way: 'undo' | 'redo'): Promise<void> {
   // While something is being typed, the keys belong to that text.
   const field = document.activeElement;
@@ -82,7 +92,7 @@ const ALWAYS: Partial<Record<Command, () => unknown>> = {
 
 const WITH_A_FILE: Partial<Record<Command, () => unknown>> = {
   close,
-  'export-railml': () => exportAs({ format: 'railml' }),
+  'export-railml': exportRailml,
   'export-csv': () => app.show(CsvDialog, {}),
   undo: () => travel('undo'),
   redo: () => travel('redo'),

@@ -3,7 +3,7 @@ import { KINDS, type Field, type Kind } from '../../railml/catalogue/field.ts';
 import { defaultColumns, fieldsOfKind } from '../../railml/catalogue/index.ts';
 import { app } from './app.svelte.ts';
 
-export type View = Kind | 'changes';
+export type View = Kind | 'problems' | 'changes';
 
 interface TableChoices {
   filters: Filter[];
@@ -35,6 +35,9 @@ class Navigation {
   search = $state('');
   tables = $state(freshChoices());
   selected: number | null = $state(null);
+  /** The rows that an action on many applies to. */
+  marked: number[] = $state.raw([]);
+  problemOrigin: 'any' | 'new' | 'imported' = $state('any');
   /** A field that the detail view should focus. An empty key means its first. */
   focusField: string | null = $state(null);
   trail: Place[] = $state([]);
@@ -66,12 +69,13 @@ class Navigation {
     this.tables = freshChoices();
     this.search = '';
     this.trail = [];
+    this.problemOrigin = 'any';
     this.go(KINDS.find((kind) => app.status?.counts[kind]) ?? 'balises');
     this.selected = null;
   }
 
   go(view: View): void {
-    if (view !== this.view) this.selected = null;
+    if (view !== this.view) [this.selected, this.marked] = [null, []];
     this.view = view;
     if (isKind(view)) this.kind = view;
   }

@@ -15,7 +15,7 @@ const WITH_CONTROL: Record<string, Command> = {
   ',': 'settings',
 };
 
-const VIEWS: View[] = [...KINDS, 'changes'];
+const VIEWS: View[] = [...KINDS, 'problems', 'changes'];
 
 export function isTyping(target: EventTarget | null): boolean {
   return target instanceof HTMLElement && target.matches('input:not([type=checkbox], [type=radio]), textarea, select');

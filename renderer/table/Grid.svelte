@@ -3,6 +3,7 @@
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import { tick, untrack } from 'svelte';
   import { railmlName } from '../../railml/catalogue/display.ts';
+  import { askToRemove } from '../actions/menus.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
@@ -18,6 +19,9 @@
   /** The row that the keyboard is on. It runs ahead of the rows that are loaded. */
   let cursor: number | undefined = $state();
 
+  let anchor: number | undefined;
+  const marked = $derived(new Set(navigation.marked));
+
   const widths = $derived(navigation.columns.map(widthOf));
   const template = $derived(`${MARKS}px ${widths.map(([least, share]) => `minmax(${least}px, ${share}fr)`).join(' ')}`);
   const leastWidth = $derived(widths.reduce((sum, [least]) => sum + least, MARKS));
@@ -32,8 +36,24 @@
     rows.scrollTop = element.scrollTop;
   }
 
-  async function moveTo(index: number): Promise<void> {
+  async function markRange(from: number, to: number): Promise<void> {
+    const range = { query: navigation.query, from: Math.min(from, to), to: Math.max(from, to) };
+    navigation.marked = (await app.attempt(() => call('keys', range))) ?? [];
+  }
+
+  function toggleMark(key: number): void {
+    const keys =
+      navigation.marked.length === 0 && navigation.selected !== null ? [navigation.selected] : navigation.marked;
+    navigation.marked = keys.includes(key) ? keys.filter((each) => each !== key) : [...keys, key];
+    if (navigation.marked.length < 2) [navigation.selected, navigation.marked] = [navigation.marked[0] ?? null, []];
+  }
+
+  /** With `extend`, the rows from the anchor to here are marked. */
+  async function moveTo(index: number, extend = false): Promise<void> {
     const target = Math.max(0, Math.min(rows.total - 1, index));
+    anchor = extend ? (anchor ?? cursor ?? target) : undefined;
+    if (anchor === undefined) navigation.marked = [];
+    else void markRange(anchor, target);
     cursor = target;
     reveal(target);
     if (!rows.at(target)) await rows.load();
@@ -60,6 +80,7 @@
   $effect(() => {
     void signature;
     rows.scrollTop = element.scrollTop = 0;
+    navigation.marked = [];
   });
 
   $effect(() => {
@@ -79,9 +100,11 @@
       Home: 0,
       End: Infinity,
     }[event.key];
-    if (target !== undefined) void moveTo(target);
+    if (target !== undefined) void moveTo(target, event.shiftKey);
+    else if (event.key === 'a' && (event.ctrlKey || event.metaKey)) void markRange(0, rows.total);
+    else if (event.key === 'Delete') void askToRemove();
     else if (event.key === 'Enter') void moveTo(at).then(() => (navigation.focusField = ''));
-    else if (event.key === 'Escape') navigation.selected = null;
+    else if (event.key === 'Escape') [navigation.selected, navigation.marked] = [null, []];
     else return;
     event.preventDefault();
   }
@@ -99,6 +122,7 @@
   role="grid"
   tabindex="0"
   aria-label={label}
+  aria-multiselectable="true"
   aria-rowcount={rows.total + 1}
   aria-busy={!rows.loaded}
   aria-activedescendant={cursor !== undefined && rows.visible.includes(cursor) ? `row-${cursor}` : undefined}
@@ -133,9 +157,10 @@
         class="line"
         role="row"
         aria-rowindex={index + 2}
-        aria-selected={row !== undefined && row.key === navigation.selected}
+        aria-selected={row !== undefined && (marked.size > 0 ? marked.has(row.key) : row.key === navigation.selected)}
         style:top="{index * ROW_HEIGHT}px"
-        onclick={() => moveTo(index)}
+        onclick={(event) =>
+          row && (event.ctrlKey || event.metaKey) ? toggleMark(row.key) : moveTo(index, event.shiftKey)}
         ondblclick={() => (navigation.focusField = '')}
       >
         <span role="gridcell">

@@ -1,11 +1,13 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
   import type { Row } from '../../electron/service/api/types.ts';
+  import SeverityIcon from '../ui/SeverityIcon.svelte';
 
   const { row }: { row: Row } = $props();
 </script>
 
 <span class="marks">
+  {#if row.problem}<SeverityIcon severity={row.problem} />{/if}
   {#if row.edited.length > 0}<span class="edited" role="img" aria-label="Edited" title="Edited"><Pencil /></span>{/if}
 </span>
 
@@ -17,7 +19,7 @@
   }
 
   .marks {
-    padding-left: 5px;
+    padding-left: 4px;
   }
 
   .marks :global(svg) {

@@ -3,6 +3,8 @@
   import type { Status } from '../../electron/service/api/types.ts';
   import { KINDS } from '../../railml/catalogue/field.ts';
   import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+  import { askToRemove } from '../actions/menus.ts';
+  import SetManyDialog from '../actions/SetManyDialog.svelte';
   import { call } from '../backend/client.svelte.ts';
   import SummaryDialog from '../start/SummaryDialog.svelte';
   import { app } from '../state/app.svelte.ts';
@@ -51,6 +53,11 @@
   </span>
   <FilterChips />
   <span class="grow"></span>
+  {#if navigation.marked.length > 1}
+    <span class="numeric">{navigation.marked.length.toLocaleString('en-GB')} selected</span>
+    <button class="button" onclick={() => app.show(SetManyDialog, { keys: navigation.marked })}>Set a field…</button>
+    <button class="button" onclick={askToRemove}>Remove…</button>
+  {/if}
   <FilterMenu />
   <ColumnChooser />
 </div>

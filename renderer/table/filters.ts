@@ -4,6 +4,7 @@ import type { Field } from '../../railml/catalogue/field.ts';
 
 export const STATE_WORDS: Record<State, string> = {
   edited: 'Edited',
+  problems: 'With problems',
 };
 
 export function describeFilter(filter: Filter, fields: Field[]): string {

@@ -77,8 +77,12 @@ class App {
     await this.page.getByRole('menuitem', { name: item }).click();
   }
 
-  async exportRailml() {
-    return String(await this.saving(() => this.menu('Export', 'railML file')));
+  async exportRailml({ despiteErrors = false } = {}) {
+    const trigger = async () => {
+      await this.menu('Export', 'railML file');
+      if (despiteErrors) await this.dialog.getByRole('button', { name: 'Export anyway' }).click();
+    };
+    return String(await this.saving(trigger));
   }
 }
 
@@ -102,7 +106,7 @@ export class DesktopApp extends App {
 
   async choosing(path, trigger) {
     await this.electron.evaluate(
-      ({ dialog }, chosen) => (dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [chosen] })) && null,
+      ({ dialog }, chosen) => void (dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [chosen] })),
       path,
     );
     await trigger();
@@ -112,7 +116,7 @@ export class DesktopApp extends App {
     const name = `saved-${Math.random().toString(36).slice(2)}`;
     const path = join(scratch(), name);
     await this.electron.evaluate(
-      ({ dialog }, chosen) => (dialog.showSaveDialog = async () => ({ canceled: false, filePath: chosen })) && null,
+      ({ dialog }, chosen) => void (dialog.showSaveDialog = async () => ({ canceled: false, filePath: chosen })),
       path,
     );
     await trigger();

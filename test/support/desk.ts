@@ -87,6 +87,20 @@ export class Desk {
     return page.rows.map((row) => row.values.id);
   }
 
+  /** The open problems, once the whole file is checked. */
+  problems(filter = { accepted: false }) {
+    this.workspace.finishChecks();
+    return this.call('problems', { ...filter, limit: 100_000 });
+  }
+
+  add(kind, inputs) {
+    return this.call('add', { kind, inputs }).id;
+  }
+
+  remove(id, options = {}) {
+    return this.call('remove', { keys: [this.key(id)], ...options });
+  }
+
   changes() {
     return this.read(netChanges);
   }

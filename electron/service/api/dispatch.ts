@@ -20,7 +20,9 @@ export async function dispatch(
   if (!parsed.success)
     return { ok: false, failure: { message: `The request is malformed. ${z.prettifyError(parsed.error)}` } };
   try {
-    return { ok: true, value: await found.run(session, parsed.data) };
+    const value = await found.run(session, parsed.data);
+    session.checkInBackground();
+    return { ok: true, value };
   } catch (error) {
     const failure = toFailure(error);
     if (failure.unexpected) console.error(error);

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { SqlStore } from '../../../db/store.ts';
-import type { Edited } from '../editing.ts';
+import type { Edited } from '../edits/fields.ts';
 import type { Session } from '../session.ts';
 
 export interface Method<Arguments, Result> {
@@ -18,9 +18,9 @@ export function view<A, R>(schema: z.ZodType<A>, read: (model: SqlStore, args: A
 }
 
 /** A method that is one undo step, signed by the user. */
-export function action<A>(
+export function action<A, R extends Edited>(
   schema: z.ZodType<A>,
-  act: (store: SqlStore, args: A) => Edited,
-): Method<A, Edited & { changed: boolean }> {
+  act: (store: SqlStore, args: A) => R,
+): Method<A, R & { changed: boolean }> {
   return method(schema, (session, args) => session.workspace.act(session.who, (store) => act(store, args)));
 }

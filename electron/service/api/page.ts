@@ -1,17 +1,18 @@
 import { z } from 'zod';
 import { candidates } from '../../../db/lookup.ts';
 import { requireMeta } from '../../../db/meta.ts';
-import { countAssets, rowOf } from '../../../db/tables.ts';
+import { countAssets, keysOf, rowOf } from '../../../db/tables.ts';
 import { assetOfNode } from '../../../railml/assets/signals.ts';
-import { revert, set } from '../editing.ts';
+import { suggestIdentity } from '../edits/assets.ts';
 import { settingsSchema } from '../files/preferences.ts';
 import { describedChanges } from '../views/changes.ts';
 import { detailOf } from '../views/detail.ts';
-import { assetByKey } from '../views/find.ts';
+import { newErrors, problemGroups, problemsOf } from '../views/problems.ts';
 import { tablePage } from '../views/rows.ts';
 import { statusOf, summaryOf } from '../views/status.ts';
-import { action, method, view } from './method.ts';
-import { inputs, key, querySchema, text } from './schemas.ts';
+import { EDITING_METHODS } from './editing.ts';
+import { method, view } from './method.ts';
+import { findingFilter, key, querySchema, text } from './schemas.ts';
 
 const none = z.object({});
 const count = z.number().int().nonnegative();
@@ -49,10 +50,15 @@ export const PAGE_METHODS = {
   ),
   changes: view(z.object({ limit: count }), (model, { limit }) => describedChanges(model, limit)),
 
-  set: action(z.object({ key, inputs }), (store, args) => set(store, assetByKey(store, args.key), args.inputs)),
-  revert: action(z.object({ key, field: text }), (store, args) =>
-    revert(store, assetByKey(store, args.key), args.field),
+  keys: view(z.object({ query: querySchema, from: count, to: count }), (model, { query, from, to }) =>
+    keysOf(model, query, from, to),
   ),
-  undo: method(none, ({ workspace }) => workspace.undo()),
-  redo: method(none, ({ workspace }) => workspace.redo()),
+  suggestIdentity: view(z.object({ countryID: z.number().nullable() }), (model, { countryID }) =>
+    suggestIdentity(model, countryID),
+  ),
+  newErrors: method(none, ({ workspace }) => newErrors(workspace).length),
+  problemGroups: view(findingFilter, problemGroups),
+  problems: view(findingFilter.extend({ limit: count }), (model, filter) => problemsOf(model, filter, filter.limit)),
+
+  ...EDITING_METHODS,
 };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { STATES, type Query } from '../../../db/query.ts';
 import { KINDS } from '../../../railml/catalogue/field.ts';
+import { SEVERITIES } from '../../../railml/checks/finding.ts';
 
 export const key = z.number().int().nonnegative();
 export const kind = z.enum(KINDS);
@@ -21,4 +22,16 @@ export const querySchema: z.ZodType<Query, Query> = z.object({
   search: z.string().max(200),
   filters: z.array(filter).max(50),
   sort: z.object({ key: text, descending: z.boolean() }).nullable(),
+});
+
+export const keys = z.array(key).min(1);
+export const place = z.object({ track: text, mileage: z.number().nullish(), along: z.number().nullish() });
+export const orientation = z.enum(['nominal', 'reverse']);
+export const findingKey = z.object({ node: key, rule: text, mark: z.string() });
+export const findingFilter = z.object({
+  severities: z.array(z.enum(SEVERITIES)).optional(),
+  origin: z.enum(['any', 'new', 'imported']).optional(),
+  accepted: z.boolean().optional(),
+  rule: text.optional(),
+  search: text.optional(),
 });

@@ -4,6 +4,7 @@ import type { Method } from './method.ts';
 import type { PAGE_METHODS } from './page.ts';
 
 export type { Progress } from '../../../db/create.ts';
+export type { FindingFilter } from '../../../db/findings.ts';
 export type { Candidate } from '../../../db/lookup.ts';
 export type { Filter, Query, State } from '../../../db/query.ts';
 export type { Counts } from '../../../db/tables.ts';
@@ -14,6 +15,7 @@ export type { ExportRequest } from '../transfer/export.ts';
 export type { DescribedChange } from '../views/changes.ts';
 export type { Detail, Related } from '../views/detail.ts';
 export type { GroupView, Member } from '../views/members.ts';
+export type { Problem, ProblemGroup } from '../views/problems.ts';
 export type { Brief, Page, Row, Target, Targets } from '../views/rows.ts';
 export type { Status, Summary } from '../views/status.ts';
 

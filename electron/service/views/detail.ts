@@ -10,6 +10,7 @@ import { labelOf, ownValues, type Asset, type Model, type Node } from '../../../
 import { extentOf } from '../../../railml/position/extent.ts';
 import { positionOf } from '../../../railml/position/position.ts';
 import { groupView, type GroupView } from './members.ts';
+import { problemsOf, type Problem } from './problems.ts';
 import { briefOf, rowFor, targetsOf, type Brief, type Row, type Targets } from './rows.ts';
 
 export interface Related {
@@ -30,6 +31,7 @@ export interface Detail extends Row {
   targets: Targets;
   group: GroupView | null;
   related: Related[];
+  problems: Problem[];
   history: (Step & { differences: Difference[] })[];
   xml: { now: string; imported: string | null }[];
 }
@@ -142,6 +144,7 @@ export function detailOf(model: SqlModel, asset: Asset): Detail {
     ]),
     group: group ? groupView(model, group) : null,
     related: relatedTo(model, asset),
+    problems: problemsOf(model, { node: asset.key }, 50),
     history,
     xml: nodes.map(({ key }) => {
       const imported = model.sourceXml(key);

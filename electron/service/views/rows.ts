@@ -1,4 +1,5 @@
 import { changedFields } from '../../../db/changes.ts';
+import { worstOn } from '../../../db/findings.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import type { Query } from '../../../db/query.ts';
 import { columnsOf, pageOf, runQuery } from '../../../db/tables.ts';
@@ -31,6 +32,7 @@ export interface Row {
   origins: Origins;
   /** The keys of the edited fields. An empty key means that the asset, or one half of it, is new. */
   edited: string[];
+  problem: 'error' | 'warning' | null;
 }
 
 export interface Page {
@@ -62,7 +64,14 @@ export function targetsOf(model: Model, fields: Field[], all: Values[]): Targets
 
 export function rowFor(model: SqlModel, asset: Asset): Row {
   const { key, values, origins } = asset;
-  return { key, label: labelOf(asset), values, origins, edited: changedFields(model.db, key, asset.half) };
+  return {
+    key,
+    label: labelOf(asset),
+    values,
+    origins,
+    edited: changedFields(model.db, key, asset.half),
+    problem: worstOn(model.db, key),
+  };
 }
 
 export function tablePage(model: SqlModel, query: Query, offset: number, limit: number): Page {

@@ -1,10 +1,12 @@
 import { countChanges, countUnexported } from '../../../db/changes.ts';
+import { checksArePending } from '../../../db/checks.ts';
 import { stepToRedo, stepToUndo } from '../../../db/journal.ts';
 import { keptElements, partsOfFile } from '../../../db/lookup.ts';
-import { requireMeta, type SourceInfo } from '../../../db/meta.ts';
+import { requireMeta, workspaceSettings, type SourceInfo, type WorkspaceSettings } from '../../../db/meta.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import { countAssets, tagsOfKind, type Counts } from '../../../db/tables.ts';
 import type { Version } from '../../../railml/version.ts';
+import { countProblems, type ProblemCounts } from './problems.ts';
 
 /** What the screens show at all times. */
 export interface Status {
@@ -16,6 +18,10 @@ export interface Status {
   groupTags: string[];
   changes: number;
   unexported: number;
+  problems: ProblemCounts;
+  /** Whether the check of the whole file is still under way. */
+  checking: boolean;
+  settings: WorkspaceSettings;
   undo: string | null;
   redo: string | null;
 }
@@ -41,6 +47,9 @@ export function statusOf(model: SqlModel): Status {
     groupTags: tagsOfKind(model, 'balise-groups'),
     changes: countChanges(db),
     unexported: countUnexported(db),
+    problems: countProblems(model),
+    checking: checksArePending(db),
+    settings: workspaceSettings(db),
     undo: stepToUndo(db)?.label ?? null,
     redo: stepToRedo(db)?.label ?? null,
   };

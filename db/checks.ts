@@ -1,0 +1,99 @@
+import { Context } from '../railml/checks/context.ts';
+import type { Finding } from '../railml/checks/finding.ts';
+import { checkNode, scopeOf } from '../railml/checks/run.ts';
+import type { Connection } from './connection.ts';
+import { readMeta, requireMeta, workspaceSettings, writeMeta } from './meta.ts';
+import type { SqlStore } from './store.ts';
+
+const BATCH = 1000;
+
+function contextFor(store: SqlStore): Context {
+  return new Context(store, workspaceSettings(store.db).lineSpeed);
+}
+
+function insert(db: Connection, findings: Finding[]): void {
+  for (const { node, rule, mark = '', severity, field, message, measure, fix } of findings) {
+    const row = [node, rule, mark, severity, field ?? null, message, measure ?? null, fix ? JSON.stringify(fix) : null];
+    db.run('INSERT OR REPLACE INTO finding VALUES (?, ?, ?, ?, ?, ?, ?, ?)', ...row);
+  }
+}
+
+function findingsOn(store: SqlStore, keys: Iterable<number>): Finding[] {
+  const context = contextFor(store);
+  return [...keys].flatMap((key) => {
+    const node = store.node(key);
+    return node ? checkNode(node, context) : [];
+  });
+}
+
+/** Makes every finding due again, as after a change of the line speed. */
+export function restartChecks(db: Connection): void {
+  writeMeta(db, 'checkedUpTo', -1);
+}
+
+export function checksArePending(db: Connection): boolean {
+  return readMeta(db, 'checkedUpTo') !== null;
+}
+
+/** Rechecks what the writes since the last call can have changed. */
+export function recheck(store: SqlStore): void {
+  const touched = store.takeTouched();
+  if (touched.nodes.size === 0) return;
+  const scope = scopeOf(touched, contextFor(store));
+  for (const key of scope) store.db.run('DELETE FROM finding WHERE node = ?', key);
+  insert(store.db, findingsOn(store, scope));
+  if (touched.topology) restartChecks(store.db);
+}
+
+/** Notes which findings the imported file has, by taking all edits back for a moment. */
+export function takeBaseline(store: SqlStore): void {
+  const { db } = store;
+  const { scope, findings } = store.tentatively(() => {
+    for (const key of db.values<number>('SELECT key FROM patch ORDER BY key DESC'))
+      store.write(key, store.sourceXml(key));
+    const touched = store.takeTouched();
+    const keys = touched.topology
+      ? new Set([...touched.nodes, ...db.values<number>('SELECT key FROM node')])
+      : scopeOf(touched, contextFor(store));
+    return { scope: keys, findings: findingsOn(store, keys) };
+  });
+  writeMeta(db, 'baselineAt', requireMeta(db, 'revision'));
+  db.exec('DELETE FROM baseline; INSERT INTO baseline SELECT node, rule, mark, severity FROM finding');
+  for (const key of scope) db.run('DELETE FROM baseline WHERE node = ?', key);
+  for (const { node, rule, mark = '', severity } of findings)
+    db.run('INSERT OR REPLACE INTO baseline VALUES (?, ?, ?, ?)', node, rule, mark, severity);
+}
+
+/** Goes on with the check of the whole file for about this long. Returns the share that is done. */
+export function continueChecks(store: SqlStore, milliseconds: number): number {
+  const { db } = store;
+  const deadline = performance.now() + milliseconds;
+  let after = readMeta(db, 'checkedUpTo') ?? null;
+  while (after !== null) {
+    const nodes = store.loadAfter(after, BATCH);
+    const last = nodes.at(-1)?.key ?? null;
+    db.run('DELETE FROM finding WHERE node > ? AND node <= ?', after, last ?? Infinity);
+    if (last === null) takeBaseline(store);
+    else {
+      store.prefetch(after + 1, last);
+      const context = contextFor(store);
+      insert(
+        db,
+        nodes.flatMap((node) => checkNode(node, context)),
+      );
+    }
+    after = last;
+    if (performance.now() > deadline) break;
+  }
+  writeMeta(db, 'checkedUpTo', after);
+  if (after !== null) writeMeta(db, 'baselineAt', -1);
+  return after === null
+    ? 1
+    : Math.min(
+        0.99,
+        after /
+          (db.value<number>(
+            'SELECT max(start + length) FROM (SELECT start, length FROM chunk ORDER BY start DESC LIMIT 1)',
+          ) ?? 1),
+      );
+}

@@ -1,0 +1,50 @@
+import type { Connection } from './connection.ts';
+
+/**
+ * Something said about an asset that is no part of the railML. Notes are only ever added, under ids
+ * that are unique across laptops, so merging two workspaces is taking the union.
+ */
+export interface Note<Data = unknown> {
+  id: string;
+  /** Null once the asset is no longer in the source. */
+  node: number | null;
+  /** What the asset was called when it left the source. */
+  orphanOf: string | null;
+  type: 'acceptance' | 'site' | 'withdrawal';
+  who: string;
+  at: string;
+  data: Data;
+}
+
+export interface Acceptance {
+  rule: string;
+  mark: string;
+  measure: number | null;
+  /** Null takes an acceptance back. */
+  reason: string | null;
+}
+
+export const NOTE_COLUMNS = 'id, node, orphan_of AS orphanOf, type, who, at, data';
+
+export function toNote<Data>(row: Note<string>): Note<Data> {
+  return { ...row, data: JSON.parse(row.data) as Data };
+}
+
+export function insertNote(db: Connection, note: Note, step: number | null): void {
+  const { id, node, orphanOf, type, who, at, data } = note;
+  db.run(
+    'INSERT INTO note (id, step, node, orphan_of, type, who, at, data) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
+    id,
+    step,
+    node,
+    orphanOf,
+    type,
+    who,
+    at,
+    JSON.stringify(data),
+  );
+}
+
+export function liveNotes(db: Connection): Note[] {
+  return db.rows<Note<string>>(`SELECT ${NOTE_COLUMNS} FROM live_note ORDER BY seq`).map(toNote);
+}

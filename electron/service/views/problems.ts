@@ -1,0 +1,64 @@
+import { checksArePending, takeBaseline } from '../../../db/checks.ts';
+import { countByRule, findings, type FindingFilter, type RuleCount, type StoredFinding } from '../../../db/findings.ts';
+import type { SqlModel } from '../../../db/model.ts';
+import type { Workspace } from '../../../db/workspace.ts';
+import { inWords } from '../../../railml/catalogue/display.ts';
+import type { Severity } from '../../../railml/checks/finding.ts';
+import { RULES } from '../../../railml/checks/rules/index.ts';
+import { labelOf } from '../../../railml/model.ts';
+import { briefOf, type Brief } from './rows.ts';
+
+export interface Problem extends StoredFinding {
+  id: string | null;
+  /** The asset's kind, or for any other part of the file its element name. */
+  kind: string;
+  label: string;
+  asset: Brief | null;
+  title: string;
+  source: string;
+}
+
+export interface ProblemGroup extends RuleCount {
+  title: string;
+  source: string;
+}
+
+export type ProblemCounts = Record<Severity, number>;
+
+function wordsFor(rule: string): { title: string; source: string } {
+  const { title = rule, source = '' } = RULES.find(({ id }) => id === rule) ?? {};
+  return { title, source };
+}
+
+export function problemsOf(model: SqlModel, filter: FindingFilter, limit?: number): Problem[] {
+  return findings(model.db, filter, limit).map((finding) => {
+    const [asset, node] = [model.asset(finding.node), model.node(finding.node)];
+    const tag = node?.tag ?? '';
+    const label = asset ? labelOf(asset) : `${inWords(tag)} ${node?.name ?? node?.id ?? ''}`.trim();
+    return {
+      ...finding,
+      ...wordsFor(finding.rule),
+      id: node?.id ?? null,
+      kind: asset?.kind ?? tag,
+      label,
+      asset: asset ? briefOf(asset) : null,
+    };
+  });
+}
+
+export function problemGroups(model: SqlModel, filter: FindingFilter): ProblemGroup[] {
+  return countByRule(model.db, filter).map((group) => ({ ...group, ...wordsFor(group.rule) }));
+}
+
+/** Accepted warnings do not count. */
+export function countProblems(model: SqlModel): ProblemCounts {
+  const counts: ProblemCounts = { error: 0, warning: 0, info: 0 };
+  for (const { severity, count } of countByRule(model.db, { accepted: false })) counts[severity] += count;
+  return counts;
+}
+
+/** The errors that the edits have made. It needs no check of the whole file. */
+export function newErrors(workspace: Workspace): Problem[] {
+  if (checksArePending(workspace.db)) workspace.write(takeBaseline, false);
+  return workspace.read((model) => problemsOf(model, { severities: ['error'], origin: 'new' }));
+}

@@ -1,0 +1,136 @@
+import { groupOf, listedBalises, membersOf, NID_BG, NID_C } from '../assets/groups.ts';
+import { halfOf } from '../assets/signals.ts';
+import type { Kind, Values } from '../catalogue/field.ts';
+import { fieldsOfTag, tagOfKind } from '../catalogue/index.ts';
+import { firstsOf, numberOf, plainText, round, textOf } from '../catalogue/values.ts';
+import { checkTogether } from '../edits/constraints.ts';
+import { createRecord } from '../edits/create.ts';
+import { applyImplied } from '../edits/railml2.ts';
+import { change } from '../edits/record.ts';
+import { checkedValue, fieldNamed, isInterlockingKey, withMove, type Inputs } from '../edits/set.ts';
+import { findNode, labelOf, type Node, type Store } from '../model.ts';
+import { Refusal } from '../refusal.ts';
+import { isRailml2 } from '../version.ts';
+import { recount } from './lineup.ts';
+import { hostAt, pointAt, positionValues } from './places.ts';
+
+export interface Added {
+  node: Node;
+  notices: string[];
+}
+
+/** Where a new asset goes: on `track` by its mileage or metres, or else by its own fields. */
+function placed(
+  store: Store,
+  tag: string,
+  track: string,
+  values: Values,
+  notices: string[],
+): { values: Values; host?: Node } {
+  const old = isRailml2(store.dialect.version);
+  if (old && tag === 'baliseGroup') {
+    const refs = fieldsOfTag(store.dialect.version, tag).find((field) => field.key === 'baliseRef');
+    const host = findNode(store, refs && firstsOf(refs, values['baliseRef'])[0], 'balise')?.host;
+    if (host === undefined || host === null)
+      throw new Refusal('A railML 2 group needs its balises, as in baliseRef=b1@1|b2@2.', 'baliseRef');
+    return { values, host: store.node(host) };
+  }
+  const host = old && tag !== 'track' ? findNode(store, track, 'track') : undefined;
+  if (old && tag !== 'track' && !host)
+    throw new Refusal(
+      track ? `No track has the id "${track}".` : 'In railML 2 this also needs its track, as in track=ID.',
+      'track',
+    );
+  if (track && !values['netElementRef'] && !(old && numberOf(values['pos']) !== null)) {
+    const { mileage, pos, along, ...rest } = values;
+    const point = pointAt(store, { track, mileage: numberOf(mileage), along: numberOf(along ?? pos) });
+    return { values: { ...rest, ...positionValues(store, point) }, host: hostAt(store, point) };
+  }
+  const blank: Node = { key: -1, parent: null, host: host?.key ?? null, tag, id: null, name: null, details: {} };
+  const stated = Object.fromEntries(Object.entries(values).filter(([, value]) => value !== null));
+  return { values: withMove(store, blank, stated, {}, notices), host };
+}
+
+/** A railML 2 track must have its two ends. They are open until the office connects them. */
+function trackEnds(values: Values): Values {
+  const start = numberOf(values['trackBegin.pos']) ?? 0;
+  const length = numberOf(values['length']);
+  const end = length === null ? numberOf(values['trackEnd.pos']) : round(start + length, 6);
+  if (end === null) throw new Refusal('This also needs Length (length).', 'length');
+  return { 'trackBegin.pos': start, 'trackEnd.pos': end };
+}
+
+function addMain(store: Store, kind: Kind, tag: string, track: string, given: Values, notices: string[]): Node {
+  const old = isRailml2(store.dialect.version);
+  const { values, host } = placed(store, tag, track, given, notices);
+  if (kind === 'balise-groups' && tag === 'balise') values['isBaliseGroup'] = true;
+  if (store.dialect.version === '3.1' && tag === 'track' && numberOf(values['length']) === null)
+    throw new Refusal('This also needs Length (length).', 'length');
+  checkTogether(store, undefined, values);
+  if (!old) {
+    const node = createRecord(store, tag, values);
+    const group = groupOf(store, node);
+    const members = group ? membersOf(store, group).length : 0;
+    if (group) recount(store, group, members - 1, members);
+    return node;
+  }
+  const isImplied = ([key]: [string, unknown]): boolean =>
+    ['belongsToBaliseGroup', 'length', NID_C, NID_BG].includes(key);
+  const entries = Object.entries(values).filter(([, value]) => value !== null);
+  const own = Object.fromEntries(entries.filter((entry) => !isImplied(entry)));
+  const node = createRecord(store, tag, tag === 'track' ? { ...own, ...trackEnds(values) } : own, host);
+  change(store, node, applyImplied(store, node, Object.fromEntries(entries.filter(isImplied))));
+  const shared =
+    tag === 'baliseGroup' ? listedBalises(node).find((id) => store.referrers(id, 'baliseRef').length > 1) : undefined;
+  if (shared) throw new Refusal(`Balise ${shared} already belongs to another group.`, 'baliseRef');
+  return node;
+}
+
+/** Adds an asset from typed values. A signal gets each half that a value is given for. */
+export function addAsset(store: Store, kind: Kind, inputs: Inputs): Added {
+  const tag = tagOfKind(store.dialect.version, kind);
+  if (!tag) throw new Refusal(`railML ${store.dialect.version} has no aspects.`);
+  const main: Values = {};
+  const half: Values = {};
+  let track = '';
+  for (const [name, input] of Object.entries(inputs)) {
+    // Metres along `track`, for versions that have no `pos`.
+    if (name === 'along' && typeof input === 'number' && inputs['track']) {
+      main[name] = input;
+      continue;
+    }
+    const field = fieldNamed(store, { kind, tag }, name);
+    if (field.key === 'track') track = plainText(input).trim();
+    else if (plainText(input).trim() !== '')
+      (isInterlockingKey(store, field.key) ? half : main)[field.key] = checkedValue(store, field, input, undefined);
+  }
+  const notices: string[] = [];
+  if (Object.keys(half).length === 0) return { node: addMain(store, kind, tag, track, main, notices), notices };
+
+  // With nothing to say of a physical signal, or with one named, only the interlocking half is new.
+  const { id, ...physical } = main;
+  const isAlone =
+    !track && Object.keys(physical).length === 0 && (id === undefined || half['signalIL.refersTo'] !== undefined);
+  if (!isAlone && half['signalIL.refersTo'])
+    throw new Refusal(
+      'A new signal’s interlocking half refers to that signal. Leave out signalIL.refersTo.',
+      'signalIL.refersTo',
+    );
+  if (!isAlone && id !== undefined && id === half['signalIL.id'])
+    throw new Refusal('The two halves of a signal need different ids.', 'signalIL.id');
+  const signal = isAlone ? undefined : addMain(store, kind, tag, track, main, notices);
+  const values = signal ? { ...half, 'signalIL.refersTo': signal.id } : { 'signalIL.id': id ?? null, ...half };
+  checkTogether(store, undefined, values);
+  const created = createRecord(store, 'signalIL', values);
+  return { node: signal ?? created, notices };
+}
+
+/** Gives a signal that exists only in the interlocking its physical half. */
+export function addPhysicalHalf(store: Store, half: Node): Node {
+  const signal = findNode(store, half.details.values?.['signalIL.refersTo'], 'signalIS');
+  if (half.tag !== 'signalIL' || (signal && halfOf(store, signal)?.key === half.key))
+    throw new Refusal(`${labelOf(half)} already has a physical half.`);
+  const created = createRecord(store, 'signalIS', { name: textOf(half.name) });
+  change(store, half, { 'signalIL.refersTo': created.id });
+  return created;
+}

@@ -1,0 +1,86 @@
+import { COUNT, DISTANCE, membersOf, PIG, statedHeading } from '../assets/groups.ts';
+import { numberOf, round } from '../catalogue/values.ts';
+import { listBalises } from '../edits/railml2.ts';
+import { change, type Changes } from '../edits/record.ts';
+import { ownValues, type Model, type Node, type Store } from '../model.ts';
+import { pointOf, positionOf } from '../position/position.ts';
+import type { Heading, Point } from '../position/types.ts';
+import { routeBetween } from '../position/walk.ts';
+import { isRailml2 } from '../version.ts';
+import { hasOwnPlace, moveNode } from './places.ts';
+
+/** A member of a group with its place, which for a balise without a location is worked out. */
+export interface Slot {
+  node: Node;
+  point: Point | null;
+}
+
+export function lineupOf(model: Model, group: Node): Slot[] {
+  return membersOf(model, group).map((node) => {
+    const asset = model.asset(node.key);
+    return { node, point: asset ? pointOf(asset) : null };
+  });
+}
+
+export function hasDistances(model: Model): boolean {
+  return model.dialect.version >= '3.2';
+}
+
+export function gapBetween(model: Model, from: Slot | undefined, to: Slot | undefined): number | null {
+  const route = from?.point && to?.point && routeBetween(model.topology, from.point, to.point);
+  return route ? round(route.distance, 3) : null;
+}
+
+/** The heading at a member in which the positions in group rise, if the file tells. */
+export function headingAt(model: Model, group: Node, lineup: Slot[], index: number): Heading | null {
+  const [previous, here, next] = [index - 1, index, index + 1].map((at) => lineup[at]?.point);
+  const onward = here && next && routeBetween(model.topology, here, next);
+  if (onward?.distance) return onward.leaving;
+  const behind = previous && here && routeBetween(model.topology, previous, here);
+  if (behind?.distance) return behind.arriving;
+  return statedHeading(group, positionOf(model, group, ownValues(group)));
+}
+
+/** Gives the members the positions 0, 1, 2 in this order. Balises that are no Eurobalises have none. */
+export function renumber(store: Store, group: Node, members: Node[]): void {
+  members.forEach((member, index) => {
+    const own = ownValues(store.node(member.key));
+    if (index <= 7 && (own[PIG] !== undefined || own['isEurobalise'] === true)) change(store, member, { [PIG]: index });
+  });
+  if (isRailml2(store.dialect.version))
+    listBalises(
+      store,
+      group,
+      members.flatMap((member) => member.id ?? []),
+    );
+}
+
+/** Keeps a declared count in step with a member that came or went. A count that was short of members stays. */
+export function recount(store: Store, group: Node, before: number, after: number): void {
+  const declared = numberOf(ownValues(store.node(group.key))[COUNT]);
+  if (declared === null || !(after > before ? after > declared : declared === before)) return;
+  change(store, group, { [COUNT]: after || null });
+}
+
+/** Brings the stated distances, and the group's own location, in line with a new lineup. */
+export function settle(store: Store, group: Node, before: Slot[], after: Slot[], notices: string[]): void {
+  const statesDistances = before.some(({ node }) => ownValues(node)[DISTANCE] !== undefined) || before.length < 2;
+  after.forEach((slot, index) => {
+    const was = before.findIndex(({ node }) => node.key === slot.node.key);
+    const previous = after[index - 1];
+    // A distance between two balises that the action left alone is not the action's to correct.
+    if (!hasDistances(store) || (was >= 0 && before[was] === slot && before[was - 1] === previous)) return;
+    const stated = ownValues(store.node(slot.node.key))[DISTANCE];
+    const changes: Changes = {};
+    if (!previous) changes[DISTANCE] = stated === 0 ? 0 : null;
+    else if (stated !== undefined || (statesDistances && was <= 0 && before.length !== after.length)) {
+      const gap = gapBetween(store, previous, slot);
+      if (gap !== null) changes[DISTANCE] = gap;
+    }
+    change(store, slot.node, changes);
+  });
+  const [first] = after;
+  const current = store.node(group.key);
+  if (first?.point && first !== before[0] && current && hasOwnPlace(current) && current.host === null)
+    moveNode(store, current, first.point, notices);
+}

@@ -1,0 +1,110 @@
+import { groupOf, isGroup, listedBalises, membersOf } from '../assets/groups.ts';
+import { ownerOf } from '../assets/signals.ts';
+import { factsOf } from '../document/facts.ts';
+import { removeNode } from '../edits/containers.ts';
+import { labelOf, type Asset, type Model, type Node, type Store } from '../model.ts';
+import { Refusal } from '../refusal.ts';
+import { parseElement } from '../xml/parse.ts';
+import { detach, type Effect } from './detach.ts';
+import { lineupOf } from './lineup.ts';
+import { closeUp } from './members.ts';
+
+export interface RemovalOptions {
+  /** Of a signal, remove only this half. */
+  half?: 'physical' | 'interlocking';
+  /** Of a group, remove its balises too. */
+  withBalises?: boolean;
+}
+
+/** Something that referred to what was removed, or lay inside it, and what became of it. */
+export interface Consequence {
+  tag: string;
+  id: string | null;
+  label: string;
+  via: string;
+  effect: Effect;
+}
+
+export interface Removal {
+  consequences: Consequence[];
+  notices: string[];
+}
+
+function idsIn(model: Model, node: Node): string[] {
+  const { id, innerIds } = factsOf(parseElement(model.xml(node.key) ?? '', model.dialect), model.dialect.version);
+  return [...(id === null ? [] : [id]), ...innerIds.map(([inner]) => inner)];
+}
+
+function chosenNodes(model: Model, asset: Asset, { half, withBalises }: RemovalOptions): Node[] {
+  const [main, interlocking] = [asset.key, asset.half].map((key) => (key === null ? undefined : model.node(key)));
+  if (!main) return [];
+  if (half && !interlocking) throw new Refusal(`${labelOf(asset)} does not have two halves.`);
+  if (half) return half === 'physical' ? [main] : interlocking ? [interlocking] : [];
+  return [
+    ...(withBalises && isGroup(main) ? membersOf(model, main) : []),
+    ...(interlocking ? [interlocking] : []),
+    main,
+  ];
+}
+
+function checkMinimum(model: Model, node: Node): void {
+  const { version } = model.dialect;
+  if (node.tag === 'hasAspect' && version !== '3.3' && model.children(node.parent, 'hasAspect', 3).length === 2) {
+    throw new Refusal(`railML ${version} needs at least two aspects in a list. Add the new one first.`);
+  }
+}
+
+/** railML 2 keeps groups after the balises of a track, and allows none without a balise before it. */
+function checkContainer(model: Model, container: number | null): void {
+  const [stranded] = container === null ? [] : model.children(container, 'baliseGroup', 1);
+  if (stranded?.host && model.children(container, 'balise', 1).length === 0) {
+    throw new Refusal(
+      `Group ${labelOf(stranded)} is written in this track, and railML 2 does not allow that without a balise there. Remove the group with its balises.`,
+    );
+  }
+}
+
+/** Removes an asset and detaches all that refers to it. The caller decides whether those consequences are acceptable. */
+export function removeAsset(store: Store, asset: Asset, options: RemovalOptions = {}): Removal {
+  const consequences: Consequence[] = [];
+  const notices: string[] = [];
+  const note = (node: Node, via: string, effect: Effect, label: string = labelOf(node)): void => {
+    consequences.push({ tag: node.tag, id: node.id, label, via, effect });
+  };
+  const waiting = chosenNodes(store, asset, options);
+  const [main] = waiting.slice(-1);
+  const group = main && groupOf(store, main);
+  const lineup = group ? lineupOf(store, group) : [];
+  const containers = waiting.map((node) => node.parent);
+
+  // Detaching can spend further nodes, whose own referrers then need detaching in turn.
+  while (waiting.length > 0) {
+    const nodes = waiting.splice(0).flatMap((node) => {
+      checkMinimum(store, node);
+      const inside = node.tag === 'track' ? store.hosted(node.key) : store.children(node.key);
+      for (const each of inside) if (each.details.values) note(each, 'lies on the track', 'removed');
+      return [...inside.toReversed(), node];
+    });
+    const ids = nodes.flatMap((node) => (store.node(node.key) ? idsIn(store, node) : []));
+    for (const node of nodes) if (store.node(node.key)) removeNode(store, node);
+    const lost = new Set(ids.filter((id) => store.holders(id).length === 0));
+    const referrers = new Map(
+      [...lost].flatMap((id) => store.referrers(id).map(({ node, via }) => [node, via] as const)),
+    );
+    for (const [key, via] of referrers) {
+      const node = store.node(key);
+      if (!node) continue;
+      const label = labelOf(store.asset(ownerOf(store, node).key) ?? node);
+      const isSpent =
+        node.tag === 'baliseGroup' && node.host !== null && listedBalises(node).every((id) => lost.has(id));
+      const effect = isSpent ? 'removed' : detach(store, node, lost);
+      note(node, via, effect, label);
+      if (effect === 'removed') waiting.push(node);
+    }
+  }
+
+  for (const container of containers) checkContainer(store, container);
+  const remaining = group && store.node(group.key);
+  if (main && remaining) closeUp(store, remaining, lineup, main.key, notices);
+  return { consequences, notices };
+}

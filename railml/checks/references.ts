@@ -1,0 +1,35 @@
+import type { Field } from '../catalogue/field.ts';
+import { firstsOf } from '../catalogue/values.ts';
+import type { ResolvedLink, Survey } from './context.ts';
+import type { Subject } from './finding.ts';
+import { eachStated } from './values.ts';
+
+export interface Reference extends ResolvedLink {
+  field: Field | undefined;
+}
+
+const found = new WeakMap<Subject, Reference[]>();
+
+/** The references that a subject makes, with their catalogue fields where they have one. */
+export function referencesOf(subject: Subject, model: Survey): Reference[] {
+  const known = found.get(subject);
+  if (known) return known;
+  const references: Reference[] = subject.nodes.flatMap((node) =>
+    model.resolvedLinks(node.key).map((link) => ({ ...link, field: undefined })),
+  );
+  found.set(subject, references);
+  if (!subject.asset) return references;
+  eachStated(model, subject, (field, own) => {
+    if (field.type !== 'reference') return;
+    const via = (field.place?.attribute === 'ref' ? field.place.path.at(-1) : field.place?.attribute) ?? '';
+    for (const target of firstsOf(field, own[field.key])) {
+      const link = references.find((each) => each.via === via && each.target === target);
+      // The index has no links for an asset's place, as nearly every asset has the same few.
+      const tags = (): string[] =>
+        model.topology.remember(`tags ${target}`, () => model.holders(target).map(({ tag }) => tag));
+      if (link) link.field = field;
+      else references.push({ target, via, field, tags: tags() });
+    }
+  });
+  return references;
+}

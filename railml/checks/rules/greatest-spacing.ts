@@ -1,0 +1,20 @@
+import { DISTANCE } from '../../assets/groups.ts';
+import { labelOf } from '../../model.ts';
+import { isEurobalise } from '../context.ts';
+import type { Rule } from '../finding.ts';
+
+export const greatestSpacing: Rule = {
+  id: 'greatest-spacing',
+  title: 'More than 12 m between balises of a group',
+  source: 'SUBSET-040 §4.1.1.2',
+  on: 'balises',
+  check(balise, context) {
+    const spacing = isEurobalise(balise) ? context.spacing(balise) : undefined;
+    // Whichever of the two is right, one over the limit is worth knowing.
+    const distance = Math.max(spacing?.measured ?? 0, spacing?.stated ?? 0);
+    if (!spacing || distance <= 12) return undefined;
+    const isMeasured = distance === spacing.measured;
+    const message = `It ${isMeasured ? 'lies' : 'is stated to lie'} ${distance} m from ${labelOf(spacing.previous)}. Within a group, 12 m is the most.`;
+    return { severity: 'error', field: isMeasured ? 'mileage' : DISTANCE, message };
+  },
+};

@@ -1,0 +1,32 @@
+import { labelOf, type Asset } from '../../model.ts';
+import type { Context } from '../context.ts';
+import type { Rule } from '../finding.ts';
+
+/** Whether a balise of `inner` lies between two neighbouring balises of `outer`. */
+export function liesWithin(inner: Asset, outer: Asset, context: Context): boolean {
+  const points = context.points(outer);
+  return points.some((from, index) => {
+    const to = points[index + 1];
+    const span = context.distance(from, to);
+    return context.points(inner).some((point) => {
+      const [before, after] = span === null ? [] : [context.distance(from, point), context.distance(point, to)];
+      return Boolean(before && after && Math.abs(before + after - (span ?? 0)) < 0.01);
+    });
+  });
+}
+
+export const interleavedGroups: Rule = {
+  id: 'interleaved-groups',
+  title: 'Interleaved groups',
+  source: 'SUBSET-040 §4.1.1.7',
+  on: 'balise-groups',
+  check: (group, context) =>
+    (context.isEurobaliseGroup(group) ? context.neighbours(group) : []).flatMap((other) => {
+      const contains = liesWithin(other, group, context);
+      if (!contains && !liesWithin(group, other, context)) return [];
+      const message = contains
+        ? `A balise of ${labelOf(other)} lies between this group’s balises.`
+        : `A balise of this group lies between those of ${labelOf(other)}.`;
+      return { severity: 'error', mark: other.id ?? '', field: 'mileage', message };
+    }),
+};

@@ -1,0 +1,36 @@
+import { DISTANCE } from '../../assets/groups.ts';
+import { labelOf } from '../../model.ts';
+import { pointOf } from '../../position/position.ts';
+import { isEurobalise } from '../context.ts';
+import type { Rule } from '../finding.ts';
+
+/** The specification gives these three points and no rule for between them. */
+const POINTS = [
+  { speed: 180, metres: 2.3 },
+  { speed: 300, metres: 3 },
+  { speed: 500, metres: 5 },
+];
+
+export const leastSpacing: Rule = {
+  id: 'least-spacing',
+  title: 'Balises too close for the line speed',
+  source: 'SUBSET-036 §5.6.3',
+  on: 'balises',
+  check(balise, context) {
+    const spacing = isEurobalise(balise) ? context.spacing(balise) : undefined;
+    const distance = Math.min(spacing?.measured ?? Infinity, spacing?.stated ?? Infinity);
+    if (!spacing || distance >= 5) return undefined;
+    const { speed, words } = context.speedAt(pointOf(balise));
+    const certain = POINTS.findLast((point) => point.speed <= speed)?.metres ?? 2.3;
+    const possible = POINTS.find((point) => point.speed >= speed)?.metres ?? 5;
+    if (distance >= possible) return undefined;
+    const isMeasured = distance === spacing.measured;
+    const need = distance < certain ? `at least ${certain} m is needed` : `up to ${possible} m may be needed`;
+    return {
+      severity: distance < certain ? 'error' : 'warning',
+      field: isMeasured ? 'mileage' : DISTANCE,
+      measure: distance,
+      message: `It ${isMeasured ? 'lies' : 'is stated to lie'} ${distance} m from ${labelOf(spacing.previous)}. At ${words}, ${need}.`,
+    };
+  },
+};

@@ -1,0 +1,25 @@
+import { NID_BG } from '../../assets/groups.ts';
+import { isEurobalise } from '../context.ts';
+import type { Rule } from '../finding.ts';
+
+/** Only railML 2 states the identity on each balise, so only there can they differ. */
+export const mixedIdentity: Rule = {
+  id: 'mixed-identity',
+  title: 'Balises of one group with different identities',
+  source: 'SUBSET-026 §3.4.1.1',
+  on: 'balise-groups',
+  check(group, context) {
+    const stating = context
+      .members(group.key)
+      .filter((member) => member.values['groupID'] !== undefined && isEurobalise(member));
+    const identities = [
+      ...new Set(stating.map(({ values }) => `${String(values['countryID'])}/${String(values['groupID'])}`)),
+    ];
+    if (identities.length < 2) return undefined;
+    return {
+      severity: 'error',
+      field: NID_BG,
+      message: `Its balises must share one NID_C/NID_BG, but have ${identities.join(' and ')}.`,
+    };
+  },
+};

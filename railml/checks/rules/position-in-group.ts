@@ -1,0 +1,30 @@
+import { PIG } from '../../assets/groups.ts';
+import { isRailml2 } from '../../version.ts';
+import { isEurobalise, positionInGroup } from '../context.ts';
+import type { Rule } from '../finding.ts';
+import { listed, outOfRange } from '../values.ts';
+
+export const positionInGroupRule: Rule = {
+  id: 'position-in-group',
+  title: 'Position in group repeated or out of range',
+  source: 'SUBSET-026 §7.5.1.81, §3.4.1.2',
+  on: 'balises',
+  check(balise, context) {
+    const position = positionInGroup(balise);
+    const outside = outOfRange(balise, [PIG], 'The position in group', 7);
+    if (outside || position === null || !isEurobalise(balise)) return outside;
+    const twins = context
+      .members(balise.group)
+      .filter((other) => other.key !== balise.key && positionInGroup(other) === position);
+    if (twins.length === 0) return undefined;
+    // That railML 2's ndx is N_PIG is unconfirmed.
+    const severity = isRailml2(context.model.dialect.version) ? 'warning' : 'error';
+    return {
+      severity,
+      field: PIG,
+      mark: 'repeat',
+      measure: position,
+      message: `Position ${position} in its group is also that of ${listed(twins)}.`,
+    };
+  },
+};

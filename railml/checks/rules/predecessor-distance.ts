@@ -1,0 +1,39 @@
+import { DISTANCE } from '../../assets/groups.ts';
+import { numberOf } from '../../catalogue/values.ts';
+import { labelOf } from '../../model.ts';
+import { positionInGroup } from '../context.ts';
+import type { Rule } from '../finding.ts';
+
+/** Plans record these distances to a tenth of a metre. */
+const TOLERANCE = 0.1;
+
+export const predecessorDistance: Rule = {
+  id: 'predecessor-distance',
+  title: 'Stated distance disagrees with the positions',
+  source: 'railML distanceToPredecessorBaliseWithinGroup',
+  on: 'balises',
+  check(balise, context) {
+    const stated = numberOf(balise.values[DISTANCE]);
+    if (stated === null) return undefined;
+    if (positionInGroup(balise) === 0 && stated > 0) {
+      const message = `It is the first balise of its group, yet states ${stated} m to a previous one.`;
+      return {
+        severity: 'warning',
+        field: DISTANCE,
+        mark: 'first',
+        measure: stated,
+        message,
+        fix: { label: 'Clear the distance', values: { [DISTANCE]: null } },
+      };
+    }
+    const { previous, measured = null } = context.spacing(balise) ?? {};
+    if (!previous || measured === null || Math.abs(measured - stated) <= TOLERANCE + 1e-9) return undefined;
+    return {
+      severity: 'warning',
+      field: DISTANCE,
+      measure: measured - stated,
+      message: `It states ${stated} m to ${labelOf(previous)}, but their positions are ${measured} m apart.`,
+      fix: { label: `State ${measured} m`, values: { [DISTANCE]: measured } },
+    };
+  },
+};

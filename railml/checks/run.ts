@@ -1,0 +1,66 @@
+import { groupOf } from '../assets/groups.ts';
+import { ownerOf } from '../assets/signals.ts';
+import type { Asset, Node } from '../model.ts';
+import { pointOf } from '../position/position.ts';
+import { sitedNear, type Context } from './context.ts';
+import type { Finding, Issue, Rule, Subject } from './finding.ts';
+import { RULES } from './rules/index.ts';
+
+function apply(rule: Rule, subject: Subject, context: Context): Issue | Issue[] | undefined {
+  if (rule.on === 'nodes') return rule.check(subject, context);
+  const { asset } = subject;
+  return asset && (rule.on === 'assets' || rule.on === asset.kind) ? rule.check(asset, context, subject) : undefined;
+}
+
+/** All findings on a node. Those of a signal's second half are reported on the signal. */
+export function checkNode(node: Node, context: Context): Finding[] {
+  const asset = node.details.values && context.model.asset(node.key);
+  if (node.details.values && !asset) return [];
+  const half = asset?.half ? context.model.node(asset.half) : undefined;
+  const subject: Subject = { node, asset, nodes: half ? [node, half] : [node] };
+  const findings: Finding[] = [];
+  for (const rule of RULES) {
+    const issues = apply(rule, subject, context);
+    if (issues)
+      for (const issue of Array.isArray(issues) ? issues : [issues])
+        findings.push({ ...issue, node: node.key, rule: rule.id });
+  }
+  return findings;
+}
+
+/** What a run of writes touched. */
+export interface Touched {
+  nodes: Set<number>;
+  /** Ids that came, went, or whose holder changed. */
+  ids: Set<string>;
+  /** Ids that came or went. */
+  targets: Set<string>;
+  /** The table rows that were derived anew, as they were and as they became. */
+  rows: Asset[];
+  /** Whether a track's shape changed, which can move any distance. */
+  topology: boolean;
+}
+
+/** The nodes whose findings can differ after those writes. */
+export function scopeOf(touched: Touched, context: Context): Set<number> {
+  const { model } = context;
+  const scope = new Set(touched.nodes);
+  for (const id of new Set([...touched.ids, ...touched.targets])) {
+    for (const holder of model.holders(id)) scope.add(holder.node);
+    if (touched.targets.has(id)) for (const referrer of model.referrers(id)) scope.add(referrer.node);
+  }
+  for (const row of touched.rows) {
+    scope.add(row.key);
+    if (row.kind !== 'balises' && row.kind !== 'balise-groups') continue;
+    const [country, number] = [row.values['isEurobaliseGroup.countryID'], row.values['isEurobaliseGroup.groupID']];
+    if (typeof country === 'number' && typeof number === 'number')
+      for (const twin of model.withIdentity(country, number)) scope.add(twin.key);
+    const point = pointOf(row);
+    for (const sited of point ? sitedNear(model, point) : []) scope.add(sited.group ?? sited.key);
+  }
+  for (const key of [...scope]) {
+    const node = model.node(key);
+    if (node) scope.add(ownerOf(model, node).key).add(groupOf(model, node)?.key ?? key);
+  }
+  return scope;
+}

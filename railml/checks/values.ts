@@ -1,0 +1,43 @@
+import type { Field, Values } from '../catalogue/field.ts';
+import { fieldsOfTag } from '../catalogue/index.ts';
+import { labelOf, ownValues, type Asset, type Model } from '../model.ts';
+import type { Issue, Subject } from './finding.ts';
+
+const byKey = new WeakMap<Field[], Map<string, Field>>();
+
+/** Calls back with each value that the asset's own XML states. */
+export function eachStated(model: Model, { nodes }: Subject, visit: (field: Field, own: Values) => void): void {
+  for (const node of nodes) {
+    const fields = fieldsOfTag(model.dialect.version, node.tag);
+    let known = byKey.get(fields);
+    if (!known) byKey.set(fields, (known = new Map(fields.map((field) => [field.key, field]))));
+    const own = ownValues(node);
+    for (const key in own) {
+      const field = known.get(key);
+      if (field?.place) visit(field, own);
+    }
+  }
+}
+
+/** The key that users know a stored field by. */
+export function shownKey(field: Field): string {
+  return field.key === 'measure' ? 'mileage' : field.key;
+}
+
+/** An error if an ETCS variable, under whichever of these keys the asset states it, lies outside its range. */
+export function outOfRange(asset: Asset, keys: string[], name: string, max: number, remark = ''): Issue | undefined {
+  const field = keys.find((key) => typeof asset.values[key] === 'number' && asset.origins[key] !== 'derived');
+  const value = field === undefined ? 0 : Number(asset.values[field]);
+  if (value >= 0 && value <= max) return undefined;
+  return {
+    severity: 'error',
+    field,
+    measure: value,
+    message: `${name} is ${value}, outside the range from 0 to ${max}.${remark}`,
+  };
+}
+
+export function listed(assets: Asset[]): string {
+  const names = assets.slice(0, 3).map(labelOf).join(', ');
+  return assets.length > 3 ? `${names} and ${assets.length - 3} more` : names;
+}

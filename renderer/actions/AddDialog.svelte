@@ -1,0 +1,80 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { Detail } from '../../electron/service/api/types.ts';
+  import type { Kind, Values } from '../../railml/catalogue/field.ts';
+  import { fieldsOfKind, KIND_NAMES } from '../../railml/catalogue/index.ts';
+  import { call } from '../backend/client.svelte.ts';
+  import { app } from '../state/app.svelte.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import { TypedPlace } from './place.svelte.ts';
+  import PlaceFields from './PlaceFields.svelte';
+  import { perform } from './run.ts';
+  import ValueField from './ValueField.svelte';
+
+  const { kind, near }: { kind: Kind; near: Detail | null } = $props();
+  /** What is asked for at once. The rest is edited in the details afterwards. */
+  const FIRST: Record<Kind, string> = {
+    balises: 'name type belongsToBaliseGroup isEurobalise',
+    'balise-groups': 'name applicationType numberOfBalisesInGroup baliseRef',
+    signals: 'name applicationDirection isSwitchable signalConstruction.type signalIL.function signalIL.isVirtual',
+    aspects: 'genericAspect designator',
+    tracks: 'name type length associatedNetElement',
+  };
+  const version = app.status?.version ?? '3.2';
+  let place = $state.raw(untrack(() => new TypedPlace(near)));
+  let halves: 'both' | 'physical' | 'interlocking' = $state('both');
+  const values: Values = $state({});
+
+  const hasHalves = $derived(kind === 'signals' && version > '3');
+  const isLocated = $derived(
+    fieldsOfKind(version, kind).some((field) => field.key === 'pos' || field.key === 'netElementRef') &&
+      halves !== 'interlocking',
+  );
+  const fields = $derived(
+    fieldsOfKind(version, kind).filter(({ key, readOnly }) => {
+      const isWanted = !hasHalves || halves === 'both' || key.startsWith('signalIL.') === (halves === 'interlocking');
+      return (
+        isWanted &&
+        !readOnly &&
+        (FIRST[kind].split(' ').includes(key) || (halves === 'interlocking' && /refersTo|IL.designator/.test(key)))
+      );
+    }),
+  );
+
+  function create(): Promise<void> {
+    const inputs: Values = Object.fromEntries(fields.map(({ key }) => [key, values[key] ?? null]));
+    if (isLocated && (place.track || place.text)) {
+      const { track, mileage = null, along = null } = place.value;
+      if (!track) throw new Error('Choose a track.');
+      Object.assign(inputs, { track, mileage }, along === null ? {} : { along });
+    }
+    if (hasHalves && halves !== 'physical') inputs['signalIL.id'] = `il_${crypto.randomUUID()}`;
+    if (hasHalves && halves === 'both') inputs['id'] = `sig_${crypto.randomUUID()}`;
+    return perform(() => call('add', { kind, inputs }), kind);
+  }
+</script>
+
+<Dialog title="New {KIND_NAMES[kind].one}" width={540} confirm={{ label: 'Create', run: create }}>
+  {#if isLocated}<PlaceFields bind:place />{/if}
+  <div class="fields">
+    {#each fields as field (field.key)}<ValueField {field} bind:value={values[field.key]} />{/each}
+    {#if hasHalves}
+      <label class="labelled">
+        <span>It exists</span>
+        <select bind:value={halves}>
+          <option value="both">At the track and in the interlocking</option>
+          <option value="physical">At the track only</option>
+          <option value="interlocking">In the interlocking only</option>
+        </select>
+      </label>
+    {/if}
+  </div>
+</Dialog>
+
+<style>
+  .fields {
+    display: grid;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    gap: 12px 8px;
+  }
+</style>

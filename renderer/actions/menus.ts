@@ -1,0 +1,80 @@
+import type { Detail } from '../../electron/service/api/types.ts';
+import { counted } from '../../railml/catalogue/display.ts';
+import type { Kind } from '../../railml/catalogue/field.ts';
+import { call } from '../backend/client.svelte.ts';
+import { app } from '../state/app.svelte.ts';
+import { navigation } from '../state/navigation.svelte.ts';
+import type { MenuItem } from '../ui/Menu.svelte';
+import AddDialog from './AddDialog.svelte';
+import MembersDialog from './MembersDialog.svelte';
+import MoveDialog from './MoveDialog.svelte';
+import NewGroupDialog from './NewGroupDialog.svelte';
+import RemoveDialog from './RemoveDialog.svelte';
+import { perform } from './run.ts';
+
+async function selectedDetail(): Promise<Detail | null> {
+  const key = navigation.selected;
+  return key === null ? null : ((await app.attempt(() => call('detail', { key }))) ?? null);
+}
+
+export function addMenu(): MenuItem[] {
+  const single = (kind: Kind, label: string): MenuItem => ({
+    label,
+    run: async () => app.show(AddDialog, { kind, near: await selectedDetail() }),
+  });
+  return [
+    {
+      label: 'Balise group with its balises…',
+      run: async () => app.show(NewGroupDialog, { near: await selectedDetail() }),
+    },
+    single('balise-groups', 'Balise group alone…'),
+    single('balises', 'Balise…'),
+    single('signals', 'Signal…'),
+    { ...single('aspects', 'Aspect…'), disabled: (app.status?.version ?? '') < '3' },
+    single('tracks', 'Track…'),
+  ];
+}
+
+/** Asks about removing the marked rows, or else the selected asset. */
+export async function askToRemove(): Promise<void> {
+  const keys = [...navigation.marked];
+  if (keys.length > 1)
+    return app.show(RemoveDialog, {
+      keys,
+      label: counted(keys.length, 'asset'),
+      hasBalises: navigation.kind === 'balise-groups',
+    });
+  const detail = await selectedDetail();
+  if (!detail) return;
+  const hasBalises = detail.kind === 'balise-groups' && Boolean(detail.group?.members.length);
+  app.show(RemoveDialog, { keys: [detail.key], label: detail.label, hasBalises, hasHalves: detail.hasHalf });
+}
+
+export function actionsFor(detail: Detail): (MenuItem | null)[] {
+  const { key, kind, group, tag } = detail;
+  const items: (MenuItem | null)[] = [];
+  const direct = (label: string, work: Parameters<typeof perform>[0], made?: Kind): MenuItem => ({
+    label,
+    run: () => app.attempt(() => perform(work, made)),
+  });
+  if (kind !== 'tracks' && kind !== 'aspects' && tag !== 'signalIL') {
+    items.push({
+      label: kind === 'balise-groups' ? 'Move with its balises…' : 'Move…',
+      run: () => app.show(MoveDialog, { detail }),
+    });
+  }
+  if (group) {
+    const label = group.members.length === 0 && group.declared ? 'Create its balises…' : 'Insert a balise…';
+    items.push({ label, disabled: group.members.length >= 8, run: () => app.show(MembersDialog, { view: group }) });
+    const index = group.members.findIndex((member) => member.key === key);
+    for (const step of [-1, 1] as const) {
+      const other = index < 0 ? undefined : group.members[index + step];
+      if (other) items.push(direct(`Exchange with ${other.label}`, () => call('reorderBalise', { key, step })));
+    }
+  }
+  if (tag === 'signalIL')
+    items.push(direct('Add its physical half', () => call('addPhysicalHalf', { key }), 'signals'));
+  if (tag === 'signalIS' && !detail.hasHalf)
+    items.push({ label: 'Add its interlocking half', run: () => (navigation.focusField = 'signalIL.function') });
+  return [...items, ...(items.length > 0 ? [null] : []), { label: 'Remove…', hint: 'Delete', run: askToRemove }];
+}
