@@ -22,7 +22,7 @@
   };
   const version = app.status?.version ?? '3.2';
   let place = $state.raw(untrack(() => new TypedPlace(near)));
-  let halves: 'both' | 'physical' | 'interlocking' = $state('both');
+  let halves = $state<'both' | 'physical' | 'interlocking'>('both');
   const values: Values = $state({});
 
   const hasHalves = $derived(kind === 'signals' && version > '3');
