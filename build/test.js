@@ -32,6 +32,7 @@ const STAGES = {
   },
   e2e() {
     obtainBrowser();
+    if (!findProgram('pdftotext')) installIfRoot('poppler-utils');
     const needsScreen = obtainElectron() && !hasDisplay() && findProgram('xvfb-run');
     const wrapper = needsScreen ? ['xvfb-run', '-a', '-s', '-screen 0 1600x1000x24'] : [];
     check(

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { toFailure } from '../electron/service/files/failures.ts';
 import { version } from '../package.json';
+import { addApplyCommand } from './commands/apply.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addEditCommands } from './commands/edit.ts';
 import { addReadCommands } from './commands/read.ts';
@@ -17,6 +18,7 @@ const program = new Command('trackside')
 addTransferCommands(program);
 addReadCommands(program);
 addEditCommands(program);
+addApplyCommand(program);
 addCheckCommand(program);
 addServeCommand(program);
 

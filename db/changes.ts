@@ -89,3 +89,7 @@ export function markExported(db: Connection, snapshot: ChangeSnapshot): void {
   db.run('DELETE FROM exported');
   for (const row of snapshot) db.run('INSERT INTO exported VALUES (?, ?, ?)', ...row);
 }
+
+export function editedNodes(db: Connection): number[] {
+  return db.values('SELECT DISTINCT node FROM change');
+}

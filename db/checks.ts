@@ -1,6 +1,6 @@
 import { Context } from '../railml/checks/context.ts';
 import type { Finding } from '../railml/checks/finding.ts';
-import { checkNode, scopeOf } from '../railml/checks/run.ts';
+import { checkNode, scopeOf, type Touched } from '../railml/checks/run.ts';
 import type { Connection } from './connection.ts';
 import { readMeta, requireMeta, workspaceSettings, writeMeta } from './meta.ts';
 import type { SqlStore } from './store.ts';
@@ -36,8 +36,7 @@ export function checksArePending(db: Connection): boolean {
 }
 
 /** Rechecks what the writes since the last call can have changed. */
-export function recheck(store: SqlStore): void {
-  const touched = store.takeTouched();
+export function recheck(store: SqlStore, touched: Touched): void {
   if (touched.nodes.size === 0) return;
   const scope = scopeOf(touched, contextFor(store));
   for (const key of scope) store.db.run('DELETE FROM finding WHERE node = ?', key);

@@ -112,3 +112,11 @@ export function worstOn(db: Connection, node: number): Exclude<Severity, 'info'>
     ) ?? null
   );
 }
+
+export function worstByNode(db: Connection): Map<number, Exclude<Severity, 'info'>> {
+  return new Map(
+    db.tuples<[number, 'error' | 'warning']>(
+      `SELECT f.node, min(f.severity) FROM finding f WHERE f.severity <> 'info' AND ${ACCEPTANCE} IS NULL GROUP BY f.node`,
+    ),
+  );
+}

@@ -1,5 +1,6 @@
 import { folded } from '../railml/catalogue/sorting.ts';
 import type { Connection } from './connection.ts';
+import type { Orphan } from './notes.ts';
 
 export interface Candidate {
   id: string;
@@ -10,15 +11,29 @@ export interface Candidate {
 
 const MOST_CANDIDATES = 50;
 
+/** The index is by parent and then tag, so this hops from one parent to the next. */
+const KEYS_WITH_TAG = `
+  WITH RECURSIVE p (parent) AS (
+    SELECT min(parent) FROM node UNION ALL SELECT (SELECT min(parent) FROM node WHERE parent > p.parent) FROM p WHERE parent NOTNULL
+  )
+  SELECT c.key FROM p CROSS JOIN json_each(?) t CROSS JOIN node c ON c.parent = p.parent AND c.tag = t.value`;
+
+/** In file order, with those that were removed. */
+export function keysWithTag(db: Connection, tags: readonly string[]): number[] {
+  return db.values<number>(KEYS_WITH_TAG, JSON.stringify(tags)).sort((a, b) => a - b);
+}
+
+/** What a node was called before it was removed. */
+export function nameOfGone(db: Connection, key: number): Orphan {
+  return db.row<Orphan>('SELECT id, name, tag FROM node WHERE key = ?', key) ?? { id: null, name: null, tag: 'asset' };
+}
+
 /** What a reference could point at: the best matches first, then the nearest to a mileage. */
 export function candidates(db: Connection, tags: readonly string[], search: string, near: number | null): Candidate[] {
   const text = folded(search.trim());
   return db.rows<Candidate>(
     `SELECT n.id, n.name, n.tag, a.mileage FROM node n LEFT JOIN asset a ON a.key = n.key
-     WHERE n.key IN (
-       SELECT c.key FROM (SELECT DISTINCT parent FROM node) p
-       CROSS JOIN json_each(?) t CROSS JOIN node c ON c.parent = p.parent AND c.tag = t.value
-     ) AND n.id IS NOT NULL AND NOT n.gone
+     WHERE n.key IN (${KEYS_WITH_TAG}) AND n.id IS NOT NULL AND NOT n.gone
        AND (? = '' OR instr(coalesce(a.search, folded(n.id || ' ' || coalesce(n.name, ''))), ?))
      ORDER BY lower(n.id) = ? OR lower(coalesce(n.name, '')) = ? AND n.name IS NOT NULL DESC, abs(a.mileage - ?) NULLS LAST, a.sort, n.key
      LIMIT ${MOST_CANDIDATES}`,

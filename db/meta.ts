@@ -1,3 +1,4 @@
+import type { Kind } from '../railml/catalogue/field.ts';
 import type { Dialect } from '../railml/document/dialect.ts';
 import type { Connection } from './connection.ts';
 
@@ -20,6 +21,8 @@ export interface Meta {
   dialect: Dialect;
   warnings: string[];
   indexVersion: number;
+  /** How often each table has been exported as CSV. */
+  csvExports: Partial<Record<Kind, number>>;
   settings: Partial<WorkspaceSettings>;
   /** The last node that the check of the whole file has reached, or null once it is through. */
   checkedUpTo: number | null;

@@ -1,3 +1,4 @@
+import type { Kind } from '../railml/catalogue/field.ts';
 import type { Dialect } from '../railml/document/dialect.ts';
 import type { Link } from '../railml/document/facts.ts';
 import { withEndTag, type Addition, type Patches, type Span } from '../railml/document/splice.ts';
@@ -48,6 +49,14 @@ export class SqlModel implements Model, Patches {
     return this.db
       .tuples<NodeRow>(`SELECT ${NODE_COLUMNS} FROM node n WHERE NOT n.gone AND ${condition}`, ...parameters)
       .map(toNode);
+  }
+
+  nodesWithKeys(keys: number[]): Node[] {
+    return this.nodesWhere('n.key IN (SELECT value FROM json_each(?)) ORDER BY n.key', JSON.stringify(keys));
+  }
+
+  assetsWithoutId(kind: Kind): Asset[] {
+    return this.assetsWhere('a.kind = ? AND v.id IS NULL ORDER BY a.key', kind);
   }
 
   assetsWhere(condition: string, ...parameters: Parameter[]): Asset[] {

@@ -9,12 +9,20 @@ export interface Note<Data = unknown> {
   /** Null once the asset is no longer in the source. */
   node: number | null;
   /** What the asset was called when it left the source. */
-  orphanOf: string | null;
+  orphanOf: Orphan | null;
   type: 'acceptance' | 'site' | 'withdrawal';
   who: string;
   at: string;
   data: Data;
 }
+
+export interface Orphan {
+  id: string | null;
+  name: string | null;
+  tag: string;
+}
+
+export type NoteRow = Omit<Note<string>, 'orphanOf'> & { orphanOf: string | null };
 
 export interface Acceptance {
   rule: string;
@@ -26,8 +34,8 @@ export interface Acceptance {
 
 export const NOTE_COLUMNS = 'id, node, orphan_of AS orphanOf, type, who, at, data';
 
-export function toNote<Data>(row: Note<string>): Note<Data> {
-  return { ...row, data: JSON.parse(row.data) as Data };
+export function toNote<Data>(row: NoteRow): Note<Data> {
+  return { ...row, orphanOf: JSON.parse(row.orphanOf ?? 'null') as Orphan | null, data: JSON.parse(row.data) as Data };
 }
 
 export function insertNote(db: Connection, note: Note, step: number | null): void {
@@ -37,7 +45,7 @@ export function insertNote(db: Connection, note: Note, step: number | null): voi
     id,
     step,
     node,
-    orphanOf,
+    orphanOf && JSON.stringify(orphanOf),
     type,
     who,
     at,
@@ -46,5 +54,5 @@ export function insertNote(db: Connection, note: Note, step: number | null): voi
 }
 
 export function liveNotes(db: Connection): Note[] {
-  return db.rows<Note<string>>(`SELECT ${NOTE_COLUMNS} FROM live_note ORDER BY seq`).map(toNote);
+  return db.rows<NoteRow>(`SELECT ${NOTE_COLUMNS} FROM live_note ORDER BY seq`).map(toNote);
 }

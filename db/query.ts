@@ -4,6 +4,7 @@ import { folded } from '../railml/catalogue/sorting.ts';
 import { Refusal } from '../railml/refusal.ts';
 import type { Parameter } from './connection.ts';
 import { NODES_WITH_PROBLEMS } from './findings.ts';
+import { LATEST_RESULTS } from './records.ts';
 
 export type Filter =
   | { key: string; test: 'is'; value: string | boolean }
@@ -12,7 +13,7 @@ export type Filter =
   | { key: string; test: 'stated' | 'unstated' }
   | { key: 'state'; test: 'state'; value: State };
 
-export const STATES = ['edited', 'problems'] as const;
+export const STATES = ['edited', 'problems', 'uninspected', 'ok', 'faulty', 'unplaced'] as const;
 export type State = (typeof STATES)[number];
 
 export interface Query {
@@ -35,7 +36,14 @@ function joined(parts: Sql[], glue: string): Sql {
   return sql(parts.map((part) => `(${part.text})`).join(glue), ...parts.flatMap((part) => part.parameters));
 }
 
+export const UNPLACED =
+  "+a.kind IN ('balises', 'balise-groups', 'signals') AND (a.element IS NULL OR coalesce(a.share, a.mileage) IS NULL)";
+
 const STATE_SQL: Record<State, string> = {
+  uninspected: `a.key NOT IN (SELECT node FROM ${LATEST_RESULTS})`,
+  ok: `a.key IN (SELECT node FROM ${LATEST_RESULTS} WHERE result = 'ok')`,
+  faulty: `a.key IN (SELECT node FROM ${LATEST_RESULTS} WHERE result <> 'ok')`,
+  unplaced: UNPLACED,
   problems: `a.key IN (${NODES_WITH_PROBLEMS})`,
   edited: 'a.key IN (SELECT node FROM change) OR a.half IN (SELECT node FROM change)',
 };

@@ -1,6 +1,7 @@
 import { Refusal } from '../railml/refusal.ts';
 import { checksArePending, continueChecks, recheck } from './checks.ts';
 import type { Connection } from './connection.ts';
+import { keepFormer } from './former.ts';
 import { appendStep, markUndone, stepToRedo, stepToUndo, writesOf, type Step } from './journal.ts';
 import { requireMeta, writeMeta } from './meta.ts';
 import { insertNote } from './notes.ts';
@@ -57,7 +58,9 @@ export class Workspace {
       return this.db.transaction('write', () => {
         const store = this.#current();
         const result = work(store);
-        recheck(store);
+        const touched = store.takeTouched();
+        keepFormer(this.db, touched.rows);
+        recheck(store, touched);
         if (announce) writeMeta(this.db, 'revision', requireMeta(this.db, 'revision') + 1);
         return result;
       });

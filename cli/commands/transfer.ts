@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
-import { importFile, withWorkspace } from '../../electron/service/commands.ts';
+import { importFile, userName, withWorkspace } from '../../electron/service/commands.ts';
+import { LISTS, type ListName } from '../../electron/service/report/lists.ts';
 import { exportTo, type ExportRequest } from '../../electron/service/transfer/export.ts';
 import { newErrors } from '../../electron/service/views/problems.ts';
 import { counted } from '../../railml/catalogue/display.ts';
@@ -9,8 +10,16 @@ import { printJson, printTable, tell, withProgress } from '../output.ts';
 
 interface ExportOptions {
   output: string;
-  csv?: Kind;
+  csv?: Kind | ListName;
+  report?: boolean;
   semicolon?: boolean;
+}
+
+function requestFor({ output, csv, report, semicolon = false }: ExportOptions): ExportRequest {
+  if (!csv) return { format: !report ? 'railml' : /\.pdf$/i.test(output) ? 'pdf' : 'html' };
+  const list = LISTS.find((name) => name === csv);
+  if (list) return { format: 'list', list, semicolon };
+  return { format: 'csv', query: { kind: csv as Kind, search: '', filters: [], sort: null }, columns: null, semicolon };
 }
 
 export function addTransferCommands(program: Command): void {
@@ -34,19 +43,19 @@ export function addTransferCommands(program: Command): void {
 
   program
     .command('export')
-    .description('write the railML file with the edits, or one table as CSV')
+    .description('write the railML file with the edits, a table as CSV, or the hand-over report')
     .argument('<workspace>')
     .requiredOption('-o, --output <file>', 'the file to write')
-    .addOption(new Option('--csv <kind>', 'write this table as CSV').choices(KINDS))
+    .addOption(new Option('--csv <kind>', 'write this table or list as CSV').choices([...KINDS, ...LISTS]))
+    .addOption(new Option('--report', 'write the hand-over report as HTML').conflicts('csv'))
     .option('--semicolon', 'separate with semicolons and write decimal commas')
-    .action(async (path: string, { output, csv, semicolon = false }: ExportOptions, command: Command) => {
+    .action(async (path: string, options: ExportOptions, command: Command) => {
+      const { output, csv, semicolon } = options;
       if (semicolon && !csv) command.error('error: --semicolon goes with --csv');
-      const request: ExportRequest = csv
-        ? { format: 'csv', query: { kind: csv, search: '', filters: [], sort: null }, columns: null, semicolon }
-        : { format: 'railml' };
+      const request = requestFor(options);
       const errors = await withWorkspace(path, (workspace) => {
-        exportTo(workspace, request, output);
-        return csv ? [] : newErrors(workspace);
+        exportTo(workspace, request, output, userName());
+        return request.format === 'railml' ? newErrors(workspace) : [];
       });
       tell(`Wrote ${output}.`);
       if (errors.length > 0)

@@ -45,7 +45,17 @@ export const FIRST_FORMAT = `
   );
   CREATE INDEX note_node ON note (node, type);
   CREATE INDEX note_step ON note (step);
+  CREATE INDEX note_type ON note (type, at);
   CREATE VIEW live_note AS SELECT * FROM note n WHERE NOT EXISTS (SELECT 1 FROM step WHERE seq = n.step AND undone);
+
+  -- id is the checksum of bytes, which come last so that a thumbnail is read without them.
+  CREATE TABLE photo (id TEXT PRIMARY KEY, type TEXT NOT NULL, thumbnail BLOB NOT NULL, bytes BLOB NOT NULL);
+
+  -- An asset's values at a CSV export of its table, kept once it changes afterwards.
+  CREATE TABLE former (
+    kind TEXT NOT NULL, id TEXT NOT NULL, export INTEGER NOT NULL, vals TEXT NOT NULL, applied TEXT NOT NULL,
+    PRIMARY KEY (kind, id, export)
+  );
 
   -- The net changes as they stood at the last railML export.
   CREATE TABLE exported (node INTEGER NOT NULL, field TEXT NOT NULL, after TEXT NOT NULL, PRIMARY KEY (node, field)) WITHOUT ROWID;

@@ -3,9 +3,19 @@ import { basename, dirname, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
 import { FILE_TYPES } from '../service/api/hosting.ts';
 import type { FileUse, Reply } from '../service/api/types.ts';
+import { printToPdf } from './print.ts';
 import type { ServiceProcess } from './service.ts';
 
 const NOTHING: Reply<null> = { ok: true, value: null };
+
+async function inTemporaryFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+  const folder = await mkdtemp(join(app.getPath('temp'), 'trackside-'));
+  try {
+    return await work(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
 
 /** The only source of paths: the system's dialogs, its command line, and our own temporary folder. */
 export class Files {
@@ -42,15 +52,22 @@ export class Files {
     return filePaths[0] === undefined ? NOTHING : this.#use(use, filePaths[0]);
   }
 
-  async give(use: FileUse, name: string, bytes: ArrayBuffer): Promise<Reply<unknown>> {
-    const folder = await mkdtemp(join(app.getPath('temp'), 'trackside-'));
-    try {
+  give(use: FileUse, name: string, bytes: ArrayBuffer): Promise<Reply<unknown>> {
+    return inTemporaryFolder(async (folder) => {
       const path = join(folder, 'dropped');
       await writeFile(path, new Uint8Array(bytes));
-      return await this.#service.call('host', use, { path, uploadedAs: basename(name) });
-    } finally {
-      await rm(folder, { recursive: true, force: true });
-    }
+      return this.#service.call('host', use, { path, uploadedAs: basename(name) });
+    });
+  }
+
+  #printReport(path: string): Promise<Reply<unknown>> {
+    return inTemporaryFolder(async (folder) => {
+      const [page, printed] = [join(folder, 'report.html'), join(folder, 'report.pdf')];
+      const written = await this.#service.call('host', 'export', { request: { format: 'html' }, path: page });
+      if (!written.ok) return written;
+      await writeFile(printed, await printToPdf(page));
+      return this.#service.call('host', 'keep', { printed, path });
+    });
   }
 
   async save(window: BrowserWindow, request: unknown): Promise<Reply<unknown>> {
@@ -65,7 +82,9 @@ export class Files {
     });
     if (canceled || !filePath) return NOTHING;
     this.#folder = dirname(filePath);
-    const written = await this.#service.call('host', 'export', { request, path: filePath });
+    const written = await (ending === 'pdf'
+      ? this.#printReport(filePath)
+      : this.#service.call('host', 'export', { request, path: filePath }));
     return written.ok ? { ok: true, value: basename(filePath) } : written;
   }
 }

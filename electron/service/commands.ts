@@ -33,11 +33,15 @@ export function readFrom<T>(path: string, read: (model: SqlStore) => T): Promise
   return withWorkspace(path, (workspace) => workspace.read(read));
 }
 
+export function userName(): string {
+  return new Preferences().settings().userName;
+}
+
 export function actOn<T extends Outcome>(
   path: string,
   action: (store: SqlStore) => T,
 ): Promise<T & { changed: boolean }> {
-  return withWorkspace(path, (workspace) => workspace.act(new Preferences().settings().userName, action));
+  return withWorkspace(path, (workspace) => workspace.act(userName(), action));
 }
 
 export async function importFile(file: string, path: string, watch?: Watch): Promise<Summary> {

@@ -10,6 +10,7 @@ import { Refusal } from '../../railml/refusal.ts';
 import { explained } from './files/failures.ts';
 import type { Preferences } from './files/preferences.ts';
 import { checksumOf, openSource } from './files/source.ts';
+import type { CsvFile } from './spreadsheet/apply.ts';
 import { importSource, type Watch } from './transfer/import.ts';
 
 export interface Opened {
@@ -39,6 +40,7 @@ export class Session {
   readonly preferences: Preferences;
   readonly samplePath: string;
   #workspace: Workspace | undefined;
+  #csv: CsvFile | undefined;
   #checking: NodeJS.Timeout | undefined;
   #task: { controller: AbortController; progress: Progress } | undefined;
 
@@ -58,6 +60,16 @@ export class Session {
 
   get who(): string {
     return this.preferences.settings().userName;
+  }
+
+  /** The CSV that is being previewed. */
+  get csv(): CsvFile {
+    if (!this.#csv) throw new Refusal('Choose the CSV file again.');
+    return this.#csv;
+  }
+
+  set csv(file: CsvFile) {
+    this.#csv = file;
   }
 
   get progress(): Progress | null {
@@ -165,7 +177,7 @@ export class Session {
 
   close(): void {
     this.#workspace?.close();
-    this.#workspace = undefined;
+    this.#workspace = this.#csv = undefined;
   }
 
   /** Lets a running task clear up after itself, then closes. */

@@ -1,5 +1,6 @@
 import type { Values } from '../catalogue/field.ts';
 import { textOf } from '../catalogue/values.ts';
+import { readProjection, readSpots, readTrackLandmarks, type Projection, type TrackLandmark } from '../diagram/read.ts';
 import { readValues } from '../fields/read.ts';
 import { readGeometry, readJoint, readStretches, readTrackGeometry } from '../position/read.ts';
 import type { Geometry, Joint, Stretch } from '../position/types.ts';
@@ -20,6 +21,10 @@ export interface Details {
   speedChange?: { pos: number; down: boolean; profile: string; speed: number | null };
   /** The signals and aspects that a signal plan pairs. */
   showings?: [signal: string, aspect: string][];
+  /** For the diagram: the places of a switch, buffer stop or station, those inside a railML 2 track, and a schematic's parts. */
+  spots?: Values[];
+  landmarks?: TrackLandmark[];
+  projection?: Projection;
 }
 
 /** A reference. `via` is the attribute's name, or for a plain `ref` the element's. */
@@ -90,7 +95,7 @@ function detailsOf(element: XmlElement, version: Version): Details {
     const values = readValues(element, version);
     if (element.name !== 'track') return { values };
     return isRailml2(version)
-      ? { values, geometry: readTrackGeometry(element) }
+      ? { values, geometry: readTrackGeometry(element), landmarks: readTrackLandmarks(element) }
       : { values, stretches: readStretches(element) };
   }
   switch (element.name) {
@@ -115,6 +120,16 @@ function detailsOf(element: XmlElement, version: Version): Details {
     }
     case 'aspectRelation':
       return { showings: showingsOf(element) };
+    case 'switchIS':
+    case 'crossing':
+    case 'bufferStop':
+      return { spots: readSpots(element) };
+    case 'operationalPoint':
+      return { spots: readSpots(element), stretches: readStretches(element) };
+    case 'spotElementProjection':
+    case 'linearElementProjection':
+    case 'trackVis':
+      return { projection: readProjection(element) };
     default:
       return {};
   }

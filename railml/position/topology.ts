@@ -23,6 +23,8 @@ const CACHE_ENTRIES = 50_000;
 
 /** Net elements, what covers them and how they join. It remembers what it has read until `forget`. */
 export class Topology {
+  /** Rises whenever what was read may be out of date. */
+  generation = 0;
   readonly #model: Model;
   readonly #cache = new Map<string, unknown>();
 
@@ -31,6 +33,7 @@ export class Topology {
   }
 
   forget(): void {
+    this.generation++;
     this.#cache.clear();
   }
 
@@ -125,20 +128,22 @@ export class Topology {
     return (covering.find(({ node }) => node.details.values?.['belongsToParent']) ?? covering[0])?.node;
   }
 
-  exits(element: NetElement): Exit[] {
-    return this.remember(`exits ${element.key}`, () =>
-      isRailml2(this.#model.dialect.version) ? this.#connections(element) : this.#relations(element),
+  /** An element without a length has no exits, unless a length is `assumed` for it, as a drawing may. */
+  exits(element: NetElement, assumed: number | null = null): Exit[] {
+    return this.remember(`exits ${element.key} ${assumed}`, () =>
+      isRailml2(this.#model.dialect.version) ? this.#connections(element) : this.#relations(element, assumed),
     );
   }
 
-  #relations(element: NetElement): Exit[] {
+  #relations(element: NetElement, assumed: number | null): Exit[] {
     return (['elementA', 'elementB'] as const).flatMap((via, side) =>
       referringNodes(this.#model, element.id, via, 'netRelation').flatMap(({ details: { joint } }): Exit[] => {
         const [here, there] = [joint?.[side], joint?.[1 - side]];
         const next = there && this.elementWithId(there[0]);
-        if (!here || !there || !next || next.length === null || element.length === null) return [];
-        const to = { element: next.key, offset: there[1] ? next.length : 0 };
-        return [{ offset: here[1] ? element.length : 0, heading: here[1] ? 1 : -1, to, arriving: there[1] ? -1 : 1 }];
+        const [length, nextLength] = [element.length ?? assumed, next?.length ?? assumed];
+        if (!here || !there || !next || length === null || nextLength === null) return [];
+        const to = { element: next.key, offset: there[1] ? nextLength : 0 };
+        return [{ offset: here[1] ? length : 0, heading: here[1] ? 1 : -1, to, arriving: there[1] ? -1 : 1 }];
       }),
     );
   }

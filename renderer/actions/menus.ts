@@ -2,9 +2,10 @@ import type { Detail } from '../../electron/service/api/types.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import type { Kind } from '../../railml/catalogue/field.ts';
 import { call } from '../backend/client.svelte.ts';
+import RecordDialog from '../site/RecordDialog.svelte';
 import { app } from '../state/app.svelte.ts';
 import { navigation } from '../state/navigation.svelte.ts';
-import type { MenuItem } from '../ui/Menu.svelte';
+import type { MenuItem } from '../ui/menu-item.ts';
 import AddDialog from './AddDialog.svelte';
 import MembersDialog from './MembersDialog.svelte';
 import MoveDialog from './MoveDialog.svelte';
@@ -76,5 +77,10 @@ export function actionsFor(detail: Detail): (MenuItem | null)[] {
     items.push(direct('Add its physical half', () => call('addPhysicalHalf', { key }), 'signals'));
   if (tag === 'signalIS' && !detail.hasHalf)
     items.push({ label: 'Add its interlocking half', run: () => (navigation.focusField = 'signalIL.function') });
-  return [...items, ...(items.length > 0 ? [null] : []), { label: 'Remove…', hint: 'Delete', run: askToRemove }];
+  return [
+    ...items,
+    { label: 'New site record…', run: () => app.show(RecordDialog, { detail }) },
+    null,
+    { label: 'Remove…', hint: 'Delete', run: askToRemove },
+  ];
 }

@@ -4,6 +4,8 @@
   import { call } from '../backend/client.svelte.ts';
   import FieldForm from '../form/FieldForm.svelte';
   import ProblemItem from '../problems/ProblemItem.svelte';
+  import ResultIcon from '../site/ResultIcon.svelte';
+  import SiteTab from '../site/SiteTab.svelte';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
   import Loaded from '../ui/Loaded.svelte';
@@ -15,7 +17,7 @@
 
   const { key, version }: { key: number; version: Version } = $props();
   const resource = new Resource(() => call('detail', { key }));
-  let tab = $state('Details');
+  const { tab } = $derived(navigation);
 
   $effect(() => {
     // The asset was removed, or has become one half of another.
@@ -23,7 +25,7 @@
   });
 
   $effect(() => {
-    if (navigation.focusField !== null) tab = 'Details';
+    if (navigation.focusField !== null) navigation.tab = 'Details';
   });
 
   function onkeydown(event: KeyboardEvent): void {
@@ -38,10 +40,10 @@
     {#snippet children(detail)}
       {#if detail}
         <DetailHeader {detail} />
-        <Tabs.Root bind:value={tab} class="tabs">
+        <Tabs.Root bind:value={navigation.tab} class="tabs">
           <Tabs.List class="tab-list">
-            {#each ['Details', 'History', 'XML'] as name (name)}<Tabs.Trigger class="tab" value={name}>
-                {name}
+            {#each ['Details', 'Site', 'History', 'XML'] as name (name)}<Tabs.Trigger class="tab" value={name}>
+                {name}{#if name === 'Site' && detail.result}<ResultIcon result={detail.result} />{/if}
               </Tabs.Trigger>{/each}
           </Tabs.List>
           {#key detail.key}
@@ -55,6 +57,9 @@
               {#if detail.group}<GroupDrawing view={detail.group} current={detail.key} />{/if}
               <FieldForm {detail} {version} />
               {#each detail.related as related (related.title)}<RelatedList {related} />{/each}
+            </Tabs.Content>
+            <Tabs.Content class="scroll" value="Site" tabindex={-1}>
+              {#if tab === 'Site'}<SiteTab {detail} />{/if}
             </Tabs.Content>
             <Tabs.Content class="scroll" value="History">
               {#if tab === 'History'}<HistoryList {detail} {version} />{/if}
@@ -95,6 +100,9 @@
   }
 
   aside :global(.tab) {
+    display: flex;
+    gap: 5px;
+    align-items: center;
     height: 34px;
     padding: 0 10px;
     color: var(--muted);

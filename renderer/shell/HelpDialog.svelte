@@ -11,6 +11,10 @@
     [['Alt+1', 'Alt+2', '…'], 'Go to a view, in the order of the sidebar'],
     [['Alt+←'], 'Back to the asset you came from'],
     [['Ctrl+Z', 'Ctrl+Y'], 'Undo, redo'],
+    [['Space', 'D', 'M', 'R'], 'On a walk: in order, defect, missing, measure or note'],
+    [['Ctrl+Enter'], 'Save a site record'],
+    [['←', '→', '+', '−', '0'], 'In the diagram: pan, zoom, fit'],
+    [['Ctrl+P'], 'Export the hand-over report'],
     [['Ctrl+O'], 'Open a file'],
     [['Ctrl+E'], 'Export railML; with Shift, the table as CSV'],
   ];

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import Clipboard from '@lucide/svelte/icons/clipboard-check';
   import FileDiff from '@lucide/svelte/icons/file-diff';
+  import Footprints from '@lucide/svelte/icons/footprints';
   import House from '@lucide/svelte/icons/house';
   import Keyboard from '@lucide/svelte/icons/keyboard';
   import Settings from '@lucide/svelte/icons/settings';
@@ -34,6 +36,7 @@
 {/snippet}
 
 {#snippet problemsIcon()}<TriangleAlert />{/snippet}
+{#snippet recordsIcon()}<Clipboard />{/snippet}
 {#snippet changesIcon()}<FileDiff />{/snippet}
 
 <nav aria-label="Views">
@@ -59,6 +62,14 @@
     problemsIcon,
   )}
   {@render entry('changes', 'Changes', status.changes, changesIcon)}
+  {@render entry('records', 'Site records', status.records, recordsIcon)}
+  <button
+    class="entry"
+    aria-current={navigation.view === 'walk' ? 'page' : undefined}
+    onclick={() => navigation.go('walk')}
+  >
+    <Footprints />Walk a track
+  </button>
   <span class="grow"></span>
   <button class="entry" onclick={() => run('close')}><House />All files</button>
   <button class="entry" onclick={() => run('settings')}><Settings />Settings</button>

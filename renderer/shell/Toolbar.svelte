@@ -6,16 +6,22 @@
   import Undo from '@lucide/svelte/icons/undo-2';
   import type { Status } from '../../electron/service/api/types.ts';
   import { addMenu } from '../actions/menus.ts';
-  import { run } from '../state/commands.ts';
+  import { host } from '../backend/client.svelte.ts';
+  import { exportAs, run } from '../state/commands.ts';
   import { navigation } from '../state/navigation.svelte.ts';
-  import Menu, { type MenuItem } from '../ui/Menu.svelte';
+  import type { MenuItem } from '../ui/menu-item.ts';
+  import Menu from '../ui/Menu.svelte';
 
   const { status }: { status: Status } = $props();
 
   const exports: (MenuItem | null)[] = [
     { label: 'railML file…', hint: 'Ctrl+E', run: () => run('export-railml') },
-    { label: 'Table as CSV…', hint: 'Ctrl+Shift+E', run: () => run('export-csv') },
+    { label: 'This table or list as CSV…', hint: 'Ctrl+Shift+E', run: () => run('export-csv') },
+    null,
+    ...(host.isDesktop ? [{ label: 'Hand-over report as PDF…', hint: 'Ctrl+P', run: () => run('export-report') }] : []),
+    { label: 'Hand-over report as HTML…', run: () => exportAs({ format: 'html' }) },
   ];
+  const imports: MenuItem[] = [{ label: 'An edited CSV…', run: () => run('apply-csv') }];
 
   function leaveSearch(event: KeyboardEvent): void {
     if (event.key === 'Escape') navigation.search = '';
@@ -62,6 +68,7 @@
     </button>
   </span>
   <Menu items={addMenu()}><Plus />Add</Menu>
+  <Menu items={imports}>Bring in<ChevronDown /></Menu>
   <Menu items={exports} class="button primary">Export<ChevronDown /></Menu>
 </header>
 

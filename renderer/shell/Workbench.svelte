@@ -2,8 +2,11 @@
   import type { Status } from '../../electron/service/api/types.ts';
   import ChangesView from '../changes/ChangesView.svelte';
   import DetailPanel from '../detail/DetailPanel.svelte';
+  import Diagram from '../diagram/Diagram.svelte';
   import ProblemsView from '../problems/ProblemsView.svelte';
-  import { navigation } from '../state/navigation.svelte.ts';
+  import RecordsView from '../site/RecordsView.svelte';
+  import WalkView from '../site/WalkView.svelte';
+  import { isKind, navigation } from '../state/navigation.svelte.ts';
   import TableView from '../table/TableView.svelte';
   import Sidebar from './Sidebar.svelte';
   import StatusBar from './StatusBar.svelte';
@@ -16,7 +19,10 @@
   <Sidebar {status} />
   <main>
     <Toolbar {status} />
-    {#if navigation.view === 'changes'}
+    {#if isKind(navigation.view) || navigation.view === 'walk'}<Diagram />{/if}
+    {#if navigation.view === 'walk'}<WalkView />{:else if navigation.view === 'records'}<RecordsView
+        {status}
+      />{:else if navigation.view === 'changes'}
       <ChangesView {status} />
     {:else if navigation.view === 'problems'}
       <ProblemsView {status} />

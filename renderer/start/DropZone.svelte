@@ -1,22 +1,24 @@
 <script lang="ts">
   import { sendFile } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
-  import { openWith } from '../state/commands.ts';
+  import { bringCsv, openWith } from '../state/commands.ts';
 
   let hovering = $state(false);
 
   function over(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    hovering = !app.progress;
+    hovering = !app.progress && !app.dialog;
   }
 
   function drop(event: DragEvent): void {
     const file = event.dataTransfer?.files[0];
     hovering = false;
-    if (!file) return;
+    if (!file || event.defaultPrevented) return;
     event.preventDefault();
-    if (!app.progress) void openWith(() => sendFile('open', file));
+    if (app.progress) return;
+    if (app.status && /\.(csv|tsv)$/i.test(file.name)) void bringCsv(file);
+    else void openWith(() => sendFile('open', file));
   }
 </script>
 

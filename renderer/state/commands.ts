@@ -1,12 +1,13 @@
 import type { Command, ExportRequest, Opened } from '../../electron/service/api/types.ts';
-import { call, messageOf, openGiven, save, sendFile } from '../backend/client.svelte.ts';
+import { call, host, messageOf, openGiven, save, sendFile } from '../backend/client.svelte.ts';
 import { forms } from '../form/form.svelte.ts';
 import ExportWarningDialog from '../problems/ExportWarningDialog.svelte';
-import CsvDialog from '../shell/CsvDialog.svelte';
 import HelpDialog from '../shell/HelpDialog.svelte';
 import SettingsDialog from '../shell/SettingsDialog.svelte';
 import FailureDialog from '../start/FailureDialog.svelte';
 import SummaryDialog from '../start/SummaryDialog.svelte';
+import ApplyDialog from '../transfer/ApplyDialog.svelte';
+import CsvDialog from '../transfer/CsvDialog.svelte';
 import { app } from './app.svelte.ts';
 import { messages } from './messages.svelte.ts';
 import { navigation } from './navigation.svelte.ts';
@@ -60,6 +61,16 @@ async function exportRailml(): Promise<void> {
   else await proceed();
 }
 
+export async function bringCsv(file?: File): Promise<void> {
+  await settle();
+  try {
+    const name = await sendFile('csv', file);
+    if (name !== null) app.show(ApplyDialog, { name });
+  } catch (error) {
+    app.show(FailureDialog, { title: 'The CSV could not be read', message: messageOf(error) });
+  }
+}
+
 async function travel(way: 'undo' | 'redo'): Promise<void> {
   // While something is being typed, the keys belong to that text.
   const field = document.activeElement;
@@ -94,6 +105,8 @@ const WITH_A_FILE: Partial<Record<Command, () => unknown>> = {
   close,
   'export-railml': exportRailml,
   'export-csv': () => app.show(CsvDialog, {}),
+  'export-report': () => exportAs({ format: host.isDesktop ? 'pdf' : 'html' }),
+  'apply-csv': () => bringCsv(),
   undo: () => travel('undo'),
   redo: () => travel('redo'),
   search: () => document.querySelector<HTMLInputElement>('#search')?.select(),

@@ -3,7 +3,7 @@ import { KINDS, type Field, type Kind } from '../../railml/catalogue/field.ts';
 import { defaultColumns, fieldsOfKind } from '../../railml/catalogue/index.ts';
 import { app } from './app.svelte.ts';
 
-export type View = Kind | 'problems' | 'changes';
+export type View = Kind | 'problems' | 'changes' | 'records' | 'walk';
 
 interface TableChoices {
   filters: Filter[];
@@ -38,6 +38,12 @@ class Navigation {
   /** The rows that an action on many applies to. */
   marked: number[] = $state.raw([]);
   problemOrigin: 'any' | 'new' | 'imported' = $state('any');
+  tab = $state('Details');
+  walk: { track: string; trackName: string; direction: 'rising' | 'falling' } = $state({
+    track: '',
+    trackName: '',
+    direction: 'rising',
+  });
   /** A field that the detail view should focus. An empty key means its first. */
   focusField: string | null = $state(null);
   trail: Place[] = $state([]);
@@ -70,12 +76,15 @@ class Navigation {
     this.search = '';
     this.trail = [];
     this.problemOrigin = 'any';
+    this.walk = { track: '', trackName: '', direction: 'rising' };
     this.go(KINDS.find((kind) => app.status?.counts[kind]) ?? 'balises');
     this.selected = null;
   }
 
   go(view: View): void {
     if (view !== this.view) [this.selected, this.marked] = [null, []];
+    if (view !== this.view && !(isKind(view) && isKind(this.view)))
+      this.tab = view === 'walk' || view === 'records' ? 'Site' : 'Details';
     this.view = view;
     if (isKind(view)) this.kind = view;
   }

@@ -12,13 +12,20 @@ const WITH_CONTROL: Record<string, Command> = {
   'shift z': 'redo',
   y: 'redo',
   f: 'search',
+  p: 'export-report',
   ',': 'settings',
 };
 
-const VIEWS: View[] = [...KINDS, 'problems', 'changes'];
+const VIEWS: View[] = [...KINDS, 'problems', 'changes', 'records', 'walk'];
 
 export function isTyping(target: EventTarget | null): boolean {
   return target instanceof HTMLElement && target.matches('input:not([type=checkbox], [type=radio]), textarea, select');
+}
+
+/** The keyboard follows into the view, once that has loaded. */
+function goTo(view: View): void {
+  navigation.go(view);
+  setTimeout(() => (document.getElementById('list') ?? document.getElementById('walk-track'))?.focus(), 100);
 }
 
 function actionFor(event: KeyboardEvent): (() => void) | undefined {
@@ -35,7 +42,7 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
     /^\d$/.test(event.key) || !isTyping(event.target)
       ? VIEWS[Number(/^Digit(\d)$/.exec(event.code)?.[1]) - 1]
       : undefined;
-  return view && (() => navigation.go(view));
+  return view && (() => goTo(view));
 }
 
 export function onShortcut(event: KeyboardEvent): void {

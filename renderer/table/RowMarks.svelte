@@ -1,6 +1,7 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
   import type { Row } from '../../electron/service/api/types.ts';
+  import ResultIcon from '../site/ResultIcon.svelte';
   import SeverityIcon from '../ui/SeverityIcon.svelte';
 
   const { row }: { row: Row } = $props();
@@ -8,6 +9,7 @@
 
 <span class="marks">
   {#if row.problem}<SeverityIcon severity={row.problem} />{/if}
+  {#if row.result}<ResultIcon result={row.result} />{/if}
   {#if row.edited.length > 0}<span class="edited" role="img" aria-label="Edited" title="Edited"><Pencil /></span>{/if}
 </span>
 

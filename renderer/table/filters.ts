@@ -5,6 +5,10 @@ import type { Field } from '../../railml/catalogue/field.ts';
 export const STATE_WORDS: Record<State, string> = {
   edited: 'Edited',
   problems: 'With problems',
+  uninspected: 'Not yet inspected',
+  ok: 'In order',
+  faulty: 'Defect or missing',
+  unplaced: 'Not placed',
 };
 
 export function describeFilter(filter: Filter, fields: Field[]): string {

@@ -1,15 +1,7 @@
-<script lang="ts" module>
-  export interface MenuItem {
-    label: string;
-    hint?: string;
-    disabled?: boolean;
-    run: () => unknown;
-  }
-</script>
-
 <script lang="ts">
   import { DropdownMenu } from 'bits-ui';
   import type { Snippet } from 'svelte';
+  import type { MenuItem } from './menu-item.ts';
 
   interface Props {
     /** Null draws a line. */

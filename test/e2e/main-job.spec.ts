@@ -32,7 +32,7 @@ test('open, search, edit, restart, export both ways and undo', async ({ app }) =
   await expect(page.getByText('All changes exported')).toBeVisible();
 
   await page.getByRole('searchbox').fill('km 9.935');
-  await app.menu('Export', 'Table as CSV');
+  await app.menu('Export', 'as CSV');
   await page.getByRole('radio', { name: /semicolon/ }).check();
   const csv = await app.saving(() => app.dialog.getByRole('button', { name: 'Export' }).click());
   expect(String(csv).split('\r\n').slice(1)).toEqual([

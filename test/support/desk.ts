@@ -101,6 +101,11 @@ export class Desk {
     return this.call('remove', { keys: [this.key(id)], ...options });
   }
 
+  record(id, entry) {
+    this.call('record', { key: this.key(id), entry });
+    return this.detail(id).records[0];
+  }
+
   changes() {
     return this.read(netChanges);
   }

@@ -5,6 +5,8 @@ import { join } from 'node:path';
 
 export const ROOT = join(import.meta.dirname, '..', '..');
 export const SAMPLE = join(ROOT, 'sample', 'sample-line.xml');
+/** 120 by 60 pixels, with an EXIF orientation that stands it upright. */
+export const PHOTO = join(ROOT, 'test', 'fixtures', 'turned-photo.jpg');
 export const CLI = join(ROOT, 'dist', 'cli.cjs');
 
 /** Other people's files and schemas. Tests that need them are skipped where they are absent. */

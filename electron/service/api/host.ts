@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { exportSchema, exportTo, suggestedName } from '../transfer/export.ts';
+import { loadCsv } from '../spreadsheet/apply.ts';
+import { exportSchema, exportTo, keepAs, suggestedName } from '../transfer/export.ts';
 import { method } from './method.ts';
 
 const file = z.object({ path: z.string(), uploadedAs: z.string().optional() });
@@ -7,8 +8,13 @@ const file = z.object({ path: z.string(), uploadedAs: z.string().optional() });
 /** What only a host may ask for, with a path from its own dialog, upload or command line. */
 export const HOST_METHODS = {
   open: method(file, (session, given) => session.open(given)),
+  csv: method(file, (session, { path, uploadedAs }) => (session.csv = loadCsv(path, uploadedAs)).name),
   exportName: method(exportSchema, ({ workspace }, request) => suggestedName(workspace, request)),
-  export: method(z.object({ request: exportSchema, path: z.string() }), ({ workspace }, { request, path }) =>
-    exportTo(workspace, request, path),
+  export: method(z.object({ request: exportSchema, path: z.string() }), ({ workspace, who }, { request, path }) =>
+    exportTo(workspace, request, path, who),
+  ),
+  /** Gives a file that the host has printed the same care as an export. */
+  keep: method(z.object({ printed: z.string(), path: z.string() }), ({ workspace }, { printed, path }) =>
+    keepAs(workspace, printed, path),
   ),
 };

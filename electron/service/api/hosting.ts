@@ -3,6 +3,7 @@ import type { FileUse } from './types.ts';
 /** The files that each use takes, as a file dialog lists them. */
 export const FILE_TYPES: Record<FileUse, { name: string; extensions: string[] }> = {
   open: { name: 'railML files and workspaces', extensions: ['xml', 'railml', 'trackside'] },
+  csv: { name: 'CSV files', extensions: ['csv', 'txt', 'tsv'] },
 };
 
 export function isFileUse(use: unknown): use is FileUse {

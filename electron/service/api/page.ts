@@ -13,6 +13,7 @@ import { statusOf, summaryOf } from '../views/status.ts';
 import { EDITING_METHODS } from './editing.ts';
 import { method, view } from './method.ts';
 import { findingFilter, key, querySchema, text } from './schemas.ts';
+import { SITE_METHODS } from './site.ts';
 
 const none = z.object({});
 const count = z.number().int().nonnegative();
@@ -61,4 +62,5 @@ export const PAGE_METHODS = {
   problems: view(findingFilter.extend({ limit: count }), (model, filter) => problemsOf(model, filter, filter.limit)),
 
   ...EDITING_METHODS,
+  ...SITE_METHODS,
 };

@@ -8,9 +8,14 @@ export type { FindingFilter } from '../../../db/findings.ts';
 export type { Candidate } from '../../../db/lookup.ts';
 export type { Filter, Query, State } from '../../../db/query.ts';
 export type { Counts } from '../../../db/tables.ts';
+export type { Frame, Mark, Scene } from '../diagram/view.ts';
+export type { SheetName } from '../diagram/sheets.ts';
 export type { Failure } from '../files/failures.ts';
 export type { Settings } from '../files/preferences.ts';
 export type { Opened, Recent } from '../session.ts';
+export type { DescribedRecord } from '../site/records.ts';
+export type { Stop } from '../site/walk.ts';
+export type { Plan, Remark } from '../spreadsheet/plan.ts';
 export type { ExportRequest } from '../transfer/export.ts';
 export type { DescribedChange } from '../views/changes.ts';
 export type { Detail, Related } from '../views/detail.ts';
@@ -28,8 +33,19 @@ export type ArgumentsOf<M> = M extends Method<infer A, unknown> ? A : never;
 export type ResultOf<M> = M extends { run: (...args: never[]) => infer R } ? Awaited<R> : never;
 
 /** The host methods that take a file from the user. */
-export type FileUse = 'open';
+export type FileUse = 'open' | 'csv';
 
 /** What the menu, the system or a shortcut can ask the page to do. */
 export type Command =
-  'open' | 'open-given' | 'close' | 'export-railml' | 'export-csv' | 'undo' | 'redo' | 'search' | 'settings' | 'help';
+  | 'open'
+  | 'open-given'
+  | 'close'
+  | 'export-railml'
+  | 'export-csv'
+  | 'export-report'
+  | 'apply-csv'
+  | 'undo'
+  | 'redo'
+  | 'search'
+  | 'settings'
+  | 'help';

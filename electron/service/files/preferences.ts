@@ -8,6 +8,7 @@ export const settingsSchema = z.object({
   userName: z.string().trim().max(200),
   theme: z.enum(['system', 'light', 'dark']),
   semicolon: z.boolean(),
+  diagram: z.enum(['hidden', 'low', 'tall']),
   /** The chosen columns, by railML version and kind. */
   columns: z.record(z.string(), z.array(z.string())),
 });
@@ -58,7 +59,14 @@ export class Preferences {
 
   settings(): Settings {
     const stored = this.#read('settings.json', settingsSchema.partial());
-    return { theme: 'system', semicolon: false, columns: {}, ...stored, userName: stored?.userName || accountName() };
+    return {
+      theme: 'system',
+      semicolon: false,
+      diagram: 'low',
+      columns: {},
+      ...stored,
+      userName: stored?.userName || accountName(),
+    };
   }
 
   changeSettings(changes: Partial<Settings>): Settings {

@@ -1,6 +1,7 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { z } from 'zod';
 import { markExported, snapshotChanges } from '../../../db/changes.ts';
+import { noteCsvExport } from '../../../db/former.ts';
 import { requireMeta } from '../../../db/meta.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import { isDatabase } from '../../../db/open.ts';
@@ -13,10 +14,13 @@ import { spliced, splicesOf } from '../../../railml/document/splice.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import { querySchema } from '../api/schemas.ts';
 import { writeAtomically } from '../files/atomic.ts';
+import { LIST_TABLES, LISTS } from '../report/lists.ts';
+import { reportHtml } from '../report/report.ts';
 import { csvText } from './csv.ts';
 
 export const exportSchema = z.discriminatedUnion('format', [
-  z.object({ format: z.literal('railml') }),
+  z.object({ format: z.enum(['railml', 'html', 'pdf']) }),
+  z.object({ format: z.literal('list'), list: z.enum(LISTS), semicolon: z.boolean() }),
   z.object({
     format: z.literal('csv'),
     query: querySchema,
@@ -47,9 +51,9 @@ function tableText(model: SqlModel, { query, columns, semicolon }: TableRequest)
 
 export function suggestedName(workspace: Workspace, request: ExportRequest): string {
   const stem = requireMeta(workspace.db, 'source').name.replace(/\.\w+$/, '');
-  return request.format === 'railml'
-    ? `${stem.replace(/-edited$/, '')}-edited.xml`
-    : `${stem}-${request.query.kind}.csv`;
+  if (request.format === 'railml') return `${stem.replace(/-edited$/, '')}-edited.xml`;
+  if (request.format === 'csv') return `${stem}-${request.query.kind}.csv`;
+  return request.format === 'list' ? `${stem}-${request.list}.csv` : `${stem}-report.${request.format}`;
 }
 
 /** An export is easy to make again, and a workspace is not. */
@@ -62,12 +66,36 @@ function refuseWorkspace(workspace: Workspace, path: string): void {
   }
 }
 
-export function exportTo(workspace: Workspace, request: ExportRequest, path: string): void {
-  refuseWorkspace(workspace, path);
-  if (request.format === 'csv') return workspace.read((model) => writeAtomically(path, tableText(model, request)));
+function exportRailml(workspace: Workspace, path: string): void {
   const exported = workspace.read((model) => {
     writeAtomically(path, railmlBytes(model));
     return snapshotChanges(model.db);
   });
   workspace.write(({ db }) => markExported(db, exported));
+}
+
+export function exportTo(workspace: Workspace, request: ExportRequest, path: string, who: string): void {
+  refuseWorkspace(workspace, path);
+  const write = (parts: (model: SqlModel) => Iterable<string>): void =>
+    workspace.read((model) => writeAtomically(path, parts(model)));
+  switch (request.format) {
+    case 'railml':
+      return exportRailml(workspace, path);
+    case 'csv':
+      workspace.write(({ db }) => noteCsvExport(db, request.query.kind), false);
+      return write((model) => tableText(model, request));
+    case 'list':
+      if (request.list === 'problems') workspace.finishChecks();
+      return write((model) => csvText(...LIST_TABLES[request.list](model), request.semicolon));
+    case 'html':
+      workspace.finishChecks();
+      return write((model) => reportHtml(model, who));
+    case 'pdf':
+      throw new Refusal('Only the desktop app makes a PDF. Export the report as HTML, and print that from a browser.');
+  }
+}
+
+export function keepAs(workspace: Workspace, printed: string, path: string): void {
+  refuseWorkspace(workspace, path);
+  writeAtomically(path, [readFileSync(printed)]);
 }

@@ -9,6 +9,8 @@ import { numberOf, sameValue } from '../../../railml/catalogue/values.ts';
 import { labelOf, ownValues, type Asset, type Model, type Node } from '../../../railml/model.ts';
 import { extentOf } from '../../../railml/position/extent.ts';
 import { positionOf } from '../../../railml/position/position.ts';
+import { designOf, predecessorOf, type Measures } from '../../../railml/site/record.ts';
+import { recordsOf, type DescribedRecord } from '../site/records.ts';
 import { groupView, type GroupView } from './members.ts';
 import { problemsOf, type Problem } from './problems.ts';
 import { briefOf, rowFor, targetsOf, type Brief, type Row, type Targets } from './rows.ts';
@@ -32,6 +34,9 @@ export interface Detail extends Row {
   group: GroupView | null;
   related: Related[];
   problems: Problem[];
+  records: DescribedRecord[];
+  design: Measures;
+  hasPredecessor: boolean;
   history: (Step & { differences: Difference[] })[];
   xml: { now: string; imported: string | null }[];
 }
@@ -145,6 +150,9 @@ export function detailOf(model: SqlModel, asset: Asset): Detail {
     group: group ? groupView(model, group) : null,
     related: relatedTo(model, asset),
     problems: problemsOf(model, { node: asset.key }, 50),
+    records: recordsOf(model, asset),
+    design: designOf(model, asset),
+    hasPredecessor: predecessorOf(model, asset) !== undefined,
     history,
     xml: nodes.map(({ key }) => {
       const imported = model.sourceXml(key);

@@ -2,11 +2,13 @@ import { changedFields } from '../../../db/changes.ts';
 import { worstOn } from '../../../db/findings.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import type { Query } from '../../../db/query.ts';
+import { resultOn } from '../../../db/records.ts';
 import { columnsOf, pageOf, runQuery } from '../../../db/tables.ts';
 import { assetOfNode } from '../../../railml/assets/signals.ts';
 import type { Field, Kind, Values } from '../../../railml/catalogue/field.ts';
 import { firstsOf, numberOf } from '../../../railml/catalogue/values.ts';
 import { labelOf, type Asset, type Model, type Origins } from '../../../railml/model.ts';
+import type { Result } from '../../../railml/site/record.ts';
 
 /** Enough to name an asset and go to it. */
 export interface Brief {
@@ -33,6 +35,8 @@ export interface Row {
   /** The keys of the edited fields. An empty key means that the asset, or one half of it, is new. */
   edited: string[];
   problem: 'error' | 'warning' | null;
+  /** Of its latest site record. */
+  result: Result | null;
 }
 
 export interface Page {
@@ -71,6 +75,7 @@ export function rowFor(model: SqlModel, asset: Asset): Row {
     origins,
     edited: changedFields(model.db, key, asset.half),
     problem: worstOn(model.db, key),
+    result: resultOn(model.db, key),
   };
 }
 

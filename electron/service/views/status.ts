@@ -4,6 +4,7 @@ import { stepToRedo, stepToUndo } from '../../../db/journal.ts';
 import { keptElements, partsOfFile } from '../../../db/lookup.ts';
 import { requireMeta, workspaceSettings, type SourceInfo, type WorkspaceSettings } from '../../../db/meta.ts';
 import type { SqlModel } from '../../../db/model.ts';
+import { countRecords } from '../../../db/records.ts';
 import { countAssets, tagsOfKind, type Counts } from '../../../db/tables.ts';
 import type { Version } from '../../../railml/version.ts';
 import { countProblems, type ProblemCounts } from './problems.ts';
@@ -18,6 +19,7 @@ export interface Status {
   groupTags: string[];
   changes: number;
   unexported: number;
+  records: number;
   problems: ProblemCounts;
   /** Whether the check of the whole file is still under way. */
   checking: boolean;
@@ -47,6 +49,7 @@ export function statusOf(model: SqlModel): Status {
     groupTags: tagsOfKind(model, 'balise-groups'),
     changes: countChanges(db),
     unexported: countUnexported(db),
+    records: countRecords(db),
     problems: countProblems(model),
     checking: checksArePending(db),
     settings: workspaceSettings(db),

@@ -2,14 +2,17 @@
   import { KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { app } from '../state/app.svelte.ts';
   import { exportAs } from '../state/commands.ts';
-  import { navigation } from '../state/navigation.svelte.ts';
+  import { isKind, navigation } from '../state/navigation.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
 
+  const LISTS = { changes: 'changes', problems: 'problems', records: 'site-records', walk: 'site-records' } as const;
+  const list = isKind(navigation.view) ? undefined : LISTS[navigation.view];
   let everything = $state(false);
   let semicolon = $state(app.settings.semicolon);
 
   async function write(): Promise<void> {
     await app.changeSettings({ semicolon });
+    if (list) return exportAs({ format: 'list', list, semicolon });
     const query = everything ? { ...navigation.query, search: '', filters: [] } : navigation.query;
     await exportAs({
       format: 'csv',
@@ -21,18 +24,19 @@
 </script>
 
 <Dialog
-  title="Export {KIND_NAMES[navigation.kind].many.toLowerCase()} as CSV"
+  title="Export {list?.replace('-', ' ') ?? KIND_NAMES[navigation.kind].many.toLowerCase()} as CSV"
   confirm={{ label: 'Export', run: write }}
 >
-  <div class="stack" role="radiogroup" aria-label="What to export">
-    <span class="heading">What</span>
-    <label class="row">
-      <input type="radio" name="what" value={false} bind:group={everything} />The rows and columns on screen
-    </label>
-    <label class="row">
-      <input type="radio" name="what" value={true} bind:group={everything} />All rows and all columns
-    </label>
-  </div>
+  {#if !list}<div class="stack" role="radiogroup" aria-label="What to export">
+      <span class="heading">What</span>
+      <label class="row">
+        <input type="radio" name="what" value={false} bind:group={everything} />The rows and columns on screen
+      </label>
+      <label class="row">
+        <input type="radio" name="what" value={true} bind:group={everything} />All rows and all columns
+      </label>
+    </div>
+  {/if}
   <div class="stack" role="radiogroup" aria-label="Separators">
     <span class="heading">For a spreadsheet that writes</span>
     <label class="row">

@@ -1,0 +1,89 @@
+import { readFileSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { noteApplied } from '../../../db/former.ts';
+import type { SqlStore } from '../../../db/store.ts';
+import type { Workspace } from '../../../db/workspace.ts';
+import { counted } from '../../../railml/catalogue/display.ts';
+import type { Kind } from '../../../railml/catalogue/field.ts';
+import { setFields } from '../../../railml/edits/set.ts';
+import { Refusal } from '../../../railml/refusal.ts';
+import type { Edited } from '../edits/fields.ts';
+import { explained } from '../files/failures.ts';
+import { assetByKey } from '../views/find.ts';
+import { kindIn, planFor, type CellChange, type Plan, type Remark } from './plan.ts';
+import { readCsv, type CsvTable } from './read.ts';
+
+export interface CsvFile {
+  name: string;
+  table: CsvTable;
+  /** Left out, it is told by the ids. */
+  kind?: Kind;
+}
+
+/** The cells to apply although they undo a later edit. */
+export type Chosen = string[] | 'all';
+
+const LARGEST = 256 * 1024 ** 2;
+
+export function loadCsv(path: string, name: string = basename(path)): CsvFile {
+  try {
+    if (statSync(path).size > LARGEST) throw new Refusal('The file is larger than the limit of 256 MiB.');
+    return { name, table: readCsv(readFileSync(path)) };
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(`${name}: ${error.message}`) : explained(error, path);
+  }
+}
+
+export function describeRemark({ row, column, message }: Remark): string {
+  return row === null ? message : `Row ${row}${column ? `, column ${column}` : ''}: ${message}`;
+}
+
+/** Sets the cells row by row. What a row's cells may not be together joins the plan's errors. */
+function carryOut(
+  store: SqlStore,
+  { kind, table }: CsvFile,
+  chosen: Chosen,
+): Plan & { applied: number; notices: string[] } {
+  const plan = planFor(store, kind ?? kindIn(store, table), table);
+  const cells = plan.changes.filter(({ stale, cell }) => !stale || chosen === 'all' || chosen.includes(cell));
+  const byAsset = new Map<number, CellChange[]>();
+  for (const cell of cells) byAsset.set(cell.key, [...(byAsset.get(cell.key) ?? []), cell]);
+  const notices = new Set<string>();
+  for (const [key, own] of byAsset) {
+    const inputs = Object.fromEntries(own.map(({ field, after }) => [field, after]));
+    try {
+      const asset = assetByKey(store, key);
+      for (const notice of setFields(store, asset, inputs)) notices.add(notice);
+      const now = store.asset(key)?.values ?? {};
+      const moved =
+        'mileage' in inputs || 'pos' in inputs || 'intrinsicCoord' in inputs
+          ? ['mileage', 'pos', 'intrinsicCoord']
+          : [];
+      noteApplied(
+        store.db,
+        asset,
+        Object.fromEntries([...Object.keys(inputs), ...moved].map((field) => [field, now[field] ?? null])),
+      );
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const { row = null, column = null } = own.find(({ field }) => field === error.field) ?? own[0] ?? {};
+      plan.errors.push({ row, column, message: error.message });
+    }
+  }
+  plan.errors.sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
+  return { ...plan, applied: cells.length, notices: [...notices].slice(0, 3) };
+}
+
+export function previewCsv(workspace: Workspace, file: CsvFile, chosen: Chosen): Plan {
+  return workspace.preview((store) => carryOut(store, file, chosen));
+}
+
+/** One undo step, or with any bad cell a refusal. */
+export function applyCsv(store: SqlStore, file: CsvFile, chosen: Chosen): Edited & Plan {
+  const done = carryOut(store, file, chosen);
+  if (done.errors.length > 0) {
+    const list = done.errors.slice(0, 100).map(describeRemark).join('\n');
+    throw new Refusal(`${file.name} has ${counted(done.errors.length, 'fault')}, so nothing was applied.\n${list}`);
+  }
+  return { ...done, label: `Apply ${counted(done.applied, 'cell')} from ${file.name}`, subject: null };
+}

@@ -1,0 +1,73 @@
+import { formerStates } from '../../../db/former.ts';
+import type { SqlModel } from '../../../db/model.ts';
+import type { Kind } from '../../../railml/catalogue/field.ts';
+import { KIND_NAMES } from '../../../railml/catalogue/index.ts';
+import type { Asset } from '../../../railml/model.ts';
+import { assetsWithId } from '../views/find.ts';
+import type { CsvRow } from './read.ts';
+
+export type Match = { row: CsvRow } & ({ asset: Asset } | { fault: string } | { remark: string });
+
+function candidatesFor(model: SqlModel, kind: Kind, written: string): Asset[] {
+  if (written === '') return model.assetsWithoutId(kind);
+  const exact = assetsWithId(model, written).filter((asset) => asset.kind === kind);
+  const [, id, place] = exact.length > 0 ? [] : (/^(.+)#(\d+)$/.exec(written) ?? []);
+  if (id !== undefined)
+    return assetsWithId(model, id)
+      .slice(Number(place) - 1, Number(place))
+      .filter((asset) => asset.kind === kind);
+  if (exact.length > 0 || !/^\d{1,15}$/.test(written)) return exact;
+  // A spreadsheet drops the leading zeros of an id that is all digits.
+  return Array.from({ length: 15 }, (_, zeros) => assetsWithId(model, '0'.repeat(zeros + 1) + written))
+    .flat()
+    .filter((asset) => asset.kind === kind);
+}
+
+function unmatched(model: SqlModel, kind: Kind, id: string, row: CsvRow): Match {
+  if (id === '') return { row, fault: 'The row has no id. A CSV changes assets, and does not add any.' };
+  const [other] = assetsWithId(model, id);
+  if (other) return { row, fault: `"${id}" is a ${KIND_NAMES[other.kind].one}, not a ${KIND_NAMES[kind].one}.` };
+  if (formerStates(model.db, kind, id).length > 0)
+    return { row, remark: `"${id}" has been removed or given another id since the export, so its row is passed over.` };
+  return { row, fault: `No ${KIND_NAMES[kind].one} has the id "${id}".` };
+}
+
+/** Real files repeat and omit ids. Such rows are told apart by being unedited, and else by being the only one left. */
+export function matchRows(
+  model: SqlModel,
+  kind: Kind,
+  rows: CsvRow[],
+  idOf: (row: CsvRow) => string,
+  isUnedited: (row: CsvRow, asset: Asset) => boolean,
+): Match[] {
+  const byId = new Map<string, CsvRow[]>();
+  for (const row of rows) {
+    const same = byId.get(idOf(row)) ?? [];
+    byId.set(idOf(row), same);
+    same.push(row);
+  }
+  return [...byId].flatMap(([id, same]): Match[] => {
+    const assets = candidatesFor(model, kind, id);
+    const [[first, ...repeats], [only]] = [same, assets];
+    if (!first || !only) return same.map((row) => unmatched(model, kind, id, row));
+    if (assets.length === 1 && id !== '') {
+      const differing = repeats.filter((row) => row.cells.join('\0') !== first.cells.join('\0'));
+      return [
+        { row: first, asset: only },
+        ...differing.map((row) => ({ row, fault: `Row ${first.number} has the id "${id}" too, with other values.` })),
+      ];
+    }
+    const left = new Set(assets);
+    const edited = same.filter((row) => {
+      for (const asset of left) if (isUnedited(row, asset)) return !left.delete(asset);
+      return true;
+    });
+    const [last] = left;
+    if (last && edited[0] && left.size === 1 && edited.length === 1) return [{ row: edited[0], asset: last }];
+    const fault =
+      id === ''
+        ? 'The row has no id, so it cannot be told which asset it is.'
+        : `${assets.length} assets have the id "${id}". Write ${id}#1 for the first in the file, ${id}#2 for the second.`;
+    return edited.map((row) => ({ row, fault }));
+  });
+}

@@ -1,0 +1,178 @@
+import { formerStates } from '../../../db/former.ts';
+import type { SqlModel } from '../../../db/model.ts';
+import { columnsOf } from '../../../db/tables.ts';
+import type { Kind, Value } from '../../../railml/catalogue/field.ts';
+import { numberOf, plainText, sameValue, valueOf } from '../../../railml/catalogue/values.ts';
+import { checkedValue, nodeFor } from '../../../railml/edits/set.ts';
+import { isNumeric } from '../../../railml/fields/input.ts';
+import { labelOf, type Asset } from '../../../railml/model.ts';
+import { Refusal } from '../../../railml/refusal.ts';
+import { unguarded } from '../transfer/csv.ts';
+import { valueText } from '../views/changes.ts';
+import { assetsWithId } from '../views/find.ts';
+import { damageTo, inputFor, says } from './cells.ts';
+import { columnLetters, columnsIn, type Column } from './columns.ts';
+import { matchRows } from './match.ts';
+import { DecimalHabit } from './numbers.ts';
+import { isIdHeading, type CsvRow, type CsvTable } from './read.ts';
+
+export interface CellChange {
+  /** As a spreadsheet names it, such as C12. */
+  cell: string;
+  row: number;
+  column: string;
+  key: number;
+  id: string | null;
+  label: string;
+  field: string;
+  what: string;
+  before: Value;
+  after: Value;
+  beforeText: string;
+  afterText: string;
+  /** Whether it would undo an edit that was made since the table was exported. */
+  stale: boolean;
+}
+
+/** Something to say about a cell, a row or the file. */
+export interface Remark {
+  row: number | null;
+  column: string | null;
+  message: string;
+}
+
+export interface Plan {
+  kind: Kind;
+  rows: number;
+  changes: CellChange[];
+  /** With any of these, nothing is applied. */
+  errors: Remark[];
+  notes: Remark[];
+}
+
+const nameOf = ({ index, heading }: Column): string => `${columnLetters(index)} (${heading})`;
+const textIn = (row: CsvRow, { index }: Column): string => unguarded(row.cells[index] ?? '');
+
+/** The kind of the first asset that the file names. */
+export function kindIn(model: SqlModel, { header, rows }: CsvTable): Kind {
+  const index = header.cells.findIndex(isIdHeading);
+  for (const { cells } of rows.slice(0, 1000)) {
+    const [asset] = assetsWithId(model, cells[index]?.trim() ?? '');
+    if (asset) return asset.kind;
+  }
+  return 'balises';
+}
+
+/** Compares each cell with its asset as it stands before any of them is applied. */
+class Planner {
+  readonly plan: Plan;
+  readonly #model: SqlModel;
+  readonly #table: CsvTable;
+  readonly #habit: DecimalHabit;
+
+  constructor(model: SqlModel, kind: Kind, table: CsvTable) {
+    [this.#model, this.#table, this.#habit] = [model, table, new DecimalHabit(table.delimiter)];
+    this.plan = { kind, rows: table.rows.length, changes: [], errors: [], notes: [] };
+  }
+
+  run(): Plan {
+    const { plan } = this;
+    const { header, rows } = this.#table;
+    const { columns: all, unknown } = columnsIn(header, columnsOf(this.#model, plan.kind));
+    const idIndex = header.cells.findIndex(isIdHeading);
+    const columns = all.filter(({ index }) => index !== idIndex);
+    for (const heading of unknown)
+      plan.notes.push({
+        row: null,
+        column: null,
+        message: `The column "${heading}" is no field of this table, and is passed over.`,
+      });
+
+    const isUnedited = (row: CsvRow, asset: Asset): boolean =>
+      columns.every((column) => says(column, textIn(row, column), valueOf(asset.values, column.field)));
+    const fitting = rows.filter((row) => this.#fits(row));
+    const matches = matchRows(
+      this.#model,
+      plan.kind,
+      fitting,
+      (row) => unguarded(row.cells[idIndex] ?? '').trim(),
+      isUnedited,
+    );
+    for (const match of matches) {
+      const place = { row: match.row.number, column: `${columnLetters(idIndex)} (id)` };
+      if ('fault' in match) plan.errors.push({ ...place, message: match.fault });
+      else if ('remark' in match) plan.notes.push({ ...place, message: match.remark });
+      else for (const column of columns) this.#observe(match.row, column, match.asset);
+    }
+    for (const match of matches)
+      if ('asset' in match) for (const column of columns) this.#judge(match.row, column, match.asset);
+    if (this.#table.isLegacy)
+      plan.notes.push({ row: null, column: null, message: 'The file is not UTF-8, so it was read as Windows-1252.' });
+    return plan;
+  }
+
+  #fits({ number, cells }: CsvRow): boolean {
+    const width = this.#table.header.cells.length;
+    if (cells.slice(width).every((cell) => cell.trim() === '')) return true;
+    const message = `The row has ${cells.length} cells, but the header has ${width}. A separator inside a value needs quotation marks around that value.`;
+    this.plan.errors.push({ row: number, column: columnLetters(width), message });
+    return false;
+  }
+
+  #observe(row: CsvRow, column: Column, asset: Asset): void {
+    const text = isNumeric(column.field) && column.scale === 1 ? textIn(row, column) : '';
+    if (/[.,]/.test(text)) this.#habit.observe(text, numberOf(asset.values[column.field.key]));
+  }
+
+  #judge(row: CsvRow, column: Column, asset: Asset): void {
+    const [model, { plan }, { field }] = [this.#model, this, column];
+    const [text, before] = [textIn(row, column), valueOf(asset.values, field)];
+    if (says(column, text, before)) return;
+    const place = { row: row.number, column: nameOf(column) };
+    const note = (message: string): void => void plan.notes.push({ ...place, message });
+    if (column.index >= row.cells.length)
+      return note('The row ends before this column, so the field is left as it is.');
+    const damage = damageTo(text, before, this.#table.isLegacy);
+    if (damage) return note(`"${plainText(before)}" is kept: the spreadsheet only ${damage}.`);
+
+    const former = formerStates(model.db, plan.kind, asset.id ?? '');
+    const wasSo = former.some(
+      ({ values }) =>
+        says(column, text, valueOf(values, field)) || damageTo(text, valueOf(values, field), this.#table.isLegacy),
+    );
+    if (wasSo && field.readOnly) return;
+    const origin = asset.origins[field.key];
+    if (text.trim() === '' && origin !== undefined && !wasSo)
+      return note(`The value is ${origin === 'derived' ? 'worked out' : 'inherited'}, so there is nothing to clear.`);
+    const isOvertaken = former.some(
+      ({ isLatest, values, applied }) => isLatest && !sameValue(valueOf({ ...values, ...applied }, field), before),
+    );
+    try {
+      const checked = checkedValue(model, field, inputFor(column, text, this.#habit), nodeFor(model, asset, field.key));
+      const after = valueOf({ [field.key]: checked }, field);
+      if (sameValue(after, before)) return;
+      plan.changes.push({
+        ...place,
+        cell: `${columnLetters(column.index)}${row.number}`,
+        key: asset.key,
+        id: asset.id,
+        label: labelOf(asset),
+        field: field.key,
+        what: field.label,
+        before,
+        after,
+        beforeText: valueText(model, field, before),
+        afterText: valueText(model, field, after),
+        stale: wasSo || isOvertaken,
+      });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (wasSo) note(`The cell is as it was exported, and is passed over. ${error.message}`);
+      else plan.errors.push({ ...place, message: error.message });
+    }
+  }
+}
+
+export function planFor(model: SqlModel, kind: Kind, table: CsvTable): Plan {
+  return new Planner(model, kind, table).run();
+}

@@ -1,0 +1,66 @@
+import type { Values } from '../catalogue/field.ts';
+import { childNamed, childrenNamed, descendants, numberAttribute, type XmlElement } from '../xml/element.ts';
+import type { Landmark, Xy } from './layout.ts';
+
+/** What a schematic draws: a point or a line for one thing, or in railML 2 a point for each part of a track. */
+export interface Projection {
+  of: string;
+  points: Xy[];
+  parts?: [id: string, point: Xy][];
+}
+
+/** A switch, buffer stop or station inside a railML 2 track. `station` is the id of its ocp. */
+export interface TrackLandmark {
+  kind: Landmark['kind'];
+  id: string;
+  name: string;
+  pos: number;
+  station?: string;
+}
+
+const KINDS_2 = new Map<string, Landmark['kind']>([
+  ['switch', 'switch'],
+  ['crossing', 'switch'],
+  ['bufferStop', 'buffer'],
+  ['crossSection', 'station'],
+]);
+
+function pointIn(element: XmlElement | undefined): Xy {
+  return [numberAttribute(element, 'x') ?? 0, numberAttribute(element, 'y') ?? 0];
+}
+
+export function readProjection(element: XmlElement): Projection {
+  const of = (element.attributes['refersToElement'] ?? element.attributes['ref'] ?? '').trim();
+  if (element.name !== 'trackVis') return { of, points: childrenNamed(element, 'coordinate').map(pointIn) };
+  const drawn = childrenNamed(element, 'trackElementVis').filter((part) => childNamed(part, 'position'));
+  return {
+    of,
+    points: [],
+    parts: drawn.map((part) => [part.attributes['ref']?.trim() ?? '', pointIn(childNamed(part, 'position'))]),
+  };
+}
+
+/** A landmark's spot locations, under the keys that an asset's position has. */
+export function readSpots(element: XmlElement): Values[] {
+  return childrenNamed(element, 'spotLocation').map((spot) => {
+    const coordinate = childNamed(spot, 'linearCoordinate');
+    const values = {
+      netElementRef: spot.attributes['netElementRef']?.trim() ?? null,
+      pos: numberAttribute(spot, 'pos'),
+      intrinsicCoord: numberAttribute(spot, 'intrinsicCoord'),
+      measure: numberAttribute(coordinate, 'measure'),
+      positioningSystemRef: coordinate?.attributes['positioningSystemRef']?.trim() ?? null,
+    };
+    return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== null));
+  });
+}
+
+export function readTrackLandmarks(track: XmlElement): TrackLandmark[] {
+  return [...descendants(track)].flatMap((outer) =>
+    outer.children.flatMap((place) => {
+      const [kind, pos] = [KINDS_2.get(place.name), numberAttribute(place, 'pos') ?? numberAttribute(outer, 'pos')];
+      const { id = '', name = '', code = '', ocpRef } = place.attributes;
+      return kind && pos !== null ? { kind, id, name: code || name, pos, station: ocpRef } : [];
+    }),
+  );
+}

@@ -1,0 +1,70 @@
+import { DISTANCE, membersOf } from '../assets/groups.ts';
+import { numberOf, round } from '../catalogue/values.ts';
+import type { Asset, Model } from '../model.ts';
+import { pointOf } from '../position/position.ts';
+import { routeBetween } from '../position/walk.ts';
+
+export const RESULTS = ['ok', 'defect', 'missing'] as const;
+export type Result = (typeof RESULTS)[number];
+
+export const MEASURES = ['mileage', 'distance'] as const;
+export type Measure = (typeof MEASURES)[number];
+
+/** In metres. `distance` is to the previous balise of the group. */
+export type Measures = Record<Measure, number | null>;
+
+/** What an engineer found at an asset. */
+export interface SiteRecord {
+  result: Result;
+  note: string;
+  manufacturer: string;
+  product: string;
+  serial: string;
+  measured: Measures;
+  /** The design values at that moment, which adopting a measurement replaces. */
+  design: Measures;
+  photos: string[];
+}
+
+export interface Deviation {
+  measure: Measure;
+  design: number | null;
+  measured: number;
+  deviation: number | null;
+  isBeyondTolerance: boolean;
+  /** Whether the railML now has the measured value in place of the design value. */
+  isAdopted: boolean;
+}
+
+const SAME = 0.0005;
+
+export function predecessorOf(model: Model, balise: Asset): Asset | undefined {
+  const group = balise.group === null ? undefined : model.node(balise.group);
+  const members = group ? membersOf(model, group) : [];
+  return model.asset(members[members.findIndex(({ key }) => key === balise.key) - 1]?.key ?? -1);
+}
+
+/** What the railML says now. A distance that it does not state follows from the positions. */
+export function designOf(model: Model, asset: Asset): Measures {
+  const previous = predecessorOf(model, asset);
+  const [from, to] = [previous && pointOf(previous), pointOf(asset)];
+  const route = from && to && routeBetween(model.topology, from, to);
+  return {
+    mileage: numberOf(asset.values['mileage']),
+    distance: numberOf(asset.values[DISTANCE]) ?? (route ? round(route.distance, 3) : null),
+  };
+}
+
+/** `current` is undefined for an asset that is gone. */
+export function deviationsOf(record: SiteRecord, current: Measures | undefined, tolerance: number): Deviation[] {
+  return MEASURES.flatMap((measure) => {
+    const measured = record.measured[measure];
+    if (measured === null) return [];
+    const agrees = (value: number | null | undefined): boolean =>
+      typeof value === 'number' && Math.abs(value - measured) < SAME;
+    const isAdopted = agrees(current?.[measure]) && !agrees(record.design[measure]);
+    const design = (isAdopted || !current ? record.design : current)[measure];
+    const deviation = design === null ? null : round(measured - design, 3);
+    return { measure, design, measured, deviation, isAdopted, isBeyondTolerance: Math.abs(deviation ?? 0) > tolerance };
+  });
+}

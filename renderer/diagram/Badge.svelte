@@ -1,0 +1,44 @@
+<script lang="ts">
+  /** A state as a shape of 11 by 11 pixels, so that it is told without its colour. */
+  const { name, x = 0, y = 0 }: { name: string; x?: number; y?: number } = $props();
+
+  const SHAPES: Record<string, [outline: string, sign: string]> = {
+    error: ['M3.3 0h4.4L11 3.3v4.4L7.7 11H3.3L0 7.7V3.3z', 'M3 5.5h5'],
+    warning: ['M5.5 0l6 11h-12z', 'M5.5 4v3M5.5 9.2v.1'],
+    edited: ['M5.5 0L11 5.5 5.5 11 0 5.5z', ''],
+    ok: ['M5.5 0a5.5 5.5 0 1 0 .01 0z', 'M3 5.7l1.8 1.8L8 3.8'],
+    defect: ['M.5.5h10v10H.5z', 'M3 3l5 5M8 3l-5 5'],
+    missing: ['M.5.5h10v10H.5z', ''],
+  };
+</script>
+
+<g class={name} transform="translate({x} {y})">
+  <path d={SHAPES[name]?.[0]} /><path class="sign" d={SHAPES[name]?.[1]} />
+</g>
+
+<style>
+  g {
+    fill: var(--error);
+  }
+  .warning {
+    fill: var(--warning);
+  }
+  .edited {
+    fill: var(--edited);
+  }
+  .ok {
+    fill: var(--good);
+  }
+  .missing {
+    fill: var(--surface);
+    stroke: var(--error);
+    stroke-width: 1.5;
+    stroke-dasharray: 3 2;
+  }
+  .sign {
+    fill: none;
+    stroke: var(--surface);
+    stroke-width: 1.5;
+    stroke-linecap: round;
+  }
+</style>

@@ -1,0 +1,6 @@
+export interface MenuItem {
+  label: string;
+  hint?: string;
+  disabled?: boolean;
+  run: () => unknown;
+}
