@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Refusal } from '../railml/refusal.ts';
 import { checksArePending, continueChecks, recheck } from './checks.ts';
 import type { Connection } from './connection.ts';
@@ -79,8 +80,7 @@ export class Workspace {
       if (writes.length + notes.length === 0) return { ...outcome, changed: false };
       const at = new Date().toISOString();
       const step = appendStep(this.db, { label: outcome.label, subject: outcome.subject, who, at }, writes);
-      for (const note of notes)
-        insertNote(this.db, { id: crypto.randomUUID(), orphanOf: null, who, at, ...note }, step);
+      for (const note of notes) insertNote(this.db, { id: randomUUID(), orphanOf: null, who, at, ...note }, step);
       return { ...outcome, changed: true };
     });
   }

@@ -146,7 +146,9 @@ export function factsOf(element: XmlElement, version: Version): Facts {
     details,
   };
   collect(element, facts, false);
-  const system = details.geometry?.marks[0]?.[1];
-  if (system) facts.links.push([system, 'measuredIn']);
+  const marks = details.geometry?.marks ?? [];
+  const [share = 0, system, measure] = marks[0] ?? [];
+  if (system && marks.some((mark) => mark[1] === system && mark[0] > share && mark[2] !== measure))
+    facts.links.push([system, 'measuredIn']);
   return facts;
 }

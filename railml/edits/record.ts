@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { sourceValues, valuesInXml } from '../assets/differences.ts';
 import type { Field, Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
@@ -35,7 +36,7 @@ function isStated(values: Values, key: string): boolean {
 
 /** A letter prefix and a UUID, so that two laptops never choose the same id. */
 export function newId(prefix: string): string {
-  return `${prefix}_${crypto.randomUUID()}`;
+  return `${prefix}_${randomUUID()}`;
 }
 
 /** Clearing the first name makes the next one the first. */

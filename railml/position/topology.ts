@@ -1,6 +1,7 @@
 import { findNode, referringNodes, type Model, type Node } from '../model.ts';
 import { isRailml2 } from '../version.ts';
 import { NetElement } from './element.ts';
+import { completedMarks } from './slope.ts';
 import type { Heading, Mark, Point, Stretch, StretchEnd } from './types.ts';
 import { metresPer } from './units.ts';
 
@@ -74,7 +75,7 @@ export class Topology {
         ...geometry,
         marks: marks.map(([share, system, measure]) => [share, system, measure * this.scale(system)]),
       });
-    const element = make(geometry.marks);
+    const element = make(completedMarks(this.#model, node));
     return geometry.marks.length > 0 || node.tag === 'track' ? element : make(this.#marksFromTracks(element));
   }
 

@@ -39,7 +39,7 @@ for (const theme of ['light', 'dark']) {
     await app.dialog.getByLabel('Note').fill('Moved for the new sleepers');
     await look('record', app.dialog);
     await app.dialog.getByRole('button', { name: 'Save record' }).click();
-    await page.keyboard.press('Alt+9');
+    await app.go('Walk a track');
     await page.getByRole('button', { name: 'Choose a track' }).click();
     await page.getByRole('option', { name: /West approach/ }).click();
     await page.getByRole('listbox').getByRole('option', { name: /B2/ }).click();

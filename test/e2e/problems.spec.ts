@@ -8,9 +8,10 @@ test('create a group, break a rule, and fix it from the Problems view', async ({
   await page.getByRole('option', { name: /Open line/ }).click();
   await app.dialog.getByLabel('At', { exact: true }).fill('11.500');
   await expect(app.dialog.getByLabel('NID_BG')).toHaveValue('1220');
+  await app.dialog.getByLabel('Name').fill('BG 11');
   await app.dialog.getByLabel('Balises').fill('3');
   await page.keyboard.press('Enter');
-  await expect(app.details.getByRole('listitem').filter({ hasText: 'BG 1220/2' })).toContainText('km 11.506');
+  await expect(app.details.getByRole('listitem').filter({ hasText: 'BG 11/2' })).toContainText('km 11.506');
 
   await app.type('Number of balises', '2');
   await expect(app.details).toContainText('declares 2 balises, but the file lists 3');
@@ -18,7 +19,7 @@ test('create a group, break a rule, and fix it from the Problems view', async ({
 
   await app.go('Problems');
   await page.getByLabel('Origin').selectOption('new');
-  await page.getByRole('main').getByRole('button', { name: 'BG 1220' }).click();
+  await page.getByRole('main').getByRole('button', { name: 'BG 11' }).click();
   await expect(app.field('Number of balises')).toBeFocused();
   await page.getByRole('main').getByRole('button', { name: 'Declare 3' }).click();
   await expect(page.getByText('No such problems')).toBeVisible();

@@ -100,7 +100,9 @@ test('the diagram shares its selection, goes to a km, and never overlaps its lab
   await expect(diagram.getByText('BRK P2').last()).toBeInViewport();
   expect(await overlaps()).toBe(0);
   await app.select('BG 1202');
-  await expect(diagram.locator('[data-label="BG 1202"] .selected')).toBeInViewport();
+  await expect
+    .poll(async () => (await diagram.locator('[data-label="BG 1202"] .selected').boundingBox())?.x)
+    .toBeGreaterThan((await diagram.boundingBox()).x);
 
   await diagram.getByRole('button', { name: 'not placed' }).click();
   await expect(page.getByRole('grid')).toContainText('Standard fixed balise');

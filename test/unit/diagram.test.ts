@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { open } from '../support/desk.ts';
+import { open, swap } from '../support/desk.ts';
 import { corpus, hasCorpus, SAMPLE } from '../support/files.ts';
 import { line, line3 } from '../support/lines.ts';
 
@@ -66,4 +66,24 @@ describe.skipIf(!hasCorpus)('every asset of the corpus is drawn or counted', () 
     const lost = rows.filter((key) => desk.call('diagramPlace', { key, sheet: '' }) === null);
     expect(lost.length).toBe(unplaced.reduce((sum, [, count]) => sum + count, 0));
   });
+});
+
+test.each([
+  ['rises', 2000, 3000, 2500],
+  ['falls', 2000, 1000, 1500],
+])('mileage that is stated at one end only %s as the neighbour’s does', async (_, joint, end, expected) => {
+  const mark = (id, metres) => [
+    new RegExp(`(?<=id="${id}"[^>]*>)<linearCoordinate[^>]*>`),
+    metres === null ? '' : `<linearCoordinate positioningSystemRef="lps" measure="${metres}.0"/>`,
+  ];
+  const desk = await open(
+    swap(
+      line3('3.2'),
+      ...mark('ne1_0', 2 * joint - end),
+      ...mark('ne2_1', null),
+      /<linearCoordinate[^>]*"2500"\/>/,
+      '',
+    ),
+  );
+  expect(desk.show('s2').mileage).toBe(expected);
 });

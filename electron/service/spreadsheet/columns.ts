@@ -39,7 +39,9 @@ function fieldsCalled(fields: Field[], name: string): Field[] {
 }
 
 function columnFor(fields: Field[], heading: string, index: number): Column | undefined {
-  const [, stem = '', suffix] = fieldsCalled(fields, heading).length > 0 ? [] : (UNIT.exec(folded(heading)) ?? []);
+  const [, stem = '', bracketed, trailing] =
+    fieldsCalled(fields, heading).length > 0 ? [] : (UNIT.exec(folded(heading)) ?? []);
+  const suffix = bracketed ?? trailing;
   const name = suffix ? stem : heading;
   const [field, other] = fieldsCalled(fields, name);
   if (!field) return undefined;
