@@ -4,6 +4,7 @@ import { version } from '../package.json';
 import { addApplyCommand } from './commands/apply.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addEditCommands } from './commands/edit.ts';
+import { addExchangeCommands } from './commands/exchange.ts';
 import { addReadCommands } from './commands/read.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { addTransferCommands } from './commands/transfer.ts';
@@ -20,6 +21,7 @@ addReadCommands(program);
 addEditCommands(program);
 addApplyCommand(program);
 addCheckCommand(program);
+addExchangeCommands(program);
 addServeCommand(program);
 
 program.parseAsync().catch((error: unknown) => {

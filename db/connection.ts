@@ -5,6 +5,8 @@ export type Parameter = string | number | Buffer | null;
 
 /** A SQLite connection that prepares each statement once. */
 export class Connection {
+  /** Set where no other program can have the file, so a write need not lock it before it reads. */
+  isPrivate = false;
   readonly #db: Database.Database;
   readonly #statements = new Map<string, Database.Statement<Parameter[]>>();
 
@@ -75,12 +77,17 @@ export class Connection {
   /** A write takes the lock before it reads, so two programs never build on the same old state. */
   transaction<T>(mode: 'read' | 'write', work: () => T): T {
     const wrapped = this.#db.transaction(work);
-    return mode === 'write' ? wrapped.immediate() : wrapped.deferred();
+    return mode === 'write' && !this.isPrivate ? wrapped.immediate() : wrapped.deferred();
   }
 
-  /** Writes one consistent copy, whatever is still in the write-ahead log. */
-  async copyTo(path: string): Promise<void> {
-    await this.#db.backup(path, { progress: () => 2000 });
+  /** Writes one consistent copy, whatever is still in the log. `guard` runs while the target is locked, and may throw. */
+  async copyTo(path: string, guard?: () => void): Promise<void> {
+    await this.#db.backup(path, {
+      progress: ({ totalPages, remainingPages }) => {
+        guard?.();
+        return remainingPages === totalPages ? 1 : 500;
+      },
+    });
   }
 
   close(): void {

@@ -1,4 +1,5 @@
 import { folded } from '../railml/catalogue/sorting.ts';
+import type { Whereabouts } from '../railml/merge/revision.ts';
 import type { Connection } from './connection.ts';
 import type { Orphan } from './notes.ts';
 
@@ -25,7 +26,19 @@ export function keysWithTag(db: Connection, tags: readonly string[]): number[] {
 
 /** What a node was called before it was removed. */
 export function nameOfGone(db: Connection, key: number): Orphan {
-  return db.row<Orphan>('SELECT id, name, tag FROM node WHERE key = ?', key) ?? { id: null, name: null, tag: 'asset' };
+  const known = db.row<Orphan>('SELECT id, name, tag FROM node WHERE key = ?', key);
+  return { id: null, name: null, tag: 'asset', ...known, removedBy: 'field' };
+}
+
+/** Of nodes that may have been removed. */
+export function whereaboutsOf(db: Connection, keys: number[]): Whereabouts[] {
+  return db
+    .rows<Omit<Whereabouts, 'isEdited'> & { isEdited: number }>(
+      `SELECT n.key, n.tag, n.host, (SELECT id FROM node WHERE key = n.host) AS hostId, n.key IN (SELECT key FROM patch) AS isEdited
+     FROM json_each(?) k CROSS JOIN node n ON n.key = k.value`,
+      JSON.stringify(keys),
+    )
+    .map((row) => ({ ...row, isEdited: row.isEdited === 1 }));
 }
 
 /** What a reference could point at: the best matches first, then the nearest to a mileage. */

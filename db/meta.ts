@@ -16,11 +16,23 @@ export interface WorkspaceSettings {
   tolerance: number;
 }
 
+export interface Crossing {
+  label: string;
+  backup: string;
+  /** The step of the journal that it follows. */
+  afterStep: number;
+}
+
 export interface Meta {
   source: SourceInfo;
   dialect: Dialect;
   warnings: string[];
   indexVersion: number;
+  /** The checksums of the files that the workspace has been updated from. */
+  earlierSources: string[];
+  /** The backups that undoing and redoing an update lead to. */
+  earlier: Crossing | null;
+  later: Crossing | null;
   /** How often each table has been exported as CSV. */
   csvExports: Partial<Record<Kind, number>>;
   settings: Partial<WorkspaceSettings>;

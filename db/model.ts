@@ -155,6 +155,17 @@ export class SqlModel implements Model, Patches {
     return this.db.row<Span>('SELECT key, tag, stop, end FROM node WHERE key = ? AND end IS NOT NULL', key);
   }
 
+  /** Also of a node that is removed. */
+  tagOf(key: number): string {
+    return (
+      this.db.value<string>(
+        'SELECT tag FROM addition WHERE key = ? UNION ALL SELECT tag FROM node WHERE key = ?',
+        key,
+        key,
+      ) ?? ''
+    );
+  }
+
   patched(): Span[] {
     return this.db.rows<Span>(
       'SELECT n.key, n.tag, n.stop, n.end FROM patch p CROSS JOIN node n ON n.key = p.key WHERE n.end IS NOT NULL',

@@ -20,6 +20,7 @@ export interface Orphan {
   id: string | null;
   name: string | null;
   tag: string;
+  removedBy: 'office' | 'field';
 }
 
 export type NoteRow = Omit<Note<string>, 'orphanOf'> & { orphanOf: string | null };
@@ -55,4 +56,13 @@ export function insertNote(db: Connection, note: Note, step: number | null): voi
 
 export function liveNotes(db: Connection): Note[] {
   return db.rows<NoteRow>(`SELECT ${NOTE_COLUMNS} FROM live_note ORDER BY seq`).map(toNote);
+}
+
+/** The accepted warnings of assets that are no longer in the source. */
+export function orphanedAcceptances(db: Connection): Note<Acceptance>[] {
+  const rows = db
+    .rows<NoteRow>(`SELECT ${NOTE_COLUMNS} FROM live_note WHERE type = 'acceptance' AND node IS NULL ORDER BY at, seq`)
+    .map(toNote<Acceptance>);
+  const latest = new Map(rows.map((note) => [JSON.stringify([note.orphanOf, note.data.rule, note.data.mark]), note]));
+  return [...latest.values()].filter(({ data }) => data.reason !== null);
 }

@@ -33,14 +33,14 @@ function refuseNewer(path: string, format: number): void {
 }
 
 /** Judges the file by its header, before SQLite gets a chance to write to it. */
-function checkHeader(path: string): void {
+export function checkHeader(path: string, name: string = basename(path)): void {
   const header = headerOf(path);
   if (header.length < 100 || !isDatabase(path)) {
-    throw new Refusal(`${basename(path)} is not a Trackside workspace. A railML file must be imported first.`);
+    throw new Refusal(`${name} is not a Trackside workspace. A railML file must be imported first.`);
   }
   if (header.readUInt32BE(68) !== APPLICATION_ID)
-    throw new Refusal(`${basename(path)} is another program’s database, not a Trackside workspace.`);
-  refuseNewer(path, header.readUInt32BE(60));
+    throw new Refusal(`${name} is another program’s database, not a Trackside workspace.`);
+  refuseNewer(name, header.readUInt32BE(60));
 }
 
 export function rebuildIndex(db: Connection): void {

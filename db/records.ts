@@ -75,3 +75,7 @@ export function photoWithId(db: Connection, id: string): Photo | undefined {
 export function thumbnailOf(db: Connection, id: string): Buffer | undefined {
   return db.value('SELECT thumbnail FROM photo WHERE id = ?', id);
 }
+
+export function copyPhotos(from: Connection, to: Connection, ids: string[]): void {
+  for (const photo of ids.flatMap((id) => photoWithId(from, id) ?? [])) storePhoto(to, photo);
+}

@@ -10,6 +10,7 @@ import { recordDifferences } from './changes.ts';
 import { IndexWriter, type Placement } from './index/rows.ts';
 import type { Note } from './notes.ts';
 import { SqlSurvey } from './survey.ts';
+import type { FieldVersion } from './versions.ts';
 
 /** Added nodes have keys beyond any offset in a file. */
 const FIRST_ADDED_KEY = 2 ** 40;
@@ -39,11 +40,21 @@ export class SqlStore extends SqlSurvey implements Store {
   #writes = new Map<number, Write>();
 
   #notes: NewNote[] = [];
+  #versions: FieldVersion[] = [];
   #touched = untouched();
 
   /** Keeps a note for the step that is under way. */
   addNote(note: NewNote): void {
     this.#notes.push(note);
+  }
+
+  /** Keeps the versions that a merge brings, for the step that is under way. */
+  addVersions(versions: FieldVersion[]): void {
+    this.#versions.push(...versions);
+  }
+
+  takeVersions(): FieldVersion[] {
+    return this.#versions.splice(0);
   }
 
   takeNotes(): NewNote[] {
@@ -58,7 +69,7 @@ export class SqlStore extends SqlSurvey implements Store {
 
   /** Forgets what a transaction did that was rolled back. */
   abandon(): void {
-    [this.#writes, this.#notes, this.#touched] = [new Map(), [], untouched()];
+    [this.#writes, this.#notes, this.#versions, this.#touched] = [new Map(), [], [], untouched()];
     this.forget();
   }
 

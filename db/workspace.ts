@@ -9,6 +9,7 @@ import { insertNote } from './notes.ts';
 import { openDatabase } from './open.ts';
 import { SqlStore } from './store.ts';
 import { forgetQuery } from './tables.ts';
+import { insertVersions, isMerge, signatureOf, versionsOf } from './versions.ts';
 
 /** What an action reports for the journal. */
 export interface Outcome {
@@ -76,11 +77,13 @@ export class Workspace {
   act<T extends Outcome>(who: string, action: (store: SqlStore) => T): T & { changed: boolean } {
     return this.write((store) => {
       const outcome = action(store);
-      const [writes, notes] = [store.takeWrites(), store.takeNotes()];
-      if (writes.length + notes.length === 0) return { ...outcome, changed: false };
+      const [writes, notes, merged] = [store.takeWrites(), store.takeNotes(), store.takeVersions()];
+      if (writes.length + notes.length + merged.length === 0) return { ...outcome, changed: false };
       const at = new Date().toISOString();
       const step = appendStep(this.db, { label: outcome.label, subject: outcome.subject, who, at }, writes);
       for (const note of notes) insertNote(this.db, { id: randomUUID(), orphanOf: null, who, at, ...note }, step);
+      insertVersions(this.db, [...versionsOf(store, writes, { who, at }), ...merged], merged.length > 0 ? step : null);
+      writeMeta(this.db, 'later', null);
       return { ...outcome, changed: true };
     });
   }
@@ -118,7 +121,10 @@ export class Workspace {
       if (!step) throw new Refusal(`There is nothing to ${way}.`);
       const writes = writesOf(this.db, step.seq);
       for (const { key, before, after } of back ? writes.reverse() : writes) store.write(key, back ? before : after);
-      store.takeWrites();
+      const versions = versionsOf(store, store.takeWrites(), { who: step.who, at: step.at });
+      // A value that comes back is its author's again.
+      const signed = versions.map((row) => ({ ...row, ...signatureOf(this.db, row.node, row.field, row.value) }));
+      if (!isMerge(this.db, step.seq)) insertVersions(this.db, signed, null);
       markUndone(this.db, step.seq, back);
       return step;
     });

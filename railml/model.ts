@@ -1,6 +1,7 @@
 import type { Kind, Values } from './catalogue/field.ts';
 import type { Dialect } from './document/dialect.ts';
 import type { Details, Link } from './document/facts.ts';
+import type { Patches } from './document/splice.ts';
 import type { Topology } from './position/topology.ts';
 
 /** A record or frame of the file as it now stands. */
@@ -74,7 +75,7 @@ export interface Model {
 }
 
 /** A model inside a transaction. Each write is seen by the next read. */
-export interface Store extends Model {
+export interface Store extends Model, Pick<Patches, 'patched' | 'span'> {
   /** Replaces a node's XML, or removes the node. */
   write(key: number, xml: string | null): void;
   /** Reserves a node, which exists once it is written. */

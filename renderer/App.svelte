@@ -1,7 +1,8 @@
 <script lang="ts">
-  import { onMount } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
   import { call, host, messageOf } from './backend/client.svelte.ts';
+  import { forms } from './form/form.svelte.ts';
   import Messages from './shell/Messages.svelte';
   import Workbench from './shell/Workbench.svelte';
   import DropZone from './start/DropZone.svelte';
@@ -9,6 +10,7 @@
   import StartScreen from './start/StartScreen.svelte';
   import { app } from './state/app.svelte.ts';
   import { enterWorkspace, run, settle } from './state/commands.ts';
+  import { navigation } from './state/navigation.svelte.ts';
   import { onShortcut } from './state/shortcuts.ts';
   import Placeholder from './ui/Placeholder.svelte';
 
@@ -26,6 +28,16 @@
       failure = messageOf(error);
     }
   }
+
+  // An update gives every asset another key, so nothing that is selected or typed still applies.
+  const source = $derived(app.status?.source.sha256);
+  $effect.pre(() => {
+    void source;
+    untrack(() => {
+      forms.clear();
+      [navigation.selected, navigation.marked, navigation.trail] = [null, [], []];
+    });
+  });
 
   onMount(() => {
     host.onCommand(run);
@@ -49,7 +61,7 @@
     <button class="button" onclick={start}>Try again</button>
   </Placeholder>
 {:else if app.status}
-  {#key app.generation}<Workbench status={app.status} />{/key}
+  {#key `${app.generation} ${source}`}<Workbench status={app.status} />{/key}
 {:else if app.status === null}
   <StartScreen />
 {/if}

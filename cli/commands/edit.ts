@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { actOn, withWorkspace } from '../../electron/service/commands.ts';
 import { add, describeConsequence, remove } from '../../electron/service/edits/assets.ts';
 import { set, type Edited } from '../../electron/service/edits/fields.ts';
+import { travel } from '../../electron/service/exchange/restore.ts';
 import { assetById } from '../../electron/service/views/find.ts';
 import type { Kind } from '../../railml/catalogue/field.ts';
 import { assignments, kindArgument } from '../arguments.ts';
@@ -74,7 +75,7 @@ export function addEditCommands(program: Command): void {
       .description(description)
       .argument('<workspace>')
       .action(async (path: string) => {
-        const step = await withWorkspace(path, (workspace) => workspace[way]());
+        const step = await withWorkspace(path, (workspace) => travel(workspace, way));
         tell(`${done}: ${step.label}.`);
       });
   }

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { importFile, userName, withWorkspace } from '../../electron/service/commands.ts';
 import { LISTS, type ListName } from '../../electron/service/report/lists.ts';
 import { exportTo, type ExportRequest } from '../../electron/service/transfer/export.ts';
-import { newErrors } from '../../electron/service/views/problems.ts';
+import { newProblems } from '../../electron/service/views/problems.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import { KINDS, type Kind } from '../../railml/catalogue/field.ts';
 import type { JsonOption } from '../arguments.ts';
@@ -53,9 +53,9 @@ export function addTransferCommands(program: Command): void {
       const { output, csv, semicolon } = options;
       if (semicolon && !csv) command.error('error: --semicolon goes with --csv');
       const request = requestFor(options);
-      const errors = await withWorkspace(path, (workspace) => {
-        exportTo(workspace, request, output, userName());
-        return request.format === 'railml' ? newErrors(workspace) : [];
+      const errors = await withWorkspace(path, async (workspace) => {
+        await exportTo(workspace, request, output, userName());
+        return request.format === 'railml' ? newProblems(workspace) : [];
       });
       tell(`Wrote ${output}.`);
       if (errors.length > 0)

@@ -16,7 +16,7 @@ export interface Scanned {
 }
 
 const BATCH = 2000;
-const ASSET_TAGS = "'balise', 'baliseGroup', 'signal', 'signalIS', 'signalIL', 'hasAspect', 'track'";
+export const ASSET_TAGS = "'balise', 'baliseGroup', 'signal', 'signalIS', 'signalIL', 'hasAspect', 'track'";
 
 /** Reads a file into the index's nodes. It yields each chunk, for the caller to store and to pause at. */
 export function* indexNodes(db: Connection, read: ReadBytes, encoding: DetectedEncoding): Generator<Chunk, Scanned> {

@@ -48,6 +48,15 @@ export const FIRST_FORMAT = `
   CREATE INDEX note_type ON note (type, at);
   CREATE VIEW live_note AS SELECT * FROM note n WHERE NOT EXISTS (SELECT 1 FROM step WHERE seq = n.step AND undone);
 
+  -- Each value that a field was given, here or in a workspace that was merged in. See versions.ts.
+  CREATE TABLE version (
+    seq INTEGER PRIMARY KEY, step INTEGER REFERENCES step (seq) ON DELETE CASCADE, node INTEGER NOT NULL,
+    field TEXT NOT NULL, token TEXT NOT NULL, value TEXT NOT NULL, who TEXT NOT NULL, at TEXT NOT NULL
+  );
+  CREATE INDEX version_node ON version (node, field);
+  CREATE INDEX version_step ON version (step) WHERE step IS NOT NULL;
+  CREATE VIEW live_version AS SELECT * FROM version v WHERE NOT EXISTS (SELECT 1 FROM step WHERE seq = v.step AND undone);
+
   -- id is the checksum of bytes, which come last so that a thumbnail is read without them.
   CREATE TABLE photo (id TEXT PRIMARY KEY, type TEXT NOT NULL, thumbnail BLOB NOT NULL, bytes BLOB NOT NULL);
 

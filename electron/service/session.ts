@@ -7,6 +7,9 @@ import { isDatabase } from '../../db/open.ts';
 import { glanceAt, type Glance } from '../../db/glance.ts';
 import { Workspace } from '../../db/workspace.ts';
 import { Refusal } from '../../railml/refusal.ts';
+import { Merge } from './exchange/merge.ts';
+import type { Decisions, Exchange } from './exchange/review.ts';
+import { Update } from './exchange/update.ts';
 import { explained } from './files/failures.ts';
 import type { Preferences } from './files/preferences.ts';
 import { checksumOf, openSource } from './files/source.ts';
@@ -41,6 +44,9 @@ export class Session {
   readonly samplePath: string;
   #workspace: Workspace | undefined;
   #csv: CsvFile | undefined;
+  #exchange: { current: Exchange; sourcePath: string | null } | undefined;
+  /** A railML file that has changed since the open workspace was made from it. */
+  #offered: string | undefined;
   #checking: NodeJS.Timeout | undefined;
   #task: { controller: AbortController; progress: Progress } | undefined;
 
@@ -78,7 +84,7 @@ export class Session {
 
   /** Checks the whole file if that is due: at once if it is small, and else in slices between requests. */
   checkInBackground(): void {
-    if (this.#checking) return;
+    if (this.#checking || this.#task) return;
     try {
       if (!this.#workspace || this.#workspace.continueChecks(CHECK_SLICE_MS) === 1) return;
     } catch {
@@ -91,13 +97,52 @@ export class Session {
     });
   }
 
+  get exchange(): Exchange {
+    if (!this.#exchange) throw new Refusal('Choose the file again.');
+    return this.#exchange.current;
+  }
+
+  /** Reads a newer railML file or a colleague's workspace, for the user to review. */
+  async beginExchange(way: 'update' | 'merge', { path, uploadedAs }: GivenFile): Promise<true> {
+    this.dropExchange();
+    const { workspace } = this;
+    const current = await this.watched<Exchange>((watch) =>
+      way === 'merge' ? Merge.open(workspace, path, uploadedAs) : Update.open(workspace, path, watch, uploadedAs),
+    );
+    this.#exchange = { current, sourcePath: way === 'update' && uploadedAs === undefined ? resolve(path) : null };
+    return true;
+  }
+
+  async commitExchange(decisions: Decisions): ReturnType<Exchange['commit']> {
+    const done = await this.watched(() => this.exchange.commit(decisions, this.who), 'Bringing it in');
+    this.preferences.noteOpened(this.workspace.path, this.#exchange?.sourcePath ?? null);
+    this.dropExchange();
+    return done;
+  }
+
+  dropExchange(): void {
+    this.#exchange?.current.close();
+    this.#exchange = undefined;
+  }
+
+  get offeredName(): string | null {
+    return this.#offered === undefined ? null : basename(this.#offered);
+  }
+
+  async answerOffer(answer: 'update' | 'separately' | 'no'): Promise<Opened | null> {
+    const path = this.#offered;
+    this.#offered = undefined;
+    if (path !== undefined && answer === 'update') await this.beginExchange('update', { path });
+    return path !== undefined && answer === 'separately' ? this.open({ path }, false) : null;
+  }
+
   cancel(): void {
     this.#task?.controller.abort();
   }
 
-  async watched<T>(work: (watch: Watch) => Promise<T>): Promise<T> {
+  async watched<T>(work: (watch: Watch) => Promise<T>, stage = 'Reading the file'): Promise<T> {
     if (this.#task) throw new Refusal('Another file is still being read. Wait for it, or cancel it.');
-    const task = { controller: new AbortController(), progress: { stage: 'Reading the file', done: 0 } };
+    const task = { controller: new AbortController(), progress: { stage, done: 0 } };
     this.#task = task;
     try {
       return await work({ signal: task.controller.signal, onProgress: (progress) => (task.progress = progress) });
@@ -107,13 +152,21 @@ export class Session {
   }
 
   /** Opens a workspace, or a railML file. A file that was opened before resumes its workspace. */
-  async open({ path, uploadedAs }: GivenFile): Promise<Opened> {
+  async open({ path, uploadedAs }: GivenFile, offersUpdate = true): Promise<Opened> {
     const source = openSource(path, uploadedAs);
     try {
       if (isDatabase(path) && uploadedAs === undefined) return this.openWorkspace(resolve(path));
       const sha256 = checksumOf(source);
       const sourcePath = uploadedAs === undefined ? resolve(path) : null;
       const earlier = this.preferences.recent().find(({ workspace }) => glanceAt(workspace)?.sha256 === sha256);
+      const outdated = this.preferences
+        .recent()
+        .find((entry) => entry.sourcePath === sourcePath && glanceAt(entry.workspace));
+      if (!earlier && outdated && sourcePath !== null && offersUpdate) {
+        const opened = this.openWorkspace(outdated.workspace);
+        this.#offered = sourcePath;
+        return opened;
+      }
       const target = earlier?.workspace ?? this.#placeFor(source.name, sha256);
       if (existsSync(target)) return this.openWorkspace(target, sourcePath);
       if (isDatabase(path)) {
@@ -176,8 +229,9 @@ export class Session {
   }
 
   close(): void {
+    this.dropExchange();
     this.#workspace?.close();
-    this.#workspace = this.#csv = undefined;
+    this.#workspace = this.#csv = this.#offered = undefined;
   }
 
   /** Lets a running task clear up after itself, then closes. */

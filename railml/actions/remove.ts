@@ -30,8 +30,10 @@ export interface Removal {
   notices: string[];
 }
 
-function idsIn(model: Model, node: Node): string[] {
-  const { id, innerIds } = factsOf(parseElement(model.xml(node.key) ?? '', model.dialect), model.dialect.version);
+export function idsIn(model: Model, key: number): string[] {
+  const xml = model.xml(key);
+  if (xml === null) return [];
+  const { id, innerIds } = factsOf(parseElement(xml, model.dialect), model.dialect.version);
   return [...(id === null ? [] : [id]), ...innerIds.map(([inner]) => inner)];
 }
 
@@ -64,46 +66,56 @@ function checkContainer(model: Model, container: number | null): void {
   }
 }
 
-/** Removes an asset and detaches all that refers to it. The caller decides whether those consequences are acceptable. */
-export function removeAsset(store: Store, asset: Asset, options: RemovalOptions = {}): Removal {
-  const consequences: Consequence[] = [];
-  const notices: string[] = [];
-  const note = (node: Node, via: string, effect: Effect, label: string = labelOf(node)): void => {
-    consequences.push({ tag: node.tag, id: node.id, label, via, effect });
-  };
-  const waiting = chosenNodes(store, asset, options);
-  const [main] = waiting.slice(-1);
-  const group = main && groupOf(store, main);
-  const lineup = group ? lineupOf(store, group) : [];
-  const containers = waiting.map((node) => node.parent);
+function consequence({ tag, id }: Node, label: string, via: string, effect: Effect): Consequence {
+  return { tag, id, label, via, effect };
+}
 
+/** Takes out the references to ids that are gone, and returns the nodes that mean nothing without them. */
+export function dropReferences(store: Store, lost: Set<string>, consequences: Consequence[] = []): Node[] {
+  const referrers = new Map(
+    [...lost].flatMap((id) => store.referrers(id).map(({ node, via }) => [node, via] as const)),
+  );
+  return [...referrers].flatMap(([key, via]) => {
+    const node = store.node(key);
+    if (!node) return [];
+    const label = labelOf(store.asset(ownerOf(store, node).key) ?? node);
+    const isSpent = node.tag === 'baliseGroup' && node.host !== null && listedBalises(node).every((id) => lost.has(id));
+    const effect = isSpent ? 'removed' : detach(store, node, lost);
+    consequences.push(consequence(node, label, via, effect));
+    return effect === 'removed' ? node : [];
+  });
+}
+
+/** Removes nodes with what they contain, and detaches all that refers to them. */
+export function removeNodes(store: Store, chosen: Node[]): Consequence[] {
+  const consequences: Consequence[] = [];
   // Detaching can spend further nodes, whose own referrers then need detaching in turn.
-  while (waiting.length > 0) {
-    const nodes = waiting.splice(0).flatMap((node) => {
-      checkMinimum(store, node);
+  for (let waiting = chosen; waiting.length > 0;) {
+    const nodes = waiting.flatMap((node) => {
       const inside = node.tag === 'track' ? store.hosted(node.key) : store.children(node.key);
-      for (const each of inside) if (each.details.values) note(each, 'lies on the track', 'removed');
+      for (const each of inside)
+        if (each.details.values) consequences.push(consequence(each, labelOf(each), 'lies on the track', 'removed'));
       return [...inside.toReversed(), node];
     });
-    const ids = nodes.flatMap((node) => (store.node(node.key) ? idsIn(store, node) : []));
-    for (const node of nodes) if (store.node(node.key)) removeNode(store, node);
-    const lost = new Set(ids.filter((id) => store.holders(id).length === 0));
-    const referrers = new Map(
-      [...lost].flatMap((id) => store.referrers(id).map(({ node, via }) => [node, via] as const)),
-    );
-    for (const [key, via] of referrers) {
-      const node = store.node(key);
-      if (!node) continue;
-      const label = labelOf(store.asset(ownerOf(store, node).key) ?? node);
-      const isSpent =
-        node.tag === 'baliseGroup' && node.host !== null && listedBalises(node).every((id) => lost.has(id));
-      const effect = isSpent ? 'removed' : detach(store, node, lost);
-      note(node, via, effect, label);
-      if (effect === 'removed') waiting.push(node);
+    const ids = nodes.flatMap((node) => idsIn(store, node.key));
+    for (const node of nodes.filter(({ key }) => store.node(key))) {
+      checkMinimum(store, node);
+      if (store.node(node.key)) removeNode(store, node);
     }
+    waiting = dropReferences(store, new Set(ids.filter((id) => store.holders(id).length === 0)), consequences);
   }
+  for (const { parent } of chosen) checkContainer(store, parent);
+  return consequences;
+}
 
-  for (const container of containers) checkContainer(store, container);
+/** Removes an asset, and closes up its group. The caller decides whether the consequences are acceptable. */
+export function removeAsset(store: Store, asset: Asset, options: RemovalOptions = {}): Removal {
+  const notices: string[] = [];
+  const chosen = chosenNodes(store, asset, options);
+  const main = chosen.at(-1);
+  const group = main && groupOf(store, main);
+  const lineup = group ? lineupOf(store, group) : [];
+  const consequences = removeNodes(store, chosen);
   const remaining = group && store.node(group.key);
   if (main && remaining) closeUp(store, remaining, lineup, main.key, notices);
   return { consequences, notices };

@@ -20,12 +20,12 @@ export function idKeyOf(tag: string): string {
 }
 
 /** The least that the schema wants of a new record. A railML 2 track needs two ends, which are open. */
-function blankRecord(store: Store, key: number, name: string, wanted: Values): string {
+export function blankRecord(store: Store, key: number, name: string, wanted: Values): string {
   const editor = new XmlEditor(emptyElement(name, {}, store.dialect), store.dialect, store.lead(key));
   if (wanted['trackEnd.pos'] === undefined) return editor.xml;
   editor.addChild(editor.root, 'trackTopology', {}, []);
   for (const end of ['trackBegin', 'trackEnd']) {
-    const id = (wanted[end] = newId('end'));
+    const id = String((wanted[end] ??= newId('end')));
     editor.addChild(locate(editor.root, ['trackTopology']) ?? editor.root, end, { id }, []);
     editor.addChild(locate(editor.root, ['trackTopology', end]) ?? editor.root, 'openEnd', { id: newId('open') }, []);
   }

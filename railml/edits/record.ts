@@ -13,7 +13,7 @@ import { parseElement } from '../xml/parse.ts';
 /** New values by field key. Null clears. */
 export type Changes = Values;
 
-const LOCATION_IDS = {
+export const LOCATION_IDS = {
   'spotLocation.id': ['netElementRef', 'sloc'],
   'linearLocation.id': ['associatedNetElement', 'lloc'],
 };

@@ -52,6 +52,11 @@
   });
 
   $effect(() => {
+    void camera.width;
+    untrack(() => camera.isFitted && camera.fit());
+  });
+
+  $effect(() => {
     if (place.value) chosen = place.value.sheet;
   });
 

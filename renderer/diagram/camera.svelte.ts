@@ -36,12 +36,16 @@ export class Camera {
     Math.max(this.frame.right - this.frame.left, 50) / Math.max(100, this.width - 2 * MARGIN),
   );
 
+  /** Whether the whole sheet is in view. It then stays so when the panel changes its width. */
+  isFitted = false;
+
   fit(): void {
     this.centreOn((this.frame.left + this.frame.right) / 2, this.#farthest);
   }
 
   centreOn(x: number, perPixel: number = this.perPixel): void {
     this.perPixel = Math.min(this.#farthest, Math.max(NEAREST, perPixel));
+    this.isFitted = perPixel >= this.#farthest && x === (this.frame.left + this.frame.right) / 2;
     const half = (this.width * this.perPixel) / 2;
     this.left = Math.min(this.frame.right, Math.max(this.frame.left, x)) - half;
   }

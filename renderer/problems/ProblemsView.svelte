@@ -20,6 +20,7 @@
   const filter: FindingFilter = $derived({ ...SHOWN[shown], origin: navigation.problemOrigin, search });
   const isFiltered = $derived(shown !== 'All open' || navigation.problemOrigin !== 'any' || search !== '');
   const resource = new Resource(() => call('problemGroups', filter));
+  const orphaned = new Resource(async () => (shown === 'Accepted' ? call('orphanedWarnings', {}) : []));
 </script>
 
 <div class="view-bar">
@@ -55,9 +56,20 @@
       {/each}
     {/snippet}
   </Loaded>
+  {#each orphaned.value ?? [] as { label, title, accepted }, index (index)}
+    <p>
+      <strong>{label}</strong> <span class="tag warning">removed by the office</span>
+      {title}. <span class="muted">Accepted by {accepted.who}: {accepted.reason}</span>
+    </p>
+  {/each}
 </div>
 
 <style>
+  p {
+    padding: 8px 14px;
+    border-top: 1px solid var(--line);
+  }
+
   #list {
     display: flex;
     flex-direction: column;

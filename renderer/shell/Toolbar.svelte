@@ -20,8 +20,16 @@
     null,
     ...(host.isDesktop ? [{ label: 'Hand-over report as PDF…', hint: 'Ctrl+P', run: () => run('export-report') }] : []),
     { label: 'Hand-over report as HTML…', run: () => exportAs({ format: 'html' }) },
+    null,
+    { label: 'Save a copy of the workspace…', run: () => run('save-copy') },
   ];
-  const imports: MenuItem[] = [{ label: 'An edited CSV…', run: () => run('apply-csv') }];
+  const imports: (MenuItem | null)[] = [
+    { label: 'Update from a newer railML file…', run: () => run('update') },
+    { label: 'Merge a colleague’s workspace…', run: () => run('merge') },
+    { label: 'Apply an edited CSV…', run: () => run('apply-csv') },
+    null,
+    { label: 'Go back to a backup…', run: () => run('backups') },
+  ];
 
   function leaveSearch(event: KeyboardEvent): void {
     if (event.key === 'Escape') navigation.search = '';

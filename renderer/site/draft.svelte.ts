@@ -22,8 +22,8 @@ export class Draft {
   }
 
   static of(key: number): Draft {
-    const draft = drafts.get(`${app.generation} ${key}`) ?? new Draft(key);
-    drafts.set(`${app.generation} ${key}`, draft);
+    const draft = drafts.get(`${app.status?.source.sha256} ${key}`) ?? new Draft(key);
+    drafts.set(`${app.status?.source.sha256} ${key}`, draft);
     return draft;
   }
 
@@ -37,6 +37,6 @@ export class Draft {
     await app.edit(() =>
       call('record', { key: this.#key, entry: { result: this.result, ...this.words, mileage, distance, photos } }),
     );
-    drafts.delete(`${app.generation} ${this.#key}`);
+    drafts.delete(`${app.status?.source.sha256} ${this.#key}`);
   }
 }

@@ -1,5 +1,8 @@
 import type { Command, ExportRequest, Opened } from '../../electron/service/api/types.ts';
 import { call, host, messageOf, openGiven, save, sendFile } from '../backend/client.svelte.ts';
+import BackupsDialog from '../exchange/BackupsDialog.svelte';
+import OfferDialog from '../exchange/OfferDialog.svelte';
+import ReviewDialog from '../exchange/ReviewDialog.svelte';
 import { forms } from '../form/form.svelte.ts';
 import ExportWarningDialog from '../problems/ExportWarningDialog.svelte';
 import HelpDialog from '../shell/HelpDialog.svelte';
@@ -26,6 +29,14 @@ export async function enterWorkspace(): Promise<void> {
   navigation.reset();
   app.closeDialog();
   app.generation++;
+  const name = await call('offer', {});
+  if (name !== null) app.show(OfferDialog, { name });
+}
+
+function showFailure(title: string, error: unknown): void {
+  const message = messageOf(error);
+  if (message.startsWith('Cancelled')) messages.say(message);
+  else app.show(FailureDialog, { title, message });
 }
 
 export async function openWith(open: () => Promise<Opened | null>): Promise<void> {
@@ -35,11 +46,10 @@ export async function openWith(open: () => Promise<Opened | null>): Promise<void
     if (!opened) return;
     await enterWorkspace();
     if (opened.imported) app.show(SummaryDialog, {});
-    else if (app.status?.changes) messages.say('Your earlier work on this file is here, as you left it.');
+    else if (app.status?.changes && !app.dialog)
+      messages.say('Your earlier work on this file is here, as you left it.');
   } catch (error) {
-    const message = messageOf(error);
-    if (message.startsWith('Cancelled')) messages.say(message);
-    else app.show(FailureDialog, { title: 'The file could not be opened', message });
+    showFailure('The file could not be opened', error);
   }
 }
 
@@ -47,7 +57,7 @@ export async function exportAs(request: ExportRequest): Promise<void> {
   await settle();
   await app.attempt(async () => {
     const name = await save(request);
-    if (name !== null) messages.say(`Exported ${name}`);
+    if (name !== null) messages.say(`${request.format === 'workspace' ? 'Saved' : 'Exported'} ${name}`);
     await app.refresh();
   });
 }
@@ -67,7 +77,17 @@ export async function bringCsv(file?: File): Promise<void> {
     const name = await sendFile('csv', file);
     if (name !== null) app.show(ApplyDialog, { name });
   } catch (error) {
-    app.show(FailureDialog, { title: 'The CSV could not be read', message: messageOf(error) });
+    showFailure('The CSV could not be read', error);
+  }
+}
+
+/** Has the service read a file that is to come in, and shows what it brings. */
+export async function review(read: () => Promise<unknown>): Promise<void> {
+  await settle();
+  try {
+    if (await app.watch(read)) app.show(ReviewDialog, {});
+  } catch (error) {
+    showFailure('The file cannot be brought in', error);
   }
 }
 
@@ -107,6 +127,10 @@ const WITH_A_FILE: Partial<Record<Command, () => unknown>> = {
   'export-csv': () => app.show(CsvDialog, {}),
   'export-report': () => exportAs({ format: host.isDesktop ? 'pdf' : 'html' }),
   'apply-csv': () => bringCsv(),
+  update: () => review(() => sendFile('update')),
+  merge: () => review(() => sendFile('merge')),
+  'save-copy': () => exportAs({ format: 'workspace' }),
+  backups: () => app.show(BackupsDialog, {}),
   undo: () => travel('undo'),
   redo: () => travel('redo'),
   search: () => document.querySelector<HTMLInputElement>('#search')?.select(),

@@ -60,11 +60,11 @@
       {/if}
       {#if changes.length > 0}
         <table class="plain">
-          <thead><tr><th>Cell</th><th>Asset</th><th>Field</th><th>Now</th><th>In the file</th></tr></thead>
+          <thead><tr><th>Row</th><th>Asset</th><th>Field</th><th>Now</th><th>In the file</th></tr></thead>
           <tbody>
             {#each [...stale, ...changes.filter((change) => !change.stale)].slice(0, limit) as change (change.cell)}
               <tr>
-                <td class="muted">{change.cell}</td><td>{change.label}</td><td>{change.what}</td><td class="muted">
+                <td class="muted">{change.row}</td><td>{change.label}</td><td>{change.what}</td><td class="muted">
                   {change.beforeText || 'not stated'}
                 </td>
                 <td>

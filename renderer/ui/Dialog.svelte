@@ -7,7 +7,7 @@
     title: string;
     width?: number;
     /** The main button. The dialog closes when its work succeeds, and shows why if it does not. */
-    confirm?: { label: string; run: () => unknown; disabled?: boolean };
+    confirm?: { label: string; run: () => unknown; disabled?: boolean; staysOpen?: boolean };
     dismiss?: string;
     ondismiss?: () => void;
     children: Snippet;
@@ -43,11 +43,11 @@
     event.preventDefault();
     if (!confirm) return ondismiss();
     if (busy) return;
-    const shown = app.dialog;
+    const [shown, { staysOpen }] = [app.dialog, confirm];
     busy = true;
     try {
       await confirm.run();
-      if (app.dialog === shown) app.closeDialog();
+      if (app.dialog === shown && !staysOpen) app.closeDialog();
     } catch (error) {
       failure = messageOf(error);
     } finally {

@@ -112,6 +112,7 @@ test.each([
   ['id,name,Name\n', /both name/],
   ['id,pos (ft)\n', /is in ft/],
   ['PK\x03\x04', /workbook/],
+  [iconv.encode('id,name\nb1,Москва', 'windows-1251'), /neither UTF-8 nor Windows-1252.*line 2/],
 ])('the file %j is refused with its cause', async (text, cause) => {
   await expect(preview(await open(LINE), text)).rejects.toThrow(cause);
 });

@@ -5,6 +5,7 @@ import type { SqlStore } from '../../../db/store.ts';
 import * as assets from '../edits/assets.ts';
 import { revert, set, setMany } from '../edits/fields.ts';
 import { accept, fix } from '../edits/problems.ts';
+import { travel } from '../exchange/restore.ts';
 import { assetByKey } from '../views/find.ts';
 import { action, method } from './method.ts';
 import { findingKey, inputs, key, keys, kind, orientation, place, text, value } from './schemas.ts';
@@ -32,8 +33,8 @@ export const EDITING_METHODS = {
   revert: action(z.object({ key, field: text }), (store, args) =>
     revert(store, assetByKey(store, args.key), args.field),
   ),
-  undo: method(none, ({ workspace }) => workspace.undo()),
-  redo: method(none, ({ workspace }) => workspace.redo()),
+  undo: method(none, ({ workspace }) => travel(workspace, 'undo')),
+  redo: method(none, ({ workspace }) => travel(workspace, 'redo')),
 
   add: action(z.object({ kind, inputs }), (store, args) => assets.add(store, args.kind, args.inputs)),
   addPhysicalHalf: action(z.object({ key }), (store, args) => assets.addPhysical(store, args.key)),

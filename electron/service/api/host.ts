@@ -9,6 +9,8 @@ const file = z.object({ path: z.string(), uploadedAs: z.string().optional() });
 export const HOST_METHODS = {
   open: method(file, (session, given) => session.open(given)),
   csv: method(file, (session, { path, uploadedAs }) => (session.csv = loadCsv(path, uploadedAs)).name),
+  update: method(file, (session, given) => session.beginExchange('update', given)),
+  merge: method(file, (session, given) => session.beginExchange('merge', given)),
   exportName: method(exportSchema, ({ workspace }, request) => suggestedName(workspace, request)),
   export: method(z.object({ request: exportSchema, path: z.string() }), ({ workspace, who }, { request, path }) =>
     exportTo(workspace, request, path, who),

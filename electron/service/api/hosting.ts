@@ -1,8 +1,12 @@
 import type { FileUse } from './types.ts';
 
+const RAILML = ['xml', 'railml', 'railmlx', 'zip'];
+
 /** The files that each use takes, as a file dialog lists them. */
 export const FILE_TYPES: Record<FileUse, { name: string; extensions: string[] }> = {
-  open: { name: 'railML files and workspaces', extensions: ['xml', 'railml', 'trackside'] },
+  open: { name: 'railML files and workspaces', extensions: [...RAILML, 'trackside'] },
+  update: { name: 'railML files', extensions: RAILML },
+  merge: { name: 'Workspaces', extensions: ['trackside'] },
   csv: { name: 'CSV files', extensions: ['csv', 'txt', 'tsv'] },
 };
 

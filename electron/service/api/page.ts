@@ -7,10 +7,11 @@ import { suggestIdentity } from '../edits/assets.ts';
 import { settingsSchema } from '../files/preferences.ts';
 import { describedChanges } from '../views/changes.ts';
 import { detailOf } from '../views/detail.ts';
-import { newErrors, problemGroups, problemsOf } from '../views/problems.ts';
+import { newProblems, orphanedWarnings, problemGroups, problemsOf } from '../views/problems.ts';
 import { tablePage } from '../views/rows.ts';
 import { statusOf, summaryOf } from '../views/status.ts';
 import { EDITING_METHODS } from './editing.ts';
+import { EXCHANGE_METHODS } from './exchange.ts';
 import { method, view } from './method.ts';
 import { findingFilter, key, querySchema, text } from './schemas.ts';
 import { SITE_METHODS } from './site.ts';
@@ -57,10 +58,16 @@ export const PAGE_METHODS = {
   suggestIdentity: view(z.object({ countryID: z.number().nullable() }), (model, { countryID }) =>
     suggestIdentity(model, countryID),
   ),
-  newErrors: method(none, ({ workspace }) => newErrors(workspace).length),
+  newErrors: method(none, ({ workspace }) => newProblems(workspace).length),
+  newProblems: method(none, ({ workspace }) => {
+    const all = newProblems(workspace, ['error', 'warning']);
+    return { count: all.length, first: all.slice(0, 4) };
+  }),
+  orphanedWarnings: view(none, orphanedWarnings),
   problemGroups: view(findingFilter, problemGroups),
   problems: view(findingFilter.extend({ limit: count }), (model, filter) => problemsOf(model, filter, filter.limit)),
 
   ...EDITING_METHODS,
   ...SITE_METHODS,
+  ...EXCHANGE_METHODS,
 };

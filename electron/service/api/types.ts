@@ -10,6 +10,8 @@ export type { Filter, Query, State } from '../../../db/query.ts';
 export type { Counts } from '../../../db/tables.ts';
 export type { Frame, Mark, Scene } from '../diagram/view.ts';
 export type { SheetName } from '../diagram/sheets.ts';
+export type { Choice, Question } from '../exchange/review.ts';
+export type { Backup } from '../files/backups.ts';
 export type { Failure } from '../files/failures.ts';
 export type { Settings } from '../files/preferences.ts';
 export type { Opened, Recent } from '../session.ts';
@@ -33,7 +35,7 @@ export type ArgumentsOf<M> = M extends Method<infer A, unknown> ? A : never;
 export type ResultOf<M> = M extends { run: (...args: never[]) => infer R } ? Awaited<R> : never;
 
 /** The host methods that take a file from the user. */
-export type FileUse = 'open' | 'csv';
+export type FileUse = 'open' | 'csv' | 'update' | 'merge';
 
 /** What the menu, the system or a shortcut can ask the page to do. */
 export type Command =
@@ -44,6 +46,10 @@ export type Command =
   | 'export-csv'
   | 'export-report'
   | 'apply-csv'
+  | 'update'
+  | 'merge'
+  | 'save-copy'
+  | 'backups'
   | 'undo'
   | 'redo'
   | 'search'

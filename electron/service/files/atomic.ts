@@ -1,9 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import {
   closeSync,
+  existsSync,
   fchmodSync,
   fsyncSync,
   openSync,
+  readdirSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -12,11 +14,44 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Refusal } from '../../../railml/refusal.ts';
-import { explained } from './failures.ts';
+import { codeOf, explained } from './failures.ts';
+
+const TEMPORARY = /^\..*\.trackside-(\d+)-[\da-f]{8}\.tmp(-wal|-shm|-journal)?$/;
+/** A process on another computer may be writing to a shared folder, so only what is this old counts as abandoned. */
+const ABANDONED_MS = 60_000;
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) !== 'ESRCH';
+  }
+}
+
+/** Clears away the temporary files of programs that were killed. */
+function sweep(folder: string): void {
+  try {
+    for (const name of readdirSync(folder)) {
+      const [pid, path] = [TEMPORARY.exec(name)?.[1], join(folder, name)];
+      if (pid && !isRunning(Number(pid)) && Date.now() - statSync(path).mtimeMs > ABANDONED_MS) rmSync(path);
+    }
+  } catch {
+    // The write that follows reports what is wrong with the folder.
+  }
+}
 
 /** A hidden name beside the target: a rename is atomic only within one disk. */
 export function temporaryBeside(path: string): string {
-  return join(dirname(path), `.${basename(path).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`);
+  sweep(dirname(path));
+  return join(
+    dirname(path),
+    `.${basename(path).slice(0, 60)}.trackside-${process.pid}-${randomBytes(4).toString('hex')}.tmp`,
+  );
+}
+
+/** Removes a database that nothing has open, with the files that SQLite keeps beside it. */
+export function removeDatabase(path: string): void {
+  for (const suffix of ['', '-wal', '-shm', '-journal']) if (existsSync(path + suffix)) rmSync(path + suffix);
 }
 
 export function sync(path: string): void {

@@ -6,7 +6,7 @@ import { deviationText, MEASURE_WORDS, measureText, RESULT_WORDS } from '../../.
 import type { Deviation } from '../../../railml/site/record.ts';
 import { photoUrl, recordsByPlace, type DescribedRecord } from '../site/records.ts';
 import { describedChanges, type DescribedChange } from '../views/changes.ts';
-import { problemsOf, type Problem } from '../views/problems.ts';
+import { orphanedWarnings, problemsOf, type Problem } from '../views/problems.ts';
 import { REPORT_STYLE } from './style.ts';
 
 // The `html` template escapes all that is put into it, so users' text stays text.
@@ -146,6 +146,21 @@ export function* reportHtml(model: SqlModel, who: string): Generator<string> {
     problems.filter(({ accepted }) => accepted),
     problemRow,
   );
+  const orphaned = orphanedWarnings(model);
+  if (orphaned.length > 0) {
+    yield* section(
+      'Accepted warnings on assets that the office has removed',
+      { Asset: 20, Finding: 35, Reason: 25, By: 20 },
+      orphaned,
+      ({ label, id, title, accepted }) =>
+        html`<tr>
+          ${subject(label, id, null)}
+          <td>${title}</td>
+          <td class="text">${accepted.reason}</td>
+          ${signature(accepted)}
+        </tr>`,
+    );
+  }
   const remark = notes > 0 ? `Not listed: ${counted(notes, 'note')}, which the CSV of the problems has. ` : '';
   yield `</main><footer>${remark}The checks support an engineer’s judgement. They are no safety approval.</footer></body></html>\n`;
 }

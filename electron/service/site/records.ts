@@ -36,7 +36,7 @@ function describe(model: SqlModel, { id, who, at, isWithdrawn, node, orphanOf, d
     assetId: subject.id,
     track: track ? labelOf(track) : '',
     asset: asset ? briefOf(asset) : null,
-    removedBy: asset ? null : node === null ? 'office' : 'field',
+    removedBy: asset ? null : (orphanOf?.removedBy ?? 'field'),
     deviations: deviationsOf(data, asset && designOf(model, asset), workspaceSettings(model.db).tolerance),
   };
 }

@@ -33,6 +33,15 @@ function textOf(bytes: Buffer): { text: string; isLegacy: boolean } {
     throw new Refusal(
       `The file is not ${encoding.toUpperCase()} text (line ${text.slice(0, bad).split('\n').length}). Save it as CSV UTF-8.`,
     );
+  // No western word has four accented letters in a row, or the pairs that UTF-8 makes of one.
+  const foreign =
+    encoding === 'windows-1252'
+      ? bytes.toString('latin1').search(/[\x80-\xff]{4}|[\xc2\xc3][\x80-\x9f\xa1-\xbf]|([\x81-\x9f].){3}/)
+      : -1;
+  if (foreign >= 0)
+    throw new Refusal(
+      `The file is neither UTF-8 nor Windows-1252 throughout (line ${text.slice(0, foreign).split('\n').length}). Save it as CSV UTF-8.`,
+    );
   return { text, isLegacy: encoding === 'windows-1252' };
 }
 

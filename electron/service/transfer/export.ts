@@ -13,13 +13,14 @@ import { valueOf } from '../../../railml/catalogue/values.ts';
 import { spliced, splicesOf } from '../../../railml/document/splice.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import { querySchema } from '../api/schemas.ts';
+import { saveCopy } from '../exchange/copies.ts';
 import { writeAtomically } from '../files/atomic.ts';
 import { LIST_TABLES, LISTS } from '../report/lists.ts';
 import { reportHtml } from '../report/report.ts';
 import { csvText } from './csv.ts';
 
 export const exportSchema = z.discriminatedUnion('format', [
-  z.object({ format: z.enum(['railml', 'html', 'pdf']) }),
+  z.object({ format: z.enum(['railml', 'html', 'pdf', 'workspace']) }),
   z.object({ format: z.literal('list'), list: z.enum(LISTS), semicolon: z.boolean() }),
   z.object({
     format: z.literal('csv'),
@@ -52,6 +53,7 @@ function tableText(model: SqlModel, { query, columns, semicolon }: TableRequest)
 export function suggestedName(workspace: Workspace, request: ExportRequest): string {
   const stem = requireMeta(workspace.db, 'source').name.replace(/\.\w+$/, '');
   if (request.format === 'railml') return `${stem.replace(/-edited$/, '')}-edited.xml`;
+  if (request.format === 'workspace') return `${stem}.trackside`;
   if (request.format === 'csv') return `${stem}-${request.query.kind}.csv`;
   return request.format === 'list' ? `${stem}-${request.list}.csv` : `${stem}-report.${request.format}`;
 }
@@ -74,7 +76,13 @@ function exportRailml(workspace: Workspace, path: string): void {
   workspace.write(({ db }) => markExported(db, exported));
 }
 
-export function exportTo(workspace: Workspace, request: ExportRequest, path: string, who: string): void {
+export function exportTo(
+  workspace: Workspace,
+  request: ExportRequest,
+  path: string,
+  who: string,
+): void | Promise<void> {
+  if (request.format === 'workspace') return saveCopy(workspace, path);
   refuseWorkspace(workspace, path);
   const write = (parts: (model: SqlModel) => Iterable<string>): void =>
     workspace.read((model) => writeAtomically(path, parts(model)));

@@ -1,8 +1,8 @@
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { createWorkspace, type Progress, type SourceFile } from '../../../db/create.ts';
 import { Refusal } from '../../../railml/refusal.ts';
-import { publish, temporaryBeside } from '../files/atomic.ts';
+import { publish, removeDatabase, temporaryBeside } from '../files/atomic.ts';
 import { explained } from '../files/failures.ts';
 
 export interface Watch {
@@ -24,6 +24,18 @@ export async function runWatched(work: Iterable<Progress>, { signal, onProgress 
   }
 }
 
+/** Imports a file into a new database, which the caller clears away if this fails. */
+export async function buildWorkspace(source: SourceFile, path: string, watch: Watch): Promise<void> {
+  try {
+    writeFileSync(path, '', { flag: 'wx' });
+    await runWatched(createWorkspace(path, source), watch);
+  } catch (error) {
+    if (error instanceof Refusal && error.message.startsWith('The file'))
+      throw new Refusal(`${source.name}: ${error.message}`);
+    throw error;
+  }
+}
+
 /** Makes a new workspace. It gets its name only once it is whole, so a failure leaves nothing behind. */
 export async function importSource(source: SourceFile, path: string, watch: Watch = {}): Promise<void> {
   const refuseExisting = (): void => {
@@ -32,20 +44,15 @@ export async function importSource(source: SourceFile, path: string, watch: Watc
   };
   refuseExisting();
   const temporary = temporaryBeside(path);
-  let created = false;
   try {
-    writeFileSync(temporary, '', { flag: 'wx' });
-    created = true;
-    await runWatched(createWorkspace(temporary, source), watch);
+    await buildWorkspace(source, temporary, watch);
     refuseExisting();
     // A log left by a deleted workspace of this name would be replayed into the new one.
-    for (const suffix of ['-wal', '-shm']) rmSync(path + suffix, { force: true });
+    removeDatabase(path);
     publish(temporary, path);
   } catch (error) {
-    if (error instanceof Refusal && error.message.startsWith('The file'))
-      throw new Refusal(`${source.name}: ${error.message}`);
     throw explained(error, path);
   } finally {
-    if (created) for (const suffix of ['', '-wal', '-shm']) rmSync(temporary + suffix, { force: true });
+    removeDatabase(temporary);
   }
 }

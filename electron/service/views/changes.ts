@@ -1,7 +1,8 @@
 import { storedChanges, type ChangeKind, type StoredChange } from '../../../db/changes.ts';
 import { historyOf } from '../../../db/journal.ts';
 import type { SqlModel } from '../../../db/model.ts';
-import { differences, sourceValues, valuesInXml } from '../../../railml/assets/differences.ts';
+import { signatureOf } from '../../../db/versions.ts';
+import { sourceValues } from '../../../railml/assets/differences.ts';
 import { assetOfNode } from '../../../railml/assets/signals.ts';
 import { displayValue, inWords } from '../../../railml/catalogue/display.ts';
 import type { Field, Value } from '../../../railml/catalogue/field.ts';
@@ -69,13 +70,8 @@ function describe(model: SqlModel, stored: StoredChange): DescribedChange {
   const { node, tag } = stored;
   const asset = assetOfNode(model, node);
   const field = fieldsOfTag(model.dialect.version, tag).find((each) => each.key === stored.field);
-  const step = historyOf(model.db, node).find(
-    ({ before, after }) =>
-      !field ||
-      differences(model, tag, valuesInXml(model, before), valuesInXml(model, after)).some(
-        (each) => each.field === field.key,
-      ),
-  );
+  const step =
+    signatureOf(model.db, node, stored.field === 'mileage' ? 'measure' : stored.field) ?? historyOf(model.db, node)[0];
   return {
     ...plain(model, stored),
     node,

@@ -1,6 +1,7 @@
 import { checksArePending, takeBaseline } from '../../../db/checks.ts';
 import { countByRule, findings, type FindingFilter, type RuleCount, type StoredFinding } from '../../../db/findings.ts';
 import type { SqlModel } from '../../../db/model.ts';
+import { orphanedAcceptances } from '../../../db/notes.ts';
 import type { Workspace } from '../../../db/workspace.ts';
 import { inWords } from '../../../railml/catalogue/display.ts';
 import type { Severity } from '../../../railml/checks/finding.ts';
@@ -57,8 +58,25 @@ export function countProblems(model: SqlModel): ProblemCounts {
   return counts;
 }
 
-/** The errors that the edits have made. It needs no check of the whole file. */
-export function newErrors(workspace: Workspace): Problem[] {
+/** The open problems that the edits have made. It needs no check of the whole file. */
+export function newProblems(workspace: Workspace, severities: Severity[] = ['error']): Problem[] {
   if (checksArePending(workspace.db)) workspace.write(takeBaseline, false);
-  return workspace.read((model) => problemsOf(model, { severities: ['error'], origin: 'new' }));
+  return workspace.read((model) => problemsOf(model, { severities, origin: 'new', accepted: false }));
+}
+
+export interface OrphanedWarning {
+  label: string;
+  id: string | null;
+  title: string;
+  accepted: NonNullable<Problem['accepted']>;
+}
+
+/** Warnings that were accepted on assets which the office has removed since. */
+export function orphanedWarnings({ db }: SqlModel): OrphanedWarning[] {
+  return orphanedAcceptances(db).map(({ orphanOf, who, at, data }) => ({
+    label: orphanOf ? labelOf(orphanOf) : '',
+    id: orphanOf?.id ?? null,
+    title: wordsFor(data.rule).title,
+    accepted: { who, at, reason: data.reason ?? '' },
+  }));
 }

@@ -1,12 +1,12 @@
 import { countChanges, countUnexported } from '../../../db/changes.ts';
 import { checksArePending } from '../../../db/checks.ts';
-import { stepToRedo, stepToUndo } from '../../../db/journal.ts';
 import { keptElements, partsOfFile } from '../../../db/lookup.ts';
 import { requireMeta, workspaceSettings, type SourceInfo, type WorkspaceSettings } from '../../../db/meta.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import { countRecords } from '../../../db/records.ts';
 import { countAssets, tagsOfKind, type Counts } from '../../../db/tables.ts';
 import type { Version } from '../../../railml/version.ts';
+import { nextLabel } from '../exchange/restore.ts';
 import { countProblems, type ProblemCounts } from './problems.ts';
 
 /** What the screens show at all times. */
@@ -53,8 +53,8 @@ export function statusOf(model: SqlModel): Status {
     problems: countProblems(model),
     checking: checksArePending(db),
     settings: workspaceSettings(db),
-    undo: stepToUndo(db)?.label ?? null,
-    redo: stepToRedo(db)?.label ?? null,
+    undo: nextLabel(model, 'undo'),
+    redo: nextLabel(model, 'redo'),
   };
 }
 

@@ -1,0 +1,105 @@
+import { Option, type Command } from 'commander';
+import { userName, withWorkspace } from '../../electron/service/commands.ts';
+import { saveCopy } from '../../electron/service/exchange/copies.ts';
+import { Merge } from '../../electron/service/exchange/merge.ts';
+import type { Decisions, Question, Review } from '../../electron/service/exchange/review.ts';
+import { Update } from '../../electron/service/exchange/update.ts';
+import { newProblems } from '../../electron/service/views/problems.ts';
+import { counted, kilometres } from '../../railml/catalogue/display.ts';
+import type { JsonOption } from '../arguments.ts';
+import { print, printable, printJson, tell, withProgress } from '../output.ts';
+
+interface ExchangeOptions extends JsonOption {
+  prefer?: Decisions['prefer'];
+  dryRun?: boolean;
+}
+
+const CONFLICTS = 3;
+
+function printQuestion({ id, label, mileage, message, rows }: Question): void {
+  const name = [id, label !== id && label, mileage !== null && `km ${kilometres(mileage)}`].filter(Boolean).join(', ');
+  print(printable(`${name}: ${message}`));
+  for (const { field, what, base, mine, theirs } of rows)
+    print(printable(`  ${field ?? what}: base ${base} | mine ${mine} | theirs ${theirs}`));
+}
+
+function printReview({ arrivals, questions, remarks }: Review, { json, dryRun }: ExchangeOptions): void {
+  const conflicts = questions.map(({ id, type, message, rows, choice }) => ({
+    id,
+    type,
+    message,
+    fields: rows,
+    choice,
+  }));
+  if (json) printJson({ incoming: arrivals.map(({ id, change, rows }) => ({ id, change, fields: rows })), conflicts });
+  else {
+    for (const { id, change, rows } of dryRun ? arrivals : [])
+      print(printable(`${id} ${change} ${rows.map(({ field }) => field).join(', ')}`.trim()));
+    questions.forEach(printQuestion);
+  }
+  const counts = ['added', 'changed', 'removed'].map(
+    (change) => `${arrivals.filter((arrival) => arrival.change === change).length} ${change}`,
+  );
+  tell([`Assets that come in: ${counts.join(', ')}.`, ...remarks].join('\n'));
+}
+
+function bringIn(way: 'update' | 'merge', path: string, file: string, options: ExchangeOptions): Promise<void> {
+  return withWorkspace(path, async (workspace) => {
+    const exchange = await (way === 'merge'
+      ? Merge.open(workspace, file)
+      : withProgress((watch) => Update.open(workspace, file, watch)));
+    try {
+      const decisions = { choices: {}, prefer: options.prefer };
+      const review = exchange.review(decisions);
+      printReview(review, options);
+      const conflicts = counted(review.questions.length, 'conflict');
+      if (review.questions.some(({ choice }) => choice === null)) {
+        process.exitCode = CONFLICTS;
+        return tell(
+          `${conflicts}, so nothing was changed. Decide them in the app, or all alike with --prefer mine or --prefer theirs.`,
+        );
+      }
+      if (options.dryRun) return;
+      const { label, notices, changed } = await exchange.commit(decisions, userName());
+      if (review.questions.length > 0) tell(`${conflicts} decided for ${options.prefer}.`);
+      tell(
+        [changed ? `Done: ${label}.` : 'There is nothing new.', ...notices.map((notice) => `Note: ${notice}`)].join(
+          '\n',
+        ),
+      );
+      const problems = changed ? newProblems(workspace, ['error', 'warning']) : [];
+      if (problems.length > 0)
+        tell(`The edits now make ${counted(problems.length, 'problem')} that the railML file does not have:`);
+      for (const { severity, id, message } of problems.slice(0, 20)) tell(`  ${severity}, ${id}: ${message}`);
+    } finally {
+      exchange.close();
+    }
+  });
+}
+
+export function addExchangeCommands(program: Command): void {
+  for (const [way, file, description] of [
+    ['update', '<newer>', 'make the office’s newer railML file the source, and carry the edits onto it'],
+    ['merge', '<other>', 'bring in the edits and site records of a colleague’s workspace'],
+  ] as const) {
+    program
+      .command(way)
+      .description(description)
+      .argument('<workspace>')
+      .argument(file)
+      .addOption(new Option('--prefer <side>', 'decide every conflict for one side').choices(['mine', 'theirs']))
+      .option('--dry-run', 'only list what would come in')
+      .option('--json', 'an object of {incoming, conflicts}')
+      .action((path: string, other: string, options: ExchangeOptions) => bringIn(way, path, other, options));
+  }
+
+  program
+    .command('copy')
+    .description('write a workspace as one consistent file, as for a USB stick')
+    .argument('<workspace>')
+    .requiredOption('-o, --output <file>', 'the file to write')
+    .action(async (path: string, { output }: { output: string }) => {
+      await withWorkspace(path, (workspace) => saveCopy(workspace, output));
+      tell(`Wrote ${output}.`);
+    });
+}

@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import { backupsOf } from '../files/backups.ts';
+import { restoreBackup } from '../exchange/restore.ts';
+import { method } from './method.ts';
+import { key, text } from './schemas.ts';
+
+const none = z.object({});
+const decisions = z.object({
+  choices: z.record(z.string(), z.enum(['mine', 'theirs', 'same', 'different'])),
+  prefer: z.enum(['mine', 'theirs']).optional(),
+});
+
+/** The page's requests for updating, merging and backups. The host has already handed over the file. */
+export const EXCHANGE_METHODS = {
+  review: method(decisions.extend({ limit: key }), (session, args) => {
+    const { arrivals, ...review } = session.exchange.review(args);
+    const counts = { added: 0, changed: 0, removed: 0 };
+    for (const { change } of arrivals) counts[change]++;
+    return { ...review, counts, arrivals: arrivals.slice(0, args.limit) };
+  }),
+  bringIn: method(decisions, (session, args) => session.commitExchange(args)),
+  dropExchange: method(none, (session) => session.dropExchange()),
+  offer: method(none, (session) => session.offeredName),
+  answerOffer: method(z.object({ answer: z.enum(['update', 'separately', 'no']) }), (session, { answer }) =>
+    session.answerOffer(answer),
+  ),
+  backups: method(none, ({ workspace }) => backupsOf(workspace.path)),
+  restoreBackup: method(z.object({ name: text }), (session, { name }) =>
+    session.watched(() => restoreBackup(session.workspace, name)),
+  ),
+};

@@ -1,0 +1,67 @@
+import type { Side } from '../../../railml/merge/state.ts';
+import { Refusal } from '../../../railml/refusal.ts';
+
+/** A conflict is decided for a side. An unsure match is told to be the same asset or a different one. */
+export type Choice = Side | 'same' | 'different';
+
+export interface Decisions {
+  choices: Record<string, Choice>;
+  /** For all that has no choice of its own. An unsure match then counts as different. */
+  prefer?: Side;
+}
+
+export interface Subject {
+  id: string | null;
+  label: string;
+  mileage: number | null;
+}
+
+export interface Row {
+  /** Null where the row is about the whole asset. */
+  field: string | null;
+  what: string;
+  base: string;
+  mine: string;
+  theirs: string;
+}
+
+export interface Question extends Subject {
+  /** What its choice is filed under. */
+  key: string;
+  type: 'changed' | 'removed' | 'match';
+  message: string;
+  rows: Row[];
+  choice: Choice | null;
+}
+
+export interface Arrival extends Subject {
+  change: 'added' | 'changed' | 'removed';
+  rows: Row[];
+}
+
+export interface Review {
+  type: 'update' | 'merge';
+  name: string;
+  arrivals: Arrival[];
+  /** Sentences on what else comes in, or stays. */
+  remarks: string[];
+  questions: Question[];
+}
+
+/** A file that is about to come in. */
+export interface Exchange {
+  review(decisions: Decisions): Review;
+  /** Refused while a question is open. */
+  commit(decisions: Decisions, who: string): Promise<{ label: string; notices: string[]; changed: boolean }>;
+  close(): void;
+}
+
+export function sideChosen({ choices, prefer }: Decisions, key: string): Side | undefined {
+  const choice = Object.hasOwn(choices, key) ? choices[key] : undefined;
+  return choice === 'mine' || choice === 'theirs' ? choice : prefer;
+}
+
+export function refuseOpenQuestions({ questions }: Review): void {
+  if (questions.some(({ choice }) => choice === null))
+    throw new Refusal('Nothing is written until every conflict is decided.');
+}

@@ -1,0 +1,75 @@
+import { NID_BG, NID_C, PIG } from '../assets/groups.ts';
+import type { Values } from '../catalogue/field.ts';
+import { itemsOf, numberOf, textOf } from '../catalogue/values.ts';
+
+/** What tells a record from others, whatever its id. */
+export interface Traits {
+  designators: string[];
+  /** NID_C and NID_BG, with a balise's position in its group. */
+  identity: string | null;
+  name: string | null;
+  /** The mileage, or failing that the metres along its element. */
+  place: number | null;
+}
+
+export interface Likeness {
+  score: number;
+  /** Whether a designator or an ETCS identity agrees, or both name and place. */
+  isIdentified: boolean;
+  isFar: boolean;
+}
+
+const SAME_PLACE = 0.5;
+/** Further than an asset is moved on site. */
+const FAR = 50;
+
+/** `group` is the state of a balise's group. */
+export function traitsOf(state: Values, group: Values | undefined, mileage: number | null): Traits {
+  const holder = group ?? state;
+  const [country, number] = [holder[NID_C] ?? state['countryID'], holder[NID_BG] ?? state['groupID']];
+  const position = state[PIG] ?? (group || 'groupID' in state ? undefined : '');
+  return {
+    designators: [
+      ...itemsOf(state['designator'] ?? state['signalIL.designator']),
+      ...itemsOf(state['code']).map((code) => `${code}@`),
+    ],
+    identity:
+      number === undefined || position === undefined
+        ? null
+        : `${String(country)}/${String(number)}/${String(position)}`,
+    name: textOf(state['name']) ?? itemsOf(state['signalIL.assetName'])[0] ?? textOf(state['genericAspect']),
+    place: mileage ?? numberOf(state['pos']),
+  };
+}
+
+/** The keys under which a record's possible partners are found. */
+export function lookupKeys({ designators, identity, name, place }: Traits): string[] {
+  const where = place === null ? null : Math.round(place);
+  const keys = [
+    ...designators.map((each) => `d${each}`),
+    identity && `i${identity}`,
+    name && `n${name}`,
+    where !== null && `p${where}`,
+    name && `b${where} ${name}`,
+  ];
+  return keys.filter((key) => typeof key === 'string');
+}
+
+/** Each trait that agrees speaks for one asset, and each that both state differently against it. */
+export function likeness(a: Traits, b: Traits): Likeness {
+  const register = (designator: string): string => designator.slice(designator.lastIndexOf('@'));
+  const shares = (part: (designator: string) => string): boolean =>
+    a.designators.some((one) => b.designators.some((other) => part(one) === part(other)));
+  const weigh = (one: string | null, other: string | null, pro: number, contra: number): number =>
+    one === null || other === null ? 0 : one === other ? pro : -contra;
+  const apart = a.place === null || b.place === null ? null : Math.abs(a.place - b.place);
+  const designator = shares((each) => each) ? 4 : shares(register) ? -3 : 0;
+  const [identity, name] = [weigh(a.identity, b.identity, 3, 2), weigh(a.name, b.name, 2, 1)];
+  const place = apart === null ? 0 : apart <= SAME_PLACE ? 2 : apart > FAR ? -1 : 0;
+  const isPlaceless = a.place === null && b.place === null;
+  return {
+    score: designator + identity + name + place + (isPlaceless && name > 0 ? 1 : 0),
+    isIdentified: designator > 0 || identity > 0 || (name > 0 && (place > 0 || isPlaceless)),
+    isFar: place < 0,
+  };
+}

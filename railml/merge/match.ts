@@ -1,0 +1,97 @@
+import { likeness, lookupKeys, type Traits } from './likeness.ts';
+
+/** A record in search of its partner in the other revision. */
+export interface Candidate {
+  tag: string;
+  ids: string[];
+  /** As imported and as edited: the office may have taken over the edits. */
+  traits: Traits[];
+  /** Whether it was added on site. */
+  isNew: boolean;
+}
+
+export interface Match<C> {
+  old: C;
+  next: C;
+  isSure: boolean;
+}
+
+interface Offer<C> {
+  old: C;
+  next: C;
+  score: number;
+  isIdentified: boolean;
+  isFar: boolean;
+  sameId: boolean;
+}
+
+/** A name or a place that more records share singles none of them out. */
+const MOST_ALIKE = 12;
+const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i;
+
+function offersFor<C extends Candidate>(olds: C[], nexts: C[]): Offer<C>[] {
+  const keysOf = ({ tag, ids, traits }: C): string[] =>
+    [...ids.map((id) => `#${id}`), ...traits.flatMap(lookupKeys)].map((key) => `${tag} ${key}`);
+  const index = new Map<string, C[]>();
+  for (const next of nexts) {
+    for (const key of keysOf(next)) {
+      const alike = index.get(key) ?? [];
+      index.set(key, alike);
+      alike.push(next);
+    }
+  }
+  return olds.flatMap((old) => {
+    const found = keysOf(old)
+      .map((key) => index.get(key) ?? [])
+      .filter((alike) => alike.length <= MOST_ALIKE);
+    return [...new Set(found.flat())].flatMap((next) => {
+      const [best] = old.traits
+        .flatMap((a) => next.traits.map((b) => likeness(a, b)))
+        .sort((a, b) => b.score - a.score);
+      return best ? { old, next, ...best, sameId: old.ids.some((id) => next.ids.includes(id)) } : [];
+    });
+  });
+}
+
+function choose<C extends Candidate>(offers: Offer<C>[], idWeight: number): Match<C>[] {
+  const total = ({ score, sameId, next }: Offer<C>): number =>
+    score + (!sameId ? 0 : UUID.test(next.ids[0] ?? '') ? 10 : idWeight);
+  const ranked = offers.filter((offer) => total(offer) >= (offer.sameId ? -1 : 2)).sort((a, b) => total(b) - total(a));
+  const taken = new Set<C>();
+  const rivals = new Map<C, Offer<C>[]>();
+  for (const offer of ranked)
+    for (const each of [offer.old, offer.next]) rivals.set(each, [...(rivals.get(each) ?? []), offer]);
+
+  return ranked.flatMap((offer) => {
+    const { old, next, sameId, isIdentified, isFar } = offer;
+    if (taken.has(old) || taken.has(next)) return [];
+    const isTied = [old, next].some((each) =>
+      rivals
+        .get(each)
+        ?.some(
+          (rival) =>
+            rival !== offer && total(rival) === total(offer) && !taken.has(rival.old) && !taken.has(rival.next),
+        ),
+    );
+    const isSure = sameId ? total(offer) >= 1 : isIdentified && total(offer) >= 3 && !isTied;
+    // Two crews may well choose one NID_BG for different groups.
+    if (old.isNew && !(isSure && (sameId || !isFar))) return [];
+    taken.add(old).add(next);
+    return { old, next, isSure };
+  });
+}
+
+/** Pairs the records of two revisions. In a file whose exporter has dealt out its ids anew, an id counts for little. */
+export function matchRecords<C extends Candidate>(
+  olds: C[],
+  nexts: C[],
+): { matches: Match<C>[]; isRenumbered: boolean } {
+  const offers = offersFor(olds, nexts);
+  const matches = choose(offers, 2);
+  const used = new Set(nexts.flatMap(({ ids }) => ids));
+  const isRenumbered = matches.some(
+    ({ old, next, isSure }) =>
+      isSure && !old.ids.some((id) => next.ids.includes(id)) && old.ids.some((id) => used.has(id)),
+  );
+  return { matches: isRenumbered ? choose(offers, 0.5) : matches, isRenumbered };
+}

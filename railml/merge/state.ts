@@ -1,0 +1,98 @@
+import type { Field, Value, Values } from '../catalogue/field.ts';
+import { fieldsOfTag } from '../catalogue/index.ts';
+import { firstsOf, itemsOf, joinItem, sameValue, splitItem } from '../catalogue/values.ts';
+import type { Model } from '../model.ts';
+import { statedMileage } from '../position/position.ts';
+import type { Version } from '../version.ts';
+
+export type Side = 'mine' | 'theirs';
+
+/** Who has changed a value that the two sides differ in, and from what. */
+export interface Verdict {
+  by: Side | 'both';
+  base: Value;
+}
+
+/** Keys of a state that are no fields: whether the record exists, its railML 2 track, and all else that it holds. */
+export const EXISTS = '';
+export const HOST = '#track';
+export const REST = '#rest';
+
+/** One record as the two sides have it. A side that has removed it keeps the values that it last had. */
+export interface Pair extends Record<Side, Values> {
+  /** Stays the same from one review of a file to the next. */
+  name: string;
+  tag: string;
+  judge(key: string): Verdict;
+  /** Why a removal or a field is in dispute, where the values do not show it. */
+  objections?: Record<string, string>;
+}
+
+export function otherSide(side: Side): Side {
+  return side === 'mine' ? 'theirs' : 'mine';
+}
+
+/** A record's stored values in the form that is compared: with the mileage in metres, whatever the file's unit. */
+export function stateOf(model: Model, values: Values): Values {
+  const state: Values = { ...values, [EXISTS]: true };
+  delete state['coordinates'];
+  const mileage = statedMileage(model, values);
+  return mileage === null ? state : { ...state, measure: mileage };
+}
+
+/** The order of a list means nothing, except that of a track's net elements. */
+export function sameMeaning(key: string, a: Value | undefined, b: Value | undefined): boolean {
+  const isSet = Array.isArray(a) && Array.isArray(b) && key !== 'associatedNetElement';
+  return isSet ? sameValue(a.toSorted(), b.toSorted()) : sameValue(a, b);
+}
+
+export function differingKeys(a: Values, b: Values): string[] {
+  return Object.keys({ ...a, ...b }).filter((key) => !sameMeaning(key, a[key], b[key]));
+}
+
+export function threeWay(key: string, base: Value | undefined, { mine, theirs }: Record<Side, Values>): Verdict {
+  const by = sameMeaning(key, base, mine[key]) ? 'theirs' : sameMeaning(key, base, theirs[key]) ? 'mine' : 'both';
+  return { by, base: base ?? null };
+}
+
+const HOST_FIELD: Field = {
+  key: HOST,
+  label: 'Track',
+  type: 'reference',
+  help: '',
+  section: 'Location',
+  required: true,
+  targets: ['track'],
+};
+
+export function stateFields(version: Version, tag: string): Field[] {
+  return [...fieldsOfTag(version, tag).filter((field) => field.place), HOST_FIELD];
+}
+
+const referenceFields = new Map<string, Field[]>();
+
+export function referencesIn(version: Version, tag: string): Field[] {
+  const fields =
+    referenceFields.get(version + tag) ?? stateFields(version, tag).filter(({ type }) => type === 'reference');
+  referenceFields.set(version + tag, fields);
+  return fields;
+}
+
+/** A reference field's value with each id replaced, or left out where `replace` gives null. */
+export function withIds(field: Field, value: Value | undefined, replace: (id: string) => string | null): Value {
+  if (!field.list) return firstsOf(field, value).map(replace)[0] ?? null;
+  const items = itemsOf(value).flatMap((item) => {
+    const [id, second] = splitItem(field, item);
+    const replaced = replace(id);
+    return replaced === null ? [] : joinItem(field, [replaced, second]);
+  });
+  return items.length > 0 ? items : null;
+}
+
+export function translated(version: Version, tag: string, values: Values, replace: (id: string) => string): Values {
+  const stated = referencesIn(version, tag).filter(({ key }) => key in values);
+  return {
+    ...values,
+    ...Object.fromEntries(stated.map((field) => [field.key, withIds(field, values[field.key], replace)])),
+  };
+}

@@ -1,0 +1,45 @@
+import type { Values } from '../catalogue/field.ts';
+import { containerFor, qualified } from '../edits/containers.ts';
+import { blankRecord } from '../edits/create.ts';
+import { rewrite } from '../edits/record.ts';
+import type { Model, Node, Store } from '../model.ts';
+import { canEncode } from '../xml/encoding.ts';
+
+/** A record in the other workspace or file. */
+export interface Donor {
+  model: Model;
+  key: number;
+}
+
+/** The record's own XML, extensions and comments included, unless this file's prefixes would not fit it. */
+function fitted(store: Store, key: number, name: string, { model, key: theirs }: Donor): string | undefined {
+  const xml = model.xml(theirs) ?? '';
+  const declared = (store.xml(store.children(null)[0]?.key ?? 0) ?? '') + xml;
+  const prefixes = [...xml.matchAll(/(?:<|\s|xsi:type=["'])([A-Za-z_][\w.-]*):[\w.-]+(?=[\s/>="'])/g)].map(
+    ([, prefix]) => prefix,
+  );
+  const fits =
+    model.dialect.prefixes.join() === store.dialect.prefixes.join() &&
+    prefixes.every((prefix) => prefix === 'xml' || prefix === 'xmlns' || declared.includes(`xmlns:${prefix}=`));
+  if (!fits || !xml.startsWith(`<${name}`)) return undefined;
+  const [from, to] = [model.lead(theirs), store.lead(key)];
+  return (/[\r\n]/.test(from) && to ? xml.replaceAll(from, to) : xml).replace(/[^\0-~]/gu, (letter) =>
+    canEncode(letter, store.dialect.encoding) ? letter : `&#${letter.codePointAt(0)};`,
+  );
+}
+
+/** Writes a record from elsewhere with these values. `earlier` is a key that it had here before it was removed. */
+export function transplant(
+  store: Store,
+  tag: string,
+  donor: Donor,
+  values: Values,
+  host: Node | undefined,
+  earlier: number | undefined,
+): number {
+  const parent = containerFor(store, tag, host);
+  const key = earlier !== undefined && store.parentOf(earlier) === parent ? earlier : store.reserve(parent, tag);
+  const name = qualified(store, parent, tag);
+  rewrite(store, key, tag, values, fitted(store, key, name, donor) ?? blankRecord(store, key, name, values));
+  return key;
+}
