@@ -55,7 +55,7 @@ export function storedChanges(db: Connection): StoredChange[] {
   return db
     .rows<StoredChange & { before: string; after: string }>(
       `SELECT c.node, n.tag, n.id, n.name, c.field, c.change, c.before, c.after
-       FROM change c CROSS JOIN node n ON n.key = c.node ORDER BY c.node, c.field`,
+       FROM change c CROSS JOIN node n ON n.key = c.node ORDER BY c.node, c.field IN ('intrinsicCoord', 'pos'), c.field`,
     )
     .map((row) => ({ ...row, before: JSON.parse(row.before) as Value, after: JSON.parse(row.after) as Value }));
 }

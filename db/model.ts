@@ -102,6 +102,10 @@ export class SqlModel implements Model, Patches {
       .map(([node, tag, name, inner]) => ({ node, tag, name, inner: inner === 1 }));
   }
 
+  isRemoved(id: string): boolean {
+    return this.db.value('SELECT 1 FROM node WHERE id = ? AND gone', id) !== undefined && this.holders(id).length === 0;
+  }
+
   referrers(id: string, via?: string): Referrer[] {
     const all = cached(this.#referrers, id, () =>
       this.db

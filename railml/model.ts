@@ -63,6 +63,8 @@ export interface Model {
   children(parent: number | null, tag?: string, limit?: number): Node[];
   hosted(track: number): Node[];
   holders(id: string): Holder[];
+  /** Whether the id was that of a node which has been removed, and is nothing's now. */
+  isRemoved(id: string): boolean;
   referrers(id: string, via?: string): Referrer[];
   links(key: number): Link[];
   asset(key: number): Asset | undefined;

@@ -51,6 +51,7 @@ export function addTransferCommands(program: Command): void {
     .option('--semicolon', 'separate with semicolons and write decimal commas')
     .action(async (path: string, options: ExportOptions, command: Command) => {
       const { output, csv, semicolon } = options;
+      if (!csv && /\.csv$/i.test(output)) command.error('error: a CSV needs --csv and the table to write');
       if (semicolon && !csv) command.error('error: --semicolon goes with --csv');
       const request = requestFor(options);
       const errors = await withWorkspace(path, async (workspace) => {

@@ -72,7 +72,9 @@ const SEARCHED = ['name', 'id', 'code', 'signalIL.id', 'genericAspect', NID_BG, 
 const SEARCHED_LISTS = ['designator', 'otherNames', 'signalIL.designator', 'signalIL.assetName'];
 
 function searchText({ values }: Asset): string {
-  let text = '';
+  // "BG1207" is to find "BG 1207".
+  const { name } = values;
+  let text = typeof name === 'string' && name.includes(' ') ? `${name.replaceAll(' ', '')}\n` : '';
   for (const key of SEARCHED) if (values[key] !== undefined) text += `${String(values[key])}\n`;
   for (const key of SEARCHED_LISTS) for (const item of itemsOf(values[key])) text += `${item.replace(/@[^@]*$/, '')}\n`;
   return folded(text);

@@ -58,7 +58,7 @@ export function insertBalise(store: Store, group: Node, insertion: Insertion, no
   const taken = before.map(({ node }) => node.name);
   const name =
     [index, ...before.keys(), before.length]
-      .map((at) => memberName(group.name, at))
+      .map((at) => memberName(group.name ?? group.id, at))
       .find((each) => !taken.includes(each)) ?? null;
   const values = {
     name,

@@ -81,7 +81,7 @@ export function memberName(group: string | null, index: number): string | null {
 function createBalises(store: Store, group: Node, points: Point[], gap: number): void {
   points.forEach((point, index) => {
     createRecord(store, 'balise', {
-      name: memberName(group.name, index),
+      name: memberName(group.name ?? group.id, index),
       ...membership(store, group),
       ...positionValues(store, point),
       ...(hasDistances(store) && index > 0 ? { [DISTANCE]: gap } : {}),

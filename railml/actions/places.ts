@@ -136,7 +136,7 @@ export function moveNode(store: Store, node: Node, point: Point, notices: string
   }
   const { pos, intrinsicCoord, measure } = positionValues(store, point);
   const values: Values =
-    node.host === null ? { netElementRef: element.id, intrinsicCoord: share } : { pos: pos ?? null };
+    node.host === null ? { netElementRef: element.id, intrinsicCoord: round(share, 9) } : { pos: pos ?? null };
   if (!hasOwnPlace(node))
     Object.assign(
       values,

@@ -30,8 +30,7 @@ export interface Removal {
   notices: string[];
 }
 
-export function idsIn(model: Model, key: number): string[] {
-  const xml = model.xml(key);
+export function idsIn(model: Model, key: number, xml: string | null = model.xml(key)): string[] {
   if (xml === null) return [];
   const { id, innerIds } = factsOf(parseElement(xml, model.dialect), model.dialect.version);
   return [...(id === null ? [] : [id]), ...innerIds.map(([inner]) => inner)];

@@ -1,7 +1,11 @@
 import { factsOf } from '../document/facts.ts';
-import type { Store } from '../model.ts';
+import { isAssetTag } from '../document/outline.ts';
+import { rewrite } from '../edits/record.ts';
+import { ownValues, type Node, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
 import { parseElement } from '../xml/parse.ts';
+import { detach } from './detach.ts';
+import { dropReferences, idsIn, removeNodes } from './remove.ts';
 
 /** Puts a node back as it was imported, with the containers that went with it. */
 export function restoreNode(store: Store, key: number): void {
@@ -14,4 +18,56 @@ export function restoreNode(store: Store, key: number): void {
   const parent = store.parentOf(key);
   if (parent !== null && !store.node(parent)) restoreNode(store, parent);
   store.write(key, xml);
+}
+
+/** Brings back what went with removed assets that stay after all: projections, references in routes, a track's contents. */
+export function reattach(store: Store, restored: number[]): void {
+  const { dialect } = store;
+  const back = new Set(restored.flatMap((key) => idsIn(store, key)));
+  const linksOf = (key: number): string[] =>
+    factsOf(parseElement(store.sourceXml(key) ?? '', dialect), dialect.version).links.map(([id]) => id);
+  const stillLost = new Set(restored.flatMap((key) => store.links(key).map(([id]) => id)));
+  const waiting = new Map(store.patched().map(({ key, tag }) => [key, { tag, links: linksOf(key) }]));
+  const isInside = (key: number | null): boolean =>
+    key !== null && (restored.includes(key) || isInside(store.parentOf(key)));
+  for (let found = true; found;) {
+    found = false;
+    for (const [key, { tag, links }] of waiting) {
+      const [node, isAsset] = [store.node(key), isAssetTag(tag, dialect.version)];
+      const wasContent = !node && !isAsset && store.span(key)?.stop === store.span(key)?.end && isInside(key);
+      if ((isAsset && !node) || !(wasContent || links.some((id) => back.has(id)))) continue;
+      restoreNode(store, key);
+      if (isAsset) rewrite(store, key, tag, ownValues(node));
+      for (const id of idsIn(store, key)) if (!node) back.add(id);
+      for (const id of links) stillLost.add(id);
+      found = waiting.delete(key);
+    }
+  }
+  // What came back may also refer to what stays removed.
+  const removed = store
+    .patched()
+    .flatMap(({ key }) => (store.node(key) ? [] : idsIn(store, key, store.sourceXml(key))));
+  removeNodes(
+    store,
+    dropReferences(store, new Set(removed.filter((id) => stillLost.has(id) && store.holders(id).length === 0))),
+  );
+}
+
+/** A railML 2 track that comes back, or from elsewhere, may connect to tracks that have let go of it here. */
+export function openLooseEnds(store: Store, track: Node | undefined): void {
+  const ports = track?.details.geometry?.ports ?? [];
+  const loose = ports.map(({ ref }) => ref).filter((id) => store.holders(id)[0]?.tag !== 'connection');
+  if (track && loose.length > 0) detach(store, track, new Set(loose));
+}
+
+/** Takes back the removal of a node, or a change that is not one of its fields. */
+export function restoreWhole(store: Store, key: number): void {
+  const [before, absent] = [store.xml(key), [] as number[]];
+  for (let each: number | null = key; each !== null && !store.node(each); each = store.parentOf(each))
+    absent.push(each);
+  restoreNode(store, key);
+  reattach(store, absent.length > 0 ? absent : [key]);
+  for (const each of absent) openLooseEnds(store, store.node(each));
+  if (store.xml(key) === before)
+    throw new Refusal('That followed from the removal of something it refers to. Revert that removal instead.');
 }

@@ -149,7 +149,7 @@ function signalFields(version: Version): Field[] {
   ];
 }
 
-function trackFields(): Field[] {
+function trackFields(version: Version): Field[] {
   const end = (name: string, label: string): Field[] => {
     const path = ['trackTopology', name];
     const place = (attributeName: string): FieldOptions => ({ place: { path, attribute: attributeName } });
@@ -171,7 +171,10 @@ function trackFields(): Field[] {
     ...TRACK_MILEAGE,
     ...inSection('Location', [...end('trackBegin', 'Start'), ...end('trackEnd', 'End')]),
     { ...TRACK_TYPE, values: [...(TRACK_TYPE.values ?? []), 'stationTrack'], open: true },
-    at('mainDir', MAIN_DIRECTION, { ...UP_AND_DOWN, values: words('normal reverse none unknown') }),
+    at('mainDir', MAIN_DIRECTION, {
+      ...UP_AND_DOWN,
+      values: words(`normal reverse none${version === '2.5' ? '' : ' unknown'}`),
+    }),
     implied(LENGTH, { readOnly: false, help: 'From the position of its start to that of its end.' }),
   ];
 }
@@ -181,6 +184,6 @@ export function railml2Fields(version: Version): Record<string, Field[]> {
     balise: baliseFields(),
     baliseGroup: groupFields(version),
     signal: signalFields(version),
-    track: trackFields(),
+    track: trackFields(version),
   };
 }

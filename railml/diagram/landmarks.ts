@@ -52,7 +52,10 @@ function insideTracks(model: Model, layout: Layout, system: string | undefined):
       const point =
         layout.spots.get(id) ??
         placeOn(course, share, system === undefined ? null : (element?.mileageAt(share) ?? null));
-      const label = kind === 'station' ? (findNode(model, station, 'ocp')?.name ?? (name || station || '')) : name;
+      const label =
+        kind === 'station'
+          ? (findNode(model, station, 'ocp')?.name ?? (name || station?.replace(/^ocp[-_]/, '') || ''))
+          : name;
       return point ? { kind, label, x: point[0], y: point[1] } : [];
     });
   });

@@ -1,3 +1,5 @@
+import { textOf } from '../catalogue/values.ts';
+import type { Model } from '../model.ts';
 import type { NetElement } from '../position/element.ts';
 import type { Topology } from '../position/topology.ts';
 import { extremes } from './layout.ts';
@@ -12,13 +14,33 @@ export interface Piece {
 const UNKNOWN_LENGTH = 200;
 const GAP = 60;
 
-export function piecesByMileage(elements: NetElement[]): Piece[] {
-  return elements.flatMap((element) => {
-    const range = element.mileageRange(element.system);
-    if (!range) return [];
+/** An element on its km scale. One that states no range is drawn as far as its own assets' mileage shows it. */
+export function pieceByMileage(model: Model, element: NetElement): (Piece & { system: string }) | undefined {
+  const range = element.mileageRange(element.system);
+  if (range) {
     const [start, end] = element.risingHeading(0) === -1 ? [range[1], range[0]] : range;
-    return { element, start, end };
-  });
+    return { element, start, end, system: element.system ?? '' };
+  }
+  const stating = model
+    .assetsOn(element.key)
+    .filter(({ values, origins }) => typeof values['mileage'] === 'number' && !origins['mileage']);
+  const system = textOf(stating[0]?.values['positioningSystemRef']) ?? '';
+  const known = [
+    ...stating
+      .filter(({ values }) => (values['positioningSystemRef'] ?? '') === system)
+      .map(({ share, values }) => ({ share: share ?? 0.5, mileage: Number(values['mileage']) })),
+    ...[0, 1].flatMap((share) => element.mileagesAt(share, system).map((mileage) => ({ share, mileage }))),
+  ].sort((a, b) => a.share - b.share);
+  if (stating.length === 0) return undefined;
+  const [left, right] = extremes(known.map(({ mileage }) => mileage));
+  const spare = Math.max(0, GAP - (right - left)) / 2;
+  const isFalling = (known[0]?.mileage ?? 0) > (known.at(-1)?.mileage ?? 0);
+  return {
+    element,
+    system,
+    start: isFalling ? right + spare : left - spare,
+    end: isFalling ? left - spare : right + spare,
+  };
 }
 
 export function xOnPiece({ element, start, end }: Piece, offset: number): number {

@@ -46,6 +46,21 @@ export function checkTargets(model: Model, field: Field, value: Value, known: st
   }
 }
 
+/** An imported value may come back whatever it is, but not if it refers to what has been removed since. */
+export function checkNotRemoved(
+  model: Model,
+  field: Field,
+  value: Value | undefined,
+  current: Value | undefined,
+): void {
+  const gone = firstsOf(field, value).find((id) => !firstsOf(field, current).includes(id) && model.isRemoved(id));
+  if (field.type === 'reference' && gone)
+    throw new Refusal(
+      `${field.label} would refer to "${gone}", which has been removed. Revert that removal first.`,
+      field.key,
+    );
+}
+
 export function checkIdIsFree(model: Model, field: Field, id: string): void {
   const [holder] = model.holders(id);
   if (holder) throw new Refusal(`The id "${id}" is taken by ${aOrAn(holder.tag)}.`, field.key);

@@ -13,6 +13,7 @@ export const POSITION_INPUTS = ['netElementRef', 'pos', 'intrinsicCoord', 'milea
 export const POSITION_KEYS = ['netElementRef', 'pos', 'intrinsicCoord', 'measure', 'positioningSystemRef'];
 
 const FORMS = ['pos', 'intrinsicCoord', 'mileage'] as const;
+export const POSITION_FORMS: readonly string[] = FORMS;
 type Form = (typeof FORMS)[number];
 const FORM_NAMES: Record<Form, string> = {
   pos: 'position in metres',

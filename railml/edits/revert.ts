@@ -4,7 +4,7 @@ import { fieldsOfTag } from '../catalogue/index.ts';
 import { firstsOf, sameValue } from '../catalogue/values.ts';
 import { ownValues, type Node, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
-import { checkIdChange } from './constraints.ts';
+import { checkIdChange, checkNotRemoved } from './constraints.ts';
 import { pickValues, POSITION_INPUTS, POSITION_KEYS } from './move.ts';
 import { change, fieldsUnder, rewrite } from './record.ts';
 
@@ -39,6 +39,7 @@ export function revertField(store: Store, node: Node, key: string): void {
   const fields = fieldsOfTag(store.dialect.version, node.tag);
   const [now, original] = [ownValues(node), sourceValues(store, node.key)];
   const id = fields.find((field) => field.key === key && field.type === 'id');
+  for (const field of fields.filter((each) => each.key === key)) checkNotRemoved(store, field, original[key], now[key]);
   if (id && !sameValue(now[key], original[key])) checkIdChange(store, id, node, null);
   rewrite(store, node.key, node.tag, { ...now, ...pickValues(original, companions(fields, key, now, original)) });
 }

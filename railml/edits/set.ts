@@ -7,7 +7,7 @@ import { parseInput, type Input } from '../fields/input.ts';
 import { labelOf, ownValues, type Asset, type Model, type Node, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
 import { isRailml2 } from '../version.ts';
-import { checkIdChange, checkIdIsFree, checkTargets, checkTogether } from './constraints.ts';
+import { checkIdChange, checkIdIsFree, checkNotRemoved, checkTargets, checkTogether } from './constraints.ts';
 import { createRecord } from './create.ts';
 import { planMove, POSITION_INPUTS } from './move.ts';
 import { applyImplied } from './railml2.ts';
@@ -54,6 +54,7 @@ export function checkedValue(model: Model, field: Field, input: Input, node: Nod
   const original = node && sourceValues(model, node.key)[field.key];
   const typed = plainText(input);
   const known = [current, original].find((value) => value !== undefined && typed !== '' && plainText(value) === typed);
+  checkNotRemoved(model, field, known, current);
   if (known !== undefined && (field.type !== 'id' || known === current)) return known;
   if (field.readOnly)
     throw new Refusal(`${field.label} is worked out from other values, so it cannot be set.`, field.key);

@@ -1,14 +1,11 @@
-import { dropReferences, idsIn, removeNodes } from '../actions/remove.ts';
-import { restoreNode } from '../actions/restore.ts';
+import { removeNodes } from '../actions/remove.ts';
+import { openLooseEnds, reattach, restoreNode } from '../actions/restore.ts';
 import type { Values } from '../catalogue/field.ts';
 import { numberOf, round, textOf } from '../catalogue/values.ts';
-import { factsOf } from '../document/facts.ts';
-import { isAssetTag } from '../document/outline.ts';
 import { idKeyOf } from '../edits/create.ts';
 import { newId, rewrite } from '../edits/record.ts';
 import { findNode, ownValues, type Model, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
-import { parseElement } from '../xml/parse.ts';
 import { idIn, type Outcome } from './reconcile.ts';
 import { differingKeys, EXISTS, HOST, otherSide, REST, stateOf, translated, type Pair, type Side } from './state.ts';
 import { transplant } from './transplant.ts';
@@ -31,32 +28,6 @@ function storedValues(store: Store, own: Values, state: Values): Values {
     wanted['measure'] = round(mileage / store.topology.scale(textOf(state['positioningSystemRef'])), 9);
   }
   return wanted;
-}
-
-/** Brings back what went with removed assets that stay after all: projections, references in routes, a track's contents. */
-function reattach(store: Store, restored: number[]): void {
-  const { dialect } = store;
-  const back = new Set(restored.flatMap((key) => idsIn(store, key)));
-  const linksOf = (key: number): string[] =>
-    factsOf(parseElement(store.sourceXml(key) ?? '', dialect), dialect.version).links.map(([id]) => id);
-  const stillLost = new Set<string>();
-  const waiting = new Map(store.patched().map(({ key, tag }) => [key, { tag, links: linksOf(key) }]));
-  const isInside = (key: number | null): boolean =>
-    key !== null && (restored.includes(key) || isInside(store.parentOf(key)));
-  for (let found = true; found;) {
-    found = false;
-    for (const [key, { tag, links }] of waiting) {
-      const [node, isAsset] = [store.node(key), isAssetTag(tag, dialect.version)];
-      const wasContent = !node && !isAsset && store.span(key)?.stop === store.span(key)?.end && isInside(key);
-      if ((isAsset && !node) || !(wasContent || links.some((id) => back.has(id)))) continue;
-      restoreNode(store, key);
-      if (isAsset) rewrite(store, key, tag, ownValues(node));
-      for (const id of idsIn(store, key)) if (!node) back.add(id);
-      for (const id of links) if (store.holders(id).length === 0) stillLost.add(id);
-      found = waiting.delete(key);
-    }
-  }
-  removeNodes(store, dropReferences(store, new Set([...stillLost].filter((id) => store.holders(id).length === 0))));
 }
 
 /** Gives an asset a new id where its own is taken here by something else, and lets references follow changed ids. */
@@ -139,6 +110,8 @@ export function applyOutcomes(store: Store, other: Model, outcomes: Outcome<Loca
   }
 
   if (restored.length > 0) reattach(store, restored);
+  for (const { pair } of outcomes)
+    if (pair.tag === 'track' && !pair[home][EXISTS]) openLooseEnds(store, store.node(pair.keys[home] ?? -1));
   const nodes = leaving
     .flatMap((key) => store.node(key) ?? [])
     .sort((a, b) => ORDER.indexOf(b.tag) - ORDER.indexOf(a.tag));

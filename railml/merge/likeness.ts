@@ -7,6 +7,8 @@ export interface Traits {
   designators: string[];
   /** NID_C and NID_BG, with a balise's position in its group. */
   identity: string | null;
+  /** Whether that is a balise's. It then goes with the place, and says little more than that does. */
+  isSlot: boolean;
   name: string | null;
   /** The mileage, or failing that the metres along its element. */
   place: number | null;
@@ -37,6 +39,7 @@ export function traitsOf(state: Values, group: Values | undefined, mileage: numb
       number === undefined || position === undefined
         ? null
         : `${String(country)}/${String(number)}/${String(position)}`,
+    isSlot: position !== '',
     name: textOf(state['name']) ?? itemsOf(state['signalIL.assetName'])[0] ?? textOf(state['genericAspect']),
     place: mileage ?? numberOf(state['pos']),
   };
@@ -64,8 +67,9 @@ export function likeness(a: Traits, b: Traits): Likeness {
     one === null || other === null ? 0 : one === other ? pro : -contra;
   const apart = a.place === null || b.place === null ? null : Math.abs(a.place - b.place);
   const designator = shares((each) => each) ? 4 : shares(register) ? -3 : 0;
-  const [identity, name] = [weigh(a.identity, b.identity, 3, 2), weigh(a.name, b.name, 2, 1)];
+  const name = weigh(a.name, b.name, 2, 1);
   const place = apart === null ? 0 : apart <= SAME_PLACE ? 2 : apart > FAR ? -1 : 0;
+  const identity = weigh(a.identity, b.identity, a.isSlot && place > 0 ? 1 : 3, a.isSlot ? 1 : 2);
   const isPlaceless = a.place === null && b.place === null;
   return {
     score: designator + identity + name + place + (isPlaceless && name > 0 ? 1 : 0),

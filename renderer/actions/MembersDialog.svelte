@@ -12,7 +12,7 @@
   const { group, members, declared } = $derived(view);
   const createsAll = $derived(members.length === 0 && declared !== null);
   let index = $state(untrack(() => view.members.length));
-  let orientation: 'nominal' | 'reverse' = $state(untrack(() => (view.mileage === 'falling' ? 'reverse' : 'nominal')));
+  let orientation: 'nominal' | 'reverse' = $state(untrack(() => view.orientation));
   let distance = $state('3');
 
   function run(): Promise<void> {

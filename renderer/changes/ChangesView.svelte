@@ -46,11 +46,11 @@
                   {#if asset}<button class="link" onclick={() => navigation.open(asset, field)}>
                       {change.label}
                     </button>{:else}{change.label}{/if}
-                  <p class="muted small numeric">{km(asset?.mileage ?? null)}</p>
+                  <p class="muted small numeric">{km(change.mileage)}</p>
                 </td>
                 <td>{change.what}</td>
-                <td class="muted">{field ? change.beforeText || 'not stated' : ''}</td>
-                <td class="after">{field ? change.afterText || 'not stated' : ''}</td>
+                <td class="muted">{change.beforeText || (field ? 'not stated' : '')}</td>
+                <td class={field ? 'after' : 'small'}>{change.afterText || (field ? 'not stated' : '')}</td>
                 <td class="muted small">{change.who}<br />{when(change.at)}</td>
                 <td>
                   {#if change.change !== 'added'}<button

@@ -9,6 +9,7 @@
   import { call } from '../backend/client.svelte.ts';
   import { typedMileage } from '../form/form.svelte.ts';
   import { app } from '../state/app.svelte.ts';
+  import { messages } from '../state/messages.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
   import { km } from '../ui/format.ts';
@@ -74,6 +75,7 @@
     if (mileage === null) return;
     if (mileage < left || mileage > right)
       throw new Error(`${km(mileage)} is not on this line, which runs from ${km(left)} to ${km(right)}.`);
+    messages.dismissErrors();
     camera.centreOn(mileage, Math.min(camera.perPixel, CLOSE));
   }
 
@@ -157,7 +159,7 @@
   }
   header select {
     width: auto;
-    max-width: 200px;
+    max-width: 270px;
   }
   header input[aria-label] {
     flex: none;

@@ -96,7 +96,9 @@ export function placeLabels(
 
   for (const mark of shot.marks) {
     const [x, y, { badgeX, badgeY, ...middle }] = [across(mark.x), mark.y * laneHeight, offsetsOf(mark)];
-    room.take([x + middle.x - 11, y + middle.y - 7, 22, 14]);
+    room.take(
+      isSelected(mark) ? [x + middle.x - 15, y + middle.y - 12, 30, 24] : [x + middle.x - 11, y + middle.y - 7, 22, 14],
+    );
     if (badgesOf(mark).length > 0) room.take([x + badgeX, y + badgeY, badgesOf(mark).length * BADGE, BADGE]);
   }
   const [first, last] = [across(shot.left), across(shot.right)];
@@ -121,12 +123,14 @@ export function placeLabels(
               [x - width + 8, y - 21],
               [x - 8, y + 8],
               [x - width + 8, y + 8],
+              [x - width / 2, y + 13],
               [x - width / 2, y - 33],
             ]
           : [
               [side > 0 ? x - width - 5 : x + (mark.facing ? 5 : 12), beside],
               [side > 0 ? x + ahead : x - ahead - width, beside],
               [x - width / 2, beside + side * 14],
+              [x - width / 2, beside + side * 19],
             ],
       mark.keys[0],
     );

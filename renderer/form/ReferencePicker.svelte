@@ -73,7 +73,15 @@
             <Combobox.Item class="popup-item" value={option.id} label={option.name ?? option.id}>
               <span class="option row">
                 <span class="grow clip">{option.name ?? option.id}</span><span class="muted small clip">
-                  {km(option.mileage) || (option.name ? option.id : '')}
+                  {[
+                    km(option.mileage),
+                    option.name &&
+                      (option.mileage === null ||
+                        options.some((other) => other !== option && other.name === option.name)) &&
+                      option.id,
+                  ]
+                    .filter(Boolean)
+                    .join(' · ')}
                 </span>
               </span>
             </Combobox.Item>

@@ -23,6 +23,7 @@
   <span class="grow clip">
     {#if status.unexported > 0}{counted(status.unexported, 'change')} not yet exported{:else if status.changes > 0}All
       changes exported{:else}No changes{/if}
+    {status.records > 0 ? `· ${counted(status.records, 'site record')} for the report` : ''}
   </span>
   <span class="clip">Editing as {app.settings.userName}</span>
 </footer>

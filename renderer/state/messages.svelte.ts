@@ -20,6 +20,10 @@ class Messages {
     if (tone !== 'error') setTimeout(() => this.dismiss(id), SHOWN_MS[tone]);
   }
 
+  dismissErrors(): void {
+    this.shown = this.shown.filter(({ tone }) => tone !== 'error');
+  }
+
   dismiss(id: number): void {
     this.shown = this.shown.filter((message) => message.id !== id);
   }

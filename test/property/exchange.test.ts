@@ -46,8 +46,8 @@ function lostOf(changes, result) {
   });
 }
 
-/** Two sides may each remove an aspect that railML cannot both do without. */
-const isUnmergeable = (error) => /at least two aspects|without a balise there/.test(error.message);
+/** Two sides may each remove an aspect that railML cannot both do without, and an office may remove all. */
+const isUnmergeable = (error) => /at least two aspects|without a balise there|0 of its 0 assets/.test(error.message);
 
 test.for(VERSIONS)(
   'merging random work on railML %s loses nothing, converges and stays valid',

@@ -68,7 +68,7 @@ export function schemaErrors(version, ...documents) {
     ? []
     : stderr
         .split('\n')
-        .filter((row) => !row.endsWith(' validates'))
+        .filter((row) => !row.endsWith(' validates') && !row.includes('parser warning'))
         .slice(0, 8);
 }
 

@@ -269,3 +269,15 @@ describe('whole actions', () => {
     expect([desk.show('s1').aspects, desk.detail('slow').related[0].total]).toEqual([['stop', 'slow', 'go'], 1]);
   });
 });
+
+test('reverting a removal brings its references back, and they cannot come back without it', async () => {
+  const desk = await open(line3('3.2'));
+  const key = desk.key('stop');
+  desk.remove('stop');
+  const relation = desk.call('changes', { limit: 9 }).find(({ kind }) => kind === 'aspectRelation');
+  expect(() => desk.call('restore', { key: relation.node })).toThrow('Revert that removal');
+  desk.call('restore', { key });
+  expect(desk.text()).toBe(line3('3.2'));
+  desk.remove('g1', { withBalises: false });
+  expect(() => desk.revert('b1', 'belongsToBaliseGroup')).toThrow('has been removed');
+});

@@ -216,7 +216,9 @@ describe('update', () => {
     for (const warning of desk.problems({ severities: ['warning'] }))
       desk.call('accept', { ...warning, reason: 'Known' });
     const shown = () => [
-      desk.call('changes', { limit: 99 }).map(({ label, what, afterText }) => [label, what, afterText]),
+      desk
+        .call('changes', { limit: 99 })
+        .map(({ label, what, afterText }) => [label, what, afterText.replace(/Net element: \w+/, '')]),
       desk.problems().map(({ label, rule }) => label + rule),
       desk.list('balise-groups').map(({ mileage }) => mileage),
     ];

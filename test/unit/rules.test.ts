@@ -36,6 +36,8 @@ const located = file(
 
 /** Per rule: just inside the limit, just outside it, what is then found, and words of the first message. */
 const CASES = [
+  ['group-orientation', spacing(3.5), edit({ b2: { pos: 97 } }), 'g1 warning', 'falling mileage'],
+  ['greatest-spacing', spacing(12), edit({ b2: { netElementRef: 'ne3' } }), 'b2 warning', 'No way along the track'],
   [
     'nid-c-range',
     file('countryID="999"', 'countryID="1023"'),

@@ -15,6 +15,7 @@ test.each(['2.4', '3.1', '3.2', '3.3'])('a measurement changes railML %s only wh
 
   desk.call('adopt', { id, measure: 'distance' });
   expect(desk.show('b2').mileage).toBe(1103.6);
+  expect(desk.text()).not.toMatch(/\.\d{10}/);
   expect(desk.detail('b2').records[0].deviations).toMatchObject([{ ...deviation, isAdopted: true }]);
   expect(desk.problems()).toEqual([]);
   desk.call('changeWorkspaceSettings', { tolerance: 0.6 });
@@ -97,6 +98,7 @@ test('the report and the lists have everything, and users’ text stays text', a
 test('a record is refused what its asset cannot have', async () => {
   const desk = await open(line3('3.2'));
   expect(() => desk.record('s3', { result: 'ok', distance: 3 })).toThrow('Only a balise');
+  expect(() => desk.record('b1', { result: 'ok', mileage: 1_100_000 })).toThrow('Type it in kilometres');
   expect(() => desk.record('t1', { result: 'ok', mileage: 3 })).toThrow('no one place');
   expect(() => desk.record('b1', { result: 'ok', photos: ['none'] })).toThrow('did not arrive');
 });

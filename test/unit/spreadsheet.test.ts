@@ -68,8 +68,8 @@ test.each([
     ['b1', 'name', 'Süd, "€"'],
     ['b2', DISTANCE, 3.5],
     ['b9', 'type', null],
-    ['b10', 'intrinsicCoord', 0.904],
     ['b10', 'mileage', 1904],
+    ['b10', 'intrinsicCoord', 0.904],
     ['b10', 'pos', 904],
   ]);
   desk.call('undo');
@@ -173,4 +173,17 @@ test('apply on the command line', async () => {
     { id: 'b1', after: '=Sum' },
   ]);
   expect(desk.show('b1').name).toBe('=Sum');
+});
+
+test('a rounded share moves nothing, and one sheet can move an asset twice', async () => {
+  const desk = await open(LINE);
+  const sheet = await exportSheet(desk, 'balises');
+  expect(await preview(desk, 'id,intrinsicCoord\nb2,0.10\nb10,0.91\n')).toMatchObject({
+    changes: [{ id: 'b10' }],
+    notes: [{ message: expect.stringContaining('rounded') }, { message: 'This moves B10 to km 1.910.' }],
+  });
+  for (const mileage of [1104, 1105])
+    expect((await apply(desk, sheet.set('b2', 'mileage', String(mileage)).text())).changes).toMatchObject([
+      { after: mileage, stale: false },
+    ]);
 });

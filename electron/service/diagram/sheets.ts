@@ -4,7 +4,7 @@ import type { SqlModel } from '../../../db/model.ts';
 import { LANDMARK_TAGS, landmarksOf, trackSpansOf, type TrackSpan } from '../../../railml/diagram/landmarks.ts';
 import { layOutInLanes } from '../../../railml/diagram/lanes.ts';
 import type { Landmark, Layout } from '../../../railml/diagram/layout.ts';
-import { piecesByLength, piecesByMileage } from '../../../railml/diagram/pieces.ts';
+import { pieceByMileage, piecesByLength } from '../../../railml/diagram/pieces.ts';
 import { layOutSchematic } from '../../../railml/diagram/schematic.ts';
 import { labelOf, type Node } from '../../../railml/model.ts';
 import type { NetElement } from '../../../railml/position/element.ts';
@@ -82,9 +82,10 @@ function listSheets(model: SqlModel): Sheet[] {
     model,
     withoutSystem(db, keysWithTag(db, [old ? 'track' : 'netElement'])).filter((key) => !listed.has(key)),
   )) {
-    const { system, key } = element;
-    if (system === undefined || !element.mileageRange(system)) unmeasured.push(key);
-    else if (lines.has(system)) lines.get(system)?.keys.push(key);
+    const [{ key }, system] = [element, pieceByMileage(model, element)?.system];
+    if (!element.mileageRange(element.system)) unmeasured.push(key);
+    if (system === undefined) continue;
+    if (lines.has(system)) lines.get(system)?.keys.push(key);
     else lines.set(system, { label: system || (lines.size > 0 ? 'Other tracks' : 'By mileage'), keys: [key] });
   }
 
@@ -110,11 +111,16 @@ function listSheets(model: SqlModel): Sheet[] {
       sheet(
         { id: `line ${id}`, label, type: 'mileage' },
         keys,
-        () => layOutInLanes(topology, piecesByMileage(drawable(model, keys))),
+        () =>
+          layOutInLanes(
+            topology,
+            drawable(model, keys).flatMap((element) => pieceByMileage(model, element) ?? []),
+          ),
         old ? '' : id,
       ),
     );
-  const measured = byMileage.flatMap(({ elements }) => [...elements]);
+  const vague = new Set(unmeasured);
+  const measured = byMileage.flatMap(({ elements }) => [...elements]).filter((key) => !vague.has(key));
   const byElement = sheet({ id: 'elements', label: 'By net element', type: 'elements' }, unmeasured, () =>
     layOutInLanes(
       topology,

@@ -5,7 +5,7 @@ import { moveAsset } from '../../../railml/actions/move.ts';
 import { createDeclaredBalises, createGroup, type Layout, type NewGroup } from '../../../railml/actions/new-group.ts';
 import { pointAt, type Place } from '../../../railml/actions/places.ts';
 import { removeAsset, type Consequence, type RemovalOptions } from '../../../railml/actions/remove.ts';
-import { restoreNode } from '../../../railml/actions/restore.ts';
+import { restoreWhole } from '../../../railml/actions/restore.ts';
 import { isGroup } from '../../../railml/assets/groups.ts';
 import { ownerOf } from '../../../railml/assets/signals.ts';
 import { counted, inWords } from '../../../railml/catalogue/display.ts';
@@ -132,7 +132,7 @@ export function suggestIdentity(
 }
 
 export function restore(store: Store, key: number): Edited {
-  restoreNode(store, key);
+  restoreWhole(store, key);
   const node = store.node(key);
   return { label: `Restore ${node ? labelOf(node) : 'an element'}`, subject: key, notices: [] };
 }

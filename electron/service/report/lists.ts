@@ -19,7 +19,7 @@ export const LIST_TABLES: Record<ListName, (model: SqlModel) => [string[], Cell[
       it.id,
       it.kind,
       it.label,
-      it.asset?.mileage,
+      it.mileage,
       it.change,
       it.field,
       it.before,

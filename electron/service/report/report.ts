@@ -31,10 +31,11 @@ function subject(label: string, id: string | null, mileage: number | null | unde
   return html`<td><b>${label}</b>${lines.map((line) => line && html`<small>${line}</small>`)}</td>`;
 }
 
-function changeRow(change: DescribedChange): Html {
-  const value = (text: string): string => (change.field ? text || 'not stated' : '');
+/** An asset is named once, above its changes. */
+function changeRow(change: DescribedChange, previous: DescribedChange | undefined): Html {
+  const value = (text: string): string => (change.field ? text || 'not stated' : text);
   return html`<tr>
-    ${subject(change.label, change.id, change.asset?.mileage)}
+    ${previous?.node === change.node ? html`<td></td>` : subject(change.label, change.id, change.mileage)}
     <td>${change.what}</td>
     <td class="text">${value(change.beforeText)}</td>
     <td class="text">${value(change.afterText)}</td>
@@ -88,13 +89,13 @@ function* section<T>(
   title: string,
   columns: Record<string, number>,
   items: T[],
-  row: (item: T) => Html,
+  row: (item: T, previous: T | undefined) => Html,
 ): Generator<string> {
   yield String(html`<h2>${title} (${items.length})</h2>`);
   if (items.length === 0) return yield '<p>None.</p>';
   const headings = Object.entries(columns).map(([name, width]) => html`<th style="width: ${width}%">${name}</th>`);
   yield `<table><thead><tr>${headings.join('')}</tr></thead><tbody>`;
-  for (const item of items) yield `${String(row(item))}\n`;
+  for (const [index, item] of items.entries()) yield `${String(row(item, items[index - 1]))}\n`;
   yield '</tbody></table>';
 }
 

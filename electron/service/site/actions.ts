@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { recordWithId, storePhoto, thumbnailOf, type StoredRecord } from '../../../db/records.ts';
 import type { SqlStore } from '../../../db/store.ts';
 import { assetOfNode } from '../../../railml/assets/signals.ts';
+import { kilometres } from '../../../railml/catalogue/display.ts';
 import { MEASURE_WORDS, RESULT_WORDS } from '../../../railml/catalogue/site.ts';
 import { labelOf } from '../../../railml/model.ts';
 import { Refusal } from '../../../railml/refusal.ts';
@@ -9,6 +10,9 @@ import { adopt } from '../../../railml/site/adopt.ts';
 import { designOf, RESULTS, type Measure, type SiteRecord } from '../../../railml/site/record.ts';
 import type { Edited } from '../edits/fields.ts';
 import { assetByKey } from '../views/find.ts';
+
+/** Metres. A measurement further off is a slip of the unit. */
+const FURTHEST = 5000;
 
 const words = z.string().trim().max(200).default('');
 
@@ -52,11 +56,17 @@ export function record(
   if (mileage !== null && (asset.kind === 'tracks' || asset.kind === 'aspects'))
     throw new Refusal(`${labelOf(asset)} has no one place to measure.`);
   if (photos.some((id) => !thumbnailOf(store.db, id))) throw new Refusal('A photo did not arrive. Add it again.');
+  const design = designOf(store, asset);
+  if (mileage !== null && Math.abs(mileage - (design.mileage ?? mileage)) > FURTHEST) {
+    throw new Refusal(
+      `The measured km ${kilometres(mileage)} is more than 5 km from the design value, km ${kilometres(design.mileage ?? 0)}. Type it in kilometres.`,
+    );
+  }
   const data: SiteRecord = {
     ...rest,
     photos: [...new Set(photos)],
     measured: { mileage, distance },
-    design: designOf(store, asset),
+    design,
   };
   store.addNote({ node: key, type: 'site', data });
   return { label: `Record ${labelOf(asset)}: ${RESULT_WORDS[rest.result].toLowerCase()}`, subject: key, notices: [] };

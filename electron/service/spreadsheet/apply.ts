@@ -3,9 +3,11 @@ import { basename } from 'node:path';
 import { noteApplied } from '../../../db/former.ts';
 import type { SqlStore } from '../../../db/store.ts';
 import type { Workspace } from '../../../db/workspace.ts';
-import { counted } from '../../../railml/catalogue/display.ts';
+import { counted, kilometres } from '../../../railml/catalogue/display.ts';
 import type { Kind } from '../../../railml/catalogue/field.ts';
+import { POSITION_FORMS } from '../../../railml/edits/move.ts';
 import { setFields } from '../../../railml/edits/set.ts';
+import { labelOf } from '../../../railml/model.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import type { Edited } from '../edits/fields.ts';
 import { explained } from '../files/failures.ts';
@@ -55,10 +57,20 @@ function carryOut(
       const asset = assetByKey(store, key);
       for (const notice of setFields(store, asset, inputs)) notices.add(notice);
       const now = store.asset(key)?.values ?? {};
-      const moved =
-        'mileage' in inputs || 'pos' in inputs || 'intrinsicCoord' in inputs
-          ? ['mileage', 'pos', 'intrinsicCoord']
-          : [];
+      const moved = POSITION_FORMS.some((form) => form in inputs) ? POSITION_FORMS : [];
+      const { mileage } = now;
+      if (
+        moved.length > 0 &&
+        !('mileage' in inputs) &&
+        typeof mileage === 'number' &&
+        mileage !== asset.values['mileage']
+      ) {
+        plan.notes.push({
+          row: own[0]?.row ?? null,
+          column: own[0]?.column ?? null,
+          message: `This moves ${labelOf(asset)} to km ${kilometres(mileage)}.`,
+        });
+      }
       noteApplied(
         store.db,
         asset,

@@ -36,6 +36,17 @@ export function says(column: Column, text: string, value: Value): boolean {
   }
 }
 
+/** A cell format rounds on saving. Nobody does that to a share on purpose, and it would move the asset. */
+export function isRounded({ field }: Column, text: string, value: Value): boolean {
+  const decimals = /^\d[.,](\d+)$/.exec(text.trim())?.[1]?.length;
+  return (
+    field.key === 'intrinsicCoord' &&
+    typeof value === 'number' &&
+    decimals !== undefined &&
+    Math.abs((readingsOf(text)[0]?.value ?? NaN) - value) <= 0.5001 / 10 ** decimals
+  );
+}
+
 /** What a spreadsheet did to our text by itself, if that explains the cell. */
 export function damageTo(text: string, value: Value, isLegacy: boolean): string | undefined {
   const [ours, theirs] = [evened(plainText(value)), evened(text)];

@@ -3,6 +3,7 @@ import type { SqlModel } from '../../../db/model.ts';
 import { columnsOf } from '../../../db/tables.ts';
 import type { Kind, Value } from '../../../railml/catalogue/field.ts';
 import { numberOf, plainText, sameValue, valueOf } from '../../../railml/catalogue/values.ts';
+import { POSITION_FORMS } from '../../../railml/edits/move.ts';
 import { checkedValue, nodeFor } from '../../../railml/edits/set.ts';
 import { isNumeric } from '../../../railml/fields/input.ts';
 import { labelOf, type Asset } from '../../../railml/model.ts';
@@ -10,7 +11,7 @@ import { Refusal } from '../../../railml/refusal.ts';
 import { unguarded } from '../transfer/csv.ts';
 import { valueText } from '../views/changes.ts';
 import { assetsWithId } from '../views/find.ts';
-import { damageTo, inputFor, says } from './cells.ts';
+import { damageTo, inputFor, isRounded, says } from './cells.ts';
 import { columnLetters, columnsIn, type Column } from './columns.ts';
 import { matchRows } from './match.ts';
 import { DecimalHabit } from './numbers.ts';
@@ -104,8 +105,7 @@ class Planner {
       else if ('remark' in match) plan.notes.push({ ...place, message: match.remark });
       else for (const column of columns) this.#observe(match.row, column, match.asset);
     }
-    for (const match of matches)
-      if ('asset' in match) for (const column of columns) this.#judge(match.row, column, match.asset);
+    for (const match of matches) if ('asset' in match) this.#judgeRow(match.row, columns, match.asset);
     if (this.#table.isLegacy)
       plan.notes.push({ row: null, column: null, message: 'The file is not UTF-8, so it was read as Windows-1252.' });
     return plan;
@@ -124,6 +124,17 @@ class Planner {
     if (/[.,]/.test(text)) this.#habit.observe(text, numberOf(asset.values[column.field.key]));
   }
 
+  /** A position has several columns. Where one of them is up to date or edited, the others only lag behind it. */
+  #judgeRow(row: CsvRow, columns: Column[], asset: Asset): void {
+    const { changes } = this.plan;
+    const start = changes.length;
+    for (const column of columns) this.#judge(row, column, asset);
+    const lagging = changes.slice(start).filter(({ stale, field }) => stale && POSITION_FORMS.includes(field));
+    const forms = columns.filter((column) => POSITION_FORMS.includes(column.field.key) && textIn(row, column) !== '');
+    if (lagging.length > 0 && lagging.length < forms.length)
+      changes.push(...changes.splice(start).filter((change) => !lagging.includes(change)));
+  }
+
   #judge(row: CsvRow, column: Column, asset: Asset): void {
     const [model, { plan }, { field }] = [this.#model, this, column];
     const [text, before] = [textIn(row, column), valueOf(asset.values, field)];
@@ -132,7 +143,7 @@ class Planner {
     const note = (message: string): void => void plan.notes.push({ ...place, message });
     if (column.index >= row.cells.length)
       return note('The row ends before this column, so the field is left as it is.');
-    const damage = damageTo(text, before, this.#table.isLegacy);
+    const damage = isRounded(column, text, before) ? 'rounded it' : damageTo(text, before, this.#table.isLegacy);
     if (damage) return note(`"${plainText(before)}" is kept: the spreadsheet only ${damage}.`);
 
     const former = formerStates(model.db, plan.kind, asset.id ?? '');

@@ -5,10 +5,11 @@ import { signatureOf } from '../../../db/versions.ts';
 import { sourceValues } from '../../../railml/assets/differences.ts';
 import { assetOfNode } from '../../../railml/assets/signals.ts';
 import { displayValue, inWords } from '../../../railml/catalogue/display.ts';
-import type { Field, Value } from '../../../railml/catalogue/field.ts';
+import type { Field, Value, Values } from '../../../railml/catalogue/field.ts';
 import { fieldsOfTag, kindOf } from '../../../railml/catalogue/index.ts';
 import { isAssetTag } from '../../../railml/document/outline.ts';
-import { labelOf } from '../../../railml/model.ts';
+import { labelOf, ownValues } from '../../../railml/model.ts';
+import { positionOf } from '../../../railml/position/position.ts';
 import { briefOf, targetsOf, type Brief } from './rows.ts';
 
 /** One net difference from the imported file, as `changes --json` gives it. */
@@ -27,6 +28,7 @@ export interface DescribedChange extends Change {
   /** Null if it was removed, or is not an asset. */
   asset: Brief | null;
   label: string;
+  mileage: number | null;
   what: string;
   beforeText: string;
   afterText: string;
@@ -66,10 +68,24 @@ function wholeChange({ tag, change }: StoredChange, isAsset: boolean): string {
   return change === 'changed' ? `Reference removed from ${inWords(tag)}` : `Removed ${inWords(tag)}`;
 }
 
+/** What an added or removed asset says, in one line. */
+function summaryOf(model: SqlModel, tag: string, values: Values): string {
+  const fields = fieldsOfTag(model.dialect.version, tag).filter(
+    ({ key, place, type }) =>
+      place &&
+      type !== 'id' &&
+      values[key] !== undefined &&
+      !/^(name|pos|intrinsicCoord|measure|positioningSystemRef)\b/.test(key),
+  );
+  return fields.map((field) => `${field.label}: ${valueText(model, field, values[field.key])}`).join('; ');
+}
+
 function describe(model: SqlModel, stored: StoredChange): DescribedChange {
   const { node, tag } = stored;
   const asset = assetOfNode(model, node);
   const field = fieldsOfTag(model.dialect.version, tag).find((each) => each.key === stored.field);
+  const imported =
+    stored.change === 'removed' && isAssetTag(tag, model.dialect.version) ? sourceValues(model, node) : {};
   const step =
     signatureOf(model.db, node, stored.field === 'mileage' ? 'measure' : stored.field) ?? historyOf(model.db, node)[0];
   return {
@@ -77,9 +93,12 @@ function describe(model: SqlModel, stored: StoredChange): DescribedChange {
     node,
     asset: asset ? briefOf(asset) : null,
     label: labelOf(asset ?? stored),
+    mileage: asset ? briefOf(asset).mileage : positionOf(model, { host: null }, imported).mileage,
     what: field?.label ?? wholeChange(stored, isAssetTag(tag, model.dialect.version)),
-    beforeText: field ? valueText(model, field, stored.before) : '',
-    afterText: field ? valueText(model, field, stored.after) : '',
+    beforeText: field ? valueText(model, field, stored.before) : summaryOf(model, tag, imported),
+    afterText: field
+      ? valueText(model, field, stored.after)
+      : summaryOf(model, tag, stored.change === 'added' ? ownValues(model.node(node)) : {}),
     who: step?.who ?? '',
     at: step?.at ?? '',
   };

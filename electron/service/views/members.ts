@@ -19,6 +19,8 @@ export interface GroupView {
   declared: number | null;
   /** Whether the mileage rises or falls with the positions in group. */
   mileage: 'rising' | 'falling' | null;
+  /** The orientation to suggest for new balises: failing all else, the way that the group applies. */
+  orientation: 'nominal' | 'reverse';
 }
 
 export function groupView(model: Model, group: Asset): GroupView {
@@ -39,10 +41,14 @@ export function groupView(model: Model, group: Asset): GroupView {
   const [first, last] = [members[0]?.mileage ?? null, members.at(-1)?.mileage ?? null];
   const stated = ({ nominal: 'rising', reverse: 'falling' } as const)[String(group.values['mileageDirection'])] ?? null;
   const seen = first === null || last === null || first === last ? null : last > first ? 'rising' : 'falling';
+  const applies = { normal: 1, reverse: -1 }[String(group.values['applicationDirection'])] ?? 0;
+  const rising = model.topology.element(group.element)?.risingHeading(group.share ?? 0) ?? 1;
   return {
     group: briefOf(group),
     members,
     declared: numberOf(group.values['numberOfBalisesInGroup']),
     mileage: seen ?? stated,
+    orientation:
+      (seen ?? stated ?? (applies * rising < 0 ? 'falling' : 'rising')) === 'falling' ? 'reverse' : 'nominal',
   };
 }

@@ -1,5 +1,6 @@
 import { DISTANCE } from '../../assets/groups.ts';
 import { labelOf } from '../../model.ts';
+import { pointOf } from '../../position/position.ts';
 import { isEurobalise } from '../context.ts';
 import type { Rule } from '../finding.ts';
 
@@ -12,6 +13,11 @@ export const greatestSpacing: Rule = {
     const spacing = isEurobalise(balise) ? context.spacing(balise) : undefined;
     // Whichever of the two is right, one over the limit is worth knowing.
     const distance = Math.max(spacing?.measured ?? 0, spacing?.stated ?? 0);
+    if (spacing?.measured === null && distance <= 12 && pointOf(balise) && pointOf(spacing.previous)) {
+      // The file may only lack the joint between them.
+      const message = `No way along the track of under 2 km leads to it from ${labelOf(spacing.previous)}. Within a group, 12 m is the most.`;
+      return { severity: 'warning', field: 'mileage', mark: 'apart', message };
+    }
     if (!spacing || distance <= 12) return undefined;
     const isMeasured = distance === spacing.measured;
     const message = `It ${isMeasured ? 'lies' : 'is stated to lie'} ${distance} m from ${labelOf(spacing.previous)}. Within a group, 12 m is the most.`;

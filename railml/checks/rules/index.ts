@@ -9,6 +9,7 @@ import { duplicatePairing } from './duplicate-pairing.ts';
 import { greatestSpacing } from './greatest-spacing.ts';
 import { groupGap } from './group-gap.ts';
 import { groupLocation } from './group-location.ts';
+import { groupOrientation } from './group-orientation.ts';
 import { groupSize } from './group-size.ts';
 import { inheritanceCycle } from './inheritance-cycle.ts';
 import { interleavedGroups } from './interleaved-groups.ts';
@@ -51,6 +52,7 @@ export const RULES: readonly Rule[] = [
   groupGap,
   predecessorDistance,
   groupLocation,
+  groupOrientation,
   duplicateId,
   danglingReference,
   wrongKindReference,
