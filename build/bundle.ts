@@ -1,4 +1,4 @@
-// Builds the screens and the four programs into dist/.
+// Builds the screens and the programs into dist/.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
@@ -44,6 +44,7 @@ await build({
 });
 await bundleProgram('cli', 'cli/main.ts');
 await bundleProgram('service', 'electron/service/process.ts');
+await bundleProgram('writer', 'db/threads/writer.ts');
 await bundleProgram('main', 'electron/main/index.ts');
 await bundleProgram('preload', 'electron/preload/index.ts');
 writeFileSync(join(dist, 'icon.png'), readFileSync(join(root, 'build', 'icon.png')));

@@ -5,7 +5,7 @@ import type { Connection } from './connection.ts';
 import { readMeta, requireMeta, workspaceSettings, writeMeta } from './meta.ts';
 import type { SqlStore } from './store.ts';
 
-const BATCH = 1000;
+const BATCH = 250;
 
 function contextFor(store: SqlStore): Context {
   return new Context(store, workspaceSettings(store.db).lineSpeed);
@@ -69,12 +69,13 @@ export function continueChecks(store: SqlStore, milliseconds: number): number {
   const deadline = performance.now() + milliseconds;
   let after = readMeta(db, 'checkedUpTo') ?? null;
   while (after !== null) {
-    const nodes = store.loadAfter(after, BATCH);
-    const last = nodes.at(-1)?.key ?? null;
-    db.run('DELETE FROM finding WHERE node > ? AND node <= ?', after, last ?? Infinity);
+    const { nodes, last } = store.nextToCheck(after, BATCH);
+    db.run(
+      'DELETE FROM finding WHERE node IN (SELECT value FROM json_each(?))',
+      JSON.stringify(nodes.map(({ key }) => key)),
+    );
     if (last === null) takeBaseline(store);
     else {
-      store.prefetch(after + 1, last);
       const context = contextFor(store);
       insert(
         db,

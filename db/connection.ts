@@ -3,8 +3,15 @@ import { sortKey, folded } from '../railml/catalogue/sorting.ts';
 
 export type Parameter = string | number | Buffer | null;
 
+/** Where statements go whose results nobody reads: a connection, or a thread that has one. */
+export interface Sink {
+  run(sql: string, ...parameters: Parameter[]): unknown;
+  runWith(sql: string, parameters: Parameter[]): void;
+  exec(sql: string): void;
+}
+
 /** A SQLite connection that prepares each statement once. */
-export class Connection {
+export class Connection implements Sink {
   /** Set where no other program can have the file, so a write need not lock it before it reads. */
   isPrivate = false;
   readonly #db: Database.Database;
@@ -36,6 +43,10 @@ export class Connection {
 
   run(sql: string, ...parameters: Parameter[]): Database.RunResult {
     return this.#prepare(sql).run(...parameters);
+  }
+
+  runWith(sql: string, parameters: Parameter[]): void {
+    this.#prepare(sql).run(parameters as never);
   }
 
   row<T>(sql: string, ...parameters: Parameter[]): T | undefined {
@@ -99,7 +110,7 @@ const BATCH_ROWS = 64;
 
 /** Collects rows and inserts many with one statement. */
 export class Inserter {
-  readonly #db: Connection;
+  readonly #db: Sink;
   readonly #head: string;
   readonly #row: string;
   readonly #batch: string;
@@ -107,7 +118,7 @@ export class Inserter {
   #waiting: Parameter[] = [];
 
   /** `row` is one row's placeholders, such as `(?, ?)`. */
-  constructor(db: Connection, head: string, row: string) {
+  constructor(db: Sink, head: string, row: string) {
     this.#db = db;
     this.#head = head;
     this.#row = row;
@@ -117,7 +128,7 @@ export class Inserter {
 
   add(...row: Parameter[]): void {
     if (this.#waiting.push(...row) < this.#width * BATCH_ROWS) return;
-    this.#db.run(this.#batch, ...this.#waiting);
+    this.#db.runWith(this.#batch, this.#waiting);
     this.#waiting = [];
   }
 

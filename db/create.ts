@@ -1,10 +1,13 @@
 import { createHash } from 'node:crypto';
 import { detectEncoding, type ReadBytes } from '../railml/xml/encoding.ts';
-import { Connection } from './connection.ts';
-import { indexAssets, indexNodes } from './index/build.ts';
+import { Connection, type Sink } from './connection.ts';
+import { buildIndex, LARGEST_IN_MEMORY, type Progress } from './index/build.ts';
 import { writeMeta } from './meta.ts';
-import { migrate } from './migrations/index.ts';
+import { migrationsFrom } from './migrations/index.ts';
 import { storeChunk } from './source.ts';
+import { ThreadSink } from './threads/sink.ts';
+
+export type { Progress };
 
 /** "TRKS" */
 export const APPLICATION_ID = 0x54524b53;
@@ -15,52 +18,47 @@ export interface SourceFile {
   read: ReadBytes;
 }
 
-export interface Progress {
-  stage: string;
-  /** From 0 to 1, over all stages. */
-  done: number;
-}
+/** Bytes from which a second thread saves more than it costs to start. */
+const WORTH_A_THREAD = 2 * 1024 ** 2;
+const MOST_MESSAGES_BEHIND = 100;
 
-const READING_SHARE = 0.6;
+function* fill(db: Sink, source: SourceFile): Generator<Progress, void> {
+  db.exec(`PRAGMA page_size = 16384; PRAGMA application_id = ${APPLICATION_ID}; PRAGMA journal_mode = MEMORY;
+    PRAGMA synchronous = OFF; PRAGMA cache_size = -16000; BEGIN; ${migrationsFrom(0)}`);
+  const hash = createHash('sha256');
+  let [start, bytes] = [0, 0];
+  const { dialect, warnings } = yield* buildIndex(db, source, detectEncoding(source.read), (chunk) => {
+    storeChunk(db, { start, length: chunk.text.length, bytes: chunk.bytes });
+    hash.update(chunk.bytes);
+    start += chunk.text.length;
+    bytes += chunk.bytes.length;
+  });
+  writeMeta(db, 'source', {
+    name: source.name,
+    bytes,
+    sha256: hash.digest('hex'),
+    importedAt: new Date().toISOString(),
+  });
+  writeMeta(db, 'dialect', dialect);
+  writeMeta(db, 'warnings', warnings);
+  writeMeta(db, 'revision', 0);
+  db.exec('COMMIT; PRAGMA journal_mode = WAL');
+}
 
 /**
  * Imports a file into a new database at `path`, pausing often. Nothing is synced on the way:
  * the caller syncs the file and only then gives it its name.
  */
-export function* createWorkspace(path: string, source: SourceFile): Generator<Progress, void> {
-  const encoding = detectEncoding(source.read);
-  const db = new Connection(path);
+export async function* createWorkspace(path: string, source: SourceFile): AsyncGenerator<Progress, void> {
+  const thread = source.size >= WORTH_A_THREAD && source.size <= LARGEST_IN_MEMORY ? new ThreadSink(path) : undefined;
+  const db = thread ?? new Connection(path);
   try {
-    db.exec(`PRAGMA page_size = 16384; PRAGMA application_id = ${APPLICATION_ID};
-      PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA cache_size = -48000`);
-    migrate(db);
-    db.exec('BEGIN');
-    const hash = createHash('sha256');
-    const scan = indexNodes(db, source.read, encoding);
-    let [start, bytes] = [0, 0];
-    let step = scan.next();
-    for (; !step.done; step = scan.next()) {
-      const chunk = step.value;
-      storeChunk(db, { start, length: chunk.text.length, bytes: chunk.bytes });
-      hash.update(chunk.bytes);
-      start += chunk.text.length;
-      bytes += chunk.bytes.length;
-      yield { stage: 'Reading the file', done: (READING_SHARE * bytes) / source.size };
+    for (const progress of fill(db, source)) {
+      await thread?.catchUp(MOST_MESSAGES_BEHIND);
+      yield progress;
     }
-    const { dialect, warnings } = step.value;
-    writeMeta(db, 'source', {
-      name: source.name,
-      bytes,
-      sha256: hash.digest('hex'),
-      importedAt: new Date().toISOString(),
-    });
-    writeMeta(db, 'dialect', dialect);
-    writeMeta(db, 'warnings', warnings);
-    writeMeta(db, 'revision', 0);
-    for (const done of indexAssets(db, dialect))
-      yield { stage: 'Placing the assets', done: READING_SHARE + (1 - READING_SHARE) * done };
-    db.exec('COMMIT; PRAGMA journal_mode = WAL');
+    await thread?.catchUp(0);
   } finally {
-    db.close();
+    await db.close();
   }
 }

@@ -1,6 +1,6 @@
 import type { Kind } from '../railml/catalogue/field.ts';
 import type { Dialect } from '../railml/document/dialect.ts';
-import type { Connection } from './connection.ts';
+import type { Connection, Sink } from './connection.ts';
 
 export interface SourceInfo {
   name: string;
@@ -55,7 +55,7 @@ export function requireMeta<K extends keyof Meta>(db: Connection, key: K): Meta[
   return value;
 }
 
-export function writeMeta<K extends keyof Meta>(db: Connection, key: K, value: Meta[K]): void {
+export function writeMeta<K extends keyof Meta>(db: Sink, key: K, value: Meta[K]): void {
   db.run('INSERT OR REPLACE INTO meta VALUES (?, ?)', key, JSON.stringify(value));
 }
 

@@ -9,7 +9,7 @@ import type { Connection, Parameter } from './connection.ts';
 import { ASSET_COLUMNS, ASSETS, NODE_COLUMNS, toAsset, toNode, type AssetRow, type NodeRow } from './index/rows.ts';
 import { SourceText } from './source.ts';
 
-const CACHE_ENTRIES = 20_000;
+const CACHE_ENTRIES = 5000;
 const LONGEST_LEAD = 1024;
 
 function cached<K, V>(cache: Map<K, V>, key: K, load: () => V): V {
@@ -56,22 +56,30 @@ export class SqlModel implements Model, Patches {
   }
 
   assetsWithoutId(kind: Kind): Asset[] {
-    return this.assetsWhere('a.kind = ? AND v.id IS NULL ORDER BY a.key', kind);
+    return this.assetsWhere('a.kind = ? AND n.id IS NULL ORDER BY a.key', kind);
   }
 
   assetsWhere(condition: string, ...parameters: Parameter[]): Asset[] {
     return this.db
       .tuples<AssetRow>(`SELECT ${ASSET_COLUMNS} FROM ${ASSETS} WHERE ${condition}`, ...parameters)
-      .map(toAsset);
+      .map((row) => {
+        const { asset, node, half } = toAsset(row);
+        for (const each of half ? [node, half] : [node]) cached(this.#nodes, each.key, () => each);
+        return cached(this.#assets, asset.key, () => asset) ?? asset;
+      });
   }
 
-  /** The next nodes in file order. They and their table rows are then at hand without a query each. */
-  loadAfter(key: number, limit: number): Node[] {
-    const nodes = this.nodesWhere('n.key > ? ORDER BY n.key LIMIT ?', key, limit);
-    for (const node of nodes) cached(this.#nodes, node.key, () => node);
-    for (const asset of this.assetsWhere('a.key > ? AND a.key <= ?', key, nodes.at(-1)?.key ?? key))
-      cached(this.#assets, asset.key, () => asset);
-    return nodes;
+  assetsWithKeys(keys: number[]): Asset[] {
+    return this.assetsWhere('a.key IN (SELECT value FROM json_each(?))', JSON.stringify(keys));
+  }
+
+  /** Notes what a query for many has found, so that asking for one needs no query. */
+  protected knowOnlyHolder(node: Node): void {
+    if (node.id !== null) cached(this.#byId, node.id, () => [node]);
+  }
+
+  protected knowReferrers(id: string, referrers: Referrer[]): void {
+    cached(this.#referrers, id, () => referrers);
   }
 
   node(key: number): Node | undefined {

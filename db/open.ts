@@ -3,11 +3,12 @@ import { basename } from 'node:path';
 import { Refusal } from '../railml/refusal.ts';
 import { Connection } from './connection.ts';
 import { APPLICATION_ID } from './create.ts';
-import { indexAssets, indexNodes } from './index/build.ts';
+import { buildIndex } from './index/build.ts';
 import { INDEX_VERSION } from './index/schema.ts';
 import { readMeta, requireMeta } from './meta.ts';
 import { FORMAT, migrate } from './migrations/index.ts';
 import { sourceReader } from './source.ts';
+import { SqlStore } from './store.ts';
 
 const SQLITE_MAGIC = 'SQLite format 3\0';
 
@@ -44,13 +45,17 @@ export function checkHeader(path: string, name: string = basename(path)): void {
 }
 
 export function rebuildIndex(db: Connection): void {
-  const dialect = requireMeta(db, 'dialect');
-  const finish = (work: Iterator<unknown>): void => {
-    while (!work.next().done);
-  };
+  const [dialect, { bytes }] = [requireMeta(db, 'dialect'), requireMeta(db, 'source')];
   db.transaction('write', () => {
-    finish(indexNodes(db, sourceReader(db), { encoding: dialect.encoding, warnings: [] }));
-    finish(indexAssets(db, dialect));
+    const building = buildIndex(
+      db,
+      { size: bytes, read: sourceReader(db) },
+      { encoding: dialect.encoding, warnings: [] },
+      () => undefined,
+    );
+    while (!building.next().done);
+    const store = new SqlStore(db, dialect);
+    for (const key of db.values<number>('SELECT key FROM patch ORDER BY key')) store.reindex(key);
   });
 }
 

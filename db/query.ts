@@ -48,10 +48,19 @@ const STATE_SQL: Record<State, string> = {
   edited: 'a.key IN (SELECT node FROM change) OR a.half IN (SELECT node FROM change)',
 };
 
-/** Keys come from the catalogue, never from users, so they can stand in the text. */
-function valueSql(field: Field): string {
+/** The JSON texts that can hold a field, each with its path. Keys come from the catalogue, never from users. */
+function placesOf({ key, place }: Field): [json: string, path: string][] {
+  const holder = key.startsWith('signalIL.') ? 'coalesce(a.half, a.key)' : 'a.key';
+  const own: [string, string] = [`(SELECT details FROM node WHERE key = ${holder})`, `'$.values."${key}"'`];
+  const extra: [string, string] = ['a.extra', `'$."${key}"'`];
+  return place || key === 'coordinates' ? [own, extra] : [extra];
+}
+
+function valueSql(field: Field, operator: '->' | '->>' = '->>'): string {
   if (field.key === 'mileage') return 'a.mileage';
-  return `(SELECT vals ->> '$."${field.key}"' FROM asset_values WHERE key = a.key)`;
+  return `coalesce(${placesOf(field)
+    .map(([json, path]) => `${json} ${operator} ${path}`)
+    .join(', ')}, NULL)`;
 }
 
 function nameSql(id: string): string {
@@ -69,10 +78,7 @@ function filterSql(fields: Field[], filter: Filter): Sql {
   const field = fieldFor(fields, filter.key);
   const value = valueSql(field);
   const anyItem = (test: string, ...parameters: Parameter[]): Sql =>
-    sql(
-      `EXISTS (SELECT 1 FROM asset_values v, json_each(v.vals, '$."${field.key}"') i WHERE v.key = a.key AND (${test}))`,
-      ...parameters,
-    );
+    sql(`EXISTS (SELECT 1 FROM json_each(${valueSql(field, '->')}) i WHERE ${test})`, ...parameters);
   switch (filter.test) {
     case 'stated':
       return sql(`${value} IS NOT NULL`);
@@ -90,7 +96,11 @@ function filterSql(fields: Field[], filter: Filter): Sql {
     case 'contains': {
       const text = folded(filter.value);
       if (field.key === 'name')
-        return sql('instr(folded((SELECT coalesce(name, id) FROM asset_values WHERE key = a.key)), ?)', text);
+        return sql(
+          `instr(a.search, ?) AND instr(folded(coalesce(a.extra ->> 'name', (SELECT coalesce(name, id) FROM node WHERE key = a.key))), ?)`,
+          text,
+          text,
+        );
       if (field.type !== 'reference') return anyItem('instr(folded(i.value), ?)', text);
       const id = "substr(i.value, 1, instr(i.value || '@', '@') - 1)";
       return anyItem(`instr(folded(${id} || ' ' || ${nameSql(id)}), ?)`, text);

@@ -1,8 +1,8 @@
 import type { SourceChunk } from '../railml/document/splice.ts';
 import { decode, type ReadBytes } from '../railml/xml/encoding.ts';
-import type { Connection } from './connection.ts';
+import type { Connection, Sink } from './connection.ts';
 
-export function storeChunk(db: Connection, chunk: SourceChunk): void {
+export function storeChunk(db: Sink, chunk: SourceChunk): void {
   db.run('INSERT INTO chunk VALUES (?, ?, ?)', chunk.start, chunk.length, chunk.bytes);
 }
 
@@ -16,12 +16,13 @@ export function* sourceChunks(db: Connection): Generator<SourceChunk> {
   }
 }
 
-/** Reads the imported bytes again. Offsets must not fall from one call to the next. */
+/** Reads the imported bytes again. Offsets must not fall from one call to the next, except back to 0. */
 export function sourceReader(db: Connection): ReadBytes {
-  const chunks = sourceChunks(db);
+  let chunks = sourceChunks(db);
   let held = Buffer.alloc(0);
   let heldFrom = 0;
   return (offset, length) => {
+    if (offset < heldFrom) [chunks, held, heldFrom] = [sourceChunks(db), Buffer.alloc(0), 0];
     held = held.subarray(offset - heldFrom);
     heldFrom = offset;
     while (held.length < length) {

@@ -144,7 +144,7 @@ export class SqlStore extends SqlSurvey implements Store {
     for (const each of affected) {
       const old = this.asset(each);
       this.db.run('DELETE FROM asset WHERE key = ?', each);
-      this.db.run('DELETE FROM asset_values WHERE key = ?', each);
+
       const node = this.node(each);
       const asset = node && deriveAsset(this, node);
       if (asset) writer.asset(asset);

@@ -1,17 +1,16 @@
 import type { ResolvedLink, Sited, Survey } from '../railml/checks/context.ts';
-import type { Asset } from '../railml/model.ts';
+import type { Asset, Node } from '../railml/model.ts';
 import { SqlModel } from './model.ts';
 
 /** What a run of the checks reads for many nodes at once. */
 interface Batch {
-  from: number;
-  to: number;
+  keys: Set<number>;
   repeated: Map<number, string[]>;
   links: Map<number, ResolvedLink[]>;
 }
 
-function gather<T>(rows: [number, T][]): Map<number, T[]> {
-  const byNode = new Map<number, T[]>();
+function gather<K, T>(rows: [K, T][]): Map<K, T[]> {
+  const byNode = new Map<K, T[]>();
   for (const [node, item] of rows) {
     const items = byNode.get(node);
     if (items) items.push(item);
@@ -31,41 +30,72 @@ export class SqlSurvey extends SqlModel implements Survey {
     this.#balises.clear();
   }
 
-  /** Reads the ids and links of a range of nodes with one query each. */
-  prefetch(from: number, to: number): void {
-    this.#batch = this.#read(from, to);
+  /**
+   * The next nodes to check, with all that checking them asks for read by a few queries. A railML 3 balise
+   * comes with its group, and a half with its signal, as each would otherwise be read twice.
+   */
+  nextToCheck(after: number, limit: number): { nodes: Node[]; last: number | null } {
+    this.forget(false);
+    const scanned = this.db.tuples<[number, number, number]>(
+      `SELECT n.key, a.key NOTNULL, CASE n.tag WHEN 'balise' THEN n.host ISNULL AND a.grp NOTNULL WHEN 'signalIL' THEN a.key ISNULL ELSE 0 END
+       FROM node n LEFT JOIN asset a ON a.key = n.key WHERE n.key > ? AND NOT n.gone ORDER BY n.key LIMIT ?`,
+      after,
+      limit,
+    );
+    const own = scanned.filter(([, , isLater]) => !isLater);
+    const assets = this.assetsWithKeys(own.flatMap(([key, isAsset]) => (isAsset ? key : [])));
+    const groups = new Map(
+      assets.flatMap(({ kind, key, id }) => (kind === 'balise-groups' && id !== null ? [[key, id]] : [])),
+    );
+    const referrers = gather(
+      this.db
+        .tuples<[string, number, string, string]>(
+          'SELECT l.target, l.node, n.tag, l.via FROM link l CROSS JOIN node n ON n.key = l.node WHERE l.target IN (SELECT value FROM json_each(?)) ORDER BY l.node',
+          JSON.stringify([...groups.values()]),
+        )
+        .map(([id, node, tag, via]) => [id, { node, tag, via }]),
+    );
+    for (const id of groups.values()) this.knowReferrers(id, referrers.get(id) ?? []);
+    const members = this.assetsWithKeys(
+      [...referrers.values()].flat().flatMap(({ node, tag }) => (tag === 'balise' ? node : [])),
+    ).filter(({ group }) => groups.has(group ?? -1));
+
+    const nodes = [
+      ...this.nodesWithKeys(own.flatMap(([key, isAsset]) => (isAsset ? [] : key))),
+      ...[...assets, ...members].flatMap(({ key }) => this.node(key) ?? []),
+    ];
+    this.#batch = this.#read([...nodes.map(({ key }) => key), ...assets.flatMap(({ half }) => half ?? [])]);
+    for (const node of nodes)
+      if (groups.has(node.key) && !this.#batch.repeated.has(node.key)) this.knowOnlyHolder(node);
+    return { nodes, last: scanned.at(-1)?.[0] ?? null };
   }
 
-  #read(from: number, to: number): Batch {
+  #read(keys: number[]): Batch {
+    const listed = JSON.stringify(keys);
     const repeated = this.db.tuples<[number, string]>(
-      `SELECT DISTINCT node, id FROM (
-         SELECT key AS node, id FROM node WHERE key BETWEEN ? AND ? AND id IS NOT NULL AND NOT gone
-         UNION ALL SELECT node, id FROM inner_id WHERE node BETWEEN ? AND ?
-       ) own
-       WHERE (SELECT count(*) FROM node n WHERE n.id = own.id AND NOT n.gone) + (SELECT count(*) FROM inner_id i WHERE i.id = own.id) > 1`,
-      from,
-      to,
-      from,
-      to,
+      `SELECT n.key, n.id FROM json_each(?) k CROSS JOIN node n ON n.key = k.value
+       WHERE EXISTS (SELECT 1 FROM node o WHERE o.id = n.id AND o.key <> n.key AND NOT o.gone) OR EXISTS (SELECT 1 FROM inner_id o WHERE o.id = n.id)
+       UNION SELECT i.node, i.id FROM json_each(?) k CROSS JOIN inner_id i ON i.node = k.value
+       WHERE EXISTS (SELECT 1 FROM node o WHERE o.id = i.id AND NOT o.gone) OR EXISTS (SELECT 1 FROM inner_id o WHERE o.id = i.id AND (o.node <> i.node OR o.seq <> i.seq))`,
+      listed,
+      listed,
     );
     const links = this.db.tuples<[number, string, string, string | null]>(
       `SELECT l.node, l.via, l.target, coalesce(
          (SELECT group_concat(tag, ' ') FROM node n WHERE n.id = l.target AND NOT n.gone),
          (SELECT group_concat(tag, ' ') FROM inner_id i WHERE i.id = l.target)
-       ) FROM link l WHERE l.node BETWEEN ? AND ?`,
-      from,
-      to,
+       ) FROM json_each(?) k CROSS JOIN link l ON l.node = k.value`,
+      listed,
     );
     return {
-      from,
-      to,
+      keys: new Set(keys),
       repeated: gather(repeated),
       links: gather(links.map(([node, via, target, tags]) => [node, { via, target, tags: tags?.split(' ') ?? [] }])),
     };
   }
 
   #batchFor(node: number): Batch {
-    return this.#batch && node >= this.#batch.from && node <= this.#batch.to ? this.#batch : this.#read(node, node);
+    return this.#batch?.keys.has(node) ? this.#batch : this.#read([node]);
   }
 
   repeatedIds(node: number): string[] {

@@ -54,18 +54,22 @@ export interface Asset {
   offset: number | null;
 }
 
-/** The workspace as the railway code reads it. Lists come in file order, without what was removed. */
-export interface Model {
+/** The nodes and their references, which is all that assets are derived from. Lists come in file order, without what was removed. */
+export interface Graph {
   readonly dialect: Dialect;
   readonly topology: Topology;
   node(key: number): Node | undefined;
   nodesWithId(id: string): Node[];
+  holders(id: string): Holder[];
+  referrers(id: string, via?: string): Referrer[];
+}
+
+/** The workspace as the railway code reads it. */
+export interface Model extends Graph {
   children(parent: number | null, tag?: string, limit?: number): Node[];
   hosted(track: number): Node[];
-  holders(id: string): Holder[];
   /** Whether the id was that of a node which has been removed, and is nothing's now. */
   isRemoved(id: string): boolean;
-  referrers(id: string, via?: string): Referrer[];
   links(key: number): Link[];
   asset(key: number): Asset | undefined;
   assetsOn(element: number, from?: number, to?: number): Asset[];
@@ -99,13 +103,17 @@ export function labelOf(subject: { name: string | null; id: string | null; tag: 
 }
 
 /** The first node with this id that is one of these elements. */
-export function findNode(model: Model, id: unknown, ...tags: string[]): Node | undefined {
+export function findNode(model: Graph, id: unknown, ...tags: string[]): Node | undefined {
   return typeof id === 'string' ? model.nodesWithId(id).find((node) => tags.includes(node.tag)) : undefined;
 }
 
 /** The nodes of one element that refer to an id in one way, each once. */
-export function referringNodes(model: Model, id: string | null, via: string, tag: string): Node[] {
+export function referringNodes(model: Graph, id: string | null, via: string, tag: string): Node[] {
   if (id === null) return [];
-  const keys = model.referrers(id, via).flatMap((referrer) => (referrer.tag === tag ? referrer.node : []));
-  return [...new Set(keys)].flatMap((key) => model.node(key) ?? []);
+  const nodes: Node[] = [];
+  for (const referrer of model.referrers(id, via)) {
+    const node = referrer.tag === tag && referrer.node !== nodes.at(-1)?.key ? model.node(referrer.node) : undefined;
+    if (node) nodes.push(node);
+  }
+  return nodes;
 }

@@ -1,57 +1,76 @@
 import { deriveAsset } from '../../railml/assets/derive.ts';
-import type { Dialect } from '../../railml/document/dialect.ts';
 import { factsOf } from '../../railml/document/facts.ts';
-import { Scanner } from '../../railml/document/scanner.ts';
+import { scanFile, type Scanned } from '../../railml/document/scanner.ts';
+import type { Graph, Node } from '../../railml/model.ts';
 import type { Chunk, DetectedEncoding, ReadBytes } from '../../railml/xml/encoding.ts';
-import { restartChecks } from '../checks.ts';
-import type { Connection } from '../connection.ts';
+import { Connection, type Sink } from '../connection.ts';
 import { writeMeta } from '../meta.ts';
-import { SqlStore } from '../store.ts';
+import { SqlModel } from '../model.ts';
+import { MemoryGraph } from './memory.ts';
 import { IndexWriter } from './rows.ts';
 import { ASSET_INDEXES, INDEX_VERSION, NODE_INDEXES, resetIndex } from './schema.ts';
 
-export interface Scanned {
-  dialect: Dialect;
-  warnings: string[];
+export interface Progress {
+  stage: string;
+  /** From 0 to 1, over all stages. */
+  done: number;
 }
 
-const BATCH = 2000;
 export const ASSET_TAGS = "'balise', 'baliseGroup', 'signal', 'signalIS', 'signalIL', 'hasAspect', 'track'";
 
-/** Reads a file into the index's nodes. It yields each chunk, for the caller to store and to pause at. */
-export function* indexNodes(db: Connection, read: ReadBytes, encoding: DetectedEncoding): Generator<Chunk, Scanned> {
-  resetIndex(db);
-  const writer = new IndexWriter(db);
-  const scanner = new Scanner(encoding, (node, dialect) => {
-    writer.node({ ...node, tag: node.element.name }, factsOf(node.element, dialect.version));
-  });
-  const dialect = yield* scanner.scan(read);
-  writer.flush();
-  return { dialect, warnings: scanner.warnings };
+/** Up to this many bytes, a file's nodes are held in memory while its assets are derived. Beyond, they are read back. */
+export const LARGEST_IN_MEMORY = 256 * 1024 ** 2;
+const BATCH = 1000;
+const READING_SHARE = 0.7;
+
+function* storedAssetNodes(model: SqlModel): Generator<Node> {
+  for (let after = -1; ;) {
+    const nodes = model.nodesWhere(`n.key > ? AND n.tag IN (${ASSET_TAGS}) ORDER BY n.key LIMIT ${BATCH}`, after);
+    if (nodes.length === 0) return;
+    yield* nodes;
+    after = nodes.at(-1)?.key ?? after;
+  }
 }
 
-/** Derives the tables' rows from the nodes, then applies the edits. It yields the share that is done. */
-export function* indexAssets(db: Connection, dialect: Dialect): Generator<number, void> {
-  for (const index of NODE_INDEXES) {
-    db.exec(index);
-    yield 0;
-  }
-  const store = new SqlStore(db, dialect);
+/** Reads a file into the index, pausing often. A file too large for memory needs a `db` that can also be read. */
+export function* buildIndex(
+  db: Sink,
+  { size, read }: { size: number; read: ReadBytes },
+  encoding: DetectedEncoding,
+  onChunk: (chunk: Chunk) => void,
+): Generator<Progress, Scanned> {
+  resetIndex(db);
   const writer = new IndexWriter(db);
-  const last = db.value<number>('SELECT max(key) FROM node') ?? 1;
-  for (let after = -1; ;) {
-    const nodes = store.nodesWhere(`n.key > ? AND n.tag IN (${ASSET_TAGS}) ORDER BY n.key LIMIT ${BATCH}`, after);
-    if (nodes.length === 0) break;
-    for (const node of nodes) {
-      const asset = deriveAsset(store, node);
-      if (asset) writer.asset(asset);
-      after = node.key;
-    }
-    yield after / last;
+  const readable = db instanceof Connection && size > LARGEST_IN_MEMORY ? db : undefined;
+  let memory: MemoryGraph | undefined;
+  const scan = scanFile(read, encoding, ({ key, parent, host, stop, end, element }, dialect) => {
+    const [placement, facts] = [{ key, parent, host, stop, end, tag: element.name }, factsOf(element, dialect.version)];
+    writer.node(placement, facts);
+    if (!readable) (memory ??= new MemoryGraph(dialect)).add(placement, facts);
+  });
+  let [bytes, characters] = [0, 0];
+  let step = scan.next();
+  for (; !step.done; step = scan.next()) {
+    onChunk(step.value);
+    bytes += step.value.bytes.length;
+    characters += step.value.text.length;
+    yield { stage: 'Reading the file', done: (READING_SHARE * bytes) / size };
+  }
+  writer.flush();
+  for (const index of NODE_INDEXES) db.exec(index);
+
+  const stored = readable && new SqlModel(readable, step.value.dialect);
+  const graph: Graph | undefined = stored ?? memory;
+  let count = 0;
+  for (const node of stored ? storedAssetNodes(stored) : (memory?.assetNodes ?? [])) {
+    const asset = graph && deriveAsset(graph, node);
+    if (asset) writer.asset(asset);
+    if (++count % BATCH === 0)
+      yield { stage: 'Placing the assets', done: READING_SHARE + ((1 - READING_SHARE) * node.key) / characters };
   }
   writer.flush();
   for (const index of ASSET_INDEXES) db.exec(index);
-  for (const key of db.values<number>('SELECT key FROM patch ORDER BY key')) store.reindex(key);
-  restartChecks(db);
+  writeMeta(db, 'checkedUpTo', -1);
   writeMeta(db, 'indexVersion', INDEX_VERSION);
+  return step.value;
 }

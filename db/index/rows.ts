@@ -1,9 +1,11 @@
+import { nameFor } from '../../railml/assets/derive.ts';
 import { NID_BG, NID_C } from '../../railml/assets/groups.ts';
+import type { Values } from '../../railml/catalogue/field.ts';
 import { folded, sortKey } from '../../railml/catalogue/sorting.ts';
 import { itemsOf, numberOf } from '../../railml/catalogue/values.ts';
 import type { Facts } from '../../railml/document/facts.ts';
-import type { Asset, Node } from '../../railml/model.ts';
-import { Inserter, type Connection } from '../connection.ts';
+import type { Asset, Node, Origins } from '../../railml/model.ts';
+import { Inserter, type Sink } from '../connection.ts';
 
 export interface Placement {
   key: number;
@@ -17,7 +19,7 @@ export interface Placement {
 export const NODE_COLUMNS = 'n.key, n.parent, n.host, n.tag, n.id, n.name, n.details';
 export type NodeRow = [number, number | null, number | null, string, string | null, string | null, string | null];
 
-export function toNode([key, parent, host, tag, id, name, details]: NodeRow): Node {
+export function toNode([key, parent, host, tag, id, name, details]: [...NodeRow, ...unknown[]]): Node {
   return {
     key,
     parent,
@@ -29,43 +31,46 @@ export function toNode([key, parent, host, tag, id, name, details]: NodeRow): No
   };
 }
 
-export const ASSETS = 'asset a JOIN asset_values v ON v.key = a.key';
-export const ASSET_COLUMNS =
-  'a.key, a.kind, a.tag, v.id, v.name, a.half, v.vals, v.origins, a.grp, a.track, a.element, a.share, a.offset';
-type Key = number | null;
+export const ASSETS = 'asset a CROSS JOIN node n ON n.key = a.key LEFT JOIN node h ON h.key = a.half';
+export const ASSET_COLUMNS = `${NODE_COLUMNS}, a.kind, a.grp, a.track, a.element, a.share, a.offset, a.mileage, a.extra, a.inherited, h.key, h.parent, h.id, h.name, h.details`;
+
+type Figure = number | null;
+type Text = string | null;
 export type AssetRow = [
-  number,
+  ...NodeRow,
   Asset['kind'],
+  Figure,
+  Figure,
+  Figure,
+  Figure,
+  Figure,
+  Figure,
   string,
-  string | null,
-  string | null,
-  Key,
-  string,
-  string,
-  Key,
-  Key,
-  Key,
-  Key,
-  Key,
+  Text,
+  Figure,
+  Figure,
+  Text,
+  Text,
+  Text,
 ];
 
-export function toAsset([
-  key,
-  kind,
-  tag,
-  id,
-  name,
-  half,
-  values,
-  origins,
-  group,
-  track,
-  element,
-  share,
-  offset,
-]: AssetRow): Asset {
-  const parsed = { values: JSON.parse(values) as Asset['values'], origins: JSON.parse(origins) as Asset['origins'] };
-  return { key, kind, tag, id, name, half, ...parsed, group, track, element, share, offset };
+/** An asset with the one or two nodes that it is made of. */
+export function toAsset(row: AssetRow): { asset: Asset; node: Node; half: Node | undefined } {
+  const node = toNode(row);
+  const [key, , , tag, id, , , kind, group, track, element, share, offset, mileage, extra, inherited, halfKey] = row;
+  const half = halfKey === null ? undefined : toNode([halfKey, row[17], null, 'signalIL', row[18], row[19], row[20]]);
+  const added = JSON.parse(extra) as Values;
+  const values: Values = Object.assign({}, node.details.values, added, half?.details.values);
+  if (mileage !== null) values['mileage'] = mileage;
+  const origins: Origins = {};
+  for (const field in added) origins[field] = 'derived';
+  if (inherited !== null) Object.assign(origins, JSON.parse(inherited));
+  const name = nameFor(values, node, half);
+  return {
+    node,
+    half,
+    asset: { key, kind, tag, id, name, half: halfKey, values, origins, group, track, element, share, offset },
+  };
 }
 
 const SEARCHED = ['name', 'id', 'code', 'signalIL.id', 'genericAspect', NID_BG, 'groupID'];
@@ -86,15 +91,13 @@ export class IndexWriter {
   readonly #innerIds: Inserter;
   readonly #links: Inserter;
   readonly #assets: Inserter;
-  readonly #values: Inserter;
 
-  constructor(db: Connection) {
+  constructor(db: Sink) {
     const row = (width: number): string => `(${Array<string>(width).fill('?').join(',')})`;
     this.#nodes = new Inserter(db, 'INSERT OR REPLACE INTO node', '(?,?,?,?,?,?,0,?,?,?)');
     this.#innerIds = new Inserter(db, 'INSERT INTO inner_id', row(4));
     this.#links = new Inserter(db, 'INSERT OR IGNORE INTO link', row(3));
-    this.#assets = new Inserter(db, 'INSERT INTO asset', row(14));
-    this.#values = new Inserter(db, 'INSERT INTO asset_values', row(5));
+    this.#assets = new Inserter(db, 'INSERT INTO asset', row(16));
   }
 
   node({ key, parent, host, tag, stop, end }: Placement, facts: Facts): void {
@@ -105,7 +108,13 @@ export class IndexWriter {
   }
 
   asset(asset: Asset): void {
-    const { key, values } = asset;
+    const { key, values, origins } = asset;
+    const extra: Values = {};
+    let inherited: Origins | undefined;
+    for (const field in origins) {
+      extra[field] = values[field] ?? null;
+      if (origins[field] !== 'derived') (inherited ??= {})[field] = origins[field] ?? 'derived';
+    }
     this.#assets.add(
       key,
       asset.kind,
@@ -121,11 +130,12 @@ export class IndexWriter {
       numberOf(values[NID_BG] ?? values['groupID']),
       sortKey(asset.name ?? asset.id ?? ''),
       searchText(asset),
+      JSON.stringify(extra),
+      inherited ? JSON.stringify(inherited) : null,
     );
-    this.#values.add(key, asset.id, asset.name, JSON.stringify(values), JSON.stringify(asset.origins));
   }
 
   flush(): void {
-    for (const inserter of [this.#nodes, this.#innerIds, this.#links, this.#assets, this.#values]) inserter.flush();
+    for (const inserter of [this.#nodes, this.#innerIds, this.#links, this.#assets]) inserter.flush();
   }
 }

@@ -1,4 +1,4 @@
-import type { Connection } from '../connection.ts';
+import type { Sink } from '../connection.ts';
 
 /** Raise this whenever the index's tables, or what is derived into them, change: it is then rebuilt on opening. */
 export const INDEX_VERSION = 1;
@@ -12,12 +12,12 @@ const TABLES: Record<string, string> = {
   inner_id:
     '(node INTEGER NOT NULL, seq INTEGER NOT NULL, id TEXT NOT NULL, tag TEXT NOT NULL, PRIMARY KEY (node, seq)) WITHOUT ROWID',
   link: '(node INTEGER NOT NULL, via TEXT NOT NULL, target TEXT NOT NULL, PRIMARY KEY (node, via, target)) WITHOUT ROWID',
-  // Narrow, so that sorting and searching read little. The values are in asset_values.
+  // An asset's own values are in its nodes. extra has those that are derived or inherited, and inherited their sources.
   asset: `(
     key INTEGER PRIMARY KEY, kind TEXT NOT NULL, tag TEXT NOT NULL, half INTEGER, grp INTEGER, track INTEGER,
-    element INTEGER, share REAL, offset REAL, mileage REAL, nid_c INTEGER, nid_bg INTEGER, sort TEXT NOT NULL, search TEXT NOT NULL
+    element INTEGER, share REAL, offset REAL, mileage REAL, nid_c INTEGER, nid_bg INTEGER,
+    sort TEXT NOT NULL, search TEXT NOT NULL, extra TEXT NOT NULL, inherited TEXT
   )`,
-  asset_values: '(key INTEGER PRIMARY KEY, id TEXT, name TEXT, vals TEXT NOT NULL, origins TEXT NOT NULL)',
   finding: `(
     node INTEGER NOT NULL, rule TEXT NOT NULL, mark TEXT NOT NULL, severity TEXT NOT NULL, field TEXT,
     message TEXT NOT NULL, measure REAL, fix TEXT, PRIMARY KEY (node, rule, mark)
@@ -47,7 +47,7 @@ export const ASSET_INDEXES = [
 ];
 
 /** Makes the index's tables anew, without their indexes: those are quicker to build after the rows. */
-export function resetIndex(db: Connection): void {
+export function resetIndex(db: Sink): void {
   for (const [name, columns] of Object.entries(TABLES))
     db.exec(`DROP TABLE IF EXISTS ${name}; CREATE TABLE ${name} ${columns}`);
 }

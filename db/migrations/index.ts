@@ -6,10 +6,10 @@ const STEPS: readonly string[] = [FIRST_FORMAT];
 
 export const FORMAT = STEPS.length;
 
+export function migrationsFrom(format: number): string {
+  return `${STEPS.slice(format).join(';')}; PRAGMA user_version = ${FORMAT};`;
+}
+
 export function migrate(db: Connection): void {
-  db.transaction('write', () => {
-    for (let format = db.pragma<number>('user_version'); format < FORMAT; format++) {
-      db.exec(`${STEPS[format]}; PRAGMA user_version = ${format + 1};`);
-    }
-  });
+  db.transaction('write', () => db.exec(migrationsFrom(db.pragma<number>('user_version'))));
 }

@@ -2,7 +2,7 @@ import { aspectMeaning } from '../catalogue/aspects.ts';
 import type { Value, Values } from '../catalogue/field.ts';
 import { kindOf } from '../catalogue/index.ts';
 import { textOf } from '../catalogue/values.ts';
-import { ownValues, type Asset, type Model, type Node, type Origins } from '../model.ts';
+import { ownValues, type Asset, type Graph, type Node, type Origins } from '../model.ts';
 import { extentOf } from '../position/extent.ts';
 import { positionOf, type Position } from '../position/position.ts';
 import { isRailml2 } from '../version.ts';
@@ -16,7 +16,7 @@ function hasEtcsIdentity(values: Values): boolean {
   return values['countryID'] !== undefined && values['groupID'] !== undefined;
 }
 
-function place(model: Model, node: Node, group: Node | undefined, members: Node[]): Position {
+function place(model: Graph, node: Node, group: Node | undefined, members: Node[]): Position {
   const values = ownValues(node);
   const hasOwn =
     values['netElementRef'] !== undefined || values['pos'] !== undefined || values['measure'] !== undefined;
@@ -26,7 +26,7 @@ function place(model: Model, node: Node, group: Node | undefined, members: Node[
   return positionOf(model, node, values);
 }
 
-function deriveTrack(model: Model, track: Node, derive: Derive): void {
+function deriveTrack(model: Graph, track: Node, derive: Derive): void {
   const { range, length } = extentOf(model, track);
   derive('mileage', range?.[0]);
   derive('mileageEnd', range?.[1]);
@@ -43,8 +43,12 @@ function deriveIdentity(node: Node, members: Node[], derive: Derive): void {
   derive(NID_BG, stating['groupID']);
 }
 
+export function nameFor(values: Values, node: Node, half: Node | undefined): string | null {
+  return textOf(values['name']) || node.name || (half?.name ?? null);
+}
+
 /** The table row for a node. Undefined if the node is no asset, or is the second half of a signal. */
-export function deriveAsset(model: Model, node: Node): Asset | undefined {
+export function deriveAsset(model: Graph, node: Node): Asset | undefined {
   const own = node.details.values;
   if (!own || ownerOf(model, node).key !== node.key) return undefined;
   const values: Values = { ...own };
@@ -84,7 +88,7 @@ export function deriveAsset(model: Model, node: Node): Asset | undefined {
     kind: kindOf(node.tag, own),
     tag: node.tag,
     id: node.id,
-    name: textOf(values['name']) || node.name || (half?.name ?? null),
+    name: nameFor(values, node, half),
     half: half?.key ?? null,
     values,
     origins,

@@ -1,5 +1,5 @@
 import { itemsOf, numberOf } from '../catalogue/values.ts';
-import { findNode, ownValues, referringNodes, type Model, type Node } from '../model.ts';
+import { findNode, ownValues, referringNodes, type Graph, type Node } from '../model.ts';
 import { NOWHERE, pointOf, positionAt, positionOf, type Position } from '../position/position.ts';
 import type { Heading } from '../position/types.ts';
 import { opposite, placesAhead } from '../position/walk.ts';
@@ -16,7 +16,7 @@ export function isGroup(node: Node): boolean {
 }
 
 /** A balise names its group or, in the older form, its parent. In railML 2 the group names its balises. */
-export function groupOf(model: Model, balise: Node): Node | undefined {
+export function groupOf(model: Graph, balise: Node): Node | undefined {
   if (balise.tag !== 'balise' || isGroup(balise)) return undefined;
   if (isRailml2(model.dialect.version)) return referringNodes(model, balise.id, 'baliseRef', 'baliseGroup')[0];
   const values = ownValues(balise);
@@ -36,7 +36,7 @@ export function listedBalises(group: Node): string[] {
 }
 
 /** A group's balises by their positions in group; those without one follow, in file order. */
-export function membersOf(model: Model, group: Node): Node[] {
+export function membersOf(model: Graph, group: Node): Node[] {
   let members: Node[];
   if (isRailml2(model.dialect.version)) {
     members = [...new Set(listedBalises(group))].flatMap((id) => findNode(model, id, 'balise') ?? []);
@@ -62,7 +62,7 @@ export function statedHeading(group: Node, position: Position): Heading | null {
 }
 
 /** Where a balise without a location of its own lies, by its group's location and the stated distances. */
-export function positionInGroup(model: Model, balise: Node, group: Node): Position {
+export function positionInGroup(model: Graph, balise: Node, group: Node): Position {
   const origin = positionOf(model, group, ownValues(group));
   const members = membersOf(model, group);
   const index = members.findIndex((member) => member.key === balise.key);

@@ -1,16 +1,16 @@
 import type { Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
-import { findNode, ownValues, type Model, type Node, type Origins } from '../model.ts';
+import { findNode, ownValues, type Graph, type Node, type Origins } from '../model.ts';
 
 export const INHERITS_BY = ['belongsToParent', 'basedOnTemplate'] as const;
 
-function sourcesOf(model: Model, node: Node): Node[] {
+function sourcesOf(model: Graph, node: Node): Node[] {
   const values = ownValues(node);
   return INHERITS_BY.flatMap((key) => findNode(model, values[key], node.tag) ?? []);
 }
 
 /** All that a node inherits from, strongest first: its parent's line, then its template's. Each comes once. */
-export function ancestorsOf(model: Model, node: Node): Node[] {
+export function ancestorsOf(model: Graph, node: Node): Node[] {
   const found = new Map<number, Node>();
   const waiting = sourcesOf(model, node).reverse();
   for (let next = waiting.pop(); next; next = waiting.pop()) {
@@ -22,7 +22,7 @@ export function ancestorsOf(model: Model, node: Node): Node[] {
 }
 
 /** Fills in the values that the node does not state, and notes where each came from. */
-export function inherit(model: Model, node: Node, values: Values, origins: Origins): void {
+export function inherit(model: Graph, node: Node, values: Values, origins: Origins): void {
   if (!values['belongsToParent'] && !values['basedOnTemplate']) return;
   const fields = fieldsOfTag(model.dialect.version, node.tag).filter(
     (field) => field.place && field.inheritable !== false,

@@ -1,14 +1,14 @@
 import { itemsOf } from '../catalogue/values.ts';
-import { findNode, ownValues, referringNodes, type Asset, type Model, type Node } from '../model.ts';
+import { findNode, ownValues, referringNodes, type Asset, type Graph, type Model, type Node } from '../model.ts';
 
 /** A signalIS's interlocking half: the first signalIL that refers to it. Any further one is a signal of its own. */
-export function halfOf(model: Model, signal: Node): Node | undefined {
+export function halfOf(model: Graph, signal: Node): Node | undefined {
   const half = signal.tag === 'signalIS' ? referringNodes(model, signal.id, 'refersTo', 'signalIL')[0] : undefined;
   return half && findNode(model, signal.id, 'signalIS')?.key === signal.key ? half : undefined;
 }
 
 /** The main node of the asset that this node is part of. */
-export function ownerOf(model: Model, node: Node): Node {
+export function ownerOf(model: Graph, node: Node): Node {
   const signal =
     node.tag === 'signalIL' ? findNode(model, ownValues(node)['signalIL.refersTo'], 'signalIS') : undefined;
   return signal && halfOf(model, signal)?.key === node.key ? signal : node;
@@ -20,7 +20,7 @@ export function assetOfNode(model: Model, key: number): Asset | undefined {
 }
 
 /** The aspects that a signalIL lists, then those that signal plans have it show. */
-export function aspectsOf(model: Model, half: Node): string[] {
+export function aspectsOf(model: Graph, half: Node): string[] {
   const planned = referringNodes(model, half.id, 'refersToSignal', 'aspectRelation')
     .flatMap((relation) => relation.details.showings ?? [])
     .flatMap(([signal, aspect]) => (signal === half.id ? aspect : []));

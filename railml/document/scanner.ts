@@ -1,8 +1,9 @@
-import { SaxesParser, type SaxesTagPlain } from 'saxes';
-import { Refusal } from '../refusal.ts';
 import { createElement, enterScope, isRailmlNamespace, prefixOf, type Scope, type XmlElement } from '../xml/element.ts';
 import { textChunks, UndecodableByte, type Chunk, type DetectedEncoding, type ReadBytes } from '../xml/encoding.ts';
 import { LIMITS } from '../xml/limits.ts';
+import { QuickReader, Unusual } from '../xml/quick-reader.ts';
+import type { TagListener, XmlReader } from '../xml/reader.ts';
+import { StrictReader } from '../xml/strict-reader.ts';
 import { detectLayout, detectVersion, type Dialect } from './dialect.ts';
 import { roleOf, startsTrackBody } from './outline.ts';
 
@@ -18,6 +19,13 @@ export interface ScannedNode {
   element: XmlElement;
 }
 
+export interface Scanned {
+  dialect: Dialect;
+  warnings: string[];
+}
+
+type Emit = (node: ScannedNode, dialect: Dialect) => void;
+
 interface OpenElement {
   element: XmlElement;
   scope: Scope;
@@ -31,30 +39,27 @@ interface OpenElement {
 const ROOTS = /^(railml|infrastructure|interlocking|timetable|rollingstock)$/i;
 
 /** Reads a file once, front to back, checks that it is well-formed railML and reports its nodes. */
-export class Scanner {
-  readonly warnings: string[];
-  readonly #parser = new SaxesParser({ xmlns: false });
+export class Scanner implements TagListener {
+  readonly #warnings: string[];
+  readonly #reader: XmlReader;
   readonly #open: OpenElement[] = [];
   readonly #path: string[] = [];
   readonly #encoding: string;
-  readonly #emit: (node: ScannedNode, dialect: Dialect) => void;
+  readonly #emit: Emit;
   #dialect: Dialect | undefined;
   #text = '';
-  #offset = 0;
-  #lastBracket = 0;
-  #ending = false;
+  #length = 0;
+  #lastTag = 0;
 
-  constructor(detected: DetectedEncoding, emit: (node: ScannedNode, dialect: Dialect) => void) {
+  constructor(detected: DetectedEncoding, emit: Emit, Reader: new (listener: TagListener) => XmlReader) {
     this.#encoding = detected.encoding;
-    this.warnings = [...detected.warnings];
+    this.#warnings = [...detected.warnings];
     this.#emit = emit;
-    this.#parser.on('opentag', (tag) => this.#enter(tag));
-    this.#parser.on('closetag', (tag) => this.#leave(tag));
-    this.#parser.on('error', (error) => this.#malformed(error));
+    this.#reader = new Reader(this);
   }
 
   /** Yields each chunk once it is read, so that the caller can store it and pause. */
-  *scan(read: ReadBytes, chunkBytes?: number): Generator<Chunk, Dialect> {
+  *scan(read: ReadBytes, chunkBytes?: number): Generator<Chunk, Scanned> {
     try {
       for (const chunk of textChunks(read, this.#encoding, chunkBytes)) {
         this.#write(chunk.text);
@@ -63,107 +68,105 @@ export class Scanner {
     } catch (error) {
       if (!(error instanceof UndecodableByte)) throw error;
       this.#write(error.before);
-      const name = this.#encoding.toUpperCase();
-      this.#refuse(
-        `The file is not valid ${name}`,
-        'It is cut short there, or was saved in another encoding than it declares. Correct its encoding declaration, or save it as UTF-8.',
-        1,
-      );
+      const advice =
+        'It is cut short there, or was saved in another encoding than it declares. Correct its encoding declaration, or save it as UTF-8.';
+      this.#reader.refuse(`The file is not valid ${this.#encoding.toUpperCase()}`, advice, 1);
     }
-    this.#ending = true;
-    if (!this.#dialect) this.#refuse('The file is empty or holds no XML element', 'Choose a railML file.', 1);
-    this.#parser.close();
-    return this.#dialect;
+    this.#reader.end();
+    if (!this.#dialect) throw new Error('A file without a root was read to its end.');
+    return { dialect: this.#dialect, warnings: this.#warnings };
   }
 
   #write(text: string): void {
-    const bracket = this.#text.lastIndexOf('<');
-    if (bracket >= 0) this.#lastBracket = this.#offset + bracket;
-    this.#offset += this.#text.length;
     this.#text = text;
-    if (this.#offset === 0 && /^\s*[^\s<]/.test(text)) {
-      throw new Refusal('The file is not XML (line 1, column 1): it does not start with "<". Choose a railML file.');
-    }
-    // Some exporters put white space or a comment before the declaration, which XML forbids.
-    const blanked = (declaration: string): string => declaration.replace(/[^\r\n]/g, ' ');
-    this.#parser.write(this.#dialect ? text : text.replace(/<\?xml\s[^>]*\?>/, blanked));
+    this.#length += text.length;
+    this.#reader.write(text);
     const record = this.#open.find((open) => open.owning)?.node;
-    if (record && this.#offset - record.key > LIMITS.recordCharacters) {
-      this.#refuse(`One <${record.element.name}> element is larger than the limit of 64 MiB`, '');
+    if (this.#length - (record?.key ?? this.#lastTag) > LIMITS.recordCharacters) {
+      this.#reader.refuse(
+        `One ${record ? `<${record.element.name}> element` : 'tag, text or comment'} is larger than the limit of 64 MiB`,
+        '',
+      );
     }
   }
 
-  /** Where the tag that was just read starts. No "<" can stand inside a tag. */
-  #tagStart(): number {
-    const found = this.#text.lastIndexOf('<', this.#parser.position - this.#offset - 1);
-    return found < 0 ? this.#lastBracket : this.#offset + found;
-  }
-
-  #enter(tag: SaxesTagPlain): void {
+  open(name: string, attributes: Record<string, string>, start: number, end: number): void {
     if (this.#open.length >= LIMITS.depth)
-      this.#refuse(`Elements are nested deeper than the limit of ${LIMITS.depth}`, '');
-    const dialect = (this.#dialect ??= this.#recognise(tag));
-    const outer = this.#open.at(-1);
-    const scope = enterScope(outer?.scope ?? dialect.prefixes, tag.attributes, dialect.namespace);
-    const element = createElement(tag.name, tag.attributes, scope);
+      this.#reader.refuse(`Elements are nested deeper than the limit of ${LIMITS.depth}`, '');
+    const dialect = (this.#dialect ??= this.#recognise(name, attributes));
+    const outer = this.#open[this.#open.length - 1];
+    const scope = enterScope(outer?.scope ?? dialect.prefixes, attributes, dialect.namespace);
+    const element = createElement(name, attributes, scope);
+    this.#lastTag = end;
     if (outer?.isHost && startsTrackBody(element.name)) outer.owning = false;
     if (outer?.owning) {
       outer.element.children.push(element);
       this.#open.push({ element, scope, node: undefined, owning: true, isHost: false });
       return;
     }
+
     const role = outer ? roleOf(element, this.#path, dialect.version) : 'frame';
-    const node: ScannedNode = {
-      key: this.#tagStart(),
-      stop: this.#parser.position,
-      end: 0,
-      parent: outer?.node?.key ?? null,
-      host: (outer?.isHost ? outer.node?.key : outer?.node?.host) ?? null,
-      element,
-    };
+    const host = (outer?.isHost ? outer.node?.key : outer?.node?.host) ?? null;
+    const node: ScannedNode = { key: start, stop: end, end: 0, parent: outer?.node?.key ?? null, host, element };
     this.#path.push(element.name);
     this.#open.push({ element, scope, node, owning: role !== 'frame', isHost: role === 'host' });
   }
 
-  #leave(tag: SaxesTagPlain): void {
+  close(end: number, isSelfClosing: boolean): void {
     const closed = this.#open.pop();
-    const position = this.#parser.position;
+    this.#lastTag = end;
     if (!closed?.node) {
-      const outer = this.#open.at(-1);
-      if (outer?.isHost && outer.node) outer.node.stop = position;
+      const outer = this.#open[this.#open.length - 1];
+      if (outer?.isHost && outer.node) outer.node.stop = end;
       return;
     }
-    closed.node.end = position;
-    if (tag.isSelfClosing || (closed.owning && !closed.isHost)) closed.node.stop = position;
+    closed.node.end = end;
+    if (isSelfClosing || (closed.owning && !closed.isHost)) closed.node.stop = end;
     this.#path.pop();
     if (this.#dialect) this.#emit(closed.node, this.#dialect);
   }
 
-  #recognise(root: SaxesTagPlain): Dialect {
-    const prefix = prefixOf(root.name);
-    const name = root.name.slice(prefix.length);
-    const namespace = root.attributes[prefix ? `xmlns:${prefix.slice(0, -1)}` : 'xmlns'] ?? '';
+  #recognise(root: string, attributes: Record<string, string>): Dialect {
+    const prefix = prefixOf(root);
+    const name = root.slice(prefix.length);
+    const namespace = attributes[prefix ? `xmlns:${prefix.slice(0, -1)}` : 'xmlns'] ?? '';
     if (!ROOTS.test(name) || !(/^railml$/i.test(name) || namespace === '' || isRailmlNamespace(namespace))) {
-      this.#refuse('The file is not railML', `Its root element is <${root.name}>, where railML has <railML>.`);
+      this.#reader.refuse('The file is not railML', `Its root element is <${root}>, where railML has <railML>.`);
     }
-    const { version, warnings } = detectVersion(name, namespace, root.attributes['version'], this.#text);
-    this.warnings.push(...warnings);
-    const prefixes = enterScope([prefix], root.attributes, namespace);
+    const { version, warnings } = detectVersion(name, namespace, attributes['version'], this.#text);
+    this.#warnings.push(...warnings);
+    const prefixes = enterScope([prefix], attributes, namespace);
     return { version, namespace, prefixes, encoding: this.#encoding, ...detectLayout(this.#text) };
   }
+}
 
-  #malformed(error: Error): never {
-    const inside = this.#open.at(-1)?.element;
-    if (this.#ending && inside) {
-      this.#refuse('The file is cut short', `It ends inside <${inside.name}>. Ask for a complete copy.`);
+/** Scans with the quick reader. If that gives up, the strict one reads from the start and goes on where it left off. */
+export function* scanFile(
+  read: ReadBytes,
+  detected: DetectedEncoding,
+  emit: Emit,
+  chunkBytes?: number,
+): Generator<Chunk, Scanned> {
+  const given = { nodes: 0, chunks: 0 };
+  function* pass(Reader: new (listener: TagListener) => XmlReader): Generator<Chunk, Scanned> {
+    let [nodes, chunks] = [0, 0];
+    const emitNew: Emit = (node, dialect) => {
+      if (++nodes <= given.nodes) return;
+      given.nodes = nodes;
+      emit(node, dialect);
+    };
+    const scan = new Scanner(detected, emitNew, Reader).scan(read, chunkBytes);
+    for (let step = scan.next(); ; step = scan.next()) {
+      if (step.done) return step.value;
+      if (++chunks <= given.chunks) continue;
+      given.chunks = chunks;
+      yield step.value;
     }
-    const cause = error.message.replace(/^\d+:\d+: /, '').replace(/\.$/, '');
-    const hint = cause.includes('undefined entity') ? ' Only the five entities of XML itself are read.' : '';
-    this.#refuse('The file is not well-formed XML', `The cause: ${cause}.${hint}`);
   }
-
-  #refuse(what: string, advice: string, ahead = 0): never {
-    const { line, column } = this.#parser;
-    throw new Refusal(`${what} (line ${line}, column ${Math.max(1, column + ahead)}). ${advice}`.trim());
+  try {
+    return yield* pass(QuickReader);
+  } catch (error) {
+    if (!(error instanceof Unusual)) throw error;
+    return yield* pass(StrictReader);
   }
 }

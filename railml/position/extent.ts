@@ -1,5 +1,5 @@
 import { round } from '../catalogue/values.ts';
-import type { Model, Node } from '../model.ts';
+import type { Graph, Node } from '../model.ts';
 import type { NetElement } from './element.ts';
 
 export interface Part {
@@ -17,7 +17,7 @@ export interface Extent {
 }
 
 /** What a track covers. */
-export function extentOf(model: Model, track: Node): Extent {
+export function extentOf(model: Graph, track: Node): Extent {
   const { topology } = model;
   const stretches = track.details.stretches ?? [];
   const itself = track.details.geometry && topology.element(track.key);

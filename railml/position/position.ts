@@ -1,6 +1,6 @@
 import type { Values } from '../catalogue/field.ts';
 import { numberOf, round, textOf } from '../catalogue/values.ts';
-import type { Model, Node } from '../model.ts';
+import type { Graph, Node } from '../model.ts';
 import type { NetElement } from './element.ts';
 import type { Point } from './types.ts';
 
@@ -24,13 +24,13 @@ export const NOWHERE: Position = {
   system: undefined,
 };
 
-export function elementOf(model: Model, host: number | null, values: Values): NetElement | undefined {
+export function elementOf(model: Graph, host: number | null, values: Values): NetElement | undefined {
   const id = textOf(values['netElementRef']);
   return id === null ? model.topology.element(host) : model.topology.elementWithId(id);
 }
 
 /** The stated mileage in metres. */
-export function statedMileage(model: Model, values: Values): number | null {
+export function statedMileage(model: Graph, values: Values): number | null {
   const measure = numberOf(values['measure']);
   return measure === null ? null : round(measure * model.topology.scale(textOf(values['positioningSystemRef'])), 6);
 }
@@ -48,7 +48,7 @@ export function positionAt(element: NetElement, share: number, system: string | 
   };
 }
 
-export function positionOf(model: Model, node: Pick<Node, 'host'>, values: Values): Position {
+export function positionOf(model: Graph, node: Pick<Node, 'host'>, values: Values): Position {
   const element = elementOf(model, node.host, values);
   const mileage = statedMileage(model, values);
   const system = textOf(values['positioningSystemRef']) ?? element?.system;

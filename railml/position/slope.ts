@@ -1,4 +1,4 @@
-import { findNode, referringNodes, type Model, type Node } from '../model.ts';
+import { findNode, referringNodes, type Graph, type Node } from '../model.ts';
 import type { Heading, Mark } from './types.ts';
 
 // Some exporters state the mileage at one place of a net element only. It runs on from there metre for
@@ -8,7 +8,7 @@ const SAME_METRES = 1;
 const FURTHEST_NEIGHBOUR = 4;
 
 /** The mileages that an end of an element can have, each with the heading in which the mileage then rises. */
-function optionsAt(model: Model, node: Node, end: number): [system: string, mileage: number, rising: Heading][] {
+function optionsAt(model: Graph, node: Node, end: number): [system: string, mileage: number, rising: Heading][] {
   const { marks = [], length = null } = node.details.geometry ?? {};
   const own = marks.filter(([, system]) => system === marks[0]?.[1]);
   const [first, last] = [own[0], own.at(-1)];
@@ -22,7 +22,7 @@ function optionsAt(model: Model, node: Node, end: number): [system: string, mile
   ]);
 }
 
-function risingOf(model: Model, node: Node, visited: number[]): Heading | undefined {
+function risingOf(model: Graph, node: Node, visited: number[]): Heading | undefined {
   const found = new Set<Heading>();
   const unsure: (() => Heading | undefined)[] = [];
   for (const [side, via] of ['elementA', 'elementB'].entries()) {
@@ -52,7 +52,7 @@ function risingOf(model: Model, node: Node, visited: number[]): Heading | undefi
 }
 
 /** An element's marks, with both ends filled in where it has one mark and its neighbours agree on the rest. */
-export function completedMarks(model: Model, node: Node): Mark[] {
+export function completedMarks(model: Graph, node: Node): Mark[] {
   const { marks = [], length = null } = node.details.geometry ?? {};
   const [only] = marks;
   const rising = only && marks.length === 1 && length !== null ? risingOf(model, node, []) : undefined;

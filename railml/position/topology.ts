@@ -1,4 +1,4 @@
-import { findNode, referringNodes, type Model, type Node } from '../model.ts';
+import { findNode, referringNodes, type Graph, type Node } from '../model.ts';
 import { isRailml2 } from '../version.ts';
 import { NetElement } from './element.ts';
 import { completedMarks } from './slope.ts';
@@ -26,10 +26,10 @@ const CACHE_ENTRIES = 50_000;
 export class Topology {
   /** Rises whenever what was read may be out of date. */
   generation = 0;
-  readonly #model: Model;
+  readonly #model: Graph;
   readonly #cache = new Map<string, unknown>();
 
-  constructor(model: Model) {
+  constructor(model: Graph) {
     this.#model = model;
   }
 

@@ -27,7 +27,7 @@ const parser = new XMLParser({
 const SPAN = XMLParser.getMetaDataSymbol() as unknown as symbol;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
-function attributeValue(written: string): string {
+export function attributeValue(written: string): string {
   return written
     .replace(/[\t\n\r]/g, ' ')
     .replace(/&(#x?)?(\w+);/g, (whole: string, numeric: string | undefined, body: string) =>

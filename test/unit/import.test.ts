@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { importFile } from '../../electron/service/commands.ts';
 import { KINDS } from '../../railml/catalogue/field.ts';
 import { fieldsOfKind } from '../../railml/catalogue/index.ts';
-import { Scanner } from '../../railml/document/scanner.ts';
+import { scanFile } from '../../railml/document/scanner.ts';
 import { open, swap } from '../support/desk.ts';
 import { hasSchemas, SAMPLE, schemaErrors, scratchFile } from '../support/files.ts';
 import { line2, line3 } from '../support/lines.ts';
@@ -59,10 +59,12 @@ describe('a file as it really comes', () => {
           : 'utf-8';
     const spans = (size) => {
       const found = [];
-      const scanner = new Scanner({ encoding, warnings: [] }, ({ key, stop, end }) => found.push([key, stop, end]));
+      const emit = ({ key, stop, end }) => found.push([key, stop, end]);
       expect(
         Buffer.concat(
-          [...scanner.scan((at, length) => bytes.subarray(at, at + length), size)].map((chunk) => chunk.bytes),
+          [...scanFile((at, length) => bytes.subarray(at, at + length), { encoding, warnings: [] }, emit, size)].map(
+            (chunk) => chunk.bytes,
+          ),
         ).equals(bytes),
       ).toBe(true);
       return found;

@@ -13,9 +13,9 @@ export interface Watch {
 const PAUSE_EVERY_MS = 30;
 
 /** Runs long work in slices, so that progress is reported and Cancel is heard. */
-export async function runWatched(work: Iterable<Progress>, { signal, onProgress }: Watch): Promise<void> {
+async function runWatched(work: AsyncIterable<Progress>, { signal, onProgress }: Watch): Promise<void> {
   let paused = 0;
-  for (const progress of work) {
+  for await (const progress of work) {
     if (performance.now() - paused < PAUSE_EVERY_MS) continue;
     onProgress?.(progress);
     await nextTurn();
