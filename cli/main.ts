@@ -1,11 +1,12 @@
 import { Command, CommanderError } from 'commander';
-import { toFailure } from '../electron/service/files/failures.ts';
+import { Damaged, toFailure } from '../electron/service/files/failures.ts';
 import { version } from '../package.json';
 import { addApplyCommand } from './commands/apply.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addEditCommands } from './commands/edit.ts';
 import { addExchangeCommands } from './commands/exchange.ts';
 import { addReadCommands } from './commands/read.ts';
+import { addRestoreCommands } from './commands/restore.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { addTransferCommands } from './commands/transfer.ts';
 import { tell } from './output.ts';
@@ -22,6 +23,7 @@ addEditCommands(program);
 addApplyCommand(program);
 addCheckCommand(program);
 addExchangeCommands(program);
+addRestoreCommands(program);
 addServeCommand(program);
 
 program.parseAsync().catch((error: unknown) => {
@@ -30,6 +32,8 @@ program.parseAsync().catch((error: unknown) => {
     return;
   }
   tell(toFailure(error).message);
+  if (error instanceof Damaged && error.hasBackup)
+    tell(`To go back to the latest good backup: trackside restore "${error.path}"`);
   if (process.env['TRACKSIDE_DEBUG']) console.error(error);
   process.exitCode = 1;
 });

@@ -26,17 +26,22 @@ if (existsSync(join(root, 'build', 'prepare.js'))) {
   prepare();
 }
 
-if (Number(process.versions.napi) >= 10) {
+// These allocate much that is gone at once. With a young generation of this size they are quickest, and 100 MB smaller.
+const HEAVY = ['import', 'check', 'update'];
+const HEAP = ['--min-semi-space-size=8', '--max-semi-space-size=8', '--no-parallel-scavenge'];
+const isRecent = Number(process.versions.napi) >= 10;
+
+if (isRecent && !HEAVY.includes(process.argv[2] ?? '')) {
   require(join(root, 'dist', 'cli.cjs'));
 } else {
-  const node = newerNode();
+  const node = isRecent ? process.execPath : newerNode();
   if (!node) {
     console.error(
       'Trackside needs Node 22.14 or later, or its optional "node" package. Install it again with install scripts allowed.',
     );
     process.exit(1);
   }
-  const child = spawn(node, [join(root, 'dist', 'cli.cjs'), ...process.argv.slice(2)], { stdio: 'inherit' });
+  const child = spawn(node, [...HEAP, join(root, 'dist', 'cli.cjs'), ...process.argv.slice(2)], { stdio: 'inherit' });
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
     process.on(signal, () => child.kill(signal));
   child.on('exit', (code) => process.exit(code ?? 1));

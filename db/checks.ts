@@ -64,7 +64,7 @@ export function takeBaseline(store: SqlStore): void {
 }
 
 /** Goes on with the check of the whole file for about this long. Returns the share that is done. */
-export function continueChecks(store: SqlStore, milliseconds: number): number {
+export function continueChecks(store: SqlStore, milliseconds: number, withBaseline: boolean): number {
   const { db } = store;
   const deadline = performance.now() + milliseconds;
   let after = readMeta(db, 'checkedUpTo') ?? null;
@@ -74,6 +74,11 @@ export function continueChecks(store: SqlStore, milliseconds: number): number {
       'DELETE FROM finding WHERE node IN (SELECT value FROM json_each(?))',
       JSON.stringify(nodes.map(({ key }) => key)),
     );
+    if (last === null && !withBaseline) {
+      writeMeta(db, 'checkedUpTo', after);
+      writeMeta(db, 'baselineAt', -1);
+      return 1;
+    }
     if (last === null) takeBaseline(store);
     else {
       const context = contextFor(store);

@@ -77,6 +77,11 @@ export class Connection implements Sink {
       .all(...parameters) as T[];
   }
 
+  /** Rows whose one column is JSON. */
+  parsed<T>(sql: string, ...parameters: Parameter[]): T[] {
+    return this.values<string>(sql, ...parameters).map((text) => JSON.parse(text) as T);
+  }
+
   exec(sql: string): void {
     this.#db.exec(sql);
   }
@@ -127,7 +132,8 @@ export class Inserter {
   }
 
   add(...row: Parameter[]): void {
-    if (this.#waiting.push(...row) < this.#width * BATCH_ROWS) return;
+    for (const value of row) this.#waiting.push(value);
+    if (this.#waiting.length < this.#width * BATCH_ROWS) return;
     this.#db.runWith(this.#batch, this.#waiting);
     this.#waiting = [];
   }

@@ -1,6 +1,7 @@
 import { folded } from '../railml/catalogue/sorting.ts';
 import type { Whereabouts } from '../railml/merge/revision.ts';
 import type { Connection } from './connection.ts';
+import { ASSET_TAGS } from './index/build.ts';
 import type { Orphan } from './notes.ts';
 
 export interface Candidate {
@@ -13,10 +14,11 @@ export interface Candidate {
 const MOST_CANDIDATES = 50;
 
 /** The index is by parent and then tag, so this hops from one parent to the next. */
-const KEYS_WITH_TAG = `
+const PARENTS = `
   WITH RECURSIVE p (parent) AS (
     SELECT min(parent) FROM node UNION ALL SELECT (SELECT min(parent) FROM node WHERE parent > p.parent) FROM p WHERE parent NOTNULL
-  )
+  )`;
+const KEYS_WITH_TAG = `${PARENTS}
   SELECT c.key FROM p CROSS JOIN json_each(?) t CROSS JOIN node c ON c.parent = p.parent AND c.tag = t.value`;
 
 /** In file order, with those that were removed. */
@@ -62,10 +64,13 @@ export function candidates(db: Connection, tags: readonly string[], search: stri
 /** How many of each element with an id the file holds besides the assets. */
 export function keptElements(db: Connection): [tag: string, count: number][] {
   return db.tuples(
-    `SELECT tag, count(*) FROM node n
-     WHERE id IS NOT NULL AND end = stop AND NOT gone
-       AND tag NOT IN ('balise', 'baliseGroup', 'signal', 'signalIS', 'signalIL', 'hasAspect', 'track')
-     GROUP BY tag ORDER BY 2 DESC, 1`,
+    `${PARENTS}, t (parent, tag) AS (
+       SELECT parent, (SELECT min(tag) FROM node WHERE parent = p.parent) FROM p
+       UNION ALL SELECT parent, (SELECT min(tag) FROM node WHERE parent = t.parent AND tag > t.tag) FROM t WHERE tag NOTNULL
+     )
+     SELECT n.tag, count(*) FROM t CROSS JOIN node n ON n.parent = t.parent AND n.tag = t.tag
+     WHERE t.tag NOT IN (${ASSET_TAGS}) AND n.id NOTNULL AND n.end = n.stop AND NOT n.gone
+     GROUP BY n.tag ORDER BY 2 DESC, 1`,
   );
 }
 

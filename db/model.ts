@@ -6,7 +6,7 @@ import type { Asset, Holder, Model, Node, Referrer } from '../railml/model.ts';
 import { Topology } from '../railml/position/topology.ts';
 import { indented, leadBefore } from '../railml/xml/editor.ts';
 import type { Connection, Parameter } from './connection.ts';
-import { ASSET_COLUMNS, ASSETS, NODE_COLUMNS, toAsset, toNode, type AssetRow, type NodeRow } from './index/rows.ts';
+import { ASSET_ROW, ASSETS, NODE_ROW, toAsset, toNode, type AssetRow, type NodeRow } from './index/rows.ts';
 import { SourceText } from './source.ts';
 
 const CACHE_ENTRIES = 5000;
@@ -47,7 +47,7 @@ export class SqlModel implements Model, Patches {
 
   nodesWhere(condition: string, ...parameters: Parameter[]): Node[] {
     return this.db
-      .tuples<NodeRow>(`SELECT ${NODE_COLUMNS} FROM node n WHERE NOT n.gone AND ${condition}`, ...parameters)
+      .parsed<NodeRow>(`SELECT ${NODE_ROW} FROM node n WHERE NOT n.gone AND ${condition}`, ...parameters)
       .map(toNode);
   }
 
@@ -61,7 +61,7 @@ export class SqlModel implements Model, Patches {
 
   assetsWhere(condition: string, ...parameters: Parameter[]): Asset[] {
     return this.db
-      .tuples<AssetRow>(`SELECT ${ASSET_COLUMNS} FROM ${ASSETS} WHERE ${condition}`, ...parameters)
+      .parsed<AssetRow>(`SELECT ${ASSET_ROW} FROM ${ASSETS} WHERE ${condition}`, ...parameters)
       .map((row) => {
         const { asset, node, half } = toAsset(row);
         for (const each of half ? [node, half] : [node]) cached(this.#nodes, each.key, () => each);
@@ -125,6 +125,15 @@ export class SqlModel implements Model, Patches {
         .sort((a, b) => a.node - b.node),
     );
     return via === undefined ? all : all.filter((referrer) => referrer.via === via);
+  }
+
+  referringNodes(id: string, via: string, tag: string): Node[] {
+    const nodes: Node[] = [];
+    for (const referrer of this.referrers(id)) {
+      const node = referrer.via === via && referrer.tag === tag ? this.node(referrer.node) : undefined;
+      if (node) nodes.push(node);
+    }
+    return nodes;
   }
 
   links(key: number): Link[] {

@@ -1,10 +1,11 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Refusal } from '../railml/refusal.ts';
 import { Connection } from './connection.ts';
 import { APPLICATION_ID } from './create.ts';
 import { buildIndex } from './index/build.ts';
 import { INDEX_VERSION } from './index/schema.ts';
+import { checkIntegrity, QUICKLY_CHECKED } from './integrity.ts';
 import { readMeta, requireMeta } from './meta.ts';
 import { FORMAT, migrate } from './migrations/index.ts';
 import { sourceReader } from './source.ts';
@@ -59,6 +60,15 @@ export function rebuildIndex(db: Connection): void {
   });
 }
 
+/** A saved copy has no write-ahead log, and on a read-only disk is read without one. */
+function useLog(db: Connection): void {
+  try {
+    db.pragma('journal_mode = WAL');
+  } catch (error) {
+    if (!/^SQLITE_(READONLY|CANTOPEN)/.test(String((error as { code?: string }).code))) throw error;
+  }
+}
+
 /** Opens a workspace so that every commit is on disk when it returns, and brings it up to date. */
 export function openDatabase(path: string): Connection {
   checkHeader(path);
@@ -66,8 +76,10 @@ export function openDatabase(path: string): Connection {
   try {
     const format = db.pragma<number>('user_version');
     refuseNewer(path, format);
-    db.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA foreign_keys = ON;
-      PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA cache_size = -64000`);
+    if (statSync(path).size <= QUICKLY_CHECKED) checkIntegrity(db);
+    useLog(db);
+    db.exec(`PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA foreign_keys = ON;
+      PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA cache_size = -32000`);
     if (format < FORMAT) {
       db.run('VACUUM INTO ?', `${path}.format-${format}-${Date.now()}.bak`);
       migrate(db);

@@ -52,7 +52,7 @@ const STATE_SQL: Record<State, string> = {
 function placesOf({ key, place }: Field): [json: string, path: string][] {
   const holder = key.startsWith('signalIL.') ? 'coalesce(a.half, a.key)' : 'a.key';
   const own: [string, string] = [`(SELECT details FROM node WHERE key = ${holder})`, `'$.values."${key}"'`];
-  const extra: [string, string] = ['a.extra', `'$."${key}"'`];
+  const extra: [string, string] = [`iif(instr(a.extra, '"${key}"'), a.extra, NULL)`, `'$."${key}"'`];
   return place || key === 'coordinates' ? [own, extra] : [extra];
 }
 
@@ -139,6 +139,7 @@ function sortSql(field: Field): string {
   const column = { track: 'a.track', belongsToBaliseGroup: 'a.grp' }[field.key];
   if (column) return `(SELECT sort FROM asset WHERE key = ${column})`;
   if (field.key === 'name') return "nullif(a.sort, '')";
+  if (field.key === 'id') return 'sort_key((SELECT id FROM node WHERE key = a.key))';
   const value = valueSql(field);
   if (field.type === 'reference' && !field.list) return `sort_key(${nameSql(value)})`;
   return field.list || field.type === 'text' || field.type === 'id' ? `sort_key(${value})` : value;

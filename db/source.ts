@@ -1,6 +1,9 @@
+import { createHash } from 'node:crypto';
 import type { SourceChunk } from '../railml/document/splice.ts';
 import { decode, type ReadBytes } from '../railml/xml/encoding.ts';
 import type { Connection, Sink } from './connection.ts';
+import { damage } from './integrity.ts';
+import { requireMeta } from './meta.ts';
 
 export function storeChunk(db: Sink, chunk: SourceChunk): void {
   db.run('INSERT INTO chunk VALUES (?, ?, ?)', chunk.start, chunk.length, chunk.bytes);
@@ -62,4 +65,14 @@ export class SourceText {
     }
     return text;
   }
+}
+
+/** The chunks, with an error at their end unless they are the imported bytes. SQLite would not notice a flipped bit. */
+export function* verifiedChunks(db: Connection): Generator<SourceChunk> {
+  const hash = createHash('sha256');
+  for (const chunk of sourceChunks(db)) {
+    hash.update(chunk.bytes);
+    yield chunk;
+  }
+  if (hash.digest('hex') !== requireMeta(db, 'source').sha256) throw damage('The source does not have its checksum.');
 }

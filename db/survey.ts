@@ -22,11 +22,14 @@ function gather<K, T>(rows: [K, T][]): Map<K, T[]> {
 /** The model with the questions that checks ask. */
 export class SqlSurvey extends SqlModel implements Survey {
   #batch: Batch | undefined;
+  /** Groups of the batch that no other asset shares an identity with. */
+  readonly #unique = new Map<string, number>();
   readonly #balises = new Map<number, Sited[]>();
 
   override forget(topology?: boolean): void {
     super.forget(topology);
     this.#batch = undefined;
+    this.#unique.clear();
     this.#balises.clear();
   }
 
@@ -36,8 +39,8 @@ export class SqlSurvey extends SqlModel implements Survey {
    */
   nextToCheck(after: number, limit: number): { nodes: Node[]; last: number | null } {
     this.forget(false);
-    const scanned = this.db.tuples<[number, number, number]>(
-      `SELECT n.key, a.key NOTNULL, CASE n.tag WHEN 'balise' THEN n.host ISNULL AND a.grp NOTNULL WHEN 'signalIL' THEN a.key ISNULL ELSE 0 END
+    const scanned = this.db.parsed<[number, number, number]>(
+      `SELECT json_array(n.key, a.key NOTNULL, CASE n.tag WHEN 'balise' THEN n.host ISNULL AND a.grp NOTNULL WHEN 'signalIL' THEN a.key ISNULL ELSE 0 END)
        FROM node n LEFT JOIN asset a ON a.key = n.key WHERE n.key > ? AND NOT n.gone ORDER BY n.key LIMIT ?`,
       after,
       limit,
@@ -49,8 +52,8 @@ export class SqlSurvey extends SqlModel implements Survey {
     );
     const referrers = gather(
       this.db
-        .tuples<[string, number, string, string]>(
-          'SELECT l.target, l.node, n.tag, l.via FROM link l CROSS JOIN node n ON n.key = l.node WHERE l.target IN (SELECT value FROM json_each(?)) ORDER BY l.node',
+        .parsed<[string, number, string, string]>(
+          'SELECT json_array(l.target, l.node, n.tag, l.via) FROM link l CROSS JOIN node n ON n.key = l.node WHERE l.target IN (SELECT value FROM json_each(?)) ORDER BY l.node',
           JSON.stringify([...groups.values()]),
         )
         .map(([id, node, tag, via]) => [id, { node, tag, via }]),
@@ -67,6 +70,12 @@ export class SqlSurvey extends SqlModel implements Survey {
     this.#batch = this.#read([...nodes.map(({ key }) => key), ...assets.flatMap(({ half }) => half ?? [])]);
     for (const node of nodes)
       if (groups.has(node.key) && !this.#batch.repeated.has(node.key)) this.knowOnlyHolder(node);
+    for (const [key, identity] of this.db.tuples<[number, string]>(
+      `SELECT a.key, a.nid_c || ' ' || a.nid_bg FROM json_each(?) k CROSS JOIN asset a ON a.key = k.value
+       WHERE NOT EXISTS (SELECT 1 FROM asset o WHERE o.nid_bg = a.nid_bg AND o.nid_c = a.nid_c AND o.key <> a.key)`,
+      JSON.stringify([...groups.keys()]),
+    ))
+      this.#unique.set(identity, key);
     return { nodes, last: scanned.at(-1)?.[0] ?? null };
   }
 
@@ -80,11 +89,11 @@ export class SqlSurvey extends SqlModel implements Survey {
       listed,
       listed,
     );
-    const links = this.db.tuples<[number, string, string, string | null]>(
-      `SELECT l.node, l.via, l.target, coalesce(
+    const links = this.db.parsed<[number, string, string, string | null]>(
+      `SELECT json_array(l.node, l.via, l.target, coalesce(
          (SELECT group_concat(tag, ' ') FROM node n WHERE n.id = l.target AND NOT n.gone),
          (SELECT group_concat(tag, ' ') FROM inner_id i WHERE i.id = l.target)
-       ) FROM json_each(?) k CROSS JOIN link l ON l.node = k.value`,
+       )) FROM json_each(?) k CROSS JOIN link l ON l.node = k.value`,
       listed,
     );
     return {
@@ -107,11 +116,15 @@ export class SqlSurvey extends SqlModel implements Survey {
   }
 
   withIdentity(countryID: number, groupID: number): Asset[] {
-    const keys = this.db.values<number>(
-      'SELECT key FROM asset WHERE nid_bg = ? AND nid_c = ? ORDER BY key',
-      groupID,
-      countryID,
-    );
+    const only = this.#unique.get(`${countryID} ${groupID}`);
+    const keys =
+      only !== undefined
+        ? [only]
+        : this.db.values<number>(
+            'SELECT key FROM asset WHERE nid_bg = ? AND nid_c = ? ORDER BY key',
+            groupID,
+            countryID,
+          );
     return keys.flatMap((key) => this.asset(key) ?? []);
   }
 
@@ -120,8 +133,8 @@ export class SqlSurvey extends SqlModel implements Survey {
     if (!sited) {
       if (this.#balises.size > 5000) this.#balises.clear();
       sited = this.db
-        .tuples<[number, number | null, number, string]>(
-          "SELECT key, grp, offset, kind FROM asset WHERE element = ? AND offset IS NOT NULL AND +kind IN ('balises', 'balise-groups')",
+        .parsed<[number, number | null, number, string]>(
+          "SELECT json_array(key, grp, offset, kind) FROM asset WHERE element = ? AND offset IS NOT NULL AND +kind IN ('balises', 'balise-groups')",
           element,
         )
         .map(([key, group, offset, kind]) => ({ key, group, element, offset, isGroup: kind === 'balise-groups' }));

@@ -13,18 +13,30 @@ const ordered = new WeakMap<Connection, { signature: string; total: number }>();
 
 export function tagsOfKind(model: SqlModel, kind: Kind): string[] {
   if (kind !== 'balise-groups') return [];
-  return model.db.values<string>('SELECT DISTINCT tag FROM asset WHERE kind = ? ORDER BY tag DESC', kind);
+  return ['baliseGroup', 'balise'].filter((tag) =>
+    model.db.value("SELECT 1 FROM asset INDEXED BY asset_group_tag WHERE kind = 'balise-groups' AND tag = ?", tag),
+  );
 }
 
 export function columnsOf(model: SqlModel, kind: Kind): Field[] {
   return fieldsOfKind(model.dialect.version, kind, tagsOfKind(model, kind));
 }
 
+function signatureOf(db: Connection, query: Query): string {
+  return JSON.stringify([requireMeta(db, 'revision'), query]);
+}
+
+/** An order that the index does not have is quicker to make from rows that are read as they lie. */
+function source({ sort, filters }: Query): string {
+  return sort?.key === 'mileage' && filters.every(({ key }) => key === 'mileage' || key === 'state')
+    ? 'asset a'
+    : 'asset a NOT INDEXED';
+}
+
 /** Sorts once per query and revision, so that a page costs the same at any depth. Returns the number of rows. */
 export function runQuery(model: SqlModel, query: Query): number {
   const { db } = model;
-  const signature = JSON.stringify([requireMeta(db, 'revision'), query]);
-  const known = ordered.get(db);
+  const [signature, known] = [signatureOf(db, query), ordered.get(db)];
   if (known?.signature === signature) return known.total;
   ordered.delete(db);
   const fields = columnsOf(model, query.kind);
@@ -33,7 +45,7 @@ export function runQuery(model: SqlModel, query: Query): number {
     'CREATE TEMP TABLE IF NOT EXISTS ordering (rank INTEGER PRIMARY KEY, key INTEGER NOT NULL); DELETE FROM ordering',
   );
   const total = db.run(
-    `INSERT INTO ordering (key) SELECT a.key FROM asset a WHERE ${where.text} ORDER BY ${orderSql(fields, query)}`,
+    `INSERT INTO ordering (key) SELECT a.key FROM ${source(query)} WHERE ${where.text} ORDER BY ${orderSql(fields, query)}`,
     ...where.parameters,
   ).changes;
   ordered.set(db, { signature, total });
@@ -45,10 +57,32 @@ export function forgetQuery(db: Connection): void {
   ordered.delete(db);
 }
 
-export function pageOf(model: SqlModel, query: Query, offset: number, limit: number): Asset[] {
-  runQuery(model, query);
-  const keys = model.db.values<number>('SELECT key FROM ordering WHERE rank > ? ORDER BY rank LIMIT ?', offset, limit);
-  return keys.flatMap((key) => model.asset(key) ?? []);
+/** The top of a whole table needs no sorting of the rest. */
+const TOP_ROWS = 200;
+
+export function pageOf(
+  model: SqlModel,
+  query: Query,
+  offset: number,
+  limit: number,
+): { total: number; assets: Asset[] } {
+  const { db } = model;
+  const page = (total: number, keys: number[]): { total: number; assets: Asset[] } => ({
+    total,
+    assets: keys.flatMap((key) => model.asset(key) ?? []),
+  });
+  const isWhole = query.filters.length === 0 && query.search.trim() === '';
+  if (isWhole && offset + limit <= TOP_ROWS && ordered.get(db)?.signature !== signatureOf(db, query)) {
+    const sql = `SELECT a.key FROM ${source(query)} WHERE a.kind = ? ORDER BY ${orderSql(columnsOf(model, query.kind), query)} LIMIT ? OFFSET ?`;
+    return page(
+      db.value<number>('SELECT count(*) FROM asset WHERE kind = ?', query.kind) ?? 0,
+      db.values(sql, query.kind, limit, offset),
+    );
+  }
+  return page(
+    runQuery(model, query),
+    db.values('SELECT key FROM ordering WHERE rank > ? ORDER BY rank LIMIT ?', offset, limit),
+  );
 }
 
 export function keysOf(model: SqlModel, query: Query, from: number, to: number): number[] {
@@ -58,7 +92,7 @@ export function keysOf(model: SqlModel, query: Query, from: number, to: number):
 
 export function* allOf(model: SqlModel, query: Query): Generator<Asset> {
   const total = runQuery(model, query);
-  for (let offset = 0; offset < total; offset += 1000) yield* pageOf(model, query, offset, 1000);
+  for (let offset = 0; offset < total; offset += 1000) yield* pageOf(model, query, offset, 1000).assets;
 }
 
 /** The row that an asset is in, counted from 0, or null if the query leaves it out. */

@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { Refusal } from '../railml/refusal.ts';
 import { checksArePending, continueChecks, recheck } from './checks.ts';
 import type { Connection } from './connection.ts';
@@ -20,12 +22,16 @@ export interface Outcome {
 /** An open workspace. All reading and writing goes through its transactions. */
 export class Workspace {
   readonly db: Connection;
+  /** How many undo steps this program has added. */
+  steps = 0;
+  readonly #file: number;
   #store: SqlStore;
   #dataVersion: number;
 
   constructor(path: string) {
     this.db = openDatabase(path);
     try {
+      this.#file = statSync(path).ino;
       this.#dataVersion = this.db.pragma('data_version');
       this.#store = this.#newStore();
     } catch (error) {
@@ -36,6 +42,11 @@ export class Workspace {
 
   get path(): string {
     return this.db.path;
+  }
+
+  /** For a workspace that stays open: a country's tables then sort without reading the file again. */
+  keepInMemory(): void {
+    this.db.pragma('cache_size = -256000');
   }
 
   #newStore(): SqlStore {
@@ -56,6 +67,12 @@ export class Workspace {
 
   /** All of the work is on disk when this returns, or none of it. */
   write<T>(work: (store: SqlStore) => T, announce = true): T {
+    // SQLite would go on writing into a file that has been deleted, and nobody could read it again.
+    if (statSync(this.path, { throwIfNoEntry: false })?.ino !== this.#file) {
+      throw new Refusal(
+        `${basename(this.path)} has been moved, deleted or unplugged, so nothing was changed. Put it back, or save a copy now.`,
+      );
+    }
     try {
       return this.db.transaction('write', () => {
         const store = this.#current();
@@ -84,6 +101,7 @@ export class Workspace {
       for (const note of notes) insertNote(this.db, { id: randomUUID(), orphanOf: null, who, at, ...note }, step);
       insertVersions(this.db, [...versionsOf(store, writes, { who, at }), ...merged], merged.length > 0 ? step : null);
       writeMeta(this.db, 'later', null);
+      this.steps++;
       return { ...outcome, changed: true };
     });
   }
@@ -94,16 +112,17 @@ export class Workspace {
   }
 
   /** Goes on with the check of the whole file, and returns the share that is done. */
-  continueChecks(milliseconds: number): number {
+  continueChecks(milliseconds: number, withBaseline = true): number {
     if (!checksArePending(this.db)) return 1;
-    const done = this.write((store) => continueChecks(store, milliseconds), false);
+    const done = this.write((store) => continueChecks(store, milliseconds, withBaseline), false);
     if (done === 1) this.write(() => undefined);
     return done;
   }
 
-  finishChecks(): void {
+  /** Without the baseline, all findings are known, but not which of them the edits have made. */
+  finishChecks(withBaseline = true): void {
     // In slices, so that another program can write in between.
-    while (this.continueChecks(500) < 1);
+    while (this.continueChecks(500, withBaseline) < 1);
   }
 
   undo(): Step {

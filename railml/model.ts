@@ -61,12 +61,14 @@ export interface Graph {
   node(key: number): Node | undefined;
   nodesWithId(id: string): Node[];
   holders(id: string): Holder[];
-  referrers(id: string, via?: string): Referrer[];
+  /** The nodes of one element that refer to an id in one way, each once. */
+  referringNodes(id: string, via: string, tag: string): Node[];
 }
 
 /** The workspace as the railway code reads it. */
 export interface Model extends Graph {
   children(parent: number | null, tag?: string, limit?: number): Node[];
+  referrers(id: string, via?: string): Referrer[];
   hosted(track: number): Node[];
   /** Whether the id was that of a node which has been removed, and is nothing's now. */
   isRemoved(id: string): boolean;
@@ -107,13 +109,6 @@ export function findNode(model: Graph, id: unknown, ...tags: string[]): Node | u
   return typeof id === 'string' ? model.nodesWithId(id).find((node) => tags.includes(node.tag)) : undefined;
 }
 
-/** The nodes of one element that refer to an id in one way, each once. */
 export function referringNodes(model: Graph, id: string | null, via: string, tag: string): Node[] {
-  if (id === null) return [];
-  const nodes: Node[] = [];
-  for (const referrer of model.referrers(id, via)) {
-    const node = referrer.tag === tag && referrer.node !== nodes.at(-1)?.key ? model.node(referrer.node) : undefined;
-    if (node) nodes.push(node);
-  }
-  return nodes;
+  return id === null ? [] : model.referringNodes(id, via, tag);
 }

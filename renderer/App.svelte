@@ -1,10 +1,11 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
-  import { call, host, messageOf } from './backend/client.svelte.ts';
+  import { call, host, messageOf, onDamage } from './backend/client.svelte.ts';
   import { forms } from './form/form.svelte.ts';
   import Messages from './shell/Messages.svelte';
   import Workbench from './shell/Workbench.svelte';
+  import DamageDialog from './start/DamageDialog.svelte';
   import DropZone from './start/DropZone.svelte';
   import ProgressDialog from './start/ProgressDialog.svelte';
   import StartScreen from './start/StartScreen.svelte';
@@ -41,6 +42,7 @@
 
   onMount(() => {
     host.onCommand(run);
+    onDamage((damage) => app.dialog?.component === DamageDialog || app.show(DamageDialog, damage));
     void start();
     // A poll that fails says nothing new: the user's next action reports the cause.
     const timer = setInterval(() => void app.poll().catch(() => undefined), POLL_EVERY_MS);

@@ -14,7 +14,7 @@ export function addCheckCommand(program: Command): void {
     .option('--json', 'an array of {id, kind, rule, severity, message}')
     .action(async (path: string, { json }: JsonOption) => {
       const problems = await withWorkspace(path, (workspace) => {
-        workspace.finishChecks();
+        workspace.finishChecks(false);
         return workspace.read((model) => problemsOf(model, { accepted: false }));
       });
       if (json)

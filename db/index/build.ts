@@ -62,7 +62,7 @@ export function* buildIndex(
   const stored = readable && new SqlModel(readable, step.value.dialect);
   const graph: Graph | undefined = stored ?? memory;
   let count = 0;
-  for (const node of stored ? storedAssetNodes(stored) : (memory?.assetNodes ?? [])) {
+  for (const node of stored ? storedAssetNodes(stored) : (memory?.assetNodes() ?? [])) {
     const asset = graph && deriveAsset(graph, node);
     if (asset) writer.asset(asset);
     if (++count % BATCH === 0)

@@ -1,11 +1,12 @@
+import type { Values } from '../../railml/catalogue/field.ts';
 import type { Dialect } from '../../railml/document/dialect.ts';
 import type { Facts } from '../../railml/document/facts.ts';
-import type { Graph, Node, Referrer } from '../../railml/model.ts';
+import type { Graph, Node } from '../../railml/model.ts';
 import { Topology } from '../../railml/position/topology.ts';
 import type { Placement } from './rows.ts';
 
 /** The links that deriving an asset follows backwards. */
-const FOLLOWED = new Set([
+const FOLLOWED = [
   'belongsToBaliseGroup',
   'belongsToParent',
   'baliseRef',
@@ -14,55 +15,140 @@ const FOLLOWED = new Set([
   'netElementRef',
   'elementA',
   'elementB',
-]);
-/** Stored values that no other is derived from. They need not take up memory. */
-const IDLE = ['spotLocation.id', 'linearLocation.id'];
-const NONE: never[] = [];
+];
+/** What is kept of an asset before its values: its key, parent, host, name and shape. */
+const HEAD = 5;
+const PAGE_SLOTS = 2 ** 15;
 
-/** A file's nodes as they are read, so that deriving its assets needs no query. */
+type Slot = Values[string] | Shape;
+
+interface Shape {
+  tag: string;
+  fields: string[];
+  /** An object with these fields, which is quicker to copy than to build. */
+  blank: Values;
+}
+
+/** One item, or several. Most ids have one holder and few referrers, and an array each would double the memory. */
+type Few = number | number[];
+
+function append<K>(map: Map<K, Few>, key: K, item: number): void {
+  const known = map.get(key);
+  if (Array.isArray(known) && known.length > 16) known.push(item);
+  else map.set(key, known === undefined ? item : ([] as number[]).concat(known, item));
+}
+
+/**
+ * A file's nodes as they are read, so that deriving its assets needs no query. As objects, a country's assets
+ * would take twice the memory and keep the collector busy, so they lie flat in pages until they are asked for.
+ */
 export class MemoryGraph implements Graph {
   readonly dialect: Dialect;
   readonly topology: Topology = new Topology(this);
-  readonly assetNodes: Node[] = [];
-  readonly #nodes = new Map<number, Node>();
-  readonly #byId = new Map<string, Node | Node[]>();
-  readonly #referrers = new Map<string, Referrer[]>();
+  readonly #pages: Slot[][] = [];
+  #end = 0;
+  #previous: { shape: Shape; page: Slot[]; at: number } | undefined;
+  readonly #shapes = new Map<string, Shape>();
+  /** In the order of reading: each node itself, or its place in the pages. */
+  readonly #entries: (Node | number)[] = [];
+  readonly #whole = new Map<number, Node>();
+  readonly #byId = new Map<string, Few>();
+  readonly #referrers = new Map(FOLLOWED.map((via) => [via, new Map<string, Few>()]));
 
   constructor(dialect: Dialect) {
     this.dialect = dialect;
   }
 
-  add({ key, parent, host, tag }: Placement, facts: Facts): void {
-    const { id, name, details, links } = facts;
-    const node: Node = { key, parent, host, tag, id, name, details };
-    if (details.values) {
-      this.assetNodes.push(node);
-      for (const idle of IDLE) if (details.values[idle]) details.values[idle] = '';
+  add({ key, parent, host, tag }: Placement, { id, name, details, links }: Facts): void {
+    const index = this.#entries.length;
+    if (details.values && tag !== 'track')
+      this.#entries.push(this.#flatten([key, parent, host, name], tag, details.values));
+    else {
+      // Places of landmarks and projections are for the diagram alone.
+      const node = { key, parent, host, tag, id, name, details: details.spots || details.projection ? {} : details };
+      this.#entries.push(node);
+      this.#whole.set(key, node);
     }
-    this.#nodes.set(key, node);
-    if (id !== null) {
-      const twins = this.#byId.get(id);
-      this.#byId.set(id, twins ? [twins, node].flat().sort((a, b) => a.key - b.key) : node);
-    }
+
+    if (id !== null) append(this.#byId, id, index);
     for (const [target, via] of links) {
-      if (!FOLLOWED.has(via)) continue;
-      const known = this.#referrers.get(target);
-      if (known) known.push({ node: key, tag, via });
-      else this.#referrers.set(target, [{ node: key, tag, via }]);
+      const referrers = this.#referrers.get(via);
+      if (referrers) append(referrers, target, index);
     }
   }
 
+  #shapeOf(tag: string, fields: string[]): Shape {
+    const last = this.#previous?.shape;
+    if (
+      last?.tag === tag &&
+      last.fields.length === fields.length &&
+      last.fields.every((field, at) => field === fields[at])
+    )
+      return last;
+    const name = `${tag} ${fields.join()}`;
+    const shape = this.#shapes.get(name) ?? {
+      tag,
+      fields,
+      blank: JSON.parse(JSON.stringify(Object.fromEntries(fields.map((field) => [field, null])))) as Values,
+    };
+    this.#shapes.set(name, shape);
+    return shape;
+  }
+
+  #flatten(head: Slot[], tag: string, values: Values): number {
+    const shape = this.#shapeOf(tag, Object.keys(values));
+    if (this.#end + HEAD + shape.fields.length > this.#pages.length * PAGE_SLOTS)
+      this.#end = (this.#pages.push(Array<Slot>(PAGE_SLOTS).fill(null)) - 1) * PAGE_SLOTS;
+    const [start, page, before] = [this.#end, this.#pages[this.#pages.length - 1] ?? [], this.#previous];
+    const at = start % PAGE_SLOTS;
+    head.forEach((slot, index) => (page[at + index] = slot));
+    page[at + HEAD - 1] = shape;
+    Object.values(values).forEach((value, index) => {
+      // Neighbours mostly agree, and then share one string. Nothing is derived from a location's id.
+      const earlier = before?.shape === shape ? before.page[before.at + HEAD + index] : undefined;
+      page[at + HEAD + index] = shape.fields[index] === 'spotLocation.id' ? '' : earlier === value ? earlier : value;
+    });
+    this.#previous = { shape, page, at };
+    this.#end += HEAD + shape.fields.length;
+    return start;
+  }
+
+  #nodeAt(index: number): Node {
+    const entry = this.#entries[index] ?? 0;
+    if (typeof entry !== 'number') return entry;
+    const [page = [], at] = [this.#pages[Math.floor(entry / PAGE_SLOTS)], entry % PAGE_SLOTS];
+    const key = page[at] as number;
+
+    const { tag, fields, blank } = page[at + HEAD - 1] as Shape;
+    const values = { ...blank };
+    fields.forEach((field, offset) => (values[field] = page[at + HEAD + offset] as Values[string]));
+    const id = (values[tag === 'signalIL' ? 'signalIL.id' : 'id'] ?? null) as string | null;
+    return { key, parent: page[at + 1], host: page[at + 2], tag, id, name: page[at + 3], details: { values } } as Node;
+  }
+
+  *assetNodes(): Generator<Node> {
+    for (let index = 0; index < this.#entries.length; index++) {
+      const node = this.#nodeAt(index);
+      if (node.details.values) yield node;
+    }
+  }
+
+  /** Deriving asks by key only for net elements and tracks. */
   node(key: number): Node | undefined {
-    return this.#nodes.get(key);
+    return this.#whole.get(key);
   }
 
   nodesWithId(id: string): Node[] {
-    const found = this.#byId.get(id) ?? NONE;
-    return Array.isArray(found) ? found : [found];
+    const found = this.#byId.get(id) ?? [];
+    return typeof found === 'number'
+      ? [this.#nodeAt(found)]
+      : found.map((index) => this.#nodeAt(index)).sort((a, b) => a.key - b.key);
   }
 
-  referrers(id: string, via?: string): Referrer[] {
-    return this.#referrers.get(id)?.filter((referrer) => referrer.via === via) ?? NONE;
+  referringNodes(id: string, via: string, tag: string): Node[] {
+    const found = this.#referrers.get(via)?.get(id) ?? [];
+    const indexes = typeof found === 'number' ? [found] : found.filter((index, at) => index !== found[at - 1]);
+    return indexes.map((index) => this.#nodeAt(index)).filter((node) => node.tag === tag);
   }
 
   /** Only a walk along railML 2 tracks asks this, which deriving their assets does not take. */

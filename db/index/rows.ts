@@ -16,26 +16,22 @@ export interface Placement {
   end: number | null;
 }
 
-export const NODE_COLUMNS = 'n.key, n.parent, n.host, n.tag, n.id, n.name, n.details';
-export type NodeRow = [number, number | null, number | null, string, string | null, string | null, string | null];
-
-export function toNode([key, parent, host, tag, id, name, details]: [...NodeRow, ...unknown[]]): Node {
-  return {
-    key,
-    parent,
-    host,
-    tag,
-    id,
-    name,
-    details: details === null ? {} : (JSON.parse(details) as Node['details']),
-  };
-}
-
-export const ASSETS = 'asset a CROSS JOIN node n ON n.key = a.key LEFT JOIN node h ON h.key = a.half';
-export const ASSET_COLUMNS = `${NODE_COLUMNS}, a.kind, a.grp, a.track, a.element, a.share, a.offset, a.mileage, a.extra, a.inherited, h.key, h.parent, h.id, h.name, h.details`;
+// Rows are read as one JSON text each, which is twice as quick as column by column.
+const NODE_PARTS = 'n.key, n.parent, n.host, n.tag, n.id, n.name, json(n.details)';
+export const NODE_ROW = `json_array(${NODE_PARTS})`;
 
 type Figure = number | null;
 type Text = string | null;
+export type NodeRow = [number, Figure, Figure, string, Text, Text, Node['details'] | null];
+
+export function toNode(row: [...NodeRow, ...unknown[]]): Node {
+  return { key: row[0], parent: row[1], host: row[2], tag: row[3], id: row[4], name: row[5], details: row[6] ?? {} };
+}
+
+export const ASSETS = 'asset a CROSS JOIN node n ON n.key = a.key LEFT JOIN node h ON h.key = a.half';
+export const ASSET_ROW = `json_array(${NODE_PARTS}, a.kind, a.grp, a.track, a.element, a.share, a.offset, a.mileage,
+  json(a.extra), json(a.inherited), h.key, h.parent, h.id, h.name, json(h.details))`;
+
 export type AssetRow = [
   ...NodeRow,
   Asset['kind'],
@@ -45,13 +41,13 @@ export type AssetRow = [
   Figure,
   Figure,
   Figure,
-  string,
-  Text,
+  Values,
+  Origins | null,
   Figure,
   Figure,
   Text,
   Text,
-  Text,
+  NodeRow[6],
 ];
 
 /** An asset with the one or two nodes that it is made of. */
@@ -59,12 +55,12 @@ export function toAsset(row: AssetRow): { asset: Asset; node: Node; half: Node |
   const node = toNode(row);
   const [key, , , tag, id, , , kind, group, track, element, share, offset, mileage, extra, inherited, halfKey] = row;
   const half = halfKey === null ? undefined : toNode([halfKey, row[17], null, 'signalIL', row[18], row[19], row[20]]);
-  const added = JSON.parse(extra) as Values;
-  const values: Values = Object.assign({}, node.details.values, added, half?.details.values);
+
+  const values: Values = Object.assign({}, node.details.values, extra, half?.details.values);
   if (mileage !== null) values['mileage'] = mileage;
   const origins: Origins = {};
-  for (const field in added) origins[field] = 'derived';
-  if (inherited !== null) Object.assign(origins, JSON.parse(inherited));
+  for (const field in extra) origins[field] = 'derived';
+  if (inherited !== null) Object.assign(origins, inherited);
   const name = nameFor(values, node, half);
   return {
     node,
@@ -94,7 +90,7 @@ export class IndexWriter {
 
   constructor(db: Sink) {
     const row = (width: number): string => `(${Array<string>(width).fill('?').join(',')})`;
-    this.#nodes = new Inserter(db, 'INSERT OR REPLACE INTO node', '(?,?,?,?,?,?,0,?,?,?)');
+    this.#nodes = new Inserter(db, 'INSERT OR REPLACE INTO node', '(?,?,?,?,?,?,0,?,?,jsonb(?))');
     this.#innerIds = new Inserter(db, 'INSERT INTO inner_id', row(4));
     this.#links = new Inserter(db, 'INSERT OR IGNORE INTO link', row(3));
     this.#assets = new Inserter(db, 'INSERT INTO asset', row(16));

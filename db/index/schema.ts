@@ -41,7 +41,8 @@ export const NODE_INDEXES = [
 ];
 
 export const ASSET_INDEXES = [
-  'CREATE INDEX asset_kind ON asset (kind, mileage, tag)',
+  'CREATE INDEX asset_kind ON asset (kind, mileage)',
+  "CREATE INDEX asset_group_tag ON asset (tag) WHERE kind = 'balise-groups'",
   'CREATE INDEX asset_element ON asset (element, offset)',
   'CREATE INDEX asset_identity ON asset (nid_bg, nid_c) WHERE nid_bg IS NOT NULL',
 ];

@@ -1,13 +1,15 @@
 import type { Outcome } from '../../db/workspace.ts';
 import { allOf, columnsOf, wholeTable } from '../../db/tables.ts';
 import type { SqlStore } from '../../db/store.ts';
-import { Workspace } from '../../db/workspace.ts';
+import type { Workspace } from '../../db/workspace.ts';
 import type { Field, Kind, Values } from '../../railml/catalogue/field.ts';
 import { defaultColumns, fieldsOfAsset } from '../../railml/catalogue/index.ts';
 import { valueOf } from '../../railml/catalogue/values.ts';
 import { labelOf, type Asset } from '../../railml/model.ts';
-import { explained } from './files/failures.ts';
+import { backUpIfDue } from './files/backups.ts';
+import { isDamage } from './files/failures.ts';
 import { Preferences } from './files/preferences.ts';
+import { damagedWorkspace, openWorkspaceAt } from './files/recovery.ts';
 import { openSource } from './files/source.ts';
 import { importSource, type Watch } from './transfer/import.ts';
 import { assetById } from './views/find.ts';
@@ -16,14 +18,13 @@ import { summaryOf, type Summary } from './views/status.ts';
 // The use cases in the form that one-off commands need: by path and id, not by session and key.
 
 export async function withWorkspace<T>(path: string, work: (workspace: Workspace) => T | Promise<T>): Promise<T> {
-  let workspace: Workspace;
+  const workspace = openWorkspaceAt(path);
   try {
-    workspace = new Workspace(path);
+    const result = await work(workspace);
+    if (workspace.steps > 0) await backUpIfDue(workspace.db);
+    return result;
   } catch (error) {
-    throw explained(error, path);
-  }
-  try {
-    return await work(workspace);
+    throw isDamage(error) ? damagedWorkspace(path) : error;
   } finally {
     workspace.close();
   }
@@ -45,7 +46,7 @@ export function actOn<T extends Outcome>(
 }
 
 export async function importFile(file: string, path: string, watch?: Watch): Promise<Summary> {
-  const source = openSource(file);
+  const source = await openSource(file);
   try {
     await importSource(source, path, watch);
   } finally {

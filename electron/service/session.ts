@@ -1,20 +1,21 @@
 import { createHash } from 'node:crypto';
-import { constants, copyFileSync, existsSync, mkdirSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Progress } from '../../db/create.ts';
-import { isDatabase } from '../../db/open.ts';
 import { glanceAt, type Glance } from '../../db/glance.ts';
-import { Workspace } from '../../db/workspace.ts';
+import type { Workspace } from '../../db/workspace.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { Merge } from './exchange/merge.ts';
 import type { Decisions, Exchange } from './exchange/review.ts';
 import { Update } from './exchange/update.ts';
-import { explained } from './files/failures.ts';
+import { Damaged, ifWritable, isDamage } from './files/failures.ts';
 import type { Preferences } from './files/preferences.ts';
-import { checksumOf, openSource } from './files/source.ts';
+import { damagedWorkspace, openWorkspaceAt, recover } from './files/recovery.ts';
+import { RoutineBackups } from './files/routine.ts';
+import { workspaceFor, type GivenFile } from './opening.ts';
 import type { CsvFile } from './spreadsheet/apply.ts';
-import { importSource, type Watch } from './transfer/import.ts';
+import type { Watch } from './transfer/import.ts';
 
 export interface Opened {
   /** False if earlier work was resumed. */
@@ -29,12 +30,6 @@ export interface Recent extends Partial<Glance> {
   missing: boolean;
 }
 
-/** A file that a host hands over. An upload is a temporary copy, which goes when the call ends. */
-export interface GivenFile {
-  path: string;
-  uploadedAs?: string;
-}
-
 const MOST_RECENT = 12;
 const CHECK_SLICE_MS = 25;
 
@@ -47,6 +42,8 @@ export class Session {
   #exchange: { current: Exchange; sourcePath: string | null } | undefined;
   /** A railML file that has changed since the open workspace was made from it. */
   #offered: string | undefined;
+  #damaged: string | undefined;
+  readonly #backups = new RoutineBackups();
   #checking: NodeJS.Timeout | undefined;
   #task: { controller: AbortController; progress: Progress } | undefined;
 
@@ -152,60 +149,49 @@ export class Session {
   }
 
   /** Opens a workspace, or a railML file. A file that was opened before resumes its workspace. */
-  async open({ path, uploadedAs }: GivenFile, offersUpdate = true): Promise<Opened> {
-    const source = openSource(path, uploadedAs);
-    try {
-      if (isDatabase(path) && uploadedAs === undefined) return this.openWorkspace(resolve(path));
-      const sha256 = checksumOf(source);
-      const sourcePath = uploadedAs === undefined ? resolve(path) : null;
-      const earlier = this.preferences.recent().find(({ workspace }) => glanceAt(workspace)?.sha256 === sha256);
-      const outdated = this.preferences
-        .recent()
-        .find((entry) => entry.sourcePath === sourcePath && glanceAt(entry.workspace));
-      if (!earlier && outdated && sourcePath !== null && offersUpdate) {
-        const opened = this.openWorkspace(outdated.workspace);
-        this.#offered = sourcePath;
-        return opened;
-      }
-      const target = earlier?.workspace ?? this.#placeFor(source.name, sha256);
-      if (existsSync(target)) return this.openWorkspace(target, sourcePath);
-      if (isDatabase(path)) {
-        new Workspace(path).close();
-        copyFileSync(path, target, constants.COPYFILE_EXCL);
-        return this.openWorkspace(target);
-      }
-      await this.watched((watch) => importSource(source, target, watch));
-      this.openWorkspace(target, sourcePath);
-      return { imported: true };
-    } finally {
-      source.close();
-    }
-  }
-
-  #placeFor(name: string, sha256: string): string {
-    const folder = join(this.preferences.folder, 'workspaces');
-    mkdirSync(folder, { recursive: true });
-    const stem = name
-      .replace(/\.\w+$/, '')
-      .replace(/[^\p{L}\p{N}]+/gu, '-')
-      .slice(0, 50);
-    for (let attempt = 0; ; attempt++) {
-      const path = join(folder, `${stem}-${sha256.slice(0, 10)}${attempt > 0 ? `-${attempt}` : ''}.trackside`);
-      if (!existsSync(path) || glanceAt(path)?.sha256 === sha256) return path;
-    }
+  async open(given: GivenFile, offersUpdate = true): Promise<Opened> {
+    const { workspace, sourcePath, imported, isOutdated } = await this.watched((watch) =>
+      workspaceFor(this.preferences, given, offersUpdate, watch),
+    );
+    this.openWorkspace(workspace, sourcePath);
+    if (isOutdated) this.#offered = resolve(given.path);
+    return { imported };
   }
 
   openWorkspace(path: string, sourcePath: string | null = null): Opened {
-    let workspace: Workspace;
-    try {
-      workspace = new Workspace(path);
-    } catch (error) {
-      throw explained(error, path);
-    }
+    const workspace = openWorkspaceAt(path);
     this.close();
     this.#workspace = workspace;
-    this.preferences.noteOpened(path, sourcePath);
+    workspace.keepInMemory();
+    ifWritable(() => this.preferences.noteOpened(path, sourcePath));
     return { imported: false };
+  }
+
+  /** Says of a damaged workspace what can be done, and remembers which it is. Other errors pass unchanged. */
+  explain(thrown: unknown): unknown {
+    const error = isDamage(thrown) && this.#workspace ? damagedWorkspace(this.#workspace.path) : thrown;
+    if (error instanceof Damaged) this.#damaged = error.path;
+    return error;
+  }
+
+  async recover(): ReturnType<typeof recover> {
+    const path = this.#damaged;
+    if (path === undefined) throw new Refusal('No workspace is known to be damaged.');
+    this.close();
+    const recovered = await recover(path);
+    this.#damaged = undefined;
+    if (recovered.backup) this.openWorkspace(path);
+    return recovered;
+  }
+
+  /** Throws what a backup has found, as that has no request of its own to answer. */
+  reportDamage(): void {
+    const found = this.#backups.takeDamage();
+    if (found) throw found;
+  }
+
+  backUpInBackground(): void {
+    if (this.#workspace && !this.#task) this.#backups.keepUp(this.#workspace);
   }
 
   /** The latest work, and all older work that still has changes to export. */
@@ -237,7 +223,7 @@ export class Session {
   /** Lets a running task clear up after itself, then closes. */
   async end(): Promise<void> {
     this.cancel();
-    while (this.#task) await sleep(20);
+    while (this.#task || this.#backups.isBusy) await sleep(20);
     this.close();
   }
 }

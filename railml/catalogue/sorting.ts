@@ -1,3 +1,5 @@
+const NUMBER = /0*(\d+)/g;
+
 /** Lower case and without accents, so that a search for "zurich" finds Zürich. */
 export function folded(text: string): string {
   const lower = text.toLowerCase();
@@ -6,8 +8,12 @@ export function folded(text: string): string {
 
 /** Text that sorts as people expect, with B2 before B10: each number is led by its count of digits. */
 export function sortKey(text: string): string {
-  return folded(text).replace(
-    /0*(\d+)/g,
-    (_: string, digits: string) => `0${String.fromCharCode(48 + digits.length)}${digits}`,
-  );
+  const plain = folded(text);
+  let [key, from] = ['', 0];
+  for (let match = NUMBER.exec(plain); match; match = NUMBER.exec(plain)) {
+    const digits = match[1] ?? '';
+    key += `${plain.slice(from, match.index)}0${String.fromCharCode(48 + digits.length)}${digits}`;
+    from = NUMBER.lastIndex;
+  }
+  return key + plain.slice(from);
 }

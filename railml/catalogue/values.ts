@@ -44,7 +44,7 @@ export function textOf(value: Value | undefined): string | null {
 }
 
 export function round(value: number, decimals: number): number {
-  return Number(value.toFixed(decimals)) || 0;
+  return (Number.isInteger(value) ? value : Number(value.toFixed(decimals))) || 0;
 }
 
 /** Never in exponent form, which xs:decimal forbids. */

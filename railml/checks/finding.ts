@@ -1,6 +1,7 @@
-import type { Values } from '../catalogue/field.ts';
+import type { Field, Values } from '../catalogue/field.ts';
 import type { Asset, Node } from '../model.ts';
 import type { Context } from './context.ts';
+import type { Reference } from './references.ts';
 
 export const SEVERITIES = ['error', 'warning', 'info'] as const;
 export type Severity = (typeof SEVERITIES)[number];
@@ -36,6 +37,9 @@ export interface Subject {
   node: Node;
   nodes: Node[];
   asset: Asset | undefined;
+  /** What several rules ask for, once one has: each node's stated fields, and the references that they make. */
+  stated?: Field[][];
+  references?: Reference[];
 }
 
 interface Described {

@@ -8,16 +8,15 @@ export interface Reference extends ResolvedLink {
   field: Field | undefined;
 }
 
-const found = new WeakMap<Subject, Reference[]>();
-
 /** The references that a subject makes, with their catalogue fields where they have one. */
 export function referencesOf(subject: Subject, model: Survey): Reference[] {
-  const known = found.get(subject);
-  if (known) return known;
+  if (subject.references) return subject.references;
   const references: Reference[] = subject.nodes.flatMap((node) =>
-    model.resolvedLinks(node.key).map((link) => ({ ...link, field: undefined })),
+    model
+      .resolvedLinks(node.key)
+      .map((link) => ({ target: link.target, via: link.via, tags: link.tags, field: undefined })),
   );
-  found.set(subject, references);
+  subject.references = references;
   if (!subject.asset) return references;
   eachStated(model, subject, (field, own) => {
     if (field.type !== 'reference') return;

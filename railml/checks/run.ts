@@ -17,7 +17,13 @@ export function checkNode(node: Node, context: Context): Finding[] {
   const asset = node.details.values && context.model.asset(node.key);
   if (node.details.values && !asset) return [];
   const half = asset?.half ? context.model.node(asset.half) : undefined;
-  const subject: Subject = { node, asset, nodes: half ? [node, half] : [node] };
+  const subject: Subject = {
+    node,
+    asset,
+    nodes: half ? [node, half] : [node],
+    stated: undefined,
+    references: undefined,
+  };
   const findings: Finding[] = [];
   for (const rule of RULES) {
     const issues = apply(rule, subject, context);

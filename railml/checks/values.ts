@@ -1,22 +1,30 @@
 import type { Field, Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
-import { labelOf, ownValues, type Asset, type Model } from '../model.ts';
+import { labelOf, ownValues, type Asset, type Model, type Node } from '../model.ts';
 import type { Issue, Subject } from './finding.ts';
 
 const byKey = new WeakMap<Field[], Map<string, Field>>();
 
-/** Calls back with each value that the asset's own XML states. */
-export function eachStated(model: Model, { nodes }: Subject, visit: (field: Field, own: Values) => void): void {
-  for (const node of nodes) {
-    const fields = fieldsOfTag(model.dialect.version, node.tag);
-    let known = byKey.get(fields);
-    if (!known) byKey.set(fields, (known = new Map(fields.map((field) => [field.key, field]))));
-    const own = ownValues(node);
-    for (const key in own) {
-      const field = known.get(key);
-      if (field?.place) visit(field, own);
-    }
+function statedFields(model: Model, node: Node): Field[] {
+  const fields = fieldsOfTag(model.dialect.version, node.tag);
+  let known = byKey.get(fields);
+  if (!known)
+    byKey.set(fields, (known = new Map(fields.flatMap((field) => (field.place ? [[field.key, field]] : [])))));
+  const found: Field[] = [];
+  for (const key in ownValues(node)) {
+    const field = known.get(key);
+    if (field) found.push(field);
   }
+  return found;
+}
+
+/** Calls back with each value that the asset's own XML states. */
+export function eachStated(model: Model, subject: Subject, visit: (field: Field, own: Values) => void): void {
+  subject.stated ??= subject.nodes.map((node) => statedFields(model, node));
+  subject.stated.forEach((fields, index) => {
+    const own = ownValues(subject.nodes[index]);
+    for (const field of fields) visit(field, own);
+  });
 }
 
 /** The key that users know a stored field by. */

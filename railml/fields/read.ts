@@ -4,7 +4,7 @@ import { joinItem } from '../catalogue/values.ts';
 import type { Version } from '../version.ts';
 import { childNamed, type XmlElement } from '../xml/element.ts';
 import { fromXml } from './codec.ts';
-import { locate } from './locate.ts';
+import { locate, pick } from './locate.ts';
 
 /** Fields by the first step of their path, so that a record is read by the children it has. */
 type Plan = Map<string, Field[]>;
@@ -37,16 +37,18 @@ export function listElements(root: XmlElement, field: Field): XmlElement[] {
   return locate(root, path, path.length - 1)?.children.filter((child) => child.name === name) ?? [];
 }
 
-function readField(root: XmlElement, field: Field, values: Values): void {
+/** `first` is the element that the first step of the field's path leads to. */
+function readField(root: XmlElement, first: XmlElement | undefined, field: Field, values: Values): void {
   if (!field.place) return;
   const { path, attribute } = field.place;
   if (field.list) {
     // The first `name` element is the field `name`.
-    const elements = listElements(root, field).slice(path[0] === 'name' ? 1 : 0);
-    if (elements.length > 0) values[field.key] = elements.map((element) => readItem(field, element));
+    const [elements, skipped] = [listElements(root, field), path[0] === 'name' ? 1 : 0];
+    if (elements.length > skipped)
+      values[field.key] = elements.slice(skipped).map((element) => readItem(field, element));
     return;
   }
-  const element = locate(root, path);
+  const element = path.length > 1 ? locate(root, path) : first;
   if (!element) return;
   const text = attribute === undefined ? undefined : element.attributes[attribute];
   if (attribute === undefined) values[field.key] = true;
@@ -64,10 +66,12 @@ function coordinatesIn(element: XmlElement): string | undefined {
 export function readValues(root: XmlElement, version: Version): Values {
   const plan = planFor(fieldsOfTag(version, root.name));
   const values: Values = {};
-  for (const field of plan.get('') ?? []) readField(root, field, values);
+  for (const field of plan.get('') ?? []) readField(root, root, field, values);
   let previous = '';
   for (const child of root.children) {
-    if (child.name !== previous) for (const field of plan.get(child.name) ?? []) readField(root, field, values);
+    const fields = child.name === previous ? undefined : plan.get(child.name);
+    const first = fields && pick(root, child.name);
+    if (fields) for (const field of fields) readField(root, first, field, values);
     previous = child.name;
     const coordinates = root.name === 'track' ? undefined : coordinatesIn(child);
     if (coordinates) values['coordinates'] ??= coordinates;

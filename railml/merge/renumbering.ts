@@ -47,6 +47,7 @@ export class Renumbering {
   }
 
   #infer(id: string): string {
+    if (!this.#isRenumbered && this.#next.holders(id).length > 0) return id;
     const [[before], [after]] = [this.#old.nodesWithId(id), this.#next.nodesWithId(id)];
     if (!before || before.details.values) return id;
     const shape = ({ name, details }: typeof before): string =>

@@ -111,7 +111,8 @@ export class QuickReader implements XmlReader {
   }
 
   #readName(text: string, from: number): number {
-    let [at, hash] = [from, 0];
+    let at = from;
+    let hash = 0;
     for (; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code > 127 || NAME_CODES[code] === 0) break;
@@ -121,7 +122,7 @@ export class QuickReader implements XmlReader {
     if (NAME_CODES[text.charCodeAt(from)] !== 2) throw new Unusual();
     const slot = (hash ^ (hash >>> 12)) & 4095;
     let name = this.#names[slot] ?? '';
-    if (name.length !== at - from || !text.startsWith(name, from)) {
+    if (name !== text.slice(from, at)) {
       // As a key, the name is copied out of the piece that it would otherwise keep in memory.
       name = this.#names[slot] = Object.keys({ [text.slice(from, at)]: 0 })[0] ?? '';
       if (name in Object.prototype) throw new Unusual();

@@ -16,9 +16,12 @@ export const host: Host = (window as { trackside?: Host }).trackside ?? browserH
 export class ServiceError extends Error {
   readonly field: string | undefined;
 
-  constructor({ message, field }: Failure) {
+  readonly isDamage: boolean;
+
+  constructor({ message, field, damage }: Failure) {
     super(message);
     this.field = field;
+    this.isDamage = damage !== undefined;
   }
 }
 
@@ -26,10 +29,19 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+let damageListener: ((damage: { message: string; hasBackup: boolean }) => void) | undefined;
+
+/** Any request may be the one that finds the workspace damaged. */
+export function onDamage(listener: typeof damageListener): void {
+  damageListener = listener;
+}
+
 async function unwrap<T>(pending: Promise<Reply<unknown>>): Promise<T> {
   const reply = await pending;
-  if (!reply.ok) throw new ServiceError(reply.failure);
-  return reply.value as T;
+  if (reply.ok) return reply.value as T;
+  const { message, damage } = reply.failure;
+  if (damage) damageListener?.({ message, ...damage });
+  throw new ServiceError(reply.failure);
 }
 
 export function call<K extends keyof PageApi>(name: K, args: ArgumentsOf<PageApi[K]>): Promise<ResultOf<PageApi[K]>> {

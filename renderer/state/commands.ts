@@ -1,5 +1,5 @@
 import type { Command, ExportRequest, Opened } from '../../electron/service/api/types.ts';
-import { call, host, messageOf, openGiven, save, sendFile } from '../backend/client.svelte.ts';
+import { call, host, messageOf, openGiven, save, sendFile, ServiceError } from '../backend/client.svelte.ts';
 import BackupsDialog from '../exchange/BackupsDialog.svelte';
 import OfferDialog from '../exchange/OfferDialog.svelte';
 import ReviewDialog from '../exchange/ReviewDialog.svelte';
@@ -34,6 +34,7 @@ export async function enterWorkspace(): Promise<void> {
 }
 
 function showFailure(title: string, error: unknown): void {
+  if (error instanceof ServiceError && error.isDamage) return;
   const message = messageOf(error);
   if (message.startsWith('Cancelled')) messages.say(message);
   else app.show(FailureDialog, { title, message });

@@ -14,8 +14,8 @@ import { removeScratch, SAMPLE, scratch, scratchFile } from './files.ts';
 
 const desks = [];
 
-afterEach(() => {
-  for (const desk of desks.splice(0)) desk.session.close();
+afterEach(async () => {
+  for (const desk of desks.splice(0)) await desk.session.end();
   removeScratch();
 });
 

@@ -22,9 +22,10 @@ export async function dispatch(
   try {
     const value = await found.run(session, parsed.data);
     session.checkInBackground();
+    session.backUpInBackground();
     return { ok: true, value };
   } catch (error) {
-    const failure = toFailure(error);
+    const failure = toFailure(session.explain(error));
     if (failure.unexpected) console.error(error);
     return { ok: false, failure };
   }

@@ -24,6 +24,7 @@ export const EXCHANGE_METHODS = {
   answerOffer: method(z.object({ answer: z.enum(['update', 'separately', 'no']) }), (session, { answer }) =>
     session.answerOffer(answer),
   ),
+  recover: method(none, (session) => session.recover()),
   backups: method(none, ({ workspace }) => backupsOf(workspace.path)),
   restoreBackup: method(z.object({ name: text }), (session, { name }) =>
     session.watched(() => restoreBackup(session.workspace, name)),

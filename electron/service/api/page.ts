@@ -34,7 +34,10 @@ export const PAGE_METHODS = {
   close: method(none, (session) => session.close()),
 
   status: method(none, (session) => (session.isOpen ? session.workspace.read(statusOf) : null)),
-  revision: method(none, (session) => (session.isOpen ? requireMeta(session.workspace.db, 'revision') : null)),
+  revision: method(none, (session) => {
+    session.reportDamage();
+    return session.isOpen ? requireMeta(session.workspace.db, 'revision') : null;
+  }),
   summary: view(none, summaryOf),
   rows: view(
     z.object({ query: querySchema, offset: count, limit: count.max(1000) }),

@@ -1,13 +1,14 @@
 import { copyFileSync, chmodSync, existsSync, statSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Connection } from '../../../db/connection.ts';
+import { checkFile } from '../../../db/integrity.ts';
 import { writeMeta } from '../../../db/meta.ts';
 import { checkHeader, isDatabase } from '../../../db/open.ts';
 import { hasUnseenWork } from '../../../db/replace.ts';
 import { Workspace } from '../../../db/workspace.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import { publish, removeDatabase, temporaryBeside } from '../files/atomic.ts';
-import { explained } from '../files/failures.ts';
+import { explained, isDamage } from '../files/failures.ts';
 
 export function isSameFile(a: string, b: string): boolean {
   const [one, other] = [a, b].map((path) => statSync(path, { throwIfNoEntry: false, bigint: true }));
@@ -37,10 +38,11 @@ export async function openCopy(
       await original.copyTo(temporary).finally(() => original.close());
     } else copyFileSync(path, temporary);
     chmodSync(temporary, 0o600);
+    await checkFile(temporary);
     return new TemporaryWorkspace(temporary);
   } catch (error) {
     removeDatabase(temporary);
-    throw explained(error, name);
+    throw isDamage(error) ? new Refusal(`${name} is damaged, so it cannot be read.`) : explained(error, name);
   }
 }
 

@@ -45,7 +45,7 @@ export class Update implements Exchange {
   }
 
   static async open(mine: Workspace, path: string, watch: Watch, name?: string): Promise<Update> {
-    const source = openSource(path, name);
+    const source = await openSource(path, name);
     const temporary = temporaryBeside(mine.path);
     let next: Workspace | undefined;
     try {

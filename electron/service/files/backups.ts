@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Connection } from '../../../db/connection.ts';
+import { checkFile } from '../../../db/integrity.ts';
 import { publish, removeDatabase, temporaryBeside } from './atomic.ts';
-import { explained } from './failures.ts';
+import { explained, isDamage } from './failures.ts';
 
-const KEPT = { routine: 3, 'before-update': 3, 'before-merge': 3, 'before-restore': 3 };
+const KEPT = { routine: 5, 'before-update': 3, 'before-merge': 3, 'before-restore': 3 };
 export type Occasion = keyof typeof KEPT;
 
 export interface Backup {
@@ -13,6 +14,7 @@ export interface Backup {
   at: string;
 }
 
+const ROUTINE_EVERY_MS = 10 * 60_000;
 const NAME = /^(\d{4}-\d\d-\d\d)T(\d\d)-(\d\d)-(\d\d\.\d{3})Z-([a-z-]+)\.trackside$/;
 
 function folderOf(workspace: string): string {
@@ -37,12 +39,8 @@ export function backupsOf(workspace: string): Backup[] {
     });
 }
 
-/** Copies a workspace into the folder beside it, and returns the copy's name. `vet` may refuse the copy. */
-export async function makeBackup(
-  db: Connection,
-  occasion: Occasion,
-  vet?: (path: string) => Promise<void>,
-): Promise<string> {
+/** Copies a workspace into the folder beside it, and returns the copy's name. A routine copy is checked, so that damage never displaces a good one. */
+export async function makeBackup(db: Connection, occasion: Occasion): Promise<string> {
   const name = `${new Date().toISOString().replaceAll(':', '-')}-${occasion}.trackside`;
   const path = backupPath(db.path, name);
   let temporary: string | undefined;
@@ -50,7 +48,7 @@ export async function makeBackup(
     mkdirSync(folderOf(db.path), { recursive: true });
     temporary = temporaryBeside(path);
     await db.copyTo(temporary);
-    await vet?.(temporary);
+    if (occasion === 'routine') await checkFile(temporary);
     publish(temporary, path);
   } catch (error) {
     throw explained(error, `the backup in ${folderOf(db.path)}`);
@@ -63,4 +61,15 @@ export async function makeBackup(
     rmSync(backupPath(db.path, old.name), { force: true });
   }
   return name;
+}
+
+/** For after a write. It never fails for a full disk, which the next edit would report, but it does report damage. */
+export async function backUpIfDue(db: Connection): Promise<void> {
+  const latest = backupsOf(db.path).find(({ occasion }) => occasion === 'routine');
+  if (latest && Math.abs(Date.now() - Date.parse(latest.at)) < ROUTINE_EVERY_MS) return;
+  try {
+    await makeBackup(db, 'routine');
+  } catch (error) {
+    if (isDamage(error)) throw error;
+  }
 }

@@ -8,6 +8,18 @@ export interface Failure {
   field?: string;
   /** True for a fault of Trackside's own rather than a refusal. */
   unexpected?: boolean;
+  /** Set if the workspace is damaged. */
+  damage?: { hasBackup: boolean };
+}
+
+export class Damaged extends Refusal {
+  readonly path: string;
+  readonly hasBackup: boolean;
+
+  constructor(message: string, path: string, hasBackup: boolean) {
+    super(message);
+    [this.path, this.hasBackup] = [path, hasBackup];
+  }
 }
 
 const CAUSES: [RegExp, (subject: string) => string][] = [
@@ -29,7 +41,6 @@ const CAUSES: [RegExp, (subject: string) => string][] = [
   [/^EISDIR/, (it) => `Expected a file, but ${it} is a folder.`],
   [/^SQLITE_BUSY/, () => 'Another program is writing to the workspace. Try again when it has finished.'],
   [/^SQLITE_CANTOPEN/, (it) => `Cannot open ${it}. Check that its folder exists and can be written to.`],
-  [/^(SQLITE_CORRUPT|SQLITE_NOTADB)/, () => 'The workspace is damaged.'],
   [
     /^(EIO|ENODEV|ENXIO|SQLITE_IOERR)/,
     (it) => `The disk failed on ${it}. Check that it is still connected and has space.`,
@@ -38,6 +49,10 @@ const CAUSES: [RegExp, (subject: string) => string][] = [
 
 export function codeOf(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
+}
+
+export function isDamage(error: unknown): boolean {
+  return /^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error));
 }
 
 /** Turns an error of the disk or of SQLite into a refusal that names the file. Others pass unchanged. */
@@ -49,7 +64,18 @@ export function explained(error: unknown, path?: string): unknown {
 
 export function toFailure(thrown: unknown): Failure {
   const error = explained(thrown);
+  if (error instanceof Damaged) return { message: error.message, damage: { hasBackup: error.hasBackup } };
+  if (isDamage(error)) return { message: 'The workspace is damaged.' };
   if (error instanceof Refusal) return { message: error.message, field: error.field };
   const cause = error instanceof Error ? error.message : String(error);
   return { message: `Trackside ran into a fault of its own, and changed nothing: ${cause}`, unexpected: true };
+}
+
+/** For bookkeeping that must not stand in the way of saving work from a full or read-only disk. */
+export function ifWritable(write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    if (!(explained(error) instanceof Refusal)) throw error;
+  }
 }

@@ -1,16 +1,19 @@
 import { createHash } from 'node:crypto';
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { basename } from 'node:path';
+import { closeSync, fstatSync, openSync, readSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
 import type { SourceFile } from '../../../db/create.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import { LIMITS } from '../../../railml/xml/limits.ts';
+import { temporaryBeside } from './atomic.ts';
 import { explained } from './failures.ts';
+import { unzipRailml } from './zip.ts';
 
 export interface OpenSource extends SourceFile {
   close(): void;
 }
 
-export function openSource(path: string, name: string = basename(path)): OpenSource {
+function openPlain(path: string, name: string): OpenSource {
   let file: number;
   try {
     file = openSync(path, 'r');
@@ -30,6 +33,28 @@ export function openSource(path: string, name: string = basename(path)): OpenSou
     return bytes.subarray(0, filled);
   };
   return { name, size: stats.size, read, close: () => closeSync(file) };
+}
+
+/** Opens a file to be read. Of a zip archive, that is the railML file inside. */
+export async function openSource(path: string, name: string = basename(path)): Promise<OpenSource> {
+  const source = openPlain(path, name);
+  if (!/^504b0(304|506)$/.test(source.read(0, 4).toString('hex'))) return source;
+  source.close();
+  const unzipped = temporaryBeside(join(tmpdir(), 'unzipped'));
+  const remove = (): void => rmSync(unzipped, { force: true });
+  try {
+    const inner = openPlain(unzipped, await unzipRailml(path, name, unzipped));
+    return {
+      ...inner,
+      close() {
+        inner.close();
+        remove();
+      },
+    };
+  } catch (error) {
+    remove();
+    throw explained(error, `the unzipped ${name}`);
+  }
 }
 
 export function checksumOf(source: SourceFile): string {

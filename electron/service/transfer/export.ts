@@ -5,7 +5,7 @@ import { noteCsvExport } from '../../../db/former.ts';
 import { requireMeta } from '../../../db/meta.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import { isDatabase } from '../../../db/open.ts';
-import { sourceChunks } from '../../../db/source.ts';
+import { verifiedChunks } from '../../../db/source.ts';
 import { allOf, columnsOf } from '../../../db/tables.ts';
 import type { Workspace } from '../../../db/workspace.ts';
 import type { Value } from '../../../railml/catalogue/field.ts';
@@ -15,6 +15,7 @@ import { Refusal } from '../../../railml/refusal.ts';
 import { querySchema } from '../api/schemas.ts';
 import { saveCopy } from '../exchange/copies.ts';
 import { writeAtomically } from '../files/atomic.ts';
+import { ifWritable } from '../files/failures.ts';
 import { LIST_TABLES, LISTS } from '../report/lists.ts';
 import { reportHtml } from '../report/report.ts';
 import { csvText } from './csv.ts';
@@ -33,7 +34,7 @@ export type ExportRequest = z.infer<typeof exportSchema>;
 type TableRequest = Extract<ExportRequest, { format: 'csv' }>;
 
 export function railmlBytes(model: SqlModel): Iterable<Buffer> {
-  return spliced(sourceChunks(model.db), splicesOf(model, model), model.dialect.encoding);
+  return spliced(verifiedChunks(model.db), splicesOf(model, model), model.dialect.encoding);
 }
 
 function tableText(model: SqlModel, { query, columns, semicolon }: TableRequest): Iterable<string> {
@@ -73,7 +74,7 @@ function exportRailml(workspace: Workspace, path: string): void {
     writeAtomically(path, railmlBytes(model));
     return snapshotChanges(model.db);
   });
-  workspace.write(({ db }) => markExported(db, exported));
+  ifWritable(() => workspace.write(({ db }) => markExported(db, exported)));
 }
 
 export function exportTo(
@@ -90,7 +91,7 @@ export function exportTo(
     case 'railml':
       return exportRailml(workspace, path);
     case 'csv':
-      workspace.write(({ db }) => noteCsvExport(db, request.query.kind), false);
+      ifWritable(() => workspace.write(({ db }) => noteCsvExport(db, request.query.kind), false));
       return write((model) => tableText(model, request));
     case 'list':
       if (request.list === 'problems') workspace.finishChecks();

@@ -1,5 +1,6 @@
 import { checksArePending, takeBaseline } from '../../../db/checks.ts';
 import { countByRule, findings, type FindingFilter, type RuleCount, type StoredFinding } from '../../../db/findings.ts';
+import { readMeta } from '../../../db/meta.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import { orphanedAcceptances } from '../../../db/notes.ts';
 import type { Workspace } from '../../../db/workspace.ts';
@@ -7,6 +8,7 @@ import { inWords } from '../../../railml/catalogue/display.ts';
 import type { Severity } from '../../../railml/checks/finding.ts';
 import { RULES } from '../../../railml/checks/rules/index.ts';
 import { labelOf } from '../../../railml/model.ts';
+import { ifWritable } from '../files/failures.ts';
 import { briefOf, type Brief } from './rows.ts';
 
 export interface Problem extends StoredFinding {
@@ -60,7 +62,10 @@ export function countProblems(model: SqlModel): ProblemCounts {
 
 /** The open problems that the edits have made. It needs no check of the whole file. */
 export function newProblems(workspace: Workspace, severities: Severity[] = ['error']): Problem[] {
-  if (checksArePending(workspace.db)) workspace.write(takeBaseline, false);
+  const { db } = workspace;
+  if (findings(db, { severities, accepted: false }, 1).length === 0) return [];
+  if (checksArePending(db) && readMeta(db, 'baselineAt') !== readMeta(db, 'revision'))
+    ifWritable(() => workspace.write(takeBaseline, false));
   return workspace.read((model) => problemsOf(model, { severities, origin: 'new', accepted: false }));
 }
 

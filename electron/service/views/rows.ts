@@ -3,7 +3,7 @@ import { worstOn } from '../../../db/findings.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import type { Query } from '../../../db/query.ts';
 import { resultOn } from '../../../db/records.ts';
-import { columnsOf, pageOf, runQuery } from '../../../db/tables.ts';
+import { columnsOf, pageOf } from '../../../db/tables.ts';
 import { assetOfNode } from '../../../railml/assets/signals.ts';
 import type { Field, Kind, Values } from '../../../railml/catalogue/field.ts';
 import { firstsOf, numberOf } from '../../../railml/catalogue/values.ts';
@@ -80,11 +80,12 @@ export function rowFor(model: SqlModel, asset: Asset): Row {
 }
 
 export function tablePage(model: SqlModel, query: Query, offset: number, limit: number): Page {
-  const rows = pageOf(model, query, offset, limit).map((asset) => rowFor(model, asset));
+  const { total, assets } = pageOf(model, query, offset, limit);
+  const rows = assets.map((asset) => rowFor(model, asset));
   const targets = targetsOf(
     model,
     columnsOf(model, query.kind),
     rows.map((row) => row.values),
   );
-  return { total: runQuery(model, query), rows, targets };
+  return { total, rows, targets };
 }

@@ -1,0 +1,39 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { withWorkspace } from '../../electron/service/commands.ts';
+import { restoreBackup } from '../../electron/service/exchange/restore.ts';
+import { backupsOf } from '../../electron/service/files/backups.ts';
+import { isDamaged, recover } from '../../electron/service/files/recovery.ts';
+import { Refusal } from '../../railml/refusal.ts';
+import type { JsonOption } from '../arguments.ts';
+import { printJsonArray, printTable, tell } from '../output.ts';
+
+export function addRestoreCommands(program: Command): void {
+  program
+    .command('backups')
+    .description('list the backups of a workspace, newest first')
+    .argument('<workspace>')
+    .option('--json', 'an array of {name, occasion, at}')
+    .action((path: string, { json }: JsonOption) =>
+      json ? printJsonArray(backupsOf(path)) : printTable(backupsOf(path).map(({ name }) => [name])),
+    );
+
+  program
+    .command('restore')
+    .description('replace a damaged workspace by its latest good backup, or go back to a named one')
+    .argument('<workspace>')
+    .argument('[backup]')
+    .action(async (path: string, name: string | undefined) => {
+      if (backupsOf(path).length === 0) throw new Refusal(`${path} has no backup.`);
+      if (!existsSync(path) || (await isDamaged(path))) {
+        const wasThere = existsSync(path);
+        const { backup, keptAs } = await recover(path);
+        if (!backup) throw new Refusal(`Every backup is damaged too. The workspace is kept as ${keptAs}.`);
+        tell(`Restored ${backup.name}.${wasThere ? ` The damaged file is kept as ${keptAs}.` : ''}`);
+      } else if (name === undefined)
+        throw new Refusal(`${path} is not damaged. To go back all the same, name one of its backups.`);
+      if (name === undefined) return;
+      await withWorkspace(path, (workspace) => restoreBackup(workspace, name));
+      tell(`The workspace is as ${name} had it. What it held before is in a new backup.`);
+    });
+}

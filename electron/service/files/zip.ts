@@ -1,0 +1,81 @@
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import type { Readable } from 'node:stream';
+import { promisify } from 'node:util';
+import crc32 from 'crc-32';
+import yauzl, { type Entry, type ZipFile } from 'yauzl';
+import { Refusal } from '../../../railml/refusal.ts';
+import { LIMITS } from '../../../railml/xml/limits.ts';
+import { codeOf } from './failures.ts';
+
+const MOST_ENTRIES = 10_000;
+
+function entriesOf(zip: ZipFile): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  return new Promise((resolve, reject) => {
+    zip.on('entry', (entry: Entry) => entries.push(entry) && zip.readEntry());
+    zip.on('end', () => resolve(entries)).on('error', reject);
+    zip.readEntry();
+  });
+}
+
+function streamOf(zip: ZipFile, entry: Entry): Promise<Readable> {
+  if (entry.isEncrypted()) throw new Refusal(`${entry.fileName} in it is protected by a password. Unzip it first.`);
+  return new Promise((resolve, reject) =>
+    zip.openReadStream(entry, (error, stream) => (error ? reject(error) : resolve(stream))),
+  );
+}
+
+async function startsAsRailml(zip: ZipFile, entry: Entry): Promise<boolean> {
+  for await (const head of await streamOf(zip, entry))
+    return /<(\w+:)?(railml|infrastructure)[\s>]/i.test(String(head).replaceAll('\0', ''));
+  return false;
+}
+
+async function railmlIn(zip: ZipFile): Promise<Entry> {
+  if (zip.entryCount > MOST_ENTRIES) throw new Refusal('It holds more than the limit of 10,000 files.');
+  const named = (await entriesOf(zip)).filter(
+    ({ fileName }) => /\.(xml|railml)$/i.test(fileName) && !/(^|\/)(__MACOSX\/|\._)/.test(fileName),
+  );
+  const found: Entry[] = [];
+  for (const entry of named)
+    if (found.length < 5 && (named.length === 1 || (await startsAsRailml(zip, entry)))) found.push(entry);
+  const [only, other] = found;
+  if (!only) throw new Refusal('It holds no railML file ending in .xml or .railml.');
+  if (other)
+    throw new Refusal(
+      `It holds several railML files (${found.map(({ fileName }) => fileName).join(', ')}). Unzip it, and open one of them.`,
+    );
+  return only;
+}
+
+/** Writes the one railML file of an archive to `target`, and returns its name. */
+export async function unzipRailml(path: string, name: string, target: string): Promise<string> {
+  const file = openSync(target, 'wx');
+  let zip: ZipFile | undefined;
+  try {
+    zip = await promisify<string, yauzl.Options, ZipFile>(yauzl.open)(path, { lazyEntries: true, autoClose: false });
+    const entry = await railmlIn(zip);
+    // The reader stops an entry that grows beyond the size that it states.
+    if (entry.uncompressedSize > LIMITS.fileBytes)
+      throw new Refusal(`Unzipped, ${entry.fileName} is larger than the limit of 1 GiB.`);
+    let checksum = 0;
+    for await (const bytes of (await streamOf(zip, entry)) as AsyncIterable<Buffer>) {
+      checksum = crc32.buf(bytes, checksum);
+      writeFileSync(file, bytes);
+    }
+    if (checksum >>> 0 !== entry.crc32) throw new Error('its checksum is wrong');
+    return posix.basename(entry.fileName);
+  } catch (error) {
+    if (codeOf(error).startsWith('E')) throw error;
+    const cause = (error as Error).message;
+    throw new Refusal(
+      error instanceof Refusal
+        ? `${name}: ${cause}`
+        : `${name} cannot be unzipped, and may be damaged or cut short: ${cause.replace(/\. .*|\.$/, '')}.`,
+    );
+  } finally {
+    closeSync(file);
+    zip?.close();
+  }
+}

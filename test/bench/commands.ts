@@ -1,0 +1,47 @@
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../support/files.ts';
+import { writeNetwork } from './network.ts';
+import { measure, removeWorkspace, run, TRACKSIDE } from './processes.ts';
+
+const PARSE = `const { XMLParser } = require(${JSON.stringify(join(ROOT, 'node_modules', 'fast-xml-parser'))});
+  new XMLParser({ ignoreAttributes: false }).parse(require('fs').readFileSync('network.xml', 'utf8'));`;
+
+/** Times the commands on a network of so many assets, and leaves `work.trackside` checked and with 1,000 edits. */
+export function timeCommands(folder, assets) {
+  const at = (name) => join(folder, name);
+  const copy = (from, to) => {
+    removeWorkspace(at(to));
+    copyFileSync(at(from), at(to));
+    // The copy is not to be written out while the next command is being timed.
+    spawnSync('sync');
+  };
+  writeNetwork(at('network.xml'), assets);
+  const text = readFileSync(at('network.xml'), 'utf8');
+  // The office's revision shifts every byte, and changes each tenth signal.
+  writeFileSync(
+    at('newer.xml'),
+    text.replace('<common', '<!-- revision 2 -->$&').replace(/(id="il\d*0" [^>]*releaseSpeed=)"20"/g, '$1"25"'),
+  );
+  const groups = Array.from({ length: 1000 }, (_, index) => Math.floor((index * assets * 0.24) / 1000));
+  writeFileSync(at('edits.csv'), `id,name\n${groups.map((group) => `b${group}_1,Edited ${group}\n`).join('')}`);
+
+  const trackside = (args, prepare) => measure([...TRACKSIDE, ...args], folder, prepare);
+  const figures = {
+    bytes: Buffer.byteLength(text),
+    xmllint: measure(['xmllint', '--noout', 'network.xml'], folder),
+    parser: measure([process.execPath, '-e', PARSE], folder),
+    import: trackside(['import', 'network.xml', '-o', 'edited.trackside'], () =>
+      removeWorkspace(at('edited.trackside')),
+    ),
+  };
+  run([...TRACKSIDE, 'apply', 'edited.trackside', 'balises', 'edits.csv'], folder);
+  const fresh = () => copy('edited.trackside', 'work.trackside');
+  return {
+    ...figures,
+    export: trackside(['export', 'work.trackside', '-o', 'exported.xml'], fresh),
+    update: trackside(['update', 'work.trackside', 'newer.xml'], fresh),
+    check: trackside(['check', 'work.trackside'], fresh),
+  };
+}

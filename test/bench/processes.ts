@@ -1,0 +1,46 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { findProgram } from '../../build/tools.js';
+import { ROOT } from '../support/files.ts';
+
+export const TRACKSIDE = [process.execPath, join(ROOT, 'cli', 'trackside.js')];
+const RUNS = Number(process.env.RUNS ?? 3);
+const gnuTime = process.platform === 'linux' && findProgram('time');
+
+export function percentile(values, share) {
+  return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+}
+
+export function run(command, folder) {
+  const report = join(folder, 'memory.txt');
+  const [program, ...args] = gnuTime ? [gnuTime, '-f', '%M', '-o', report, ...command] : command;
+  const start = performance.now();
+  const { status, stderr, error } = spawnSync(program, args, {
+    cwd: folder,
+    stdio: ['ignore', 'ignore', 'pipe'],
+    env: { ...process.env, npm_lifecycle_event: undefined, TRACKSIDE_DATA: folder },
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw error ?? new Error(`${command.join(' ')} failed: ${stderr}`);
+  return { seconds, megabytes: gnuTime ? (Number(readFileSync(report, 'utf8')) * 1024) / 1e6 : NaN };
+}
+
+/** The median time and the highest peak of memory of a whole process. `prepare` runs before each, untimed. */
+export function measure(command, folder, prepare = () => undefined) {
+  const runs = Array.from({ length: RUNS }, () => {
+    prepare();
+    return run(command, folder);
+  });
+  return {
+    seconds: percentile(
+      runs.map(({ seconds }) => seconds),
+      0.5,
+    ),
+    megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
+  };
+}
+
+export function removeWorkspace(path) {
+  for (const suffix of ['', '-wal', '-shm', '.backups']) rmSync(path + suffix, { recursive: true, force: true });
+}

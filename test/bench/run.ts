@@ -1,0 +1,73 @@
+// Prints the figures of docs/performance.md.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir, totalmem } from 'node:os';
+import { join } from 'node:path';
+import { timeCommands } from './commands.ts';
+import { timeRequests } from './requests.ts';
+import { longTasks } from './screens.ts';
+
+const folders = [0, 1].map(() => mkdtempSync(join(tmpdir(), 'trackside-bench-')));
+try {
+  console.error('Timing the region, then the country. This takes some minutes.');
+  const [region, country] = [timeCommands(folders[0], 20_000), timeCommands(folders[1], 200_000)];
+  const workspace = join(folders[1], 'work.trackside');
+  const [requests, tasks] = [await timeRequests(folders[1], workspace), await longTasks(folders[1], workspace)];
+
+  console.log(
+    `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}, Node ${process.versions.node}\n`,
+  );
+  console.log(
+    `| Process | Region, ${(region.bytes / 1e6).toFixed(1)} MB | Country, ${(country.bytes / 1e6).toFixed(0)} MB | Peak memory, country |\n|-|-|-|-|`,
+  );
+  const NAMES = {
+    xmllint: '`xmllint --noout`',
+    parser: 'fast-xml-parser',
+    import: '`import`',
+    export: '`export`, 1,000 edits',
+    check: '`check`',
+    update: '`update`',
+  };
+  for (const [name, label] of Object.entries(NAMES))
+    console.log(
+      `| ${label} | ${region[name].seconds.toFixed(2)} s | ${country[name].seconds.toFixed(2)} s | ${country[name].megabytes.toFixed(0)} MB |`,
+    );
+
+  console.log('\n| Work, on the country | Measured | At most | Met |\n|-|-|-|-|');
+  const row = (work, value, limit, unit, digits = 0) =>
+    console.log(
+      `| ${work} | ${value.toFixed(digits)} ${unit} | ${limit} ${unit} | ${Number.isNaN(value) ? 'not measured' : value <= limit ? 'yes' : '**no**'} |`,
+    );
+  const ratio = (work, ours, theirs, limit) =>
+    row(work, country[ours].seconds / country[theirs].seconds, limit, '×', 2);
+  ratio('Import, against xmllint', 'import', 'xmllint', 1.5);
+  ratio('Import, against fast-xml-parser', 'import', 'parser', 1);
+  ratio('Export, against xmllint', 'export', 'xmllint', 0.5);
+  ratio('All checks, against xmllint', 'check', 'xmllint', 2);
+  ratio('Update, against import', 'update', 'import', 2.5);
+  row(
+    'Peak memory of import, export or check',
+    Math.max(...['import', 'export', 'check'].map((name) => country[name].megabytes)),
+    400,
+    'MB',
+  );
+  row(
+    'Region to country, the worst command',
+    Math.max(...['import', 'export', 'check', 'update'].map((name) => country[name].seconds / region[name].seconds)),
+    12,
+    '×',
+    1,
+  );
+  row('Reopen, to the first rows', requests.reopen, 300, 'ms');
+  for (const [name, work] of Object.entries({
+    pages: 'A page at any depth',
+    sorts: 'A sort',
+    filters: 'A filter',
+    searches: 'A search',
+  }))
+    row(`${work}, 95th percentile`, requests[name], 100, 'ms');
+  row('An edit, durable and rechecked, 95th percentile', requests.edits, 50, 'ms');
+  row('Scrolling the table: over 50 ms', tasks.scrolling.length, 0, 'tasks');
+  row('Panning the diagram: over 50 ms', tasks.panning.length, 0, 'tasks');
+} finally {
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+}
