@@ -3,6 +3,11 @@ import { sortKey, folded } from '../railml/catalogue/sorting.ts';
 
 export type Parameter = string | number | Buffer | null;
 
+/** An error like SQLite's own for a damaged file. */
+export function damage(cause: string): Error {
+  return Object.assign(new Error(cause), { code: 'SQLITE_CORRUPT' });
+}
+
 /** Where statements go whose results nobody reads: a connection, or a thread that has one. */
 export interface Sink {
   run(sql: string, ...parameters: Parameter[]): unknown;
@@ -88,6 +93,11 @@ export class Connection implements Sink {
 
   pragma<T>(text: string): T {
     return this.#db.pragma(text, { simple: true }) as T;
+  }
+
+  checkIntegrity(): void {
+    const verdict = this.pragma<string>('quick_check(1)');
+    if (verdict !== 'ok') throw damage(verdict);
   }
 
   /** A write takes the lock before it reads, so two programs never build on the same old state. */

@@ -5,7 +5,7 @@ import { Connection } from './connection.ts';
 import { APPLICATION_ID } from './create.ts';
 import { buildIndex } from './index/build.ts';
 import { INDEX_VERSION } from './index/schema.ts';
-import { checkIntegrity, QUICKLY_CHECKED } from './integrity.ts';
+import { QUICKLY_CHECKED } from './integrity.ts';
 import { readMeta, requireMeta } from './meta.ts';
 import { FORMAT, migrate } from './migrations/index.ts';
 import { sourceReader } from './source.ts';
@@ -76,7 +76,7 @@ export function openDatabase(path: string): Connection {
   try {
     const format = db.pragma<number>('user_version');
     refuseNewer(path, format);
-    if (statSync(path).size <= QUICKLY_CHECKED) checkIntegrity(db);
+    if (statSync(path).size <= QUICKLY_CHECKED) db.checkIntegrity();
     useLog(db);
     db.exec(`PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA foreign_keys = ON;
       PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA cache_size = -32000`);

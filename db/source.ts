@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { SourceChunk } from '../railml/document/splice.ts';
 import { decode, type ReadBytes } from '../railml/xml/encoding.ts';
-import type { Connection, Sink } from './connection.ts';
-import { damage } from './integrity.ts';
+import { damage, type Connection, type Sink } from './connection.ts';
 import { requireMeta } from './meta.ts';
 
 export function storeChunk(db: Sink, chunk: SourceChunk): void {

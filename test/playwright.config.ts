@@ -16,7 +16,7 @@ export default defineConfig({
     },
   },
   projects: [
-    { name: 'electron', testIgnore: /(browser|accessibility)\.spec/ },
+    { name: 'electron', testIgnore: /(browser|accessibility|installed)\.spec/ },
     { name: 'chromium', testIgnore: /(desktop|packaged)\.spec/ },
   ],
 });

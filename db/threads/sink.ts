@@ -52,6 +52,11 @@ export class ThreadSink implements Sink {
     this.#send();
   }
 
+  checkIntegrity(): void {
+    this.#waiting.push('check');
+    this.#send();
+  }
+
   /** Waits until the thread is no more than so many messages behind, and throws what it has run into. */
   async catchUp(behind: number): Promise<void> {
     while (this.#underWay > behind && !this.#failure) await new Promise<void>((resolve) => (this.#wake = resolve));

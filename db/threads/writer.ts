@@ -3,7 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { Connection, type Parameter } from '../connection.ts';
 
 /** Without parameters, it may be several statements. */
-export type Statement = [sql: string, parameters?: Parameter[]];
+export type Statement = [sql: string, parameters?: Parameter[]] | 'check';
 
 export interface Receipt {
   failure?: { message: string; code: unknown };
@@ -19,9 +19,10 @@ parentPort?.on('message', (statements: Statement[] | 'close') => {
   }
   const receipt: Receipt = {};
   try {
-    for (const [sql, parameters] of hasFailed ? [] : statements) {
-      if (parameters) db.runWith(sql, parameters);
-      else db.exec(sql);
+    for (const statement of hasFailed ? [] : statements) {
+      if (statement === 'check') db.checkIntegrity();
+      else if (statement[1]) db.runWith(statement[0], statement[1]);
+      else db.exec(statement[0]);
     }
   } catch (error) {
     hasFailed = true;

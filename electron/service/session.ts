@@ -4,7 +4,9 @@ import { basename, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Progress } from '../../db/create.ts';
 import { glanceAt, type Glance } from '../../db/glance.ts';
-import type { Workspace } from '../../db/workspace.ts';
+import { requireMeta } from '../../db/meta.ts';
+import type { SqlStore } from '../../db/store.ts';
+import type { Outcome, Workspace } from '../../db/workspace.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { Merge } from './exchange/merge.ts';
 import type { Decisions, Exchange } from './exchange/review.ts';
@@ -43,6 +45,7 @@ export class Session {
   /** A railML file that has changed since the open workspace was made from it. */
   #offered: string | undefined;
   #damaged: string | undefined;
+  #shownSource: string | undefined;
   readonly #backups = new RoutineBackups();
   #checking: NodeJS.Timeout | undefined;
   #task: { controller: AbortController; progress: Progress } | undefined;
@@ -59,6 +62,20 @@ export class Session {
   get workspace(): Workspace {
     if (!this.#workspace) throw new Refusal('No file is open.');
     return this.#workspace;
+  }
+
+  /** An update gives every asset another key. So a page may edit only once it has seen the source that is in force. */
+  noteSource(sha256: string): void {
+    this.#shownSource = sha256;
+  }
+
+  act<T extends Outcome>(action: (store: SqlStore) => T): T & { changed: boolean } {
+    return this.workspace.act(this.who, (store) => {
+      const { sha256 } = requireMeta(store.db, 'source');
+      if (sha256 !== (this.#shownSource ?? sha256))
+        throw new Refusal('The workspace has just been updated by another program, so nothing was changed. Try again.');
+      return action(store);
+    });
   }
 
   get who(): string {
@@ -112,6 +129,7 @@ export class Session {
 
   async commitExchange(decisions: Decisions): ReturnType<Exchange['commit']> {
     const done = await this.watched(() => this.exchange.commit(decisions, this.who), 'Bringing it in');
+    this.#shownSource = undefined;
     this.preferences.noteOpened(this.workspace.path, this.#exchange?.sourcePath ?? null);
     this.dropExchange();
     return done;
@@ -217,7 +235,7 @@ export class Session {
   close(): void {
     this.dropExchange();
     this.#workspace?.close();
-    this.#workspace = this.#csv = this.#offered = undefined;
+    this.#workspace = this.#csv = this.#offered = this.#shownSource = undefined;
   }
 
   /** Lets a running task clear up after itself, then closes. */

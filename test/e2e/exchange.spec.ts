@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { SAMPLE, scratch, scratchFile, trackside } from '../support/files.ts';
 import { expect, test } from './harness.ts';
@@ -59,4 +59,22 @@ test('update from the office’s file, save a copy, and go back to the backup', 
   await app.dialog.getByLabel('Before an update').check();
   await app.dialog.getByRole('button', { name: 'Go back' }).click();
   await expect.poll(() => names(app)).toEqual(['My B1', 'My B2', 'B3']);
+});
+
+test('a damaged workspace offers its backup', async ({ app }) => {
+  await app.openSample();
+  await rename(app, 'B1');
+  await app.stop();
+  const folder = join(app.data, 'workspaces');
+  truncateSync(
+    join(
+      folder,
+      readdirSync(folder).find((name) => name.endsWith('.trackside')),
+    ),
+    50_000,
+  );
+  await app.start();
+  await app.page.getByRole('button', { name: 'Try the sample line' }).click();
+  await app.dialog.getByRole('button', { name: 'Open the latest good backup' }).click();
+  await expect.poll(() => names(app)).toEqual(['My B1', 'B2', 'B3']);
 });

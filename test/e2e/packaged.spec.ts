@@ -1,9 +1,11 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, expect, test } from '@playwright/test';
 import { sandboxFlags } from '../../build/electron.js';
+import { findProgram } from '../../build/tools.js';
+import { writeNetwork } from '../bench/network.ts';
 import { removeScratch, scratch } from '../support/files.ts';
 
 const { TRACKSIDE_PACKAGE } = process.env;
@@ -54,4 +56,24 @@ test('the packaged app opens the sample and keeps an edit', async () => {
   await second.page.getByRole('button', { name: /Sample line.xml.*1 change/ }).click();
   await expect(second.page.getByRole('gridcell', { name: 'Packaged' })).toBeVisible();
   await second.kill();
+});
+
+test('the packaged app imports a large file, and exports it with an edit through the system’s own dialog', async () => {
+  test.skip(!TRACKSIDE_PACKAGE || !findProgram('xdotool'), 'It needs a package, and xdotool to type into the dialog.');
+  const [program, data] = [installed(), scratch()];
+  const [source, exported] = [join(data, 'network.xml'), join(data, 'exported.xml')];
+  writeNetwork(source, 6000);
+  const { page, kill } = await launch(program, data, source);
+  await page.getByRole('button', { name: 'Continue' }).click();
+  await page.getByRole('gridcell', { name: 'B0.0', exact: true }).click();
+  await page.getByLabel('Name', { exact: true }).fill('Packaged');
+  await page.keyboard.press('Control+e');
+
+  const xdotool = (...args) => execFileSync('xdotool', args, { encoding: 'utf8', timeout: 30_000 }).trim();
+  const [dialog] = xdotool('search', '--sync', '--onlyvisible', '--name', 'Save').split('\n');
+  xdotool('windowfocus', '--sync', dialog, 'sleep', '1', 'key', 'ctrl+a', 'type', 'exported.xml');
+  xdotool('sleep', '0.5', 'key', 'Return');
+  await expect(page.getByText('Exported exported.xml')).toBeVisible();
+  expect(readFileSync(exported, 'utf8') === readFileSync(source, 'utf8').replace('"B0.0"', '"Packaged"')).toBe(true);
+  await kill();
 });

@@ -37,8 +37,13 @@ export class Desk {
     return PAGE_METHODS[name].run(this.session, PAGE_METHODS[name].schema.parse(args));
   }
 
-  async host(name, args) {
-    const reply = await dispatch(this.session, 'host', name, args);
+  host(name, args) {
+    return this.ask(name, args, 'host');
+  }
+
+  /** Unlike `call`, it goes through the service's door, with all that happens there. */
+  async ask(name, args = {}, caller = 'page') {
+    const reply = await dispatch(this.session, caller, name, args);
     if (!reply.ok) throw new Error(reply.failure.message);
     return reply.value;
   }

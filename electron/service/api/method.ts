@@ -22,5 +22,5 @@ export function action<A, R extends Edited>(
   schema: z.ZodType<A>,
   act: (store: SqlStore, args: A) => R,
 ): Method<A, R & { changed: boolean }> {
-  return method(schema, (session, args) => session.workspace.act(session.who, (store) => act(store, args)));
+  return method(schema, (session, args) => session.act((store) => act(store, args)));
 }

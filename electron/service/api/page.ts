@@ -33,7 +33,11 @@ export const PAGE_METHODS = {
   cancel: method(none, (session) => session.cancel()),
   close: method(none, (session) => session.close()),
 
-  status: method(none, (session) => (session.isOpen ? session.workspace.read(statusOf) : null)),
+  status: method(none, (session) => {
+    const status = session.isOpen ? session.workspace.read(statusOf) : null;
+    if (status) session.noteSource(status.source.sha256);
+    return status;
+  }),
   revision: method(none, (session) => {
     session.reportDamage();
     return session.isOpen ? requireMeta(session.workspace.db, 'revision') : null;

@@ -38,9 +38,7 @@ export const SITE_METHODS = {
 
   previewCsv: method(chosen, (session, args) => previewCsv(session.workspace, session.csv, args.chosen)),
   applyCsv: method(chosen, (session, args) => {
-    const { label, subject, notices, changed } = session.workspace.act(session.who, (store) =>
-      applyCsv(store, session.csv, args.chosen),
-    );
+    const { label, subject, notices, changed } = session.act((store) => applyCsv(store, session.csv, args.chosen));
     return { label, subject, notices, changed };
   }),
 };

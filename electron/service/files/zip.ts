@@ -1,7 +1,6 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import type { Readable } from 'node:stream';
-import { promisify } from 'node:util';
 import crc32 from 'crc-32';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { Refusal } from '../../../railml/refusal.ts';
@@ -10,20 +9,9 @@ import { codeOf } from './failures.ts';
 
 const MOST_ENTRIES = 10_000;
 
-function entriesOf(zip: ZipFile): Promise<Entry[]> {
-  const entries: Entry[] = [];
-  return new Promise((resolve, reject) => {
-    zip.on('entry', (entry: Entry) => entries.push(entry) && zip.readEntry());
-    zip.on('end', () => resolve(entries)).on('error', reject);
-    zip.readEntry();
-  });
-}
-
 function streamOf(zip: ZipFile, entry: Entry): Promise<Readable> {
   if (entry.isEncrypted()) throw new Refusal(`${entry.fileName} in it is protected by a password. Unzip it first.`);
-  return new Promise((resolve, reject) =>
-    zip.openReadStream(entry, (error, stream) => (error ? reject(error) : resolve(stream))),
-  );
+  return zip.openReadStreamPromise(entry);
 }
 
 async function startsAsRailml(zip: ZipFile, entry: Entry): Promise<boolean> {
@@ -34,9 +22,9 @@ async function startsAsRailml(zip: ZipFile, entry: Entry): Promise<boolean> {
 
 async function railmlIn(zip: ZipFile): Promise<Entry> {
   if (zip.entryCount > MOST_ENTRIES) throw new Refusal('It holds more than the limit of 10,000 files.');
-  const named = (await entriesOf(zip)).filter(
-    ({ fileName }) => /\.(xml|railml)$/i.test(fileName) && !/(^|\/)(__MACOSX\/|\._)/.test(fileName),
-  );
+  const named: Entry[] = [];
+  for await (const entry of zip.eachEntry())
+    if (/\.(xml|railml)$/i.test(entry.fileName) && !/(^|\/)(__MACOSX\/|\._)/.test(entry.fileName)) named.push(entry);
   const found: Entry[] = [];
   for (const entry of named)
     if (found.length < 5 && (named.length === 1 || (await startsAsRailml(zip, entry)))) found.push(entry);
@@ -54,7 +42,7 @@ export async function unzipRailml(path: string, name: string, target: string): P
   const file = openSync(target, 'wx');
   let zip: ZipFile | undefined;
   try {
-    zip = await promisify<string, yauzl.Options, ZipFile>(yauzl.open)(path, { lazyEntries: true, autoClose: false });
+    zip = await yauzl.openPromise(path, { autoClose: false });
     const entry = await railmlIn(zip);
     // The reader stops an entry that grows beyond the size that it states.
     if (entry.uncompressedSize > LIMITS.fileBytes)
