@@ -130,6 +130,8 @@ export class SqlStore extends SqlSurvey implements Store {
     const placement = this.#placement(key);
     const xml = this.xml(key);
     const affected = dependantsOf(this, key);
+    // A row is read from its nodes, so it must be read before they change.
+    const earlier = new Map([...affected].map((each) => [each, this.asset(each)]));
     const before = this.#outline(key);
     const writer = new IndexWriter(this.db);
     this.db.run('DELETE FROM inner_id WHERE node = ?', key);
@@ -142,7 +144,7 @@ export class SqlStore extends SqlSurvey implements Store {
     for (const dependant of dependantsOf(this, key)) affected.add(dependant);
     this.#noteTouched(key, before, this.#outline(key));
     for (const each of affected) {
-      const old = this.asset(each);
+      const old = earlier.has(each) ? earlier.get(each) : this.asset(each);
       this.db.run('DELETE FROM asset WHERE key = ?', each);
 
       const node = this.node(each);

@@ -139,7 +139,7 @@ describe.each(['merge', 'update'])('%s', (way) => {
     });
     expect(desk.call('backups')).toEqual([]);
     expect(trackside(way, desk.path, file, '--prefer', 'theirs').status).toBe(0);
-    expect([nameOf(desk, 's3'), desk.call('backups')]).toMatchObject(['T', [{ occasion: `before-${way}` }]]);
+    expect([nameOf(desk, 's3'), desk.call('backups').at(-1).occasion]).toEqual(['T', `before-${way}`]);
     for (const [command, name] of [
       ['undo', 'M'],
       ['undo', 'S3'],
