@@ -69,14 +69,21 @@ export function countChanges(db: Connection): number {
   return db.value<number>('SELECT count(*) FROM change') ?? 0;
 }
 
+/** How many changes of the last export have been taken back since. */
+export function countRetracted(db: Connection): number {
+  return (
+    db.value<number>(
+      'SELECT count(*) FROM exported e WHERE NOT EXISTS (SELECT 1 FROM change c WHERE e.node = c.node AND e.field = c.field)',
+    ) ?? 0
+  );
+}
+
 /** How many changes the last export lacks, counting those that were taken back since. */
 export function countUnexported(db: Connection): number {
-  return (
-    db.value<number>(`
-      SELECT (SELECT count(*) FROM change c WHERE c.after IS NOT (SELECT after FROM exported e WHERE e.node = c.node AND e.field = c.field))
-           + (SELECT count(*) FROM exported e WHERE NOT EXISTS (SELECT 1 FROM change c WHERE e.node = c.node AND e.field = c.field))`) ??
-    0
+  const lacking = db.value<number>(
+    'SELECT count(*) FROM change c WHERE c.after IS NOT (SELECT after FROM exported e WHERE e.node = c.node AND e.field = c.field)',
   );
+  return (lacking ?? 0) + countRetracted(db);
 }
 
 export type ChangeSnapshot = [node: number, field: string, after: string][];

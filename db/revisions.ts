@@ -51,3 +51,9 @@ export function carryOver(db: Connection): void {
     INSERT INTO main.former SELECT * FROM old.former;
     INSERT OR REPLACE INTO main.meta SELECT * FROM old.meta WHERE key IN ('settings', 'csvExports', 'revision')`);
 }
+
+export function isInUnchangedUse(db: Connection, id: string): boolean {
+  const sql = `SELECT 1 FROM main.link l JOIN same s ON s.next = l.node WHERE l.target = ?
+    UNION ALL SELECT 1 FROM main.node e JOIN main.asset a ON a.element = e.key JOIN same s ON s.next = a.key WHERE e.id = ?`;
+  return db.value(sql, id, id) !== undefined;
+}

@@ -62,6 +62,8 @@ function bringIn(way: 'update' | 'merge', path: string, file: string, options: E
       if (options.dryRun) return;
       const { label, notices, changed } = await exchange.commit(decisions, userName());
       if (review.questions.length > 0) tell(`${conflicts} decided for ${options.prefer}.`);
+      if (review.questions.some(({ type }) => type === 'match'))
+        tell('Note: unsure matches were taken as different assets. To decide them, undo this and update in the app.');
       tell(
         [changed ? `Done: ${label}.` : 'There is nothing new.', ...notices.map((notice) => `Note: ${notice}`)].join(
           '\n',
@@ -101,5 +103,7 @@ export function addExchangeCommands(program: Command): void {
     .action(async (path: string, { output }: { output: string }) => {
       await withWorkspace(path, (workspace) => saveCopy(workspace, output));
       tell(`Wrote ${output}.`);
+      if (!output.endsWith('.trackside'))
+        tell('Note: it is a workspace, which the app finds by the ending .trackside.');
     });
 }

@@ -21,7 +21,7 @@ export interface Details {
   speedChange?: { pos: number; down: boolean; profile: string; speed: number | null };
   /** The signals and aspects that a signal plan pairs. */
   showings?: [signal: string, aspect: string][];
-  /** For the diagram: the places of a switch, buffer stop or station, those inside a railML 2 track, and a schematic's parts. */
+  /** For the diagram, and to know them again in a newer file: the places of a switch, buffer stop or station, those inside a railML 2 track, and a schematic's parts. */
   spots?: Values[];
   landmarks?: TrackLandmark[];
   projection?: Projection;
@@ -123,6 +123,9 @@ function detailsOf(element: XmlElement, version: Version): Details {
     case 'switchIS':
     case 'crossing':
     case 'bufferStop':
+    case 'border':
+    case 'levelCrossingIS':
+    case 'trainDetectionElement':
       return { spots: readSpots(element) };
     case 'operationalPoint':
       return { spots: readSpots(element), stretches: readStretches(element) };

@@ -105,7 +105,14 @@ export function applyOutcomes(store: Store, other: Model, outcomes: Outcome<Loca
     // An id inside it may belong to something else in this file.
     for (const key of ['spotLocation.id', 'linearLocation.id'])
       if (store.holders(textOf(wanted[key]) ?? '').length > 0) wanted[key] = newId('loc');
-    pair.keys[home] = transplant(store, pair.tag, donor, wanted, host, node ? undefined : here);
+    try {
+      pair.keys[home] = transplant(store, pair.tag, donor, wanted, host, node ? undefined : here);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new Refusal(
+        `${textOf(state['name']) ?? idIn(pair, state)} cannot be carried over. ${error.message} Remove it first, or ask the office for a file that has room for it.`,
+      );
+    }
     if (here !== undefined && !node) restored.push(pair.keys[home]);
   }
 

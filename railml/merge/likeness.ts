@@ -12,21 +12,28 @@ export interface Traits {
   name: string | null;
   /** The mileage, or failing that the metres along its element. */
   place: number | null;
+  /** The name and the length of what it lies on, which tell parallel tracks apart. */
+  lane: string | null;
+  direction: string | null;
+  /** All its values but ids and references. */
+  content: string;
 }
+
+export type Surroundings = Pick<Traits, 'lane' | 'content'> & { mileage: number | null; group: Values | undefined };
 
 export interface Likeness {
   score: number;
-  /** Whether a designator or an ETCS identity agrees, or both name and place. */
+  /** Whether a designator or an ETCS identity agrees, or both name and place, or everything. */
   isIdentified: boolean;
   isFar: boolean;
+  isSamePlace: boolean;
 }
 
 const SAME_PLACE = 0.5;
 /** Further than an asset is moved on site. */
 const FAR = 50;
 
-/** `group` is the state of a balise's group. */
-export function traitsOf(state: Values, group: Values | undefined, mileage: number | null): Traits {
+export function traitsOf(state: Values, { group, mileage, lane, content }: Surroundings): Traits {
   const holder = group ?? state;
   const [country, number] = [holder[NID_C] ?? state['countryID'], holder[NID_BG] ?? state['groupID']];
   const position = state[PIG] ?? (group || 'groupID' in state ? undefined : '');
@@ -42,18 +49,22 @@ export function traitsOf(state: Values, group: Values | undefined, mileage: numb
     isSlot: position !== '',
     name: textOf(state['name']) ?? itemsOf(state['signalIL.assetName'])[0] ?? textOf(state['genericAspect']),
     place: mileage ?? numberOf(state['pos']),
+    direction: textOf(state['applicationDirection']),
+    lane,
+    content,
   };
 }
 
 /** The keys under which a record's possible partners are found. */
-export function lookupKeys({ designators, identity, name, place }: Traits): string[] {
+export function lookupKeys({ designators, identity, name, place, lane, content }: Traits): string[] {
   const where = place === null ? null : Math.round(place);
   const keys = [
     ...designators.map((each) => `d${each}`),
     identity && `i${identity}`,
     name && `n${name}`,
     where !== null && `p${where}`,
-    name && `b${where} ${name}`,
+    `l${where} ${lane}`,
+    `c${lane} ${content}`,
   ];
   return keys.filter((key) => typeof key === 'string');
 }
@@ -71,9 +82,12 @@ export function likeness(a: Traits, b: Traits): Likeness {
   const place = apart === null ? 0 : apart <= SAME_PLACE ? 2 : apart > FAR ? -1 : 0;
   const identity = weigh(a.identity, b.identity, a.isSlot && place > 0 ? 1 : 3, a.isSlot ? 1 : 2);
   const isPlaceless = a.place === null && b.place === null;
+  const lane = weigh(a.lane, b.lane, 0, 2) + weigh(a.direction, b.direction, 0, 1);
+  const isTwin = a.content === b.content && a.lane === b.lane && a.place === b.place;
   return {
-    score: designator + identity + name + place + (isPlaceless && name > 0 ? 1 : 0),
-    isIdentified: designator > 0 || identity > 0 || (name > 0 && (place > 0 || isPlaceless)),
-    isFar: place < 0,
+    score: designator + identity + name + place + lane + (isPlaceless && name > 0 ? 1 : 0) + (isTwin ? 3 : 0),
+    isIdentified: isTwin || designator > 0 || identity > 0 || (name > 0 && lane === 0 && (place > 0 || isPlaceless)),
+    isFar: place < 0 || lane < -1,
+    isSamePlace: place > 0 && lane === 0,
   };
 }

@@ -1,4 +1,4 @@
-import { likeness, lookupKeys, type Traits } from './likeness.ts';
+import { likeness, lookupKeys, type Likeness, type Traits } from './likeness.ts';
 
 /** A record in search of its partner in the other revision. */
 export interface Candidate {
@@ -16,12 +16,9 @@ export interface Match<C> {
   isSure: boolean;
 }
 
-interface Offer<C> {
+interface Offer<C> extends Likeness {
   old: C;
   next: C;
-  score: number;
-  isIdentified: boolean;
-  isFar: boolean;
   sameId: boolean;
 }
 
@@ -56,14 +53,16 @@ function offersFor<C extends Candidate>(olds: C[], nexts: C[]): Offer<C>[] {
 function choose<C extends Candidate>(offers: Offer<C>[], idWeight: number): Match<C>[] {
   const total = ({ score, sameId, next }: Offer<C>): number =>
     score + (!sameId ? 0 : UUID.test(next.ids[0] ?? '') ? 10 : idWeight);
-  const ranked = offers.filter((offer) => total(offer) >= (offer.sameId ? -1 : 2)).sort((a, b) => total(b) - total(a));
+  const ranked = offers
+    .filter((offer) => total(offer) >= (offer.sameId || (offer.old.isNew && offer.isSamePlace) ? -1 : 2))
+    .sort((a, b) => total(b) - total(a));
   const taken = new Set<C>();
   const rivals = new Map<C, Offer<C>[]>();
   for (const offer of ranked)
     for (const each of [offer.old, offer.next]) rivals.set(each, [...(rivals.get(each) ?? []), offer]);
 
   return ranked.flatMap((offer) => {
-    const { old, next, sameId, isIdentified, isFar } = offer;
+    const { old, next, sameId, isIdentified, isFar, isSamePlace } = offer;
     if (taken.has(old) || taken.has(next)) return [];
     const isTied = [old, next].some((each) =>
       rivals
@@ -73,9 +72,11 @@ function choose<C extends Candidate>(offers: Offer<C>[], idWeight: number): Matc
             rival !== offer && total(rival) === total(offer) && !taken.has(rival.old) && !taken.has(rival.next),
         ),
     );
-    const isSure = sameId ? total(offer) >= 1 : isIdentified && total(offer) >= 3 && !isTied;
+    // Two ids that were each made up at random are two additions, however alike.
+    const isTwoAdditions = old.isNew && UUID.test(next.ids[0] ?? '');
+    const isSure = sameId ? total(offer) >= 1 : isIdentified && total(offer) >= 3 && !isTied && !isTwoAdditions;
     // Two crews may well choose one NID_BG for different groups.
-    if (old.isNew && !(isSure && (sameId || !isFar))) return [];
+    if (old.isNew && !isSamePlace && !(isSure && (sameId || !isFar))) return [];
     taken.add(old).add(next);
     return { old, next, isSure };
   });

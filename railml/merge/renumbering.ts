@@ -1,22 +1,37 @@
 import { firstsOf, sameValue, textOf } from '../catalogue/values.ts';
 import { idKeyOf } from '../edits/create.ts';
-import type { Model } from '../model.ts';
+import type { Model, Node } from '../model.ts';
 import type { Match } from './match.ts';
 import type { Entry } from './revision.ts';
 import { referencesIn } from './state.ts';
 
+export interface NewerFile extends Pick<Model, 'nodesWithId' | 'holders'> {
+  nodesWithTag(tag: string): Node[];
+  /** Whether an asset that is the same in both revisions refers to the id. */
+  isInUnchangedUse(id: string): boolean;
+}
+
+/** Of something without a name or a place, only its id tells what it is. */
+function shapeOf({ id, name, details: { geometry, spots, unit } }: Node): string {
+  const places = spots?.map(({ pos, measure }) => [pos, measure]);
+  const isFeatureless = name === null && !geometry && !places?.length && unit === undefined;
+  return isFeatureless
+    ? String(id)
+    : JSON.stringify([name, geometry?.length, geometry?.marks.map(([, , measure]) => measure), places]);
+}
+
 /** What the ids of one revision are called in the next. */
 export class Renumbering {
   readonly #old: Model;
-  readonly #next: Model;
-  readonly #isRenumbered: boolean;
+  readonly #next: NewerFile;
+  readonly #shapes = new Map<string, Map<string, string | null>>();
   readonly #known = new Map<string, string>();
   /** For ids of what is no asset: what the matched assets refer to instead, and how many of them do. */
   readonly #votes = new Map<string, Map<string, number>>();
 
   /** An unmatched asset whose id now names something else gets an id of its own, so that the two never mix. */
-  constructor(old: Model, next: Model, matches: Match<Entry>[], unmatched: Entry[], isRenumbered: boolean) {
-    [this.#old, this.#next, this.#isRenumbered] = [old, next, isRenumbered];
+  constructor(old: Model, next: NewerFile, matches: Match<Entry>[], unmatched: Entry[]) {
+    [this.#old, this.#next] = [old, next];
     for (const { old: before, next: after } of matches) {
       const [was, is] = [before.isNew ? before.now : before.base, after.now].map((values) =>
         textOf(values[idKeyOf(before.tag)]),
@@ -46,19 +61,32 @@ export class Renumbering {
     }
   }
 
+  /** The only thing in the newer file that looks like this one. */
+  #lookalike(node: Node): string | undefined {
+    let byShape = this.#shapes.get(node.tag);
+    if (!byShape) {
+      this.#shapes.set(node.tag, (byShape = new Map()));
+      for (const each of this.#next.nodesWithTag(node.tag))
+        byShape.set(shapeOf(each), byShape.has(shapeOf(each)) ? null : each.id);
+    }
+    return byShape.get(shapeOf(node)) ?? undefined;
+  }
+
   #infer(id: string): string {
-    if (!this.#isRenumbered && this.#next.holders(id).length > 0) return id;
+    const [first, second] = [...(this.#votes.get(id) ?? [])].sort((a, b) => b[1] - a[1]);
+    const elected = first && first[1] > (second?.[1] ?? 0) ? first[0] : undefined;
+    if (elected === id) return id;
     const [[before], [after]] = [this.#old.nodesWithId(id), this.#next.nodesWithId(id)];
     if (!before || before.details.values) return id;
-    const shape = ({ name, details }: typeof before): string =>
-      JSON.stringify([name, details.geometry?.length, details.geometry?.marks.map(([, , measure]) => measure)]);
-    if (after?.tag === before.tag && (!this.#isRenumbered || (shape(before) === shape(after) && !this.#votes.has(id))))
-      return id;
-    const [first, second] = [...(this.#votes.get(id) ?? [])].sort((a, b) => b[1] - a[1]);
-    if (after?.tag === before.tag && shape(before) === shape(after) && this.#votes.get(id)?.has(id)) return id;
-    // What was there before under that id is another thing, which the office merely chose instead.
-    const isNewName = first && (this.#isRenumbered || this.#old.holders(first[0]).length === 0);
-    return first && isNewName && first[1] > (second?.[1] ?? 0) ? first[0] : id;
+    const isAlike = (node: Node | undefined): boolean => node?.tag === before.tag && shapeOf(node) === shapeOf(before);
+    // Parallel net elements look alike, so there it counts what lies on them, changed or not.
+    if (isAlike(after) && (before.tag !== 'netElement' || this.#next.isInUnchangedUse(id))) return id;
+    const hasLostItsId =
+      after?.tag !== before.tag &&
+      (this.#next.holders(id).length > 0 || this.#old.holders(elected ?? '')[0]?.tag !== before.tag);
+    // What was there before under the elected id, and looks different, is another thing that the office chose instead.
+    if (elected !== undefined && (isAlike(this.#next.nodesWithId(elected)[0]) || hasLostItsId)) return elected;
+    return isAlike(after) || this.#next.isInUnchangedUse(id) ? id : (this.#lookalike(before) ?? id);
   }
 
   idFor(id: string): string {

@@ -6,12 +6,13 @@ import { isReferenceAttribute } from '../document/facts.ts';
 import { idKeyOf } from '../edits/create.ts';
 import { durationSeconds } from '../fields/codec.ts';
 import { ownValues, type Model } from '../model.ts';
+import { extentOf } from '../position/extent.ts';
 import { positionOf } from '../position/position.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { parseElement } from '../xml/parse.ts';
-import { traitsOf } from './likeness.ts';
+import { traitsOf, type Surroundings } from './likeness.ts';
 import type { Candidate } from './match.ts';
-import { EXISTS, HOST, stateOf } from './state.ts';
+import { EXISTS, HOST, stateFields, stateOf } from './state.ts';
 
 /** An asset's record in one revision of a file. */
 export interface Entry extends Candidate {
@@ -29,6 +30,31 @@ export interface Whereabouts {
   isEdited: boolean;
 }
 
+function valuesText(model: Model, tag: string, values: Values): string {
+  const state = stateOf(model, values);
+  const said = stateFields(model.dialect.version, tag).filter(
+    ({ key, type, readOnly }) => key in state && type !== 'id' && type !== 'reference' && !readOnly,
+  );
+  return JSON.stringify(said.map(({ key }) => [key, state[key]]));
+}
+
+function siteOf(
+  model: Model,
+  key: number,
+  host: number | null,
+  values: Values,
+): Pick<Surroundings, 'mileage' | 'lane'> {
+  const node = model.node(key);
+  if (node?.tag === 'track') return { mileage: extentOf(model, node).range?.[0] ?? null, lane: null };
+  const { element, share, mileage } = positionOf(model, { host }, values);
+  // Of a track that was renamed on site, the office knows the old name.
+  const track = element && model.topology.trackAt(element, share);
+  const name =
+    track &&
+    model.topology.remember(`imported name ${track.key}`, () => textOf(sourceValues(model, track.key)['name']));
+  return { mileage, lane: element ? `${name} ${Math.round(element.length ?? 0)}` : null };
+}
+
 export function entryOf(model: Model, { key, tag, host, hostId, isEdited }: Whereabouts): Entry {
   const node = model.node(key);
   const isNew = isEdited && model.sourceXml(key) === null;
@@ -44,7 +70,11 @@ export function entryOf(model: Model, { key, tag, host, hostId, isEdited }: Wher
     isNew,
     ids: [...new Set(stated.flatMap((values) => textOf(values[idKeyOf(tag)]) ?? []))],
     traits: stated.map((values) =>
-      traitsOf(values, group && ownValues(group), positionOf(model, { host }, values).mileage),
+      traitsOf(values, {
+        group: group && ownValues(group),
+        content: valuesText(model, tag, values),
+        ...siteOf(model, key, host, values),
+      }),
     ),
     base: imported ?? {},
     now: current ?? { ...imported, [EXISTS]: null },

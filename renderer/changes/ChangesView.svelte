@@ -49,8 +49,10 @@
                   <p class="muted small numeric">{km(change.mileage)}</p>
                 </td>
                 <td>{change.what}</td>
-                <td class="muted">{change.beforeText || (field ? 'not stated' : '')}</td>
-                <td class={field ? 'after' : 'small'}>{change.afterText || (field ? 'not stated' : '')}</td>
+                {#if field}<td class="muted">{change.beforeText || 'not stated'}</td><td class="after">
+                    {change.afterText || 'not stated'}
+                  </td>
+                {:else}<td class="muted small" colspan="2">{change.beforeText || change.afterText}</td>{/if}
                 <td class="muted small">{change.who}<br />{when(change.at)}</td>
                 <td>
                   {#if change.change !== 'added'}<button
@@ -81,9 +83,5 @@
   .after {
     color: var(--edited);
     font-weight: 600;
-  }
-
-  .more {
-    margin: 14px;
   }
 </style>

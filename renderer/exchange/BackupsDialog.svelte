@@ -12,6 +12,7 @@
     routine: 'Made while you worked',
     'before-update': 'Before an update',
     'before-merge': 'Before a merge',
+    'before-undo': 'Before an update was undone',
     'before-restore': 'Before going back',
   };
   const resource = new Resource(() => call('backups', {}));

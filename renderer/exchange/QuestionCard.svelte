@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Choice, Question } from '../../electron/service/api/types.ts';
+  import { KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { km } from '../ui/format.ts';
 
   const { question, them, onchoose }: { question: Question; them: string; onchoose: (choice: Choice) => void } =
@@ -21,8 +22,8 @@
 <div class={['card', { open: question.choice === null }]} role="radiogroup" aria-labelledby={id}>
   <div class="row">
     <p class="grow" {id}>
-      <strong>{question.label}</strong> <span class="muted numeric">{km(question.mileage)}</span><br
-      />{question.message}
+      <strong>{question.label}</strong>
+      <span class="muted numeric">{KIND_NAMES[question.kind].one} {km(question.mileage)}</span><br />{question.message}
     </p>
     {#each options as [value, words] (value)}
       <label class="row button">

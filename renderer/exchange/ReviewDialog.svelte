@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Choice } from '../../electron/service/api/types.ts';
   import { counted } from '../../railml/catalogue/display.ts';
+  import { KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
@@ -30,8 +31,8 @@
       : { label: verb, disabled: !review || open > 0, run: commit },
   );
 
-  function chooseAll(side: Choice): void {
-    for (const { key, type } of questions) if (type !== 'match') choices[key] = side;
+  function chooseAll(choice: Choice): void {
+    for (const { key, type } of questions) if ((type === 'match') === (choice === 'same')) choices[key] = choice;
   }
 
   async function commit(): Promise<void> {
@@ -62,6 +63,13 @@
           <p class="grow" role="status">
             {open > 0 ? `${open} of ${questions.length} still to decide.` : 'All are decided.'} Nothing has been written yet.
           </p>
+          {#if questions.some(({ type }) => type === 'match')}<button
+              type="button"
+              class="button"
+              onclick={() => chooseAll('same')}
+            >
+              All are the same asset
+            </button>{/if}
           <button type="button" class="button" onclick={() => chooseAll('mine')}>Keep all mine</button>
           <button type="button" class="button" onclick={() => chooseAll('theirs')}>Take all theirs</button>
         </div>
@@ -94,11 +102,11 @@
           <table class="plain">
             <thead><tr><th>Asset</th><th>What</th><th>Now</th><th>Becomes</th></tr></thead>
             <tbody>
-              {#each arrivals as { label, mileage, change, rows }, index (index)}
+              {#each arrivals as { kind, label, mileage, change, rows }, index (index)}
                 {#each rows.length > 0 ? rows : [{ what: change === 'added' ? 'Added' : 'Removed', mine: '', theirs: '' }] as { what, mine, theirs }, at (at)}
                   <tr>
                     {#if at === 0}<td rowspan={rows.length || 1}>
-                        {label} <span class="muted small numeric">{km(mileage)}</span>
+                        {label} <span class="muted small numeric">{KIND_NAMES[kind].one} {km(mileage)}</span>
                       </td>{/if}
                     <td class="what">{what}</td><td class="muted">{mine}</td><td><strong>{theirs}</strong></td>
                   </tr>

@@ -64,7 +64,4 @@
     width: 150px;
     overflow-wrap: anywhere;
   }
-  .more {
-    margin: 14px;
-  }
 </style>

@@ -14,7 +14,7 @@
 
   const { rows, label }: { rows: Rows; label: string } = $props();
   const HEADER = 40;
-  const MARKS = 48;
+  const MARKS = 46;
   let element: HTMLElement;
   /** The row that the keyboard is on. It runs ahead of the rows that are loaded. */
   let cursor: number | undefined = $state();

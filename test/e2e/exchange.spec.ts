@@ -30,7 +30,7 @@ test('merge a colleague’s work, decide a conflict each way, and take the merge
   await expect(app.dialog.getByRole('row', { name: /Their B3/ })).toContainText('km 10.120');
   await app.dialog.getByRole('button', { name: 'Decide 2 conflicts' }).click();
   const conflict = (name) => app.dialog.getByRole('radiogroup', { name });
-  await expect(conflict(/My B1 km 9.932/).getByRole('cell')).toContainText(['B1', 'My B1', 'Their B1']);
+  await expect(conflict(/My B1 balise km 9.932/).getByRole('cell')).toContainText(['B1', 'My B1', 'Their B1']);
   await conflict(/My B1/).getByLabel('Keep mine').check();
   await expect(app.dialog.getByRole('button', { name: 'Merge', exact: true })).toBeDisabled();
   await conflict(/My B2/).getByLabel('Take theirs').check();

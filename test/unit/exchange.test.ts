@@ -224,7 +224,7 @@ describe('update', () => {
     ];
     const before = shown();
 
-    expect(await bringIn(desk, renumbered(text))).toMatchObject({ questions: [] });
+    expect(await bringIn(desk, renumbered(text))).toMatchObject({ questions: [], arrivals: [] });
     expect(shown()).toEqual(before);
     const [{ label, photos, assetId }] = desk.call('records', { limit: 9 });
     expect([label, assetId === 'bal_1201_0', desk.call('photo', { id: photos[0], size: 'full' })]).toEqual([
@@ -255,6 +255,44 @@ describe('update', () => {
       { id: 'b10', name: 'Other', type: 'fixed' },
       { name: 'B10', type: 'controlled' },
     ]);
+  });
+
+  test('assets on parallel tracks are not mixed up when their ids, or those of their net elements, are exchanged', async () => {
+    const text = readFileSync(SAMPLE, 'utf8').replace(/<(name name="B[57]"|designator [^>]*"BAL-)[^>]*>/g, '');
+    const exchanged = (a, b) => text.replace(new RegExp(`"(${a}|${b})"`, 'g'), (_, id) => `"${id === a ? b : a}"`);
+    for (const newer of [exchanged('ne_b1', 'ne_b2'), exchanged('bal_1203_0', 'bal_1204_0')]) {
+      const desk = await open(text);
+      desk.set('bal_1203_0', { name: 'Mine' });
+      desk.add('signals', { name: 'Mine', track: 'trk_brk1', mileage: 15_500 });
+      const tracks = () =>
+        ['balises', 'signals'].map((kind) => desk.list(kind).find(({ name }) => name === 'Mine').track);
+      const before = tracks();
+      expect(await bringIn(desk, newer)).toMatchObject({ arrivals: [] });
+      expect(tracks()).toEqual(before);
+    }
+  });
+
+  test('an addition that the office has at the same place under another name is asked about', async () => {
+    const [desk, office] = await crews(LINE);
+    desk.add('signals', { name: 'Mine', track: 't2', mileage: 2100 });
+    office.add('signals', { name: 'Theirs', track: 't2', mileage: 2100 });
+    expect(await review(desk, office.text())).toMatchObject({ arrivals: [], questions: [{ type: 'match' }] });
+  });
+
+  test('work after several updates survives any way through undo and redo', async () => {
+    const desk = await open(LINE);
+    for (const name of ['One', 'Two', 'Three']) await bringIn(desk, swap(LINE, '"S1"', `"${name}"`));
+    desk.set('s3', { name: 'Precious' });
+    for (const letter of 'uuuurururrrr') await desk.call(letter === 'u' ? 'undo' : 'redo');
+    expect([nameOf(desk, 's1'), nameOf(desk, 's3')]).toEqual(['Three', 'Precious']);
+  });
+
+  describe.skipIf(!hasCorpus)('renumbering alone brings nothing', () => {
+    const files = corpus().filter(({ name }) => /railoscope|asker|railmlorg|railaid/.test(name));
+    test.for(hasCorpus ? files : [{}])('$name', async ({ path }) => {
+      const text = readFileSync(path, 'utf8');
+      expect(await review(await open(text), renumbered(text))).toMatchObject({ arrivals: [], questions: [] });
+    });
   });
 
   test('an unsure match is asked about', async () => {
@@ -399,6 +437,19 @@ describe('merge', () => {
     await bringIn(copy, newer);
     await bringIn(desk, copy);
     expect(desk.text()).toBe(copy.text());
+  });
+
+  test('opposite decisions, in merges that crossed or in two updates, are a conflict', async () => {
+    const desks = await crews(LINE);
+    desks.forEach((desk, index) => desk.set('s1', { name: `Crew ${index}` }));
+    const copies = [await copyOf(desks[1]), await copyOf(desks[0])];
+    for (const [index, desk] of desks.entries()) await bringIn(desk, copies[index], 'mine');
+    expect((await review(desks[0], desks[1])).questions).toHaveLength(1);
+
+    const twins = [await copyOf(copies[0]), copies[0]];
+    for (const [index, prefer] of ['mine', 'theirs'].entries())
+      await bringIn(twins[index], swap(LINE, '"S1"', '"Office"'), prefer);
+    expect((await review(...twins)).questions).toHaveLength(1);
   });
 
   test('a copy replaces an earlier copy, but not one with other work in it', async () => {

@@ -4,7 +4,7 @@ import { sourceValues } from '../../../railml/assets/differences.ts';
 import type { Values } from '../../../railml/catalogue/field.ts';
 import { isAssetTag } from '../../../railml/document/outline.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
-import { EXISTS, HOST, stateOf, threeWay, type Side, type Verdict } from '../../../railml/merge/state.ts';
+import { EXISTS, HOST, sameMeaning, stateOf, threeWay, type Side, type Verdict } from '../../../railml/merge/state.ts';
 import { ownValues } from '../../../railml/model.ts';
 
 /** A pair with the versions that each workspace knows of its fields. */
@@ -27,9 +27,11 @@ function judge(pair: Omit<Shared, 'judge'>, imported: Values, key: string): Verd
     !row || rows.some(({ token }) => token === row.token);
   const common = theirs.findLast((row) => knows(mine, row));
   const verdict = threeWay(key, common ? common.value : imported[key], pair);
-  if (mine.at(-1)?.token === theirs.at(-1)?.token) return verdict;
-  if (knows(mine, theirs.at(-1))) return { ...verdict, by: 'mine' };
-  return knows(theirs, mine.at(-1)) ? { ...verdict, by: 'theirs' } : verdict;
+  const [sawTheirs, sawMine] = [knows(mine, theirs.at(-1)), knows(theirs, mine.at(-1))];
+  if (sawTheirs !== sawMine) return { ...verdict, by: sawTheirs ? 'mine' : 'theirs' };
+  // Each has seen the other's value and kept its own: in two merges that crossed, or in two updates.
+  const isCrossed = sawTheirs || !sameMeaning(key, common?.value, mine.findLast((row) => knows(theirs, row))?.value);
+  return common && isCrossed ? { ...verdict, by: 'both' } : verdict;
 }
 
 /** An added record is known by the token of its creation, or else as the same id or the same signal's half. */

@@ -1,6 +1,6 @@
-import { whereaboutsOf } from '../../../db/lookup.ts';
+import { keysWithTag, whereaboutsOf } from '../../../db/lookup.ts';
 import type { SqlModel } from '../../../db/model.ts';
-import { compareRevisions, unchangedPartner } from '../../../db/revisions.ts';
+import { compareRevisions, isInUnchangedUse, unchangedPartner } from '../../../db/revisions.ts';
 import { inWords } from '../../../railml/catalogue/display.ts';
 import type { Values } from '../../../railml/catalogue/field.ts';
 import { firstsOf, textOf } from '../../../railml/catalogue/values.ts';
@@ -9,9 +9,9 @@ import { isAssetTag } from '../../../railml/document/outline.ts';
 import { idKeyOf } from '../../../railml/edits/create.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
 import { matchRecords, type Match } from '../../../railml/merge/match.ts';
-import { Renumbering } from '../../../railml/merge/renumbering.ts';
+import { Renumbering, type NewerFile } from '../../../railml/merge/renumbering.ts';
 import { contentOf, entryOf, withNamesAsIn, type Entry } from '../../../railml/merge/revision.ts';
-import { EXISTS, referencesIn, REST, threeWay, translated } from '../../../railml/merge/state.ts';
+import { EXISTS, referencesIn, REST, stateFields, threeWay, translated } from '../../../railml/merge/state.ts';
 import { labelOf } from '../../../railml/model.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import { parseElement } from '../../../railml/xml/parse.ts';
@@ -23,6 +23,15 @@ export interface Pairing {
 
 /** The least shares of the smaller and of the larger file that two revisions have in common. */
 const IN_COMMON = { smaller: 0.2, larger: 0.05 };
+
+function newerFile(model: SqlModel): NewerFile {
+  return {
+    nodesWithId: (id) => model.nodesWithId(id),
+    holders: (id) => model.holders(id),
+    nodesWithTag: (tag) => model.nodesWithKeys(keysWithTag(model.db, [tag])),
+    isInUnchangedUse: (id) => isInUnchangedUse(model.db, id),
+  };
+}
 
 /** The workspace's assets beside those of the office's newer file. */
 export class Comparison {
@@ -63,6 +72,18 @@ export class Comparison {
     }
   }
 
+  /** The ids that my changes newly refer to. */
+  myTargets(): Set<string> {
+    const { version } = this.#old.dialect;
+    return new Set(
+      this.#olds.flatMap(({ tag, base, now }) =>
+        referencesIn(version, tag).flatMap((field) =>
+          firstsOf(field, now[field.key]).filter((id) => !firstsOf(field, base[field.key]).includes(id)),
+        ),
+      ),
+    );
+  }
+
   /** An interlocking half goes with its signal, and is as sure as that. */
   #matchHalves(signals: Match<Entry>[], olds: Entry[], nexts: Entry[]): Match<Entry>[] {
     const bySignal = new Map(nexts.toReversed().map((half) => [half.now['signalIL.refersTo'], half]));
@@ -74,12 +95,7 @@ export class Comparison {
       const isUnchanged =
         !partner && this.#old.nodesWithId(id).some(({ key }) => unchangedPartner(this.#next.db, key) !== undefined);
       const next = bySignal.get(partner ? (partner.next.ids[0] ?? '') : isUnchanged ? id : '');
-      // Where ids are kept, a half that refers to another signal now is still told by its id.
-      const hasMoved =
-        !this.#isRenumbered &&
-        next?.ids[0] !== old.ids[0] &&
-        this.#next.nodesWithId(old.ids[0] ?? '').some(({ tag }) => tag === old.tag);
-      if (!next || taken.has(next) || hasMoved) return [];
+      if (!next || taken.has(next)) return [];
       taken.add(old).add(next);
       return [{ old, next, isSure: partner?.isSure ?? true }];
     });
@@ -152,11 +168,20 @@ export class Comparison {
     };
     const [base, mine] = [inNewIds(old?.base ?? {}), inNewIds(old?.now ?? {})];
     const theirs = next ? withNamesAsIn(base, { ...next.now }) : { ...base, [EXISTS]: null };
+    // The ids of a railML 2 track's ends are the exporter's own, like those of locations.
+    const exporters =
+      !old?.isNew && next
+        ? stateFields(this.#old.dialect.version, tag).filter(
+            ({ readOnly, internal, type }) => readOnly || (internal && type === 'id'),
+          )
+        : [];
+    for (const { key } of exporters.filter((field) => base[field.key] && base[field.key] === mine[field.key]))
+      base[key] = mine[key] = theirs[key] ?? base[key] ?? null;
     let objections = mine[EXISTS] && (next || old?.isNew) ? this.#lostTargets(tag, base, mine) : {};
     if (old && next && !mine[EXISTS]) {
       mine[REST] = base[REST] = contentOf(this.#old, this.#old.sourceXml(old.key) ?? '');
       theirs[REST] = contentOf(this.#next, this.#next.sourceXml(next.key) ?? '');
-      for (const key of ['spotLocation.id', 'linearLocation.id']) mine[key] = theirs[key] ?? null;
+
       const referrer = this.#newReferrer(old, next);
       objections = referrer ? { [EXISTS]: referrer } : {};
     }
@@ -179,7 +204,7 @@ export class Comparison {
     const matches = this.#matches.filter((match) => match.isSure || isSame(match));
     const matched = new Set(matches.flatMap(({ old, next }) => [old, next]));
     const unmatched = this.#olds.filter((entry) => !matched.has(entry));
-    const renumbering = new Renumbering(this.#old, this.#next, matches, unmatched, this.#isRenumbered);
+    const renumbering = new Renumbering(this.#old, newerFile(this.#next), matches, unmatched);
     const idFor = (id: string): string => renumbering.idFor(id);
     const pairs = [
       ...matches.map(({ old, next }) => this.pairFor(old, next, idFor)),

@@ -1,3 +1,4 @@
+import type { Kind } from '../../../railml/catalogue/field.ts';
 import type { Side } from '../../../railml/merge/state.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 
@@ -12,6 +13,7 @@ export interface Decisions {
 
 export interface Subject {
   id: string | null;
+  kind: Kind;
   label: string;
   mileage: number | null;
 }

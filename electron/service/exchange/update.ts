@@ -1,4 +1,4 @@
-import { countChanges } from '../../../db/changes.ts';
+import { countChanges, countRetracted } from '../../../db/changes.ts';
 import { readMeta, requireMeta, writeMeta } from '../../../db/meta.ts';
 import { liveNotes } from '../../../db/notes.ts';
 import { isDatabase } from '../../../db/open.ts';
@@ -89,13 +89,19 @@ export class Update implements Exchange {
     const noted = new Set(notes.map(({ node }) => node));
     const keyOf = (match: Match<Entry>): string => `match ${match.old.key}`;
     // Nobody need be asked about an asset that no work hangs on.
+    const targets = comparison.myTargets();
     const asked = comparison.unsure.filter(
-      ({ old: { key, base, now } }) => noted.has(key) || differingKeys(base, now).length > 0,
+      ({ old: { key, ids, base, now } }) =>
+        noted.has(key) || ids.some((id) => targets.has(id)) || differingKeys(base, now).length > 0,
     );
     const matchQuestions = asked.map((match): Question => {
       const choice = decisions.choices[keyOf(match)] ?? (decisions.prefer ? 'different' : null);
       const pair = comparison.pairFor(match.old, undefined, (id) => id);
-      return wording.matchQuestion({ ...pair, theirs: match.next.now }, keyOf(match), choice);
+      return wording.matchQuestion(
+        { ...pair, theirs: match.next.now, keys: { mine: match.old.key, theirs: match.next.key } },
+        keyOf(match),
+        choice,
+      );
     });
     const open = new Set(
       matchQuestions.filter(({ choice }) => choice === null).map(({ key }) => key.replace('match', 'old')),
@@ -103,25 +109,43 @@ export class Update implements Exchange {
     const pairing = comparison.pairing((match) => decisions.choices[keyOf(match)] === 'same');
     const reconciled = reconcile(old.dialect.version, pairing.pairs, 'theirs', (key) => sideChosen(decisions, key));
     const conflicts = reconciled.conflicts.filter(({ pair }) => !open.has(pair.name));
+    const undecided = new Set(
+      asked
+        .filter((match) => open.has(`old ${match.old.key}`))
+        .flatMap((match) => [`old ${match.old.key}`, `new ${match.next.key}`]),
+    );
+    const outcomes = reconciled.outcomes.filter(({ pair }) => !undecided.has(pair.name));
 
     const gone = new Set(
       reconciled.outcomes.flatMap(({ pair, values }) => (!values && pair.mine[EXISTS] ? (pair.keys.mine ?? []) : [])),
     );
     const orphans = notes.filter(({ type, node }) => type === 'site' && node !== null && gone.has(node)).length;
+    const retracted = countRetracted(old.db);
     const remarks = [
       ...requireMeta(next.db, 'warnings'),
       ...(readMeta(old.db, 'earlierSources')?.includes(requireMeta(next.db, 'source').sha256)
         ? ['This is an earlier revision: the workspace has already been updated from it to another.']
         : []),
       ...(orphans > 0
-        ? [`${counted(orphans, 'site record')} on assets that the office has removed will be kept, and shown as such.`]
+        ? [`What the office has removed has ${counted(orphans, 'site record')}, which will be kept and marked.`]
+        : []),
+      ...(retracted > 0
+        ? [
+            `Since your last export you have taken back ${counted(retracted, 'change')}. If the office has taken that export over, they come in again.`,
+          ]
         : []),
     ];
     const questions = [...matchQuestions, ...wording.questions({ ...reconciled, conflicts }, decisions)];
     return {
       ...pairing,
       ...reconciled,
-      review: { type: 'update', name: this.#name, arrivals: wording.arrivals(reconciled), remarks, questions },
+      review: {
+        type: 'update',
+        name: this.#name,
+        arrivals: wording.arrivals({ conflicts, outcomes }),
+        remarks,
+        questions,
+      },
     };
   }
 

@@ -2,10 +2,12 @@ import type { SqlModel } from '../../../db/model.ts';
 import { assetOfNode } from '../../../railml/assets/signals.ts';
 import { kilometres } from '../../../railml/catalogue/display.ts';
 import type { Values } from '../../../railml/catalogue/field.ts';
+import { kindOf } from '../../../railml/catalogue/index.ts';
 import { numberOf, textOf } from '../../../railml/catalogue/values.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
 import { idIn, type Conflict, type Reconciled } from '../../../railml/merge/reconcile.ts';
 import { differingKeys, EXISTS, otherSide, stateFields, type Side } from '../../../railml/merge/state.ts';
+import { labelOf } from '../../../railml/model.ts';
 import { valueText } from '../views/changes.ts';
 import {
   sideChosen,
@@ -29,13 +31,15 @@ export class Wording {
   }
 
   subject(pair: Located): Subject {
-    const side = pair.mine[EXISTS] || !pair.theirs[EXISTS] ? 'mine' : 'theirs';
+    const side = idIn(pair, pair.mine) !== null || !pair.theirs[EXISTS] ? 'mine' : 'theirs';
     const [values, asset] = [pair[side], assetOfNode(this.#models[side], pair.keys[side] ?? -1)];
-    const id = asset?.id ?? idIn(pair, values);
+    const there = assetOfNode(this.#models[otherSide(side)], pair.keys[otherSide(side)] ?? -1);
+    const id = asset?.id ?? textOf(values['signalIL.refersTo']) ?? idIn(pair, values);
     return {
       id,
-      label: asset?.name ?? textOf(values['name']) ?? id ?? pair.tag,
-      mileage: numberOf(asset?.values['mileage'] ?? values['measure']),
+      kind: kindOf(pair.tag, values),
+      label: asset?.name ?? textOf(values['name']) ?? there?.name ?? id ?? pair.tag,
+      mileage: numberOf(asset?.values['mileage'] ?? values['measure'] ?? there?.values['mileage']),
     };
   }
 
@@ -131,6 +135,7 @@ export class Wording {
       'name',
       'measure',
       'pos',
+      'applicationDirection',
       'designator',
       'isEurobaliseGroup.countryID',
       'isEurobaliseGroup.groupID',
@@ -139,6 +144,12 @@ export class Wording {
       pair,
       told.filter((each) => pair.mine[each] ?? pair.theirs[each]),
     );
+    const [myTrack = '', theirTrack = ''] = (['mine', 'theirs'] as const).map((side) => {
+      const track = this.#models[side].asset(assetOfNode(this.#models[side], pair.keys[side] ?? -1)?.track ?? -1);
+      return track && labelOf(track);
+    });
+    if (myTrack || theirTrack)
+      rows.push({ field: 'track', what: 'Track', base: '', mine: myTrack, theirs: theirTrack });
     const place = numberOf(pair.theirs['measure']);
     const theirs = `${textOf(pair.theirs['name']) ?? idIn(pair, pair.theirs)}${place === null ? '' : ` at km ${kilometres(place)}`}`;
     return {
@@ -153,7 +164,8 @@ export class Wording {
 
   /** What the other side brings that nobody has to decide. */
   arrivals({ outcomes }: Reconciled<Located>): Arrival[] {
-    return outcomes.flatMap(({ pair, from, decided }): Arrival[] => {
+    const byAsset = new Map<string, Arrival>();
+    const all = outcomes.flatMap(({ pair, from, decided }): Arrival[] => {
       const keys = [...from].flatMap(([key, side]) => (side === 'theirs' && !decided.has(key) ? key : []));
       if (keys.includes(EXISTS))
         return [{ ...this.subject(pair), change: pair.theirs[EXISTS] ? 'added' : 'removed', rows: [] }];
@@ -166,5 +178,13 @@ export class Wording {
           : [];
       return rows.length > 0 ? [{ ...this.subject(pair), change: 'changed', rows }] : [];
     });
+    // The two halves of a signal are one asset.
+    for (const [index, arrival] of all.entries()) {
+      const name =
+        arrival.kind === 'signals' && arrival.id !== null ? `${arrival.id} ${arrival.change}` : String(index);
+      const known = byAsset.get(name);
+      byAsset.set(name, known ? { ...known, rows: [...known.rows, ...arrival.rows] } : arrival);
+    }
+    return [...byAsset.values()];
   }
 }

@@ -5,7 +5,7 @@ import { checkFile } from '../../../db/integrity.ts';
 import { publish, removeDatabase, temporaryBeside } from './atomic.ts';
 import { explained, isDamage } from './failures.ts';
 
-const KEPT = { routine: 5, 'before-update': 3, 'before-merge': 3, 'before-restore': 3 };
+const KEPT = { routine: 5, 'before-update': 3, 'before-merge': 3, 'before-restore': 3, 'before-undo': 10 };
 export type Occasion = keyof typeof KEPT;
 
 export interface Backup {

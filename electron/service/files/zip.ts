@@ -60,7 +60,7 @@ export async function unzipRailml(path: string, name: string, target: string): P
     throw new Refusal(
       error instanceof Refusal
         ? `${name}: ${cause}`
-        : `${name} cannot be unzipped, and may be damaged or cut short: ${cause.replace(/\. .*|\.$/, '')}.`,
+        : `${name} cannot be unzipped. It may be damaged or cut short, or packed in a rare way: ${cause.replace(/\. .*|\.$/, '')}.`,
     );
   } finally {
     closeSync(file);

@@ -33,13 +33,14 @@ function subject(label: string, id: string | null, mileage: number | null | unde
 
 /** An asset is named once, above its changes. */
 function changeRow(change: DescribedChange, previous: DescribedChange | undefined): Html {
-  const value = (text: string): string => (change.field ? text || 'not stated' : text);
+  const values = change.field
+    ? [change.beforeText, change.afterText].map((text) => html`<td class="text">${text || 'not stated'}</td>`)
+    : html`<td colspan="2"><small>${change.beforeText || change.afterText}</small></td>`;
+  const asset = previous?.node === change.node ? html`<td></td>` : subject(change.label, change.id, change.mileage);
   return html`<tr>
-    ${previous?.node === change.node ? html`<td></td>` : subject(change.label, change.id, change.mileage)}
+    ${asset}
     <td>${change.what}</td>
-    <td class="text">${value(change.beforeText)}</td>
-    <td class="text">${value(change.afterText)}</td>
-    ${signature(change)}
+    ${values}${signature(change)}
   </tr>`;
 }
 
@@ -136,14 +137,14 @@ export function* reportHtml(model: SqlModel, who: string): Generator<string> {
         </dd>
       </dl>`,
   );
-  yield* section('Changes', { Asset: 20, What: 22, Before: 19, After: 19, By: 20 }, changes, changeRow);
-  yield* section('Site records', { Asset: 20, Result: 10, Findings: 50, By: 20 }, records, (record) =>
+  yield* section('Changes', { Asset: 18, What: 19, Before: 20, After: 20, By: 23 }, changes, changeRow);
+  yield* section('Site records', { Asset: 20, Result: 11, Findings: 46, By: 23 }, records, (record) =>
     recordRow(model, record),
   );
   yield* section('Open problems', { Asset: 20, Severity: 20, Finding: 60 }, open, problemRow);
   yield* section(
     'Accepted warnings',
-    { Asset: 20, Finding: 35, Reason: 25, By: 20 },
+    { Asset: 20, Finding: 32, Reason: 25, By: 23 },
     problems.filter(({ accepted }) => accepted),
     problemRow,
   );
@@ -151,7 +152,7 @@ export function* reportHtml(model: SqlModel, who: string): Generator<string> {
   if (orphaned.length > 0) {
     yield* section(
       'Accepted warnings on assets that the office has removed',
-      { Asset: 20, Finding: 35, Reason: 25, By: 20 },
+      { Asset: 20, Finding: 32, Reason: 25, By: 23 },
       orphaned,
       ({ label, id, title, accepted }) =>
         html`<tr>
