@@ -90,6 +90,10 @@ export class SqlModel implements Model, Patches {
     return cached(this.#byId, id, () => this.nodesWhere('n.id = ? ORDER BY n.key', id));
   }
 
+  firstWithId(id: string, tag: string): Node | undefined {
+    return this.nodesWithId(id).find((node) => node.tag === tag);
+  }
+
   children(parent: number | null, tag?: string, limit = -1): Node[] {
     if (tag === undefined) return this.nodesWhere('n.parent IS ? LIMIT ?', parent, limit).sort((a, b) => a.key - b.key);
     return this.nodesWhere('n.parent IS ? AND n.tag = ? ORDER BY n.key LIMIT ?', parent, tag, limit);

@@ -59,7 +59,8 @@ export interface Graph {
   readonly dialect: Dialect;
   readonly topology: Topology;
   node(key: number): Node | undefined;
-  nodesWithId(id: string): Node[];
+  /** The first node with this id that is this element. */
+  firstWithId(id: string, tag: string): Node | undefined;
   holders(id: string): Holder[];
   /** The nodes of one element that refer to an id in one way, each once. */
   referringNodes(id: string, via: string, tag: string): Node[];
@@ -67,6 +68,7 @@ export interface Graph {
 
 /** The workspace as the railway code reads it. */
 export interface Model extends Graph {
+  nodesWithId(id: string): Node[];
   children(parent: number | null, tag?: string, limit?: number): Node[];
   referrers(id: string, via?: string): Referrer[];
   hosted(track: number): Node[];
@@ -104,9 +106,14 @@ export function labelOf(subject: { name: string | null; id: string | null; tag: 
   return subject.name ?? subject.id ?? `unnamed ${subject.tag}`;
 }
 
-/** The first node with this id that is one of these elements. */
+/** The node with this id that is the first of these elements to have one. */
 export function findNode(model: Graph, id: unknown, ...tags: string[]): Node | undefined {
-  return typeof id === 'string' ? model.nodesWithId(id).find((node) => tags.includes(node.tag)) : undefined;
+  if (typeof id !== 'string') return undefined;
+  for (const tag of tags) {
+    const node = model.firstWithId(id, tag);
+    if (node) return node;
+  }
+  return undefined;
 }
 
 export function referringNodes(model: Graph, id: string | null, via: string, tag: string): Node[] {

@@ -1,6 +1,7 @@
 import type { Values } from '../../railml/catalogue/field.ts';
 import type { Dialect } from '../../railml/document/dialect.ts';
 import type { Facts } from '../../railml/document/facts.ts';
+import { idKeyOf } from '../../railml/edits/create.ts';
 import type { Graph, Node } from '../../railml/model.ts';
 import { Topology } from '../../railml/position/topology.ts';
 import type { Placement } from './rows.ts';
@@ -29,7 +30,7 @@ interface Shape {
   blank: Values;
 }
 
-/** One item, or several. Most ids have one holder and few referrers, and an array each would double the memory. */
+/** One item, or several. Most ids have few referrers, and an array each would double the memory. */
 type Few = number | number[];
 
 function append<K>(map: Map<K, Few>, key: K, item: number): void {
@@ -52,7 +53,8 @@ export class MemoryGraph implements Graph {
   /** In the order of reading: each node itself, or its place in the pages. */
   readonly #entries: (Node | number)[] = [];
   readonly #whole = new Map<number, Node>();
-  readonly #byId = new Map<string, Few>();
+  /** By element, and made only when one of those is looked for. Most files never name a balise. */
+  readonly #byId = new Map<string, Map<string, number>>();
   readonly #referrers = new Map(FOLLOWED.map((via) => [via, new Map<string, Few>()]));
 
   constructor(dialect: Dialect) {
@@ -70,7 +72,6 @@ export class MemoryGraph implements Graph {
       this.#whole.set(key, node);
     }
 
-    if (id !== null) append(this.#byId, id, index);
     for (const [target, via] of links) {
       const referrers = this.#referrers.get(via);
       if (referrers) append(referrers, target, index);
@@ -122,7 +123,7 @@ export class MemoryGraph implements Graph {
     const { tag, fields, blank } = page[at + HEAD - 1] as Shape;
     const values = { ...blank };
     fields.forEach((field, offset) => (values[field] = page[at + HEAD + offset] as Values[string]));
-    const id = (values[tag === 'signalIL' ? 'signalIL.id' : 'id'] ?? null) as string | null;
+    const id = (values[idKeyOf(tag)] ?? null) as string | null;
     return { key, parent: page[at + 1], host: page[at + 2], tag, id, name: page[at + 3], details: { values } } as Node;
   }
 
@@ -138,11 +139,26 @@ export class MemoryGraph implements Graph {
     return this.#whole.get(key);
   }
 
-  nodesWithId(id: string): Node[] {
-    const found = this.#byId.get(id) ?? [];
-    return typeof found === 'number'
-      ? [this.#nodeAt(found)]
-      : found.map((index) => this.#nodeAt(index)).sort((a, b) => a.key - b.key);
+  #idsOf(tag: string): Map<string, number> {
+    const ids = new Map<string, number>();
+    for (let index = this.#entries.length - 1; index >= 0; index--) {
+      const entry = this.#entries[index] ?? 0;
+      if (typeof entry !== 'number') {
+        if (entry.tag === tag && entry.id !== null) ids.set(entry.id, index);
+        continue;
+      }
+      const [page = [], at] = [this.#pages[Math.floor(entry / PAGE_SLOTS)], (entry % PAGE_SLOTS) + HEAD];
+      const shape = page[at - 1] as Shape;
+      const slot = shape.tag === tag ? shape.fields.indexOf(idKeyOf(tag)) : -1;
+      if (slot >= 0) ids.set(page[at + slot] as string, index);
+    }
+    this.#byId.set(tag, ids);
+    return ids;
+  }
+
+  firstWithId(id: string, tag: string): Node | undefined {
+    const index = (this.#byId.get(tag) ?? this.#idsOf(tag)).get(id);
+    return index === undefined ? undefined : this.#nodeAt(index);
   }
 
   referringNodes(id: string, via: string, tag: string): Node[] {

@@ -66,3 +66,17 @@ test('after an update by a command, a key from before it reaches no asset', asyn
   await desk.ask('set', { key: desk.key('bal_1201_1'), inputs: { name: 'Placed' } });
   expect(desk.changes()).toMatchObject([{ id: 'bal_1201_1', after: 'Placed' }]);
 });
+
+test('looking at an open workspace’s file does not cost the app its lock', async () => {
+  const desk = await open(SOURCE);
+  await desk.host('open', { path: desk.path });
+  for (const use of ['csv', 'update']) await expect(desk.host(use, { path: desk.path })).rejects.toThrow('workspace');
+  await expect(desk.host('export', { request: { format: 'railml' }, path: desk.path })).rejects.toThrow('workspace');
+  // A command that finds itself alone clears the log away, in which the app would then go on writing.
+  trackside('set', desk.path, 'bal_1201_0', 'name=Command');
+  desk.set('bal_1201_1', { name: 'App' });
+  expect(JSON.parse(trackside('changes', desk.path, '--json').stdout).map(({ after }) => after)).toEqual([
+    'Command',
+    'App',
+  ]);
+});

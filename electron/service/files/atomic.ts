@@ -12,6 +12,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { Refusal } from '../../../railml/refusal.ts';
 import { codeOf, explained } from './failures.ts';
@@ -66,6 +67,11 @@ export function sync(path: string): void {
   } finally {
     closeSync(file);
   }
+}
+
+export async function syncAhead(path: string): Promise<void> {
+  const file = await open(path, 'r+');
+  await file.datasync().finally(() => file.close());
 }
 
 /** Gives a finished temporary file its name, so that a crash leaves the old file or the new one. */

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { noteApplied } from '../../../db/former.ts';
+import { isDatabase } from '../../../db/open.ts';
 import type { SqlStore } from '../../../db/store.ts';
 import type { Workspace } from '../../../db/workspace.ts';
 import { counted, kilometres } from '../../../railml/catalogue/display.ts';
@@ -29,6 +30,7 @@ const LARGEST = 256 * 1024 ** 2;
 
 export function loadCsv(path: string, name: string = basename(path)): CsvFile {
   try {
+    if (isDatabase(path)) throw new Refusal('The file is a workspace, not CSV. A colleague’s workspace is merged.');
     if (statSync(path).size > LARGEST) throw new Refusal('The file is larger than the limit of 256 MiB.');
     return { name, table: readCsv(readFileSync(path)) };
   } catch (error) {

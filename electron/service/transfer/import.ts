@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { createWorkspace, type Progress, type SourceFile } from '../../../db/create.ts';
 import { Refusal } from '../../../railml/refusal.ts';
-import { publish, removeDatabase, temporaryBeside } from '../files/atomic.ts';
+import { publish, removeDatabase, syncAhead, temporaryBeside } from '../files/atomic.ts';
 import { explained } from '../files/failures.ts';
 
 export interface Watch {
@@ -44,8 +44,18 @@ export async function importSource(source: SourceFile, path: string, watch: Watc
   };
   refuseExisting();
   const temporary = temporaryBeside(path);
+  let syncing: Promise<void> | undefined;
+  // What is written by then goes to the disk meanwhile, which leaves little for the sync at the end.
+  const onProgress = (progress: Progress): void => {
+    if (progress.done > 0.8) {
+      syncing ??= syncAhead(temporary);
+      // A failure is thrown below, once the import has stopped writing.
+      syncing.catch(() => undefined);
+    }
+    watch.onProgress?.(progress);
+  };
   try {
-    await buildWorkspace(source, temporary, watch);
+    await buildWorkspace(source, temporary, { ...watch, onProgress }).finally(() => syncing);
     refuseExisting();
     // A log left by a deleted workspace of this name would be replayed into the new one.
     removeDatabase(path);
