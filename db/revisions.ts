@@ -14,6 +14,8 @@ export function attachOld(db: Connection, path: string): void {
   db.run('ATTACH ? AS old', path);
   // Otherwise a write here would take the lock of the old workspace too.
   db.isPrivate = true;
+  // Nothing is lost with this database, which is only ever copied.
+  db.pragma('main.synchronous = OFF');
 }
 
 export function detachOld(db: Connection): void {

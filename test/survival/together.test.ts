@@ -50,6 +50,7 @@ test('an edit in the last moment of an update stops that update, and stays', asy
   const committing = desk.call('bringIn', { choices: {} });
   trackside('set', desk.path, 'bal_1201_0', 'name=Just in time');
   await expect(committing).rejects.toThrow('edited meanwhile');
+  await expect(desk.call('bringIn', { choices: {} })).rejects.toThrow('choose the file again');
   await bringIn(desk, NEWER);
   expect(desk.text()).toBe(NEWER.replace('"B1"', '"Just in time"'));
 });

@@ -33,12 +33,21 @@ import { Wording } from './wording.ts';
 
 type Plan = Pairing & Reconciled<Located> & { review: Review };
 
+function signatureOf({ db }: SqlStore, { choices, prefer }: Decisions): string {
+  return JSON.stringify([requireMeta(db, 'revision'), choices, prefer]);
+}
+
 /** The office's newer file, about to become the source. The work is carried onto it in a workspace of its own. */
 export class Update implements Exchange {
   readonly #mine: Workspace;
   readonly #next: Workspace;
   readonly #name: string;
+  /** Set once the work has been carried into the temporary workspace, which cannot be done twice. */
+  #isSpent = false;
   #compared: { revision: number; comparison: Comparison } | undefined;
+
+  /** The plan that was last reviewed, for as long as neither the workspace nor the decisions change. */
+  #reviewed: { signature: string; plan: Plan } | undefined;
 
   private constructor(mine: Workspace, next: Workspace, name: string) {
     [this.#mine, this.#next, this.#name] = [mine, next, name];
@@ -71,7 +80,13 @@ export class Update implements Exchange {
     }
   }
 
+  #refuseSpent(): void {
+    if (this.#isSpent)
+      throw new Refusal('This update did not go through, and nothing was changed. Cancel, and choose the file again.');
+  }
+
   #read<T>(work: (old: SqlStore, next: SqlStore) => T): T {
+    this.#refuseSpent();
     return this.#mine.read((old) => this.#next.read((next) => work(old, next)));
   }
 
@@ -150,16 +165,25 @@ export class Update implements Exchange {
   }
 
   review(decisions: Decisions): Review {
-    return this.#read((old, next) => this.#plan(old, next, decisions).review);
+    return this.#read((old, next) => {
+      this.#reviewed = { signature: signatureOf(old, decisions), plan: this.#plan(old, next, decisions) };
+      return this.#reviewed.plan.review;
+    });
   }
 
   async commit(decisions: Decisions, who: string): ReturnType<Exchange['commit']> {
+    this.#refuseSpent();
     const label = `Update from ${this.#name}`;
     const [before, after] = [this.#mine, this.#next].map(({ db }) => requireMeta(db, 'source').sha256);
     if (before === after) return { label, notices: [], changed: false };
     const { revision, notices } = this.#mine.read((old) =>
       this.#next.write((store) => {
-        const { outcomes, renumbering, review } = this.#plan(old, store, decisions);
+        const { outcomes, renumbering, review } =
+          this.#reviewed?.signature === signatureOf(old, decisions)
+            ? this.#reviewed.plan
+            : this.#plan(old, store, decisions);
+        // Carrying a plan out uses it up.
+        this.#reviewed = undefined;
         refuseOpenQuestions(review);
         const told = applyOutcomes(store, old, outcomes, 'theirs');
         carryWork(old, store, outcomes, renumbering, who);
@@ -171,6 +195,7 @@ export class Update implements Exchange {
         return { revision: requireMeta(old.db, 'revision'), notices: told };
       }),
     );
+    this.#isSpent = true;
     detachOld(this.#next.db);
     writeMeta(this.#next.db, 'earlier', {
       label,

@@ -33,7 +33,7 @@ export class Wording {
   subject(pair: Located): Subject {
     const side = idIn(pair, pair.mine) !== null || !pair.theirs[EXISTS] ? 'mine' : 'theirs';
     const [values, asset] = [pair[side], assetOfNode(this.#models[side], pair.keys[side] ?? -1)];
-    const there = assetOfNode(this.#models[otherSide(side)], pair.keys[otherSide(side)] ?? -1);
+    const there = asset ? undefined : assetOfNode(this.#models[otherSide(side)], pair.keys[otherSide(side)] ?? -1);
     const id = asset?.id ?? textOf(values['signalIL.refersTo']) ?? idIn(pair, values);
     return {
       id,
