@@ -19,7 +19,7 @@ interface Chain {
 const TOUCHING = 2;
 /** Metres kept free beside a siding, so that it does not seem to run on into the next. */
 const CLEARANCE = 15;
-const LONGEST_CROSSOVER = 160;
+const LONGEST_CROSSOVER = 250;
 
 const leftOf = (piece: Piece): number => Math.min(piece.start, piece.end);
 const rightOf = (piece: Piece): number => Math.max(piece.start, piece.end);

@@ -71,6 +71,10 @@
         {#each shot.tracks.filter(({ key }) => key === navigation.selected) as { left, right, y }, index (index)}
           <path class="chosen" d="M{across(left)} {y * laneHeight}H{across(right)}" />
         {/each}
+        <!-- Where a part of a track has no mileage, this shows through between the parts that have. -->
+        {#each shot.tracks.filter(({ left, right }) => sheet.type === 'mileage' && right - left > 500 && across(right) - across(left) > 3 * BEND) as { left, right, y }, index (index)}
+          <path class="unmeasured" d="M{across(left) + BEND} {y * laneHeight}H{across(right) - BEND}" />
+        {/each}
         <path class="rail" d={shot.strokes.map(pathOf).join('')} />
         {#each shot.landmarks as { kind, x, y }, index (index)}
           {#if kind === 'switch'}<circle cx={across(x)} cy={y * laneHeight} r="3.5" />
@@ -156,6 +160,10 @@
   .rail {
     stroke-width: 2;
   }
+  .unmeasured {
+    stroke-dasharray: 4 4;
+  }
+
   .buffer {
     stroke-width: 4;
   }

@@ -11,10 +11,10 @@ export function widthOf(field: Field): [least: number, share: number] {
   const heading = longestWord * 6.4 + 18;
   if (field.key === 'meaning') return [260, 4];
   if (field.list) return [130, 3];
-  if (field.key === 'name') return [72, 2];
+  if (field.key === 'name') return [70, 2];
   if (isMileage(field)) return [74, 0.5];
-  if (isNumberColumn(field)) return [Math.max(heading, field.unit ? 80 : 62), 0.5];
+  if (isNumberColumn(field)) return [Math.max(heading, field.unit ? 88 : 62), 0.5];
   if (field.type === 'flag' || field.type === 'boolean') return [Math.max(heading, 56), 0.5];
-  if (field.key === 'track') return [112, 1.5];
+  if (field.key === 'track') return [110, 1.5];
   return [Math.max(heading, 78), 1.5];
 }

@@ -71,8 +71,8 @@ interface Item extends Placed {
 
 const SYMBOL_PIXELS = 26;
 const MOST_KEYS = 20;
-/** Beyond this many assets in view, signals are not sorted by side: all is clusters anyway. */
-const MOST_DETAILED = 4000;
+/** With fewer pixels than this to an asset, all is clusters anyway, and signals join those on the track. */
+const CROWDED = 2;
 /** Metres to the pixel at which the balises of a group come apart. */
 const BALISE_SCALE = 0.1;
 
@@ -134,6 +134,10 @@ function itemsIn(model: SqlModel, sheet: Sheet, { left, right, perPixel }: Viewp
   );
   const groups = new Map(rows.flatMap(([key, kind]) => (kind === 'balise-groups' ? [[key, [] as number[]]] : [])));
   for (const [key, , group] of rows) groups.get(group ?? -1)?.push(key);
+  const across =
+    Math.min(right, extremes(inView.map((course) => course.right))[1]) -
+    Math.max(left, extremes(inView.map((course) => course.left))[0]);
+  const isCrowded = rows.length > 500 && across / perPixel / rows.length < CROWDED;
   const showsBalises = sheet.type !== 'schematic' && perPixel <= BALISE_SCALE;
   return rows.flatMap(([key, kind, group, element, share, mileage]) => {
     const members = groups.get(key) ?? [];
@@ -141,8 +145,7 @@ function itemsIn(model: SqlModel, sheet: Sheet, { left, right, perPixel }: Viewp
     if (!course || (showsBalises ? members.length > 0 : groups.has(group ?? -1))) return [];
     const point = pointFor(model, sheet, course, key, share, mileage);
     if (!point || point[0] < left || point[0] > right) return [];
-    const side =
-      kind === 'signals' && rows.length <= MOST_DETAILED ? facingOf(model, model.asset(key), course) || -1 : 0;
+    const side = kind === 'signals' && !isCrowded ? facingOf(model, model.asset(key), course) || -1 : 0;
     return { key, kind, course, members, x: point[0], y: point[1], side };
   });
 }
