@@ -76,6 +76,7 @@ export class Files {
     const name = String(suggested.value);
     const ending = extname(name).slice(1);
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      title: 'Save as',
       defaultPath: join(this.#folder ?? app.getPath('documents'), name),
       filters: [{ name: ending.toUpperCase(), extensions: [ending] }],
       properties: ['createDirectory', 'showOverwriteConfirmation'],

@@ -9,6 +9,7 @@ import { writeNetwork } from '../bench/network.ts';
 import { removeScratch, scratch } from '../support/files.ts';
 
 const { TRACKSIDE_PACKAGE } = process.env;
+const children = [];
 
 /** The packaged app's fuses shut out Playwright's Electron driver, so it is driven as a browser. */
 async function launch(program, data, ...args) {
@@ -16,6 +17,7 @@ async function launch(program, data, ...args) {
     cwd: data,
     env: { ...process.env, TRACKSIDE_DATA: data },
   });
+  children.push(child);
   const address = await new Promise((resolve, reject) => {
     child.stderr.on('data', (text) => /ws:\/\/\S+/.test(text) && resolve(/ws:\/\/\S+/.exec(text)[0]));
     child.on('exit', (code) => reject(new Error(`The app ended with ${code}.`)));
@@ -38,7 +40,10 @@ function installed() {
   return join(folder, readdirSync(folder)[0], 'trackside');
 }
 
-test.afterEach(removeScratch);
+test.afterEach(() => {
+  for (const child of children.splice(0)) child.kill('SIGKILL');
+  removeScratch();
+});
 
 test('the packaged app opens the sample and keeps an edit', async () => {
   test.skip(!TRACKSIDE_PACKAGE, 'TRACKSIDE_PACKAGE does not name a package.');
@@ -70,7 +75,7 @@ test('the packaged app imports a large file, and exports it with an edit through
   await page.keyboard.press('Control+e');
 
   const xdotool = (...args) => execFileSync('xdotool', args, { encoding: 'utf8', timeout: 30_000 }).trim();
-  const [dialog] = xdotool('search', '--sync', '--onlyvisible', '--name', 'Save').split('\n');
+  const [dialog] = xdotool('search', '--sync', '--onlyvisible', '--name', 'Save as').split('\n');
   xdotool('windowfocus', '--sync', dialog, 'sleep', '1', 'key', 'ctrl+a', 'type', 'exported.xml');
   xdotool('sleep', '0.5', 'key', 'Return');
   await expect(page.getByText('Exported exported.xml')).toBeVisible();
