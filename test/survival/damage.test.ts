@@ -1,4 +1,4 @@
-import { copyFileSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
@@ -56,6 +56,15 @@ test.each(Object.keys(HARMS))('a workspace with %s offers its latest good backup
   expect(trackside('restore', path).status).toBe(0);
   expect(new Desk(path).text()).toBe(swap(SOURCE, '"B1"', '"Second"'));
   expect(readdirSync(dirname(path)).filter((name) => name.includes('.damaged-'))).not.toEqual([]);
+});
+
+test('a new workspace does not inherit the backups of a deleted one', () => {
+  const path = imported();
+  editLater(path, 'Old');
+  rmSync(path);
+  trackside('import', SAMPLE, '-o', path);
+  expect(trackside('backups', path).stdout).toBe('');
+  expect(readdirSync(dirname(path)).filter((name) => name.includes('.backups-'))).toHaveLength(1);
 });
 
 test('backups roll, and are not made more often than is useful', () => {

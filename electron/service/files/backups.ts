@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Connection } from '../../../db/connection.ts';
 import { checkFile } from '../../../db/integrity.ts';
@@ -72,4 +72,9 @@ export async function backUpIfDue(db: Connection): Promise<void> {
   } catch (error) {
     if (isDamage(error)) throw error;
   }
+}
+
+/** The backups of a deleted workspace are kept, but must not pass for those of a new one of its name. */
+export function disownBackups(workspace: string): void {
+  if (existsSync(folderOf(workspace))) renameSync(folderOf(workspace), `${folderOf(workspace)}-${Date.now()}`);
 }

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { createWorkspace, type Progress, type SourceFile } from '../../../db/create.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import { publish, removeDatabase, syncAhead, temporaryBeside } from '../files/atomic.ts';
+import { disownBackups } from '../files/backups.ts';
 import { explained } from '../files/failures.ts';
 
 export interface Watch {
@@ -59,6 +60,7 @@ export async function importSource(source: SourceFile, path: string, watch: Watc
     refuseExisting();
     // A log left by a deleted workspace of this name would be replayed into the new one.
     removeDatabase(path);
+    disownBackups(path);
     publish(temporary, path);
   } catch (error) {
     throw explained(error, path);
