@@ -9,8 +9,11 @@
 
 <Dialog title={progress.stage} dismiss="Cancel" ondismiss={() => app.attempt(() => call('cancel', {}))}>
   <div class="row">
-    <progress class="grow" value={progress.done} aria-label={progress.stage}></progress>
-    <span class="numeric muted">{Math.round(progress.done * 100)} %</span>
+    {#if progress.done > 0}<progress class="grow" value={progress.done} aria-label={progress.stage}></progress><span
+        class="numeric muted"
+      >
+        {Math.round(progress.done * 100)} %
+      </span>{:else}<progress class="grow" aria-label={progress.stage}></progress>{/if}
   </div>
 </Dialog>
 

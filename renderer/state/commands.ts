@@ -102,7 +102,7 @@ async function travel(way: 'undo' | 'redo'): Promise<void> {
   await forms.settled();
   if (!app.status?.[way] || app.dialog) return;
   await app.attempt(async () => {
-    const step = await app.edit(() => call(way, {}));
+    const step = await app.watch(() => app.edit(() => call(way, {})));
     messages.say(`${way === 'undo' ? 'Undone' : 'Redone'}: ${step.label}`);
   });
 }

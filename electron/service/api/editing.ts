@@ -5,7 +5,8 @@ import type { SqlStore } from '../../../db/store.ts';
 import * as assets from '../edits/assets.ts';
 import { revert, set, setMany } from '../edits/fields.ts';
 import { accept, fix } from '../edits/problems.ts';
-import { travel } from '../exchange/restore.ts';
+import { crossing, travel } from '../exchange/restore.ts';
+import type { Session } from '../session.ts';
 import { assetByKey } from '../views/find.ts';
 import { action, method } from './method.ts';
 import { findingKey, inputs, key, keys, kind, orientation, place, text, value } from './schemas.ts';
@@ -26,6 +27,13 @@ function remove(store: SqlStore, args: z.infer<typeof removal>): ReturnType<type
   );
 }
 
+/** Crossing an update copies the whole workspace, which for a country takes a while. */
+function goAlong(session: Session, way: 'undo' | 'redo'): ReturnType<typeof travel> {
+  const { workspace } = session;
+  if (!crossing(workspace, way)) return travel(workspace, way);
+  return session.watched(async ({ signal }) => travel(workspace, way, signal), 'Going to the other revision');
+}
+
 /** The page's requests that change the workspace. */
 export const EDITING_METHODS = {
   set: action(z.object({ key, inputs }), (store, args) => set(store, assetByKey(store, args.key), args.inputs)),
@@ -33,8 +41,8 @@ export const EDITING_METHODS = {
   revert: action(z.object({ key, field: text }), (store, args) =>
     revert(store, assetByKey(store, args.key), args.field),
   ),
-  undo: method(none, ({ workspace }) => travel(workspace, 'undo')),
-  redo: method(none, ({ workspace }) => travel(workspace, 'redo')),
+  undo: method(none, (session) => goAlong(session, 'undo')),
+  redo: method(none, (session) => goAlong(session, 'redo')),
 
   add: action(z.object({ kind, inputs }), (store, args) => assets.add(store, args.kind, args.inputs)),
   addPhysicalHalf: action(z.object({ key }), (store, args) => assets.addPhysical(store, args.key)),

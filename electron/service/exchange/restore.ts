@@ -42,11 +42,16 @@ export function nextLabel(workspace: Pick<Workspace, 'db'>, way: 'undo' | 'redo'
   return (crossing(workspace, way) ?? (way === 'undo' ? stepToUndo : stepToRedo)(workspace.db))?.label ?? null;
 }
 
-export function travel(workspace: Workspace, way: 'undo' | 'redo'): { label: string } | Promise<{ label: string }> {
+export function travel(
+  workspace: Workspace,
+  way: 'undo' | 'redo',
+  signal?: AbortSignal,
+): { label: string } | Promise<{ label: string }> {
   const link = crossing(workspace, way);
   if (!link) return workspace[way]();
   const { label, backup } = link;
   return restoreBackup(workspace, backup, way === 'undo' ? 'before-undo' : 'before-update', ({ db }, replaced) => {
+    if (signal?.aborted) throw new Refusal('Cancelled. Nothing was changed.');
     writeMeta(db, way === 'undo' ? 'later' : 'earlier', {
       label,
       backup: replaced,
