@@ -5,6 +5,7 @@ import { addApplyCommand } from './commands/apply.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addEditCommands } from './commands/edit.ts';
 import { addExchangeCommands } from './commands/exchange.ts';
+import { addMoveCommand } from './commands/move.ts';
 import { addReadCommands } from './commands/read.ts';
 import { addRestoreCommands } from './commands/restore.ts';
 import { addServeCommand } from './commands/serve.ts';
@@ -20,6 +21,7 @@ const program = new Command('trackside')
 addTransferCommands(program);
 addReadCommands(program);
 addEditCommands(program);
+addMoveCommand(program);
 addApplyCommand(program);
 addCheckCommand(program);
 addExchangeCommands(program);

@@ -19,6 +19,11 @@ export interface StoredChange {
   after: Value;
 }
 
+/** Also of a node that is removed. */
+export function idOfNode(db: Connection, key: number | null): string | null {
+  return db.value<string | null>('SELECT id FROM node WHERE key = ?', key) ?? null;
+}
+
 /** Replaces a node's rows in the list of net changes. */
 export function recordDifferences(
   model: SqlModel,
@@ -28,7 +33,9 @@ export function recordDifferences(
   const { db, dialect } = model;
   db.run('DELETE FROM change WHERE node = ?', key);
   const source = model.sourceXml(key);
-  if (source === xml) return;
+  const [home, host] = [model.firstHost(key), model.node(key)?.host ?? null];
+  const hasMoved = source !== null && xml !== null && home !== host;
+  if (source === xml && !hasMoved) return;
   const insert = (field: string, change: ChangeKind, before: Value, after: Value): void => {
     db.run(
       'INSERT INTO change VALUES (?, ?, ?, ?, ?)',
@@ -46,6 +53,7 @@ export function recordDifferences(
     isAsset && source !== null && xml !== null
       ? differences(model, tag, valuesInXml(model, source), valuesInXml(model, xml))
       : [];
+  if (hasMoved) fields.push({ field: 'track', before: idOfNode(db, home), after: idOfNode(db, host) });
   for (const { field, before, after } of fields) insert(field, 'changed', before, after);
   // The XML stands in as the value, so that a later edit of an added asset counts as not yet exported.
   if (fields.length === 0) insert('', source === null ? 'added' : xml === null ? 'removed' : 'changed', null, xml);

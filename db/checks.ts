@@ -12,9 +12,14 @@ function contextFor(store: SqlStore): Context {
 }
 
 function insert(db: Connection, findings: Finding[]): void {
-  for (const { node, rule, mark = '', severity, field, message, measure, fix } of findings) {
-    const row = [node, rule, mark, severity, field ?? null, message, measure ?? null, fix ? JSON.stringify(fix) : null];
-    db.run('INSERT OR REPLACE INTO finding VALUES (?, ?, ?, ?, ?, ?, ?, ?)', ...row);
+  for (const { node, rule, mark = '', severity, field, message, measure, fix, otherFix, cause } of findings) {
+    const row = [node, rule, mark, severity, field ?? null, message, measure ?? null];
+    db.run(
+      'INSERT OR REPLACE INTO finding VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      ...row,
+      fix ? JSON.stringify([fix, otherFix]) : null,
+      cause ?? null,
+    );
   }
 }
 
@@ -49,7 +54,7 @@ export function takeBaseline(store: SqlStore): void {
   const { db } = store;
   const { scope, findings } = store.tentatively(() => {
     for (const key of db.values<number>('SELECT key FROM patch ORDER BY key DESC'))
-      store.write(key, store.sourceXml(key));
+      store.write(key, store.sourceXml(key), null);
     const touched = store.takeTouched();
     const keys = touched.topology
       ? new Set([...touched.nodes, ...db.values<number>('SELECT key FROM node')])

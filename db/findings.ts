@@ -1,3 +1,4 @@
+import type { Kind } from '../railml/catalogue/field.ts';
 import type { Fix, Severity } from '../railml/checks/finding.ts';
 import type { Connection, Parameter } from './connection.ts';
 
@@ -13,7 +14,9 @@ export interface StoredFinding extends FindingKey {
   field: string | null;
   message: string;
   measure: number | null;
+  cause: string | null;
   fix: Fix | null;
+  otherFix: Fix | null;
   /** False if the imported file has it too. */
   isNew: boolean;
   accepted: { reason: string; who: string; at: string } | null;
@@ -25,14 +28,25 @@ export interface FindingFilter {
   accepted?: boolean;
   rule?: string;
   node?: number;
+  cause?: string;
   search?: string;
 }
 
 export interface RuleCount {
   rule: string;
   severity: Severity;
+  /** Findings, of which `fresh` are new. */
   count: number;
   fresh: number;
+  /** Problems: the findings with one cause count once. */
+  problems: number;
+}
+
+/** A cause with its first finding, or a finding that has none. */
+export interface Entry extends StoredFinding {
+  /** How many findings it stands for, and on how many nodes. */
+  count: number;
+  nodes: number;
 }
 
 /** The latest decision on a warning holds, for as long as the number that was judged stays the same. */
@@ -54,31 +68,66 @@ const IS_NEW = `((
 
 const RANK = "instr('error warning info', f.severity)";
 
-/** For table filters: the nodes with an error, or a warning that is not accepted. */
-export const NODES_WITH_PROBLEMS = `SELECT f.node FROM finding f WHERE f.severity <> 'info' AND ${ACCEPTANCE} IS NULL`;
+const IS_OPEN = `f.severity <> 'info' AND ${ACCEPTANCE} IS NULL`;
+const ENTRY = "coalesce(f.cause, f.node || ' ' || f.mark)";
 
-function where({ severities, origin = 'any', accepted, rule, node, search }: FindingFilter): [string, ...Parameter[]] {
+/** A cause that more nodes share than this is the file's problem, and not each of theirs. */
+const MOST_OWN = 4;
+const IS_WIDESPREAD = `(f.cause NOTNULL AND (
+  SELECT count(*) FROM (SELECT DISTINCT o.node FROM finding o WHERE o.rule = f.rule AND o.cause = f.cause LIMIT ${MOST_OWN + 1})
+) > ${MOST_OWN})`;
+
+/** For table filters: the nodes with an error, or a warning that is not accepted. */
+export const NODES_WITH_PROBLEMS = `SELECT f.node FROM finding f WHERE ${IS_OPEN}`;
+
+function where({
+  severities,
+  origin = 'any',
+  accepted,
+  rule,
+  node,
+  cause,
+  search,
+}: FindingFilter): [string, ...Parameter[]] {
   const parts: [string, ...Parameter[]][] = [['1']];
   if (severities) parts.push(['f.severity IN (SELECT value FROM json_each(?))', JSON.stringify(severities)]);
   if (origin !== 'any') parts.push([`${origin === 'new' ? '' : 'NOT'} ${IS_NEW}`]);
   if (accepted !== undefined) parts.push([`${ACCEPTANCE} IS ${accepted ? 'NOT' : ''} NULL`]);
   if (rule !== undefined) parts.push(['f.rule = ?', rule]);
   if (node !== undefined) parts.push(['f.node = ?', node]);
+  if (cause !== undefined) parts.push(['f.cause = ?', cause]);
   if (search)
     parts.push([
-      "instr(folded(f.message || (SELECT coalesce(name, '') || ' ' || coalesce(id, '') FROM node WHERE key = f.node)), folded(?))",
+      "instr(folded(f.message || coalesce(f.cause, '') || (SELECT coalesce(name, '') || ' ' || coalesce(id, '') FROM node WHERE key = f.node)), folded(?))",
       search,
     ]);
   return [parts.map(([text]) => text).join(' AND '), ...parts.flatMap(([, ...parameters]) => parameters)];
 }
 
+type Row = Omit<StoredFinding, 'fix' | 'otherFix' | 'isNew' | 'accepted'> & {
+  fixes: string | null;
+  isNew: number;
+  accepted: string | null;
+};
+
+function parsed<R extends Row>({
+  fixes,
+  isNew,
+  accepted,
+  ...row
+}: R): Omit<R, 'fixes' | 'isNew' | 'accepted'> & Pick<StoredFinding, 'fix' | 'otherFix' | 'isNew' | 'accepted'> {
+  const [fix = null, otherFix = null] = JSON.parse(fixes ?? '[]') as (Fix | null)[];
+  return {
+    ...row,
+    fix,
+    otherFix,
+    isNew: isNew === 1,
+    accepted: JSON.parse(accepted ?? 'null') as StoredFinding['accepted'],
+  };
+}
+
 export function findings(db: Connection, filter: FindingFilter, limit = -1): StoredFinding[] {
   const [condition, ...parameters] = where(filter);
-  type Row = Omit<StoredFinding, 'fix' | 'isNew' | 'accepted'> & {
-    fix: string | null;
-    isNew: number;
-    accepted: string | null;
-  };
   return db
     .rows<Row>(
       `SELECT f.*, ${IS_NEW} AS isNew, ${ACCEPTANCE} AS accepted FROM finding f WHERE ${condition}
@@ -86,37 +135,57 @@ export function findings(db: Connection, filter: FindingFilter, limit = -1): Sto
       ...parameters,
       limit,
     )
-    .map((row) => ({
-      ...row,
-      isNew: row.isNew === 1,
-      fix: JSON.parse(row.fix ?? 'null') as StoredFinding['fix'],
-      accepted: JSON.parse(row.accepted ?? 'null') as StoredFinding['accepted'],
-    }));
+    .map(parsed);
+}
+
+/** One entry for each problem. What is new comes first, then what affects most. */
+export function entries(db: Connection, filter: FindingFilter, limit = -1): Entry[] {
+  const [condition, ...parameters] = where(filter);
+  // With one max() in the query, SQLite takes the other columns from the row that has it.
+  return db
+    .rows<Row & Pick<Entry, 'count' | 'nodes'>>(
+      `SELECT f.*, max(${IS_NEW}) AS isNew, ${ACCEPTANCE} AS accepted, count(*) AS count, count(DISTINCT f.node) AS nodes
+       FROM finding f WHERE ${condition} GROUP BY f.rule, f.severity, ${ENTRY}
+       ORDER BY ${RANK}, isNew DESC, count DESC, f.node, f.rule, f.mark LIMIT ?`,
+      ...parameters,
+      limit,
+    )
+    .map(parsed);
 }
 
 export function countByRule(db: Connection, filter: FindingFilter): RuleCount[] {
   const [condition, ...parameters] = where(filter);
   return db.rows<RuleCount>(
-    `SELECT f.rule, f.severity, count(*) AS count, sum(${IS_NEW}) AS fresh FROM finding f WHERE ${condition}
-     GROUP BY f.rule, f.severity ORDER BY ${RANK}, fresh > 0 DESC, f.rule`,
+    `SELECT f.rule, f.severity, count(*) AS count, sum(${IS_NEW}) AS fresh, count(DISTINCT ${ENTRY}) AS problems
+     FROM finding f WHERE ${condition} GROUP BY f.rule, f.severity ORDER BY ${RANK}, fresh > 0 DESC, f.rule`,
     ...parameters,
   );
 }
 
-/** The gravest open problem of a node. */
+/** The gravest open problem that is a node's own. */
 export function worstOn(db: Connection, node: number): Exclude<Severity, 'info'> | null {
-  return (
-    db.value<'error' | 'warning' | null>(
-      `SELECT min(f.severity) FROM finding f WHERE f.node = ? AND f.severity <> 'info' AND ${ACCEPTANCE} IS NULL`,
-      node,
-    ) ?? null
-  );
+  const sql = `SELECT min(f.severity) FROM finding f WHERE f.node = ? AND ${IS_OPEN} AND NOT ${IS_WIDESPREAD}`;
+  return db.value<'error' | 'warning' | null>(sql, node) ?? null;
 }
 
 export function worstByNode(db: Connection): Map<number, Exclude<Severity, 'info'>> {
-  return new Map(
-    db.tuples<[number, 'error' | 'warning']>(
-      `SELECT f.node, min(f.severity) FROM finding f WHERE f.severity <> 'info' AND ${ACCEPTANCE} IS NULL GROUP BY f.node`,
-    ),
+  const sql = `SELECT f.node, min(f.severity) FROM finding f WHERE ${IS_OPEN} AND NOT ${IS_WIDESPREAD} GROUP BY f.node`;
+  return new Map(db.tuples<[number, 'error' | 'warning']>(sql));
+}
+
+export interface SharedProblem {
+  rule: string;
+  severity: Severity;
+  cause: string;
+  assets: number;
+}
+
+/** The open problems that so many share that rows and symbols are not marked with them, among assets of these kinds. */
+export function widespreadProblems(db: Connection, kinds: readonly Kind[]): SharedProblem[] {
+  return db.rows<SharedProblem>(
+    `SELECT f.rule, f.severity, f.cause, count(DISTINCT f.node) AS assets FROM finding f CROSS JOIN asset a ON a.key = f.node
+     WHERE f.cause NOTNULL AND a.kind IN (SELECT value FROM json_each(?)) AND ${IS_OPEN} AND ${IS_WIDESPREAD}
+     GROUP BY f.rule, f.severity, f.cause ORDER BY ${RANK}, assets DESC, f.cause`,
+    JSON.stringify(kinds),
   );
 }

@@ -12,6 +12,7 @@ export interface Step {
 }
 
 const COLUMNS = 'seq, label, who, at, subject';
+const WRITE_COLUMNS = 'key, before, after, parent_before AS parentBefore, parent_after AS parentAfter';
 
 /** A new step ends the chance to redo. */
 export function appendStep(db: Connection, step: Omit<Step, 'seq'>, writes: Write[]): number {
@@ -24,8 +25,8 @@ export function appendStep(db: Connection, step: Omit<Step, 'seq'>, writes: Writ
     step.subject,
   );
   const seq = Number(inserted.lastInsertRowid);
-  for (const { key, before, after } of writes)
-    db.run('INSERT INTO step_node VALUES (?, ?, ?, ?)', seq, key, before, after);
+  for (const { key, before, after, parentBefore, parentAfter } of writes)
+    db.run('INSERT INTO step_node VALUES (?, ?, ?, ?, ?, ?)', seq, key, before, after, parentBefore, parentAfter);
   return seq;
 }
 
@@ -38,7 +39,7 @@ export function stepToRedo(db: Connection): Step | undefined {
 }
 
 export function writesOf(db: Connection, seq: number): Write[] {
-  return db.rows<Write>('SELECT key, before, after FROM step_node WHERE step = ? ORDER BY rowid', seq);
+  return db.rows<Write>(`SELECT ${WRITE_COLUMNS} FROM step_node WHERE step = ? ORDER BY rowid`, seq);
 }
 
 export function markUndone(db: Connection, seq: number, undone: boolean): void {
@@ -48,7 +49,7 @@ export function markUndone(db: Connection, seq: number, undone: boolean): void {
 /** The steps in force that wrote a node, newest first. */
 export function historyOf(db: Connection, key: number): (Step & Write)[] {
   return db.rows(
-    `SELECT ${COLUMNS}, key, before, after FROM step_node JOIN step ON seq = step WHERE key = ? AND NOT undone ORDER BY seq DESC`,
+    `SELECT ${COLUMNS}, ${WRITE_COLUMNS} FROM step_node JOIN step ON seq = step WHERE key = ? AND NOT undone ORDER BY seq DESC`,
     key,
   );
 }

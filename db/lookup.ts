@@ -3,27 +3,14 @@ import type { Whereabouts } from '../railml/merge/revision.ts';
 import type { Connection } from './connection.ts';
 import { ASSET_TAGS } from './index/build.ts';
 import type { Orphan } from './notes.ts';
+import { KEYS_WITH_TAG, PARENTS } from './tags.ts';
 
 export interface Candidate {
+  key: number;
   id: string;
   name: string | null;
   tag: string;
   mileage: number | null;
-}
-
-const MOST_CANDIDATES = 50;
-
-/** The index is by parent and then tag, so this hops from one parent to the next. */
-const PARENTS = `
-  WITH RECURSIVE p (parent) AS (
-    SELECT min(parent) FROM node UNION ALL SELECT (SELECT min(parent) FROM node WHERE parent > p.parent) FROM p WHERE parent NOTNULL
-  )`;
-const KEYS_WITH_TAG = `${PARENTS}
-  SELECT c.key FROM p CROSS JOIN json_each(?) t CROSS JOIN node c ON c.parent = p.parent AND c.tag = t.value`;
-
-/** In file order, with those that were removed. */
-export function keysWithTag(db: Connection, tags: readonly string[]): number[] {
-  return db.values<number>(KEYS_WITH_TAG, JSON.stringify(tags)).sort((a, b) => a - b);
 }
 
 /** What a node was called before it was removed. */
@@ -35,29 +22,52 @@ export function nameOfGone(db: Connection, key: number): Orphan {
 /** Of nodes that may have been removed. */
 export function whereaboutsOf(db: Connection, keys: number[]): Whereabouts[] {
   return db
-    .rows<Omit<Whereabouts, 'isEdited'> & { isEdited: number }>(
-      `SELECT n.key, n.tag, n.host, (SELECT id FROM node WHERE key = n.host) AS hostId, n.key IN (SELECT key FROM patch) AS isEdited
-     FROM json_each(?) k CROSS JOIN node n ON n.key = k.value`,
+    .tuples<[number, string, number | null, string | null, string | null, number]>(
+      `SELECT n.key, n.tag, n.host, (SELECT id FROM node WHERE key = n.host),
+         (SELECT t.id FROM relocation r JOIN node c ON c.key = r.home JOIN node t ON t.key = c.host WHERE r.key = n.key),
+         n.key IN (SELECT key FROM patch)
+       FROM json_each(?) k CROSS JOIN node n ON n.key = k.value`,
       JSON.stringify(keys),
     )
-    .map((row) => ({ ...row, isEdited: row.isEdited === 1 }));
+    .map(([key, tag, host, hostId, firstHostId, isEdited]) => ({
+      key,
+      tag,
+      host,
+      hostIds: [firstHostId ?? hostId, hostId],
+      isEdited: isEdited === 1,
+    }));
 }
 
 /** What a reference could point at: the best matches first, then the nearest to a mileage. */
-export function candidates(db: Connection, tags: readonly string[], search: string, near: number | null): Candidate[] {
+export function candidates(
+  db: Connection,
+  tags: readonly string[],
+  search: string,
+  near: number | null,
+  limit: number,
+): Candidate[] {
   const text = folded(search.trim());
   return db.rows<Candidate>(
-    `SELECT n.id, n.name, n.tag, a.mileage FROM node n LEFT JOIN asset a ON a.key = n.key
+    `SELECT n.key, n.id, n.name, n.tag, a.mileage FROM node n LEFT JOIN asset a ON a.key = n.key
      WHERE n.key IN (${KEYS_WITH_TAG}) AND n.id IS NOT NULL AND NOT n.gone
        AND (? = '' OR instr(coalesce(a.search, folded(n.id || ' ' || coalesce(n.name, ''))), ?))
      ORDER BY lower(n.id) = ? OR lower(coalesce(n.name, '')) = ? AND n.name IS NOT NULL DESC, abs(a.mileage - ?) NULLS LAST, a.sort, n.key
-     LIMIT ${MOST_CANDIDATES}`,
+     LIMIT ?`,
     JSON.stringify(tags),
     text,
     text,
     text,
     text,
     near,
+    limit,
+  );
+}
+
+export function sharedTrackNames(db: Connection): Set<string> {
+  return new Set(
+    db.values<string>(
+      "SELECT n.name FROM asset a CROSS JOIN node n ON n.key = a.key WHERE a.kind = 'tracks' AND n.name NOTNULL GROUP BY n.name HAVING count(*) > 1",
+    ),
   );
 }
 

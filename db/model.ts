@@ -7,10 +7,14 @@ import { Topology } from '../railml/position/topology.ts';
 import { indented, leadBefore } from '../railml/xml/editor.ts';
 import type { Connection, Parameter } from './connection.ts';
 import { ASSET_ROW, ASSETS, NODE_ROW, toAsset, toNode, type AssetRow, type NodeRow } from './index/rows.ts';
+import { keysWithTag } from './tags.ts';
 import { SourceText } from './source.ts';
 
 const CACHE_ENTRIES = 5000;
 const LONGEST_LEAD = 1024;
+
+/** A node that was imported, and is in the container that it was imported in. */
+export const AT_HOME = 'end IS NOT NULL AND key NOT IN (SELECT key FROM relocation)';
 
 function cached<K, V>(cache: Map<K, V>, key: K, load: () => V): V {
   let value = cache.get(key);
@@ -99,6 +103,33 @@ export class SqlModel implements Model, Patches {
     return this.nodesWhere('n.parent IS ? AND n.tag = ? ORDER BY n.key LIMIT ?', parent, tag, limit);
   }
 
+  nodesWithTag(...tags: string[]): Node[] {
+    return this.nodesWithKeys(keysWithTag(this.db, tags));
+  }
+
+  trackWithPort(id: string): Node | undefined {
+    return this.node(this.holders(id).find(({ tag }) => tag === 'connection')?.node ?? -1);
+  }
+
+  statingPairsOn({ key, tag, id }: Node): Node[] {
+    if (tag === 'track') return this.nodesWhere("n.host = ? AND n.tag IN ('signal', 'balise') ORDER BY n.key", key);
+    return this.nodesWhere('n.key IN (SELECT node FROM pair WHERE element = ?) ORDER BY n.key', id);
+  }
+
+  /** The container that a node has moved to, if it has left the one that it was imported or added in. */
+  relocationOf(key: number): number | null {
+    return this.db.value<number>('SELECT parent FROM relocation WHERE key = ?', key) ?? null;
+  }
+
+  /** The railML 2 track that a container lies in. */
+  hostOf(container: number): number | null {
+    return this.db.value<number | null>('SELECT host FROM node WHERE key = ?', container) ?? null;
+  }
+
+  firstHost(key: number): number | null {
+    return this.hostOf(this.db.value<number>('SELECT home FROM relocation WHERE key = ?', key) ?? key);
+  }
+
   hosted(track: number): Node[] {
     return this.nodesWhere('n.host = ? ORDER BY n.key', track);
   }
@@ -171,7 +202,7 @@ export class SqlModel implements Model, Patches {
       const before = this.#source.slice(key - LONGEST_LEAD, key);
       return leadBefore(before, before.length);
     }
-    const sibling = this.db.value<number>('SELECT key FROM node WHERE parent = ? AND end IS NOT NULL LIMIT 1', parent);
+    const sibling = this.db.value<number>(`SELECT key FROM node WHERE parent = ? AND ${AT_HOME} LIMIT 1`, parent);
     if (sibling !== undefined) return this.lead(sibling);
     return indented(this.lead(parent), this.dialect);
   }
@@ -199,13 +230,14 @@ export class SqlModel implements Model, Patches {
 
   additions(): Addition[] {
     return this.db.rows<Addition>(
-      'SELECT a.key, a.parent, a.tag FROM addition a JOIN patch p ON p.key = a.key ORDER BY a.key',
+      `SELECT n.key, n.parent, n.tag FROM patch p CROSS JOIN node n ON n.key = p.key
+       WHERE NOT n.gone AND (n.end IS NULL OR n.key IN (SELECT key FROM relocation)) ORDER BY n.key`,
     );
   }
 
   lastChildren(parent: number): { name: string; end: number }[] {
     return this.db.rows(
-      'SELECT tag AS name, max(end) AS end FROM node WHERE parent = ? AND end IS NOT NULL GROUP BY tag ORDER BY 2',
+      `SELECT tag AS name, max(end) AS end FROM node WHERE parent = ? AND ${AT_HOME} GROUP BY tag ORDER BY 2`,
       parent,
     );
   }

@@ -1,5 +1,6 @@
 import { isMileage } from '../railml/catalogue/display.ts';
 import type { Field, Kind } from '../railml/catalogue/field.ts';
+import { readMileage, withPlainMinus, YARD } from '../railml/catalogue/mileage.ts';
 import { folded } from '../railml/catalogue/sorting.ts';
 import { Refusal } from '../railml/refusal.ts';
 import type { Parameter } from './connection.ts';
@@ -108,22 +109,35 @@ function filterSql(fields: Field[], filter: Filter): Sql {
   }
 }
 
-/** "12.3" finds km 12.300 up to 12.399; "12+345" is km 12.345. */
-function kilometreSql(word: string): Sql | undefined {
-  const match = /^(-?\d{1,5})(?:[.,+](\d{0,6}))?$/.exec(word);
-  if (!match) return undefined;
-  const decimals = match[2] ?? '';
-  const size = 1000 / 10 ** decimals.length;
-  const from = Math.abs(Number(`${match[1]}.${decimals}0`)) * 1000 - 1e-6;
-  return sql(`${word.startsWith('-') ? '-' : ''}a.mileage BETWEEN ? AND ?`, from, from + size);
+/** "12.3" finds km 12.300 up to 12.399, and "12+345" that metre. Tables round, so half a metre less counts too. */
+function mileageSql(word: string): Sql | undefined {
+  // Without a mark or a sign between figures, K12 is a name.
+  const typed = /^k\d+$/.test(word) ? null : readMileage(word, 'km');
+  if (!typed) return undefined;
+  const from = Math.abs(typed.metres) - (typed.step === 1 || typed.step === YARD ? typed.step / 2 : 1e-6);
+  const to = Math.abs(typed.metres) + typed.step - 1e-6;
+  return withPlainMinus(word).includes('-')
+    ? sql('a.mileage BETWEEN ? AND ?', -to, -from)
+    : sql('a.mileage BETWEEN ? AND ?', from, to);
+}
+
+/** The words of a search. A mileage is one, also where it is written with spaces. */
+function wordsOf(search: string): string[] {
+  const parts = folded(search).match(/\S+/g) ?? [];
+  const words: string[] = [];
+  while (parts.length > 0) {
+    const isMileage = (count: number): boolean => readMileage(parts.slice(0, count).join(' '), 'km') !== null;
+    const count = [6, 5, 4, 3, 2].find((each) => each <= parts.length && parts[0] !== 'k' && isMileage(each)) ?? 1;
+    words.push(parts.splice(0, count).join(' '));
+  }
+  return words;
 }
 
 /** Each word must be in the name, an id, a designator or the NID_BG, or be the km. */
 export function searchSql(search: string): Sql {
-  const words = folded(search).match(/km\s*-?\d[\d.,+]*|\S+/g) ?? [];
-  const parts = words.map((word) => {
-    const kilometre = kilometreSql(word.replace(/^km\s*/, ''));
-    const options = [sql('instr(a.search, ?)', word), ...(kilometre ? [kilometre] : [])];
+  const parts = wordsOf(search).map((word) => {
+    const mileage = mileageSql(word);
+    const options = [sql('instr(a.search, ?)', word), ...(mileage ? [mileage] : [])];
     if (/^\d+$/.test(word)) options.push(sql('a.grp IN (SELECT key FROM asset WHERE nid_bg = ?)', Number(word)));
     return joined(options, ' OR ');
   });

@@ -7,6 +7,7 @@ interface Batch {
   keys: Set<number>;
   repeated: Map<number, string[]>;
   links: Map<number, ResolvedLink[]>;
+  edited: Set<number>;
 }
 
 function gather<K, T>(rows: [K, T][]): Map<K, T[]> {
@@ -98,6 +99,9 @@ export class SqlSurvey extends SqlModel implements Survey {
     );
     return {
       keys: new Set(keys),
+      edited: new Set(
+        this.db.values<number>('SELECT p.key FROM json_each(?) k CROSS JOIN patch p ON p.key = k.value', listed),
+      ),
       repeated: gather(repeated),
       links: gather(links.map(([node, via, target, tags]) => [node, { via, target, tags: tags?.split(' ') ?? [] }])),
     };
@@ -152,7 +156,13 @@ export class SqlSurvey extends SqlModel implements Survey {
   }
 
   isEdited(node: number): boolean {
+    if (this.#batch?.keys.has(node)) return this.#batch.edited.has(node);
     return this.db.value('SELECT 1 FROM patch WHERE key = ?', node) !== undefined;
+  }
+
+  lastEdit(node: number, fields: readonly string[]): number {
+    const sql = 'SELECT max(seq) FROM live_version WHERE node = ? AND field IN (SELECT value FROM json_each(?))';
+    return (this.isEdited(node) ? this.db.value<number | null>(sql, node, JSON.stringify(fields)) : null) ?? 0;
   }
 
   /** The lowest NID_BG above all that are in use, or if that is none, the lowest free one. */

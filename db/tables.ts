@@ -2,6 +2,7 @@ import { KINDS, type Field, type Kind } from '../railml/catalogue/field.ts';
 import { fieldsOfKind } from '../railml/catalogue/index.ts';
 import type { Asset } from '../railml/model.ts';
 import type { Connection } from './connection.ts';
+import { IS_MARKED } from './index/schema.ts';
 import { requireMeta } from './meta.ts';
 import type { SqlModel } from './model.ts';
 import { orderSql, searchSql, whereSql, type Query } from './query.ts';
@@ -115,6 +116,10 @@ export function countAssets(db: Connection, search = ''): Counts {
     ),
   );
   return Object.fromEntries(KINDS.map((kind) => [kind, found.get(kind) ?? 0])) as Counts;
+}
+
+export function hasMarkedStates(db: Connection): boolean {
+  return db.value(`SELECT 1 FROM asset INDEXED BY asset_marked WHERE ${IS_MARKED}`) !== undefined;
 }
 
 /** The assets on a track in km order, or where it has no mileage in their order along it. */

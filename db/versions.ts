@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { valuesInXml } from '../railml/assets/differences.ts';
 import type { Value, Values } from '../railml/catalogue/field.ts';
 import { isAssetTag } from '../railml/document/outline.ts';
-import { differingKeys, EXISTS, stateOf } from '../railml/merge/state.ts';
+import { differingKeys, EXISTS, HOST, stateOf } from '../railml/merge/state.ts';
+import { idOfNode } from './changes.ts';
 import type { Connection } from './connection.ts';
 import type { SqlModel } from './model.ts';
 import type { Write } from './store.ts';
@@ -76,7 +77,7 @@ export function signatureOf(db: Connection, node: number, field: string, value?:
 /** The versions that writes make. Of a record that is no asset, only that it was written is noted. */
 export function versionsOf(model: SqlModel, writes: Write[], signature: Signature): FieldVersion[] {
   const token = randomUUID();
-  return writes.flatMap(({ key, before, after }) => {
+  return writes.flatMap(({ key, before, after, parentBefore }) => {
     const version = (field: string, value: Value | undefined): FieldVersion => ({
       node: key,
       field,
@@ -88,7 +89,13 @@ export function versionsOf(model: SqlModel, writes: Write[], signature: Signatur
     if (!isAssetTag(model.node(key)?.tag ?? '', model.dialect.version)) return version(EXISTS, true);
     const state = (xml: string): Values => stateOf(model, valuesInXml(model, xml));
     const [was, is] = [before === null ? { ...lastKnown(model, key), [EXISTS]: null } : state(before), state(after)];
-    return differingKeys(was, is).map((field) => version(field, is[field]));
+    const changed = differingKeys(was, is).flatMap((field) => (field === HOST ? [] : version(field, is[field])));
+    const host = model.node(key)?.host ?? null;
+    if (host === null) return changed;
+    const earlier =
+      was[HOST] ?? idOfNode(model.db, parentBefore === null ? model.firstHost(key) : model.hostOf(parentBefore));
+    const track = idOfNode(model.db, host);
+    return earlier === track ? changed : [...changed, version(HOST, track)];
   });
 }
 

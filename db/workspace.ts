@@ -139,7 +139,8 @@ export class Workspace {
       const step = back ? stepToUndo(this.db) : stepToRedo(this.db);
       if (!step) throw new Refusal(`There is nothing to ${way}.`);
       const writes = writesOf(this.db, step.seq);
-      for (const { key, before, after } of back ? writes.reverse() : writes) store.write(key, back ? before : after);
+      for (const { key, before, after, parentBefore, parentAfter } of back ? writes.reverse() : writes)
+        store.write(key, back ? before : after, back ? parentBefore : parentAfter);
       const versions = versionsOf(store, store.takeWrites(), { who: step.who, at: step.at });
       // A value that comes back is its author's again.
       const signed = versions.map((row) => ({ ...row, ...signatureOf(this.db, row.node, row.field, row.value) }));

@@ -61,7 +61,11 @@ export interface Graph {
   node(key: number): Node | undefined;
   /** The first node with this id that is this element. */
   firstWithId(id: string, tag: string): Node | undefined;
-  holders(id: string): Holder[];
+  nodesWithTag(tag: string): Node[];
+  /** The railML 2 track that has a connection with this id. */
+  trackWithPort(id: string): Node | undefined;
+  /** The nodes that state both a place on an element and its mileage. Those that can add nothing may be left out. */
+  statingPairsOn(element: Node): Node[];
   /** The nodes of one element that refer to an id in one way, each once. */
   referringNodes(id: string, via: string, tag: string): Node[];
 }
@@ -69,9 +73,12 @@ export interface Graph {
 /** The workspace as the railway code reads it. */
 export interface Model extends Graph {
   nodesWithId(id: string): Node[];
+  holders(id: string): Holder[];
   children(parent: number | null, tag?: string, limit?: number): Node[];
   referrers(id: string, via?: string): Referrer[];
   hosted(track: number): Node[];
+  /** The railML 2 track that a node was imported or added in, wherever it has moved since. */
+  firstHost(key: number): number | null;
   /** Whether the id was that of a node which has been removed, and is nothing's now. */
   isRemoved(id: string): boolean;
   links(key: number): Link[];
@@ -86,13 +93,13 @@ export interface Model extends Graph {
 
 /** A model inside a transaction. Each write is seen by the next read. */
 export interface Store extends Model, Pick<Patches, 'patched' | 'span'> {
-  /** Replaces a node's XML, or removes the node. */
-  write(key: number, xml: string | null): void;
+  /** Replaces a node's XML, or removes the node. With `parent` it also goes into that container, or for null back to its first. */
+  write(key: number, xml: string | null, parent?: number | null): void;
   /** Reserves a node, which exists once it is written. */
   reserve(parent: number, tag: string): number;
   /** A child that was removed, and could be brought back. */
   removedChild(parent: number, tag: string): number | undefined;
-  /** A node's parent, also once it is removed. */
+  /** The container that a node was imported or added in, also once it is removed. */
   parentOf(key: number): number | null;
   /** Whether the frame held any node in the imported file. */
   hadChildren(parent: number): boolean;

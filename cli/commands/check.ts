@@ -1,27 +1,41 @@
 import type { Command } from 'commander';
 import { withWorkspace } from '../../electron/service/commands.ts';
-import { problemsOf } from '../../electron/service/views/problems.ts';
+import { problemEntries, problemsOf, type Problem, type ProblemEntry } from '../../electron/service/views/problems.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import { SEVERITIES } from '../../railml/checks/finding.ts';
 import type { JsonOption } from '../arguments.ts';
 import { printJsonArray, printTable, tell } from '../output.ts';
+
+const MOST_NAMED = 6;
+
+/** A cause that several share is one row, which names the first of them. */
+function rowFor({ severity, id, label, rule, message, cause, nodes }: ProblemEntry, findings: Problem[]): string[] {
+  if (nodes === 1) return [severity, id ?? label, rule, message];
+  const sharing = findings.filter((each) => each.rule === rule && each.cause === cause && each.severity === severity);
+  const names = [...new Set(sharing.map((each) => each.id ?? each.label))];
+  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more, which --json lists` : '';
+  return [severity, `(${nodes})`, rule, `${cause} It affects ${names.slice(0, MOST_NAMED).join(', ')}${more}.`];
+}
 
 export function addCheckCommand(program: Command): void {
   program
     .command('check')
     .description('list the open problems; the exit status is 1 if any is an error')
     .argument('<workspace>')
-    .option('--json', 'an array of {id, kind, rule, severity, message}')
+    .option('--json', 'an array of {id, kind, rule, severity, message}, with one for each asset that a problem affects')
     .action(async (path: string, { json }: JsonOption) => {
-      const problems = await withWorkspace(path, (workspace) => {
+      const { problems, findings } = await withWorkspace(path, (workspace) => {
         workspace.finishChecks(false);
-        return workspace.read((model) => problemsOf(model, { accepted: false }));
+        return workspace.read((model) => ({
+          problems: problemEntries(model, { accepted: false }),
+          findings: problemsOf(model, { accepted: false }),
+        }));
       });
       if (json)
         printJsonArray(
-          problems.map(({ id, kind, rule, severity, message }) => ({ id, kind, rule, severity, message })),
+          findings.map(({ id, kind, rule, severity, message }) => ({ id, kind, rule, severity, message })),
         );
-      else printTable(problems.map(({ severity, id, label, rule, message }) => [severity, id ?? label, rule, message]));
+      else printTable(problems.map((problem) => rowFor(problem, findings)));
       const [errors = 0, warnings = 0, notes = 0] = SEVERITIES.map(
         (severity) => problems.filter((problem) => problem.severity === severity).length,
       );

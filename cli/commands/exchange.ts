@@ -5,7 +5,8 @@ import { Merge } from '../../electron/service/exchange/merge.ts';
 import type { Decisions, Question, Review } from '../../electron/service/exchange/review.ts';
 import { Update } from '../../electron/service/exchange/update.ts';
 import { newProblems } from '../../electron/service/views/problems.ts';
-import { counted, kilometres } from '../../railml/catalogue/display.ts';
+import { counted } from '../../railml/catalogue/display.ts';
+import { kilometres } from '../../railml/catalogue/mileage.ts';
 import type { JsonOption } from '../arguments.ts';
 import { print, printable, printJson, tell, withProgress } from '../output.ts';
 

@@ -1,10 +1,16 @@
 import type { Command } from 'commander';
 import { listAssets, readFrom, showAsset } from '../../electron/service/commands.ts';
 import { netChanges } from '../../electron/service/views/changes.ts';
-import type { Kind } from '../../railml/catalogue/field.ts';
+import type { Kind, Values } from '../../railml/catalogue/field.ts';
 import { plainText } from '../../railml/catalogue/values.ts';
 import { kindArgument, type JsonOption } from '../arguments.ts';
 import { printJson, printJsonArray, printTable, tell } from '../output.ts';
+
+/** The state has a column only where some asset is not in service. */
+function printAssets(columns: string[], assets: Values[]): void {
+  const keys = assets.some(({ state }) => state && state !== 'operational') ? [...columns, 'state'] : columns;
+  printTable([keys, ...assets.map((values) => keys.map((key) => plainText(values[key])))]);
+}
 
 export function addReadCommands(program: Command): void {
   program
@@ -17,7 +23,7 @@ export function addReadCommands(program: Command): void {
       readFrom(path, (model) => {
         const { columns, assets } = listAssets(model, kind);
         if (json) printJsonArray(assets);
-        else printTable([columns, ...Array.from(assets, (values) => columns.map((key) => plainText(values[key])))]);
+        else printAssets(columns, [...assets]);
       }),
     );
 

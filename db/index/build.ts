@@ -7,6 +7,7 @@ import { Connection, type Sink } from '../connection.ts';
 import { writeMeta } from '../meta.ts';
 import { SqlModel } from '../model.ts';
 import { MemoryGraph } from './memory.ts';
+import { PairFilter } from './pairs.ts';
 import { IndexWriter } from './rows.ts';
 import { ASSET_INDEXES, INDEX_VERSION, NODE_INDEXES, resetIndex } from './schema.ts';
 
@@ -42,11 +43,13 @@ export function* buildIndex(
   resetIndex(db);
   const writer = new IndexWriter(db);
   const readable = db instanceof Connection && size > LARGEST_IN_MEMORY ? db : undefined;
+  const pairs = new PairFilter();
   let memory: MemoryGraph | undefined;
   const scan = scanFile(read, encoding, ({ key, parent, host, stop, end, element }, dialect) => {
     const [placement, facts] = [{ key, parent, host, stop, end, tag: element.name }, factsOf(element, dialect.version)];
-    writer.node(placement, facts);
-    if (!readable) (memory ??= new MemoryGraph(dialect)).add(placement, facts);
+    const pairedOn = pairs.elementsOf(placement.tag, facts);
+    writer.node(placement, facts, pairedOn);
+    if (!readable) (memory ??= new MemoryGraph(dialect)).add(placement, facts, pairedOn);
   });
   let [bytes, characters] = [0, 0];
   let step = scan.next();

@@ -16,6 +16,9 @@ const FOLLOWED = [
   'netElementRef',
   'elementA',
   'elementB',
+  'elementPart',
+  'networkResource',
+  'refersToElement',
 ];
 /** What is kept of an asset before its values: its key, parent, host, name and shape. */
 const HEAD = 5;
@@ -56,22 +59,29 @@ export class MemoryGraph implements Graph {
   /** By element, and made only when one of those is looked for. Most files never name a balise. */
   readonly #byId = new Map<string, Map<string, number>>();
   readonly #referrers = new Map(FOLLOWED.map((via) => [via, new Map<string, Few>()]));
+  /** By the id of a net element, or the key of a railML 2 track. */
+  readonly #pairs = new Map<string | number, Few>();
+  readonly #ports = new Map<string, Node>();
 
   constructor(dialect: Dialect) {
     this.dialect = dialect;
   }
 
-  add({ key, parent, host, tag }: Placement, { id, name, details, links }: Facts): void {
+  add({ key, parent, host, tag }: Placement, { id, name, details, links }: Facts, pairedOn: string[]): void {
     const index = this.#entries.length;
     if (details.values && tag !== 'track')
       this.#entries.push(this.#flatten([key, parent, host, name], tag, details.values));
     else {
-      // Places of landmarks and projections are for the diagram alone.
-      const node = { key, parent, host, tag, id, name, details: details.spots || details.projection ? {} : details };
+      // Projections, and places that tell no mileage, are for the diagram alone.
+      const isNeeded = details.spots ? pairedOn.length > 0 || tag === 'mileageChange' : !details.projection;
+      const node = { key, parent, host, tag, id, name, details: isNeeded ? details : {} };
+      for (const port of details.geometry?.ports ?? []) if (!this.#ports.has(port.id)) this.#ports.set(port.id, node);
       this.#entries.push(node);
       this.#whole.set(key, node);
     }
 
+    for (const element of pairedOn) append(this.#pairs, element, index);
+    if (host !== null && details.values?.['measure'] !== undefined) append(this.#pairs, host, index);
     for (const [target, via] of links) {
       const referrers = this.#referrers.get(via);
       if (referrers) append(referrers, target, index);
@@ -134,7 +144,7 @@ export class MemoryGraph implements Graph {
     }
   }
 
-  /** Deriving asks by key only for net elements and tracks. */
+  /** Deriving never asks by key for a balise or a signal. */
   node(key: number): Node | undefined {
     return this.#whole.get(key);
   }
@@ -161,14 +171,24 @@ export class MemoryGraph implements Graph {
     return index === undefined ? undefined : this.#nodeAt(index);
   }
 
-  referringNodes(id: string, via: string, tag: string): Node[] {
-    const found = this.#referrers.get(via)?.get(id) ?? [];
+  #nodesAt(found: Few = []): Node[] {
     const indexes = typeof found === 'number' ? [found] : found.filter((index, at) => index !== found[at - 1]);
-    return indexes.map((index) => this.#nodeAt(index)).filter((node) => node.tag === tag);
+    return indexes.map((index) => this.#nodeAt(index));
   }
 
-  /** Only a walk along railML 2 tracks asks this, which deriving their assets does not take. */
-  holders(): never {
-    throw new Error('The nodes in memory have no inner ids.');
+  referringNodes(id: string, via: string, tag: string): Node[] {
+    return this.#nodesAt(this.#referrers.get(via)?.get(id)).filter((node) => node.tag === tag);
+  }
+
+  nodesWithTag(tag: string): Node[] {
+    return [...this.#whole.values()].filter((node) => node.tag === tag);
+  }
+
+  trackWithPort(id: string): Node | undefined {
+    return this.#ports.get(id);
+  }
+
+  statingPairsOn({ key, tag, id }: Node): Node[] {
+    return this.#nodesAt(this.#pairs.get(tag === 'track' ? key : (id ?? '')));
   }
 }

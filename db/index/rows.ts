@@ -86,6 +86,7 @@ export class IndexWriter {
   readonly #nodes: Inserter;
   readonly #innerIds: Inserter;
   readonly #links: Inserter;
+  readonly #pairs: Inserter;
   readonly #assets: Inserter;
 
   constructor(db: Sink) {
@@ -93,14 +94,16 @@ export class IndexWriter {
     this.#nodes = new Inserter(db, 'INSERT OR REPLACE INTO node', '(?,?,?,?,?,?,0,?,?,jsonb(?))');
     this.#innerIds = new Inserter(db, 'INSERT INTO inner_id', row(4));
     this.#links = new Inserter(db, 'INSERT OR IGNORE INTO link', row(3));
+    this.#pairs = new Inserter(db, 'INSERT OR IGNORE INTO pair', row(2));
     this.#assets = new Inserter(db, 'INSERT INTO asset', row(16));
   }
 
-  node({ key, parent, host, tag, stop, end }: Placement, facts: Facts): void {
+  node({ key, parent, host, tag, stop, end }: Placement, facts: Facts, pairedOn: string[]): void {
     const details = JSON.stringify(facts.details);
     this.#nodes.add(key, parent, host, tag, stop, end, facts.id, facts.name, details === '{}' ? null : details);
     facts.innerIds.forEach(([id, innerTag], seq) => this.#innerIds.add(key, seq, id, innerTag));
     for (const [target, via] of facts.links) this.#links.add(key, via, target);
+    for (const element of pairedOn) this.#pairs.add(key, element);
   }
 
   asset(asset: Asset): void {
@@ -132,6 +135,6 @@ export class IndexWriter {
   }
 
   flush(): void {
-    for (const inserter of [this.#nodes, this.#innerIds, this.#links, this.#assets]) inserter.flush();
+    for (const inserter of [this.#nodes, this.#innerIds, this.#links, this.#pairs, this.#assets]) inserter.flush();
   }
 }

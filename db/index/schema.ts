@@ -1,7 +1,7 @@
 import type { Sink } from '../connection.ts';
 
 /** Raise this whenever the index's tables, or what is derived into them, change: it is then rebuilt on opening. */
-export const INDEX_VERSION = 1;
+export const INDEX_VERSION = 2;
 
 const TABLES: Record<string, string> = {
   // stop and end are NULL on added nodes. A removed node keeps its row, for its place in the source.
@@ -12,6 +12,8 @@ const TABLES: Record<string, string> = {
   inner_id:
     '(node INTEGER NOT NULL, seq INTEGER NOT NULL, id TEXT NOT NULL, tag TEXT NOT NULL, PRIMARY KEY (node, seq)) WITHOUT ROWID',
   link: '(node INTEGER NOT NULL, via TEXT NOT NULL, target TEXT NOT NULL, PRIMARY KEY (node, via, target)) WITHOUT ROWID',
+  // The nodes that state both a place on a net element and its mileage, unless the element says it all itself.
+  pair: '(node INTEGER NOT NULL, element TEXT NOT NULL, PRIMARY KEY (node, element)) WITHOUT ROWID',
   // An asset's own values are in its nodes. extra has those that are derived or inherited, and inherited their sources.
   asset: `(
     key INTEGER PRIMARY KEY, kind TEXT NOT NULL, tag TEXT NOT NULL, half INTEGER, grp INTEGER, track INTEGER,
@@ -20,7 +22,7 @@ const TABLES: Record<string, string> = {
   )`,
   finding: `(
     node INTEGER NOT NULL, rule TEXT NOT NULL, mark TEXT NOT NULL, severity TEXT NOT NULL, field TEXT,
-    message TEXT NOT NULL, measure REAL, fix TEXT, PRIMARY KEY (node, rule, mark)
+    message TEXT NOT NULL, measure REAL, fixes TEXT, cause TEXT, PRIMARY KEY (node, rule, mark)
   ) WITHOUT ROWID`,
   // The findings that the source has without the edits.
   baseline:
@@ -38,9 +40,15 @@ export const NODE_INDEXES = [
   'CREATE INDEX node_host ON node (host) WHERE host IS NOT NULL',
   'CREATE INDEX inner_id_id ON inner_id (id)',
   'CREATE INDEX link_target ON link (target, via)',
+  'CREATE INDEX pair_element ON pair (element)',
 ];
 
+/** An asset that is not simply in service. */
+export const IS_MARKED = `instr(extra, '"valid') OR (instr(extra, '"state":') AND NOT instr(extra, '"state":"operational"'))`;
+
 export const ASSET_INDEXES = [
+  `CREATE INDEX asset_marked ON asset (kind) WHERE ${IS_MARKED}`,
+  'CREATE INDEX finding_cause ON finding (rule, cause) WHERE cause IS NOT NULL',
   'CREATE INDEX asset_kind ON asset (kind, mileage)',
   "CREATE INDEX asset_group_tag ON asset (tag) WHERE kind = 'balise-groups'",
   'CREATE INDEX asset_element ON asset (element, offset)',

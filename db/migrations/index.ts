@@ -1,8 +1,9 @@
 import type { Connection } from '../connection.ts';
 import { FIRST_FORMAT } from './001-first-format.ts';
+import { RELOCATION } from './002-relocation.ts';
 
 /** Step n brings a workspace to format n. A released step never changes. */
-const STEPS: readonly string[] = [FIRST_FORMAT];
+const STEPS: readonly string[] = [FIRST_FORMAT, RELOCATION];
 
 export const FORMAT = STEPS.length;
 

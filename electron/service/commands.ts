@@ -84,7 +84,8 @@ export function showAsset(model: SqlStore, id: string): Shown {
   const fields = [...columnsOf(model, asset.kind), ...fieldsOfAsset(model.dialect.version, asset.kind, asset.tag)];
   const remarks = Object.entries(asset.origins).map(([key, origin]): [string, string] => {
     const source = origin === 'derived' ? undefined : model.asset(origin);
-    return [key, source ? `inherited from ${labelOf(source)}` : 'derived'];
+    const isUncertain = key === 'mileage' && asset.values['isMileageUncertain'];
+    return [key, (source ? `inherited from ${labelOf(source)}` : 'derived') + (isUncertain ? ', uncertain' : '')];
   });
   return { values: byFieldKey(fields, asset), remarks: Object.fromEntries(remarks) };
 }

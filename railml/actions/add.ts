@@ -1,4 +1,4 @@
-import { groupOf, listedBalises, membersOf, NID_BG, NID_C } from '../assets/groups.ts';
+import { groupOf, listedBalises, NID_BG, NID_C } from '../assets/groups.ts';
 import { halfOf } from '../assets/signals.ts';
 import type { Kind, Values } from '../catalogue/field.ts';
 import { fieldsOfTag, tagOfKind } from '../catalogue/index.ts';
@@ -11,7 +11,8 @@ import { checkedValue, fieldNamed, isInterlockingKey, withMove, type Inputs } fr
 import { findNode, labelOf, type Node, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
 import { isRailml2 } from '../version.ts';
-import { recount } from './lineup.ts';
+import { lineupOf, recount } from './lineup.ts';
+import { takeIn } from './members.ts';
 import { hostAt, pointAt, positionValues } from './places.ts';
 
 export interface Added {
@@ -20,13 +21,7 @@ export interface Added {
 }
 
 /** Where a new asset goes: on `track` by its mileage or metres, or else by its own fields. */
-function placed(
-  store: Store,
-  tag: string,
-  track: string,
-  values: Values,
-  notices: string[],
-): { values: Values; host?: Node } {
+function placed(store: Store, tag: string, track: string, values: Values): { values: Values; host?: Node } {
   const old = isRailml2(store.dialect.version);
   if (old && tag === 'baliseGroup') {
     const refs = fieldsOfTag(store.dialect.version, tag).find((field) => field.key === 'baliseRef');
@@ -42,13 +37,15 @@ function placed(
       'track',
     );
   if (track && !values['netElementRef'] && !(old && numberOf(values['pos']) !== null)) {
-    const { mileage, pos, along, ...rest } = values;
-    const point = pointAt(store, { track, mileage: numberOf(mileage), along: numberOf(along ?? pos) });
-    return { values: { ...rest, ...positionValues(store, point) }, host: hostAt(store, point) };
+    const { mileage, pos, along, positioningSystemRef, ...rest } = values;
+    const system = textOf(positioningSystemRef) ?? undefined;
+    const point = pointAt(store, { track, mileage: numberOf(mileage), along: numberOf(along ?? pos), system });
+    return { values: { ...rest, ...positionValues(store, point, system) }, host: hostAt(store, point) };
   }
   const blank: Node = { key: -1, parent: null, host: host?.key ?? null, tag, id: null, name: null, details: {} };
   const stated = Object.fromEntries(Object.entries(values).filter(([, value]) => value !== null));
-  return { values: withMove(store, blank, stated, {}, notices), host };
+  const { changes, rest } = withMove(store, blank, stated);
+  return { values: { ...changes, ...rest }, host };
 }
 
 /** A railML 2 track must have its two ends. They are open until the office connects them. */
@@ -62,18 +59,22 @@ function trackEnds(values: Values): Values {
 
 function addMain(store: Store, kind: Kind, tag: string, track: string, given: Values, notices: string[]): Node {
   const old = isRailml2(store.dialect.version);
-  const { values, host } = placed(store, tag, track, given, notices);
+  const { values, host } = placed(store, tag, track, given);
   if (kind === 'balise-groups' && tag === 'balise') values['isBaliseGroup'] = true;
   if (store.dialect.version === '3.1' && tag === 'track' && numberOf(values['length']) === null)
     throw new Refusal('This also needs Length (length).', 'length');
   checkTogether(store, undefined, values);
-  if (!old) {
-    const node = createRecord(store, tag, values);
-    const group = groupOf(store, node);
-    const members = group ? membersOf(store, group).length : 0;
-    if (group) recount(store, group, members - 1, members);
-    return node;
-  }
+  const named = findNode(store, values['belongsToBaliseGroup'] ?? values['belongsToParent'], 'baliseGroup', 'balise');
+  const lineup = named && kind === 'balises' ? lineupOf(store, named) : [];
+  const node = old ? addToRailml2(store, tag, values, host) : createRecord(store, tag, values);
+  const group = groupOf(store, node);
+  if (!group) return node;
+  takeIn(store, group, lineup, store.node(node.key) ?? node, notices);
+  recount(store, group, lineup.length, lineup.length + 1);
+  return node;
+}
+
+function addToRailml2(store: Store, tag: string, values: Values, host: Node | undefined): Node {
   const isImplied = ([key]: [string, unknown]): boolean =>
     ['belongsToBaliseGroup', 'length', NID_C, NID_BG].includes(key);
   const entries = Object.entries(values).filter(([, value]) => value !== null);

@@ -1,37 +1,30 @@
 import { fieldsOfTag } from '../catalogue/index.ts';
+import { needsAttribute, needsChild } from '../catalogue/required.ts';
 import { itemsOf, splitItem } from '../catalogue/values.ts';
 import { isReferenceAttribute } from '../document/facts.ts';
 import { change } from '../edits/record.ts';
 import { labelOf, ownValues, type Node, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
+import type { Version } from '../version.ts';
 import { XmlEditor } from '../xml/editor.ts';
 import { childrenNamed, type XmlElement } from '../xml/element.ts';
 
 /** What becomes of something that refers to a removed asset. */
 export type Effect = 'detached' | 'removed' | 'left';
 
-const set = (text: string): Set<string> => new Set(text.split(' '));
-
-/** Elements that their parent can do without, by the schemas. */
-const OPTIONAL = set(
-  'ownsSignal ownsTrack ownsInfrastructureElement networkResource situatedAtTrackAsset relatedToTrackAsset masterAspect ' +
-    'slaveAspect distantAspect hasExitSignal requiredSignalAspect signalWithAspect signalDelayTime announcedByBaliseGroup ' +
-    'trackAssetInArea hasRepeater baliseGroupRef signalRef',
-);
-/** Elements that mean nothing once the reference in them is gone. */
-const WRAPPERS = set(
-  'masterAspect slaveAspect distantAspect relatedSignalAndAspect givenAspect requiredSignalAspect signalWithAspect ' +
-    'signalDelayTime switch crossing connections',
-);
 /** Records that exist only to refer to something. */
 const MERE_REFERENCES = /Projection$|Vis$|^(controlsTrackAsset|controlsSystemAsset|elementState)$/;
 
+function referencesIn(element: XmlElement, ids: Set<string>): string[] {
+  if (element.name === 'external') return [];
+  return Object.entries(element.attributes)
+    .filter(([name, value]) => isReferenceAttribute(name) && ids.has(value.trim()))
+    .map(([name]) => name);
+}
+
 /** The chain from the record down to the first element that refers to one of the ids, skipping some. */
 function pathToReference(element: XmlElement, ids: Set<string>, skip: { left: number }): XmlElement[] | undefined {
-  const refers = Object.entries(element.attributes).some(
-    ([name, value]) => isReferenceAttribute(name) && ids.has(value.trim()),
-  );
-  if (refers && element.name !== 'external' && skip.left-- === 0) return [element];
+  if (referencesIn(element, ids).length > 0 && skip.left-- === 0) return [element];
   for (const child of element.children) {
     const path = pathToReference(child, ids, skip);
     if (path) return [element, ...path];
@@ -39,21 +32,28 @@ function pathToReference(element: XmlElement, ids: Set<string>, skip: { left: nu
   return undefined;
 }
 
-/** Takes one reference out, if the schema lets the record do without it. */
-function cut(editor: XmlEditor, path: XmlElement[]): boolean {
+/** Takes out the last element of the path, or else the nearest one around it that the schema lets the record do without. */
+function cutElement(editor: XmlEditor, version: Version, path: XmlElement[]): boolean {
   const [element, parent] = [path.at(-1), path.at(-2)];
   if (!element || !parent) return false;
   if (element.name === 'connection' && (parent.name === 'trackBegin' || parent.name === 'trackEnd')) {
     editor.replace(element, editor.newChild(parent, 'openEnd', { id: element.attributes['id'] ?? '' }));
     return true;
   }
-  const isOptional =
-    OPTIONAL.has(element.name) ||
-    element.name === 'connections' ||
-    (element.name === 'trackRef' && parent.name === 'propEquipment') ||
-    (parent.name === 'connections' ? parent.children : childrenNamed(parent, element.name)).length > 1;
-  if (!isOptional) return WRAPPERS.has(parent.name) && cut(editor, path.slice(0, -1));
+  const isLastNeeded =
+    needsChild(version, parent.name, element.name) && childrenNamed(parent, element.name).length === 1;
+  const leavesNoConnection = parent.name === 'connections' && parent.children.length === 1;
+  if (isLastNeeded || leavesNoConnection) return cutElement(editor, version, path.slice(0, -1));
   editor.remove(element);
+  return true;
+}
+
+/** Takes one reference out. False if the record cannot do without it. */
+function cutReference(editor: XmlEditor, version: Version, path: XmlElement[], ids: Set<string>): boolean {
+  const element = path.at(-1);
+  const [name] = element ? referencesIn(element, ids) : [];
+  if (!element || name === undefined || needsAttribute(version, name)) return cutElement(editor, version, path);
+  editor.setAttribute(element, name, null);
   return true;
 }
 
@@ -97,7 +97,7 @@ export function detach(store: Store, node: Node, ids: Set<string>): Effect {
       (MERE_REFERENCES.test(node.tag) || (path.length === 1 && 'ref' in editor.root.attributes))
     )
       return 'removed';
-    if (!cut(editor, path)) left++;
+    if (!cutReference(editor, store.dialect.version, path, ids)) left++;
   }
   store.write(node.key, editor.xml);
   if (left > 0) return 'left';

@@ -1,13 +1,14 @@
-import { COUNT, DISTANCE, membersOf, PIG, statedHeading } from '../assets/groups.ts';
+import { COUNT, DISTANCE, membersInService, membersOf, PIG, statedHeading } from '../assets/groups.ts';
 import { numberOf, round } from '../catalogue/values.ts';
+import { moveNode } from '../edits/place.ts';
 import { listBalises } from '../edits/railml2.ts';
 import { change, type Changes } from '../edits/record.ts';
 import { ownValues, type Model, type Node, type Store } from '../model.ts';
 import { pointOf, positionOf } from '../position/position.ts';
+import { hasLocation } from '../position/spots.ts';
 import type { Heading, Point } from '../position/types.ts';
 import { routeBetween } from '../position/walk.ts';
 import { isRailml2 } from '../version.ts';
-import { hasOwnPlace, moveNode } from './places.ts';
 
 /** A member of a group with its place, which for a balise without a location is worked out. */
 export interface Slot {
@@ -16,7 +17,7 @@ export interface Slot {
 }
 
 export function lineupOf(model: Model, group: Node): Slot[] {
-  return membersOf(model, group).map((node) => {
+  return membersInService(model, group).map((node) => {
     const asset = model.asset(node.key);
     return { node, point: asset ? pointOf(asset) : null };
   });
@@ -47,12 +48,16 @@ export function renumber(store: Store, group: Node, members: Node[]): void {
     const own = ownValues(store.node(member.key));
     if (index <= 7 && (own[PIG] !== undefined || own['isEurobalise'] === true)) change(store, member, { [PIG]: index });
   });
-  if (isRailml2(store.dialect.version))
-    listBalises(
-      store,
-      group,
-      members.flatMap((member) => member.id ?? []),
-    );
+  if (!isRailml2(store.dialect.version)) return;
+  // Balises that are planned or gone stay listed, after the others.
+  const others = membersOf(store, store.node(group.key) ?? group).filter(
+    ({ key }) => !members.some((member) => member.key === key),
+  );
+  listBalises(
+    store,
+    group,
+    [...members, ...others].flatMap((member) => member.id ?? []),
+  );
 }
 
 /** Keeps a declared count in step with a member that came or went. A count that was short of members stays. */
@@ -81,6 +86,6 @@ export function settle(store: Store, group: Node, before: Slot[], after: Slot[],
   });
   const [first] = after;
   const current = store.node(group.key);
-  if (first?.point && first !== before[0] && current && hasOwnPlace(current) && current.host === null)
-    moveNode(store, current, first.point, notices);
+  if (first?.point && first !== before[0] && current && hasLocation(ownValues(current)))
+    moveNode(store, current.key, { to: first.point }, notices);
 }

@@ -1,19 +1,22 @@
 import { DISTANCE, groupOf, PIG } from '../assets/groups.ts';
+import { placeOf } from '../assets/place.ts';
 import { metres } from '../catalogue/display.ts';
 import type { Values } from '../catalogue/field.ts';
 import { numberOf, round } from '../catalogue/values.ts';
 import { createRecord } from '../edits/create.ts';
-import { change } from '../edits/record.ts';
+import { moveNode } from '../edits/place.ts';
+import { change, pickValues } from '../edits/record.ts';
 import type { Input } from '../fields/input.ts';
 import { labelOf, ownValues, type Node, type Store } from '../model.ts';
 import { pointOf, positionOf } from '../position/position.ts';
+import { hasLocation } from '../position/spots.ts';
 import type { Point } from '../position/types.ts';
-import { opposite } from '../position/walk.ts';
+import { opposite, routeBetween } from '../position/walk.ts';
 import { Refusal } from '../refusal.ts';
 import { isRailml2 } from '../version.ts';
 import { gapBetween, headingAt, lineupOf, recount, renumber, settle, type Slot } from './lineup.ts';
 import { memberName, membership, requiredNumber, SPACING, type Orientation } from './new-group.ts';
-import { hasOwnPlace, hostAt, moveNode, positionValues, risingAt, stepFrom } from './places.ts';
+import { hostAt, positionValues, risingAt, stepFrom } from './places.ts';
 
 export interface Insertion {
   /** The new balise's position in group. */
@@ -36,7 +39,8 @@ function insertionPoint(store: Store, group: Node, lineup: Slot[], { index, dist
   const room = index > 0 ? gapBetween(store, lineup[from], lineup[index]) : null;
   if (room !== null && gap >= room)
     throw new Refusal(`The next balise is ${metres(room)} away, so the distance must be less than that.`, 'spacing');
-  const chosen = orientation && (orientation === 'nominal' ? risingAt(store, start) : opposite(risingAt(store, start)));
+  const rising = risingAt(store, start, placeOf(store, group).system);
+  const chosen = orientation && (orientation === 'nominal' ? rising : opposite(rising));
   const heading = headingAt(store, group, lineup, from) ?? chosen;
   if (!heading)
     throw new Refusal(`The file does not tell which way ${labelOf(group)} runs. Choose its direction.`, 'orientation');
@@ -63,7 +67,7 @@ export function insertBalise(store: Store, group: Node, insertion: Insertion, no
   const values = {
     name,
     ...membership(store, group),
-    ...positionValues(store, point),
+    ...positionValues(store, point, placeOf(store, group).system),
     ...identity,
     [PIG]: isEurobalise ? index : null,
   };
@@ -74,6 +78,39 @@ export function insertBalise(store: Store, group: Node, insertion: Insertion, no
   settle(store, group, before, after, notices);
   recount(store, group, before.length, after.length);
   return node;
+}
+
+/** Where a balise that was put into a group lies among the others. Without a place, it comes last. */
+function indexAmong(store: Store, group: Node, others: Slot[], { point }: Slot): number {
+  const index = others.findIndex((slot, at) => {
+    const route = slot.point && point && routeBetween(store.topology, slot.point, point, 100);
+    const heading = headingAt(store, group, others, at);
+    return route && heading && route.distance > 0 && route.leaving !== heading;
+  });
+  return index < 0 ? others.length : index;
+}
+
+/** Gives a balise that was added to a group its position in it, and the others theirs. `before` is the lineup without it. */
+export function takeIn(store: Store, group: Node, before: Slot[], balise: Node, notices: string[]): void {
+  const slot = { node: balise, point: pointOf(placeOf(store, balise)) };
+  const after = before.toSpliced(indexAmong(store, group, before, slot), 0, slot);
+  const isNumbered =
+    store.asset(group.key)?.values['isEurobaliseGroup'] === true ||
+    after.some(({ node }) => ownValues(node)[PIG] !== undefined || ownValues(node)['isEurobalise']);
+  const isGapless = before.every(({ node }, index) =>
+    [index, undefined].includes(numberOf(ownValues(node)[PIG]) ?? undefined),
+  );
+  // A position that was given, or gaps among those of the others, are the engineer's to settle.
+  if (ownValues(balise)[PIG] !== undefined || after.length > 8 || !isGapless) return;
+  if (isNumbered && store.dialect.version !== '3.1') change(store, balise, { [PIG]: after.indexOf(slot) });
+  renumber(
+    store,
+    group,
+    after.map(({ node }) => node),
+  );
+  const typed = pickValues(ownValues(balise), DISTANCE in ownValues(balise) ? [DISTANCE] : []);
+  if (before.length > 0 && hasLocation(ownValues(balise))) settle(store, group, before, after, notices);
+  change(store, balise, typed);
 }
 
 /** Closes up a group after one of its balises was removed. `before` is its lineup from before that. */
@@ -111,8 +148,7 @@ export function reorderBalise(store: Store, balise: Node, step: 1 | -1, notices:
     const theirs = ownValues(other.node);
     const kept = [DISTANCE, ...(ownValues(slot.node)['isEurobalise'] ? ['isEurobalise.duplicate'] : [])];
     change(store, slot.node, Object.fromEntries(kept.map((key) => [key, theirs[key] ?? null])));
-    const node = store.node(slot.node.key);
-    if (node && other.point && hasOwnPlace(node)) moveNode(store, node, other.point, notices);
+    if (other.point && hasLocation(ownValues(slot.node))) moveNode(store, slot.node.key, { to: other.point }, notices);
   }
   renumber(
     store,

@@ -1,43 +1,111 @@
-import { groupOf, isGroup } from '../assets/groups.ts';
+import { groupOf, isGroup, membersInService } from '../assets/groups.ts';
+import { carrierOf, importedPoint, placeOf } from '../assets/place.ts';
+import { metres } from '../catalogue/display.ts';
+import { relabelled } from '../edits/move-to-km.ts';
+import { moveNode, noticesAfterMove, relocate } from '../edits/place.ts';
+import { chooseWay } from '../edits/which-way.ts';
 import { labelOf, ownValues, type Node, type Store } from '../model.ts';
-import { pointOf, positionOf } from '../position/position.ts';
-import type { Point } from '../position/types.ts';
-import { opposite, routeBetween } from '../position/walk.ts';
+import { turnsBetween, type Move } from '../position/displace.ts';
+import { pointOf } from '../position/position.ts';
+import { changesFor, hasLocation } from '../position/spots.ts';
+import type { Km, Point } from '../position/types.ts';
+import { isSamePlace, opposite, routeBetween, waysAhead } from '../position/walk.ts';
 import { Refusal } from '../refusal.ts';
+import { journeyTo, type Destination } from './destination.ts';
 import { lineupOf, settle } from './lineup.ts';
-import { hasOwnPlace, moveNode, risingAt, stepFrom } from './places.ts';
 
-/** Moves a group and its balises, which keep their distances along the track and their direction. */
-function moveGroup(store: Store, group: Node, to: Point, notices: string[]): void {
-  const lineup = lineupOf(store, group).filter(({ node }) => hasOwnPlace(node));
-  const from = pointOf(positionOf(store, group, ownValues(group))) ?? lineup[0]?.point;
-  const targets = lineup.map(({ node, point }) => {
-    const route = from && point && routeBetween(store.topology, from, point);
-    if (!from || !route)
-      throw new Refusal(`${labelOf(node)} is not on the track near its group, so it cannot be moved with it.`);
-    const heading = risingAt(store, from) === risingAt(store, to) ? route.leaving : opposite(route.leaving);
-    return { node, point: route.distance === 0 ? to : stepFrom(store, to, heading, route.distance) };
-  });
-  if (group.host === null) moveNode(store, group, to, notices);
-  for (const { node, point } of targets) moveNode(store, node, point, notices);
+/** The furthest that a balise is looked for from its group. It may have been left behind by a typed mileage. */
+const FURTHEST_MEMBER = 100_000;
+
+/** Where a balise goes when the point that it is measured from makes a move. */
+function alongWith(store: Store, member: Node, from: Point, move: Move, via: string | undefined): Move {
+  const { topology } = store;
+  const point = pointOf(placeOf(store, member));
+  const route = point && (routeBetween(topology, from, point) ?? routeBetween(topology, from, point, FURTHEST_MEMBER));
+  if (!point || !route)
+    throw new Refusal(`${labelOf(member)} is not on the track near its group, so it cannot be moved with it.`);
+  const turns = move.turns ?? turnsBetween(store, from, move.to);
+  const heading = turns ? opposite(route.leaving) : route.leaving;
+  const ways = waysAhead(topology, move.to, heading, route.distance);
+  if (ways.length === 0)
+    throw new Refusal(
+      `The track ends within ${metres(route.distance)} of that place, so there is no room for ${labelOf(member)}.`,
+    );
+  // At a switch, a balise stays on the branch that it is on, or goes back to the one that it came from.
+  const home = importedPoint(store, member);
+  const kept = ways.find((way) => home && isSamePlace(topology, way, home));
+  const hasCrossed = point.element !== from.element;
+  const onItsBranch = hasCrossed ? ways.find((way) => way.element === point.element) : undefined;
+  const isInsideTrack = member.host !== null && ways.length > 1;
+  const onItsTrack =
+    isInsideTrack && via === undefined ? ways.find((way) => way.element === move.to.element) : undefined;
+  const way = kept ?? onItsBranch ?? onItsTrack ?? chooseWay(store, move.to, ways, ways.length > 1 ? via : undefined);
+  const isAtOrigin = route.distance === 0 && placeOf(store, member).system === move.km?.system;
+  return {
+    to: way,
+    turns: way.heading !== route.arriving,
+    km: isAtOrigin && member.host !== null ? move.km : undefined,
+  };
 }
 
-/** The action Move. A balise's neighbours get their new distances, and its group follows if it is the first. */
-export function moveAsset(store: Store, node: Node, to: Point): string[] {
-  if (!['balise', 'baliseGroup', 'signal', 'signalIS'].includes(node.tag))
-    throw new Refusal(`${labelOf(node)} has no position to move.`);
+/** Moves a group's balises as `from` moves. They keep their distances along the track, and their direction. */
+export function moveMembers(store: Store, group: Node, from: Point, move: Move, notices: string[], via?: string): void {
+  const located = membersInService(store, group).filter((member) => hasLocation(ownValues(member)));
+  const moves = located.map((member) => ({ member, move: alongWith(store, member, from, move, via) }));
+  for (const each of moves) moveNode(store, each.member.key, each.move, notices);
+}
+
+function moveGroup(store: Store, group: Node, move: Move, via: string | undefined, notices: string[]): void {
+  const from = pointOf(placeOf(store, group));
+  const isLocatedByBalises = !hasLocation(ownValues(group)) && from !== null;
+  if (from) moveMembers(store, group, from, move, notices, via);
+  if (group.host === null && !isLocatedByBalises) moveNode(store, group.key, move, notices);
+}
+
+function moveBalise(store: Store, balise: Node, group: Node, move: Move, notices: string[]): void {
+  const before = lineupOf(store, group);
+  const after = before.map((slot) => (slot.node.key === balise.key ? { node: balise, point: move.to } : slot));
+  const isLocated = hasLocation(ownValues(balise));
+  if (isLocated) moveNode(store, balise.key, move, notices);
+  settle(store, group, before, after, notices);
+  // Without a location of its own it is placed by the distances, and gets one only if they cannot say where it is.
+  const now = isLocated ? move.to : pointOf(placeOf(store, store.node(balise.key) ?? balise));
+  if (!now || !isSamePlace(store.topology, now, move.to)) moveNode(store, balise.key, move, notices);
+}
+
+/** Where the file gives only a km, that is all that can change. A group's balises change theirs by as much. */
+function relabel(store: Store, node: Node, km: Km, notices: string[]): void {
+  const shift = km.metres - (placeOf(store, node).mileage ?? km.metres);
+  for (const each of [node, ...(isGroup(node) ? membersInService(store, node) : [])]) {
+    const { mileage, system, isMileageStated } = placeOf(store, each);
+    if (mileage === null || system !== km.system || !isMileageStated) continue;
+    relocate(store, each, {
+      changes: changesFor(ownValues(each), relabelled(store, each, { system, metres: mileage + shift })),
+    });
+    notices.push(...noticesAfterMove(store, each));
+  }
+}
+
+/** A balise's neighbours get their new distances, and its group follows if it is the first. */
+export function carryOutMove(store: Store, node: Node, move: Move, via?: string): string[] {
   const notices: string[] = [];
   const group = groupOf(store, node);
-  const before = group ? lineupOf(store, group) : [];
-  if (isGroup(node)) moveGroup(store, node, to, notices);
-  else moveNode(store, node, to, notices);
-  if (group)
-    settle(
-      store,
-      group,
-      before,
-      before.map((slot) => (slot.node.key === node.key ? { node, point: to } : slot)),
-      notices,
-    );
+  if (isGroup(node)) moveGroup(store, node, move, via, notices);
+  else if (group) moveBalise(store, node, group, move, notices);
+  else moveNode(store, node.key, move, notices);
   return [...new Set(notices)];
+}
+
+/** The action Move. */
+export function moveAsset(store: Store, asset: Node, destination: Destination): string[] {
+  if (!['balise', 'baliseGroup', 'signal', 'signalIS'].includes(asset.tag))
+    throw new Refusal(`${labelOf(asset)} has no position to move.`);
+  const node = carrierOf(store, asset) ?? asset;
+  const notices =
+    node === asset ? [] : [`${labelOf(asset)} is part of ${labelOf(node)}, which was moved with all its parts.`];
+  const journey = journeyTo(store, node, destination);
+  if (journey.to)
+    notices.push(...carryOutMove(store, node, journey, destination.via ?? (destination.track || undefined)));
+  else relabel(store, node, journey.km, notices);
+  return notices;
 }

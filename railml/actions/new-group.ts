@@ -12,7 +12,7 @@ import { opposite } from '../position/walk.ts';
 import { Refusal } from '../refusal.ts';
 import { isRailml2 } from '../version.ts';
 import { hasDistances } from './lineup.ts';
-import { elementAt, hostAt, pointAt, positionValues, risingAt, stepFrom, type Place } from './places.ts';
+import { hostAt, pointAt, positionValues, risingAt, stepFrom, type Place } from './places.ts';
 
 /** Nominal if the positions in group rise with the mileage. */
 export type Orientation = 'nominal' | 'reverse';
@@ -54,9 +54,10 @@ function layOut(
   start: Point,
   count: number,
   { orientation, spacing }: Layout,
+  line: string | undefined,
 ): { points: Point[]; gap: number } {
   const gap = count > 1 ? requiredNumber(SPACING, spacing) : 0;
-  const rising = risingAt(store, start);
+  const rising = risingAt(store, start, line);
   const heading = orientation === 'nominal' ? rising : opposite(rising);
   return {
     gap,
@@ -78,12 +79,12 @@ export function memberName(group: string | null, index: number): string | null {
   return group === null ? null : `${group}/${index}`;
 }
 
-function createBalises(store: Store, group: Node, points: Point[], gap: number): void {
+function createBalises(store: Store, group: Node, points: Point[], gap: number, line: string | undefined): void {
   points.forEach((point, index) => {
     createRecord(store, 'balise', {
       name: memberName(group.name ?? group.id, index),
       ...membership(store, group),
-      ...positionValues(store, point),
+      ...positionValues(store, point, line),
       ...(hasDistances(store) && index > 0 ? { [DISTANCE]: gap } : {}),
       ...(ownValues(group)['isEurobaliseGroup'] ? { [PIG]: index } : {}),
     });
@@ -91,7 +92,7 @@ function createBalises(store: Store, group: Node, points: Point[], gap: number):
 }
 
 function orientationValue(store: Store, start: Point, orientation: Orientation): Values {
-  return elementAt(store, start).system === undefined ? {} : { mileageDirection: orientation };
+  return store.topology.element(start.element)?.risingAt(start.offset) ? { mileageDirection: orientation } : {};
 }
 
 /** Creates a Eurobalise group with its balises. railML 3.1 has no place for the ETCS identity. */
@@ -99,11 +100,11 @@ export function createGroup(store: Store, request: NewGroup): Node {
   const { version } = store.dialect;
   const start = pointAt(store, request.place);
   const count = requiredNumber(MEMBER_COUNT, request.count);
-  const { points, gap } = layOut(store, start, count, request);
+  const { points, gap } = layOut(store, start, count, request, start.km?.system);
   const name = parseInput(NAME, request.name.trim(), null) as string | null;
   if (version === '3.1') {
     const group = createRecord(store, 'balise', { name, isBaliseGroup: true, ...positionValues(store, start) });
-    createBalises(store, group, points, gap);
+    createBalises(store, group, points, gap, start.km?.system);
     return group;
   }
   const [countryID, groupID] = [
@@ -132,7 +133,7 @@ export function createGroup(store: Store, request: NewGroup): Node {
     [NID_C]: countryID,
     [NID_BG]: groupID,
   });
-  createBalises(store, group, points, gap);
+  createBalises(store, group, points, gap, start.km?.system);
   return group;
 }
 
@@ -144,11 +145,12 @@ export function createDeclaredBalises(store: Store, group: Node, layout: Layout)
     throw new Refusal(`${labelOf(group)} already has balises. Insert the others one by one.`);
   if (count === null || count < 1 || count > 8)
     throw new Refusal(`${labelOf(group)} must first declare a number of balises from 1 to 8.`, COUNT);
-  const start = pointOf(positionOf(store, group, own));
+  const place = positionOf(store, group, own);
+  const start = pointOf(place);
   if (!start)
     throw new Refusal(`${labelOf(group)} has no position that its balises could be measured from.`, 'netElementRef');
-  const { points, gap } = layOut(store, start, count, layout);
+  const { points, gap } = layOut(store, start, count, layout, place.system);
   change(store, group, orientationValue(store, start, layout.orientation));
-  createBalises(store, group, points, gap);
+  createBalises(store, group, points, gap, place.system);
   return count;
 }

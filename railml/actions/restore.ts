@@ -1,5 +1,6 @@
 import { factsOf } from '../document/facts.ts';
 import { isAssetTag } from '../document/outline.ts';
+import { removeIfEmptied } from '../edits/containers.ts';
 import { rewrite } from '../edits/record.ts';
 import { ownValues, type Node, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
@@ -7,17 +8,18 @@ import { parseElement } from '../xml/parse.ts';
 import { detach } from './detach.ts';
 import { dropReferences, idsIn, removeNodes } from './remove.ts';
 
-/** Puts a node back as it was imported, with the containers that went with it. */
-export function restoreNode(store: Store, key: number): void {
+/** Puts a node back as it was imported, with the containers that went with it. Unless `isWhole`, it stays on the track that it has moved to. */
+export function restoreNode(store: Store, key: number, isWhole = true): void {
   const xml = store.sourceXml(key);
   if (xml === null) throw new Refusal('That was not in the imported file.');
   const { id } = factsOf(parseElement(xml, store.dialect), store.dialect.version);
   if (!store.node(key) && id !== null && store.holders(id).some(({ node }) => store.sourceXml(node) === null)) {
     throw new Refusal(`The id "${id}" has been given to a new asset since. Change that one’s id first.`);
   }
-  const parent = store.parentOf(key);
-  if (parent !== null && !store.node(parent)) restoreNode(store, parent);
-  store.write(key, xml);
+  const [parent, current] = [store.parentOf(key), store.node(key)];
+  if (parent !== null && !store.node(parent) && isWhole) restoreNode(store, parent);
+  store.write(key, xml, isWhole ? null : undefined);
+  if (current && current.parent !== parent) removeIfEmptied(store, current.parent, current.tag);
 }
 
 /** Brings back what went with removed assets that stay after all: projections, references in routes, a track's contents. */
@@ -36,7 +38,7 @@ export function reattach(store: Store, restored: number[]): void {
       const [node, isAsset] = [store.node(key), isAssetTag(tag, dialect.version)];
       const wasContent = !node && !isAsset && store.span(key)?.stop === store.span(key)?.end && isInside(key);
       if ((isAsset && !node) || !(wasContent || links.some((id) => back.has(id)))) continue;
-      restoreNode(store, key);
+      restoreNode(store, key, !isAsset);
       if (isAsset) rewrite(store, key, tag, ownValues(node));
       for (const id of idsIn(store, key)) if (!node) back.add(id);
       for (const id of links) stillLost.add(id);

@@ -1,4 +1,5 @@
 import type { Model } from '../model.ts';
+import type { NetElement } from '../position/element.ts';
 
 /** A node takes values from what it refers to in these ways, or gives values to it. */
 const DEPENDS_BY = new Set(['refersTo', 'belongsToBaliseGroup', 'belongsToParent', 'basedOnTemplate', 'baliseRef']);
@@ -12,6 +13,12 @@ function affectedTargets(model: Model, key: number): number[] {
   return model.links(key).flatMap(([target, via]) => (AFFECTS_BY.has(via) ? keysWithId(model, target) : []));
 }
 
+function standingOn(model: Model, element: NetElement | undefined): number[] {
+  if (!element) return [];
+  const tracks = model.topology.covers(element, 'track').map(({ node }) => node);
+  return [...model.assetsOn(element.key), ...tracks].map(({ key }) => key);
+}
+
 /**
  * The nodes whose table rows can depend on this one. Asked before and after a write, it names
  * every row that the write can change.
@@ -22,12 +29,18 @@ export function dependantsOf(model: Model, key: number): Set<number> {
   const found = new Set([key, ...(node.id === null ? [] : keysWithId(model, node.id))]);
   if (node.tag === 'track') {
     for (const hosted of model.hosted(key)) found.add(hosted.key);
-    for (const stretch of node.details.stretches ?? []) {
-      const element = model.topology.elementWithId(stretch.element);
-      for (const asset of element ? model.assetsOn(element.key) : []) found.add(asset.key);
-      for (const cover of element ? model.topology.covers(element, 'track') : []) found.add(cover.node.key);
-    }
+    for (const { element } of node.details.stretches ?? [])
+      for (const each of standingOn(model, model.topology.elementWithId(element))) found.add(each);
   }
+  return withFollowers(model, found);
+}
+
+/** The nodes whose table rows can depend on the length or the mileage of these elements. */
+export function dependantsOfElements(model: Model, elements: number[]): Set<number> {
+  return withFollowers(model, new Set(elements.flatMap((key) => standingOn(model, model.topology.element(key)))));
+}
+
+function withFollowers(model: Model, found: Set<number>): Set<number> {
   for (const seed of [...found]) for (const target of affectedTargets(model, seed)) found.add(target);
   // A set's iterator also visits what is added meanwhile, so this follows chains to their end.
   for (const each of found) {

@@ -4,11 +4,13 @@ import { kindOf } from '../catalogue/index.ts';
 import { textOf } from '../catalogue/values.ts';
 import { ownValues, type Asset, type Graph, type Node, type Origins } from '../model.ts';
 import { extentOf } from '../position/extent.ts';
-import { positionOf, type Position } from '../position/position.ts';
+import type { Position } from '../position/position.ts';
 import { isRailml2 } from '../version.ts';
-import { groupOf, isGroup, membersOf, NID_BG, NID_C, positionInGroup } from './groups.ts';
+import { groupOf, isGroup, membersOf, NID_BG, NID_C } from './groups.ts';
 import { inherit } from './inherit.ts';
+import { carrierOf, placeOf } from './place.ts';
 import { aspectsOf, halfOf, ownerOf } from './signals.ts';
+import { standingOf } from './state.ts';
 
 type Derive = (key: string, value: Value | undefined) => void;
 
@@ -16,18 +18,9 @@ function hasEtcsIdentity(values: Values): boolean {
   return values['countryID'] !== undefined && values['groupID'] !== undefined;
 }
 
-function place(model: Graph, node: Node, group: Node | undefined, members: Node[]): Position {
-  const values = ownValues(node);
-  const hasOwn =
-    values['netElementRef'] !== undefined || values['pos'] !== undefined || values['measure'] !== undefined;
-  const [first] = members;
-  if (!hasOwn && first) return { ...positionOf(model, first, ownValues(first)), isMileageStated: false };
-  if (!hasOwn && group && node.host === null) return positionInGroup(model, node, group);
-  return positionOf(model, node, values);
-}
-
 function deriveTrack(model: Graph, track: Node, derive: Derive): void {
-  const { range, length } = extentOf(model, track);
+  const { range, length, system } = extentOf(model, track);
+  derive('line', system || null);
   derive('mileage', range?.[0]);
   derive('mileageEnd', range?.[1]);
   if (isRailml2(model.dialect.version)) derive('length', length);
@@ -41,6 +34,29 @@ function deriveIdentity(node: Node, members: Node[], derive: Derive): void {
   derive('isEurobaliseGroup', true);
   derive(NID_C, stating['countryID']);
   derive(NID_BG, stating['groupID']);
+}
+
+function derivePlace(position: Position, track: Node | undefined, values: Values, derive: Derive): void {
+  if (position.isMileageStated) values['mileage'] = position.mileage;
+  derive('mileage', position.mileage);
+  derive('track', track?.id);
+  if (position.mileage !== null) derive('line', position.system || null);
+  if (position.isUncertain) derive('isMileageUncertain', true);
+}
+
+/** A part without a location shows its parent's, as inherited. */
+function inheritPlace(carrier: Node, values: Values, origins: Origins): void {
+  const theirs = ownValues(carrier);
+  for (const key of ['netElementRef', 'pos', 'intrinsicCoord', 'applicationDirection', 'positioningSystemRef'])
+    if (theirs[key] !== undefined) [values[key], origins[key]] = [theirs[key], carrier.key];
+  for (const key of ['mileage', 'track']) if (key in origins) origins[key] = carrier.key;
+}
+
+function deriveStanding(model: Graph, node: Node, group: Node | undefined, derive: Derive): void {
+  const { state, from, to } = standingOf(model, node, group);
+  derive('state', state);
+  derive('validFrom', from);
+  derive('validTo', to);
 }
 
 export function nameFor(values: Values, node: Node, half: Node | undefined): string | null {
@@ -76,12 +92,15 @@ export function deriveAsset(model: Graph, node: Node): Asset | undefined {
   if (isRailml2(model.dialect.version)) deriveIdentity(node, members, derive);
   if (node.tag === 'track') deriveTrack(model, node, derive);
   if (node.tag === 'hasAspect') derive('meaning', aspectMeaning(textOf(own['genericAspect']) ?? ''));
+  else deriveStanding(model, node, group, derive);
+  const side = node.tag.startsWith('signal') ? own['lateralSide'] : undefined;
+  if (side === 'left' || side === 'right') derive('signalConstruction.positionAtTrack', side);
 
-  const position = place(model, node, group, members);
+  const position = placeOf(model, node);
   const track = position.element && model.topology.trackAt(position.element, position.share);
-  if (position.isMileageStated) values['mileage'] = position.mileage;
-  derive('mileage', position.mileage);
-  derive('track', track?.id);
+  derivePlace(position, track, values, derive);
+  const carrier = own['belongsToParent'] ? carrierOf(model, node) : undefined;
+  if (carrier) inheritPlace(carrier, values, origins);
 
   return {
     key: node.key,

@@ -3,7 +3,7 @@ import { fieldsOfTag } from '../catalogue/index.ts';
 import { sameValue, valueOf } from '../catalogue/values.ts';
 import { readValues } from '../fields/read.ts';
 import type { Model } from '../model.ts';
-import { statedMileage } from '../position/position.ts';
+import { positionOf } from '../position/position.ts';
 import { parseElement } from '../xml/parse.ts';
 
 export interface Difference {
@@ -25,7 +25,10 @@ export function sourceValues(model: Model, key: number): Values {
 export function differences(model: Model, tag: string, before: Values, after: Values): Difference[] {
   const withMileage = (values: Values): Values => ({
     ...values,
-    mileage: statedMileage(model, values) ?? values['measure'] ?? null,
+    mileage:
+      (values['measure'] !== undefined ? positionOf(model, { host: null }, values).mileage : null) ??
+      values['measure'] ??
+      null,
   });
   const [old, now] = [withMileage(before), withMileage(after)];
   const renamed = before['spotLocation.id'] !== undefined && after['spotLocation.id'] !== undefined;

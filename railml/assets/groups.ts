@@ -1,15 +1,20 @@
-import { itemsOf, numberOf } from '../catalogue/values.ts';
+import { itemsOf, numberOf, round } from '../catalogue/values.ts';
 import { findNode, ownValues, referringNodes, type Graph, type Node } from '../model.ts';
 import { NOWHERE, pointOf, positionAt, positionOf, type Position } from '../position/position.ts';
+import { hasLocation } from '../position/spots.ts';
 import type { Heading } from '../position/types.ts';
-import { opposite, placesAhead } from '../position/walk.ts';
+import { opposite, routeBetween, waysAhead } from '../position/walk.ts';
 import { isRailml2 } from '../version.ts';
+import { inService, standingOf } from './state.ts';
 
 export const PIG = 'isEurobalise.positionInGroup';
 export const DISTANCE = 'distanceToPredecessorBaliseWithinGroup';
 export const COUNT = 'numberOfBalisesInGroup';
 export const NID_C = 'isEurobaliseGroup.countryID';
 export const NID_BG = 'isEurobaliseGroup.groupID';
+
+/** Metres: eight balises, 12 m apart. */
+const LONGEST_GROUP = 84;
 
 export function isGroup(node: Node): boolean {
   return node.tag === 'baliseGroup' || (node.tag === 'balise' && ownValues(node)['isBaliseGroup'] === true);
@@ -52,11 +57,43 @@ export function membersOf(model: Graph, group: Node): Node[] {
   return members.sort((a, b) => rank(a) - rank(b));
 }
 
+/** The balises that make up a group as it stands. */
+export function membersInService(model: Graph, group: Node): Node[] {
+  return inService(membersOf(model, group), (member) => standingOf(model, member, group));
+}
+
+/** How far a group's location may lie from its first balise. */
+export const GROUP_TOLERANCE = 0.5;
+
+/**
+ * The balise that a group should be located at, and how far away that is: Infinity if no track leads there. Where
+ * the balises have no positions in group, any of them may be the first.
+ */
+export function gapToBalises(model: Graph, group: Node): { balise: Node; distance: number } | undefined {
+  const members = membersInService(model, group);
+  const position = numberOf(ownValues(members[0])[PIG]);
+  const origin =
+    members.length > 0 && hasLocation(ownValues(group)) ? pointOf(positionOf(model, group, ownValues(group))) : null;
+  if (!origin) return undefined;
+  const gaps = (position === 0 ? members.slice(0, 1) : members).flatMap((balise) => {
+    const point = hasLocation(ownValues(balise)) ? pointOf(positionOf(model, balise, ownValues(balise))) : null;
+    const isComparable =
+      point && model.topology.element(point.element)?.isCoarse === model.topology.element(origin.element)?.isCoarse;
+    return isComparable
+      ? { balise, distance: round(routeBetween(model.topology, origin, point)?.distance ?? Infinity, 3) }
+      : [];
+  });
+  const [nearest] = gaps.sort((a, b) => a.distance - b.distance);
+  // The first balise may be one that the file does not list or does not locate, some metres before the others.
+  const isFirstUnknown = (position !== null && position !== 0) || (position === null && gaps.length < members.length);
+  return nearest && isFirstUnknown && nearest.distance <= LONGEST_GROUP ? undefined : nearest;
+}
+
 /** The heading along its net element in which a group's positions rise, if the file says. */
 export function statedHeading(group: Node, position: Position): Heading | null {
   const direction = ownValues(group)['mileageDirection'];
   const rising =
-    position.share === null ? null : (position.element?.risingHeading(position.share, position.system) ?? null);
+    position.offset === null ? null : (position.element?.risingAt(position.offset, position.system) ?? null);
   if (rising === null || (direction !== 'nominal' && direction !== 'reverse')) return null;
   return direction === 'nominal' ? rising : opposite(rising);
 }
@@ -64,14 +101,15 @@ export function statedHeading(group: Node, position: Position): Heading | null {
 /** Where a balise without a location of its own lies, by its group's location and the stated distances. */
 export function positionInGroup(model: Graph, balise: Node, group: Node): Position {
   const origin = positionOf(model, group, ownValues(group));
-  const members = membersOf(model, group);
+  const members = membersInService(model, group);
   const index = members.findIndex((member) => member.key === balise.key);
-  if (index === 0) return { ...origin, isMileageStated: false };
+  if (index === 0) return { ...origin, spot: 0, isMileageStated: false };
   const distances = members.slice(1, index + 1).map((member) => numberOf(ownValues(member)[DISTANCE]));
   const [start, heading] = [pointOf(origin), statedHeading(group, origin)];
   if (!start || !heading || index < 0 || distances.includes(null)) return NOWHERE;
   const total = distances.reduce((sum: number, distance) => sum + (distance ?? 0), 0);
-  const [place, ...others] = placesAhead(model.topology, start, heading, total);
+  const [place, ...others] = waysAhead(model.topology, start, heading, total);
   const element = place && others.length === 0 ? model.topology.element(place.element) : undefined;
-  return place && element?.length ? positionAt(element, place.offset / element.length) : NOWHERE;
+  if (!place || !element) return NOWHERE;
+  return positionAt(element, place.offset, element.mileage(origin.system) ? origin.system : undefined);
 }

@@ -4,19 +4,19 @@ import { findNode, ownValues, type Graph, type Node, type Origins } from '../mod
 
 export const INHERITS_BY = ['belongsToParent', 'basedOnTemplate'] as const;
 
-function sourcesOf(model: Graph, node: Node): Node[] {
+function sourcesOf(model: Graph, node: Node, ways: readonly string[]): Node[] {
   const values = ownValues(node);
-  return INHERITS_BY.flatMap((key) => findNode(model, values[key], node.tag) ?? []);
+  return ways.flatMap((key) => findNode(model, values[key], node.tag) ?? []);
 }
 
 /** All that a node inherits from, strongest first: its parent's line, then its template's. Each comes once. */
-export function ancestorsOf(model: Graph, node: Node): Node[] {
+export function ancestorsOf(model: Graph, node: Node, ways: readonly string[] = INHERITS_BY): Node[] {
   const found = new Map<number, Node>();
-  const waiting = sourcesOf(model, node).reverse();
+  const waiting = sourcesOf(model, node, ways).reverse();
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     if (found.has(next.key)) continue;
     found.set(next.key, next);
-    waiting.push(...sourcesOf(model, next).reverse());
+    waiting.push(...sourcesOf(model, next, ways).reverse());
   }
   return [...found.values()];
 }

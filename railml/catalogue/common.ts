@@ -1,5 +1,5 @@
 import type { Version } from '../version.ts';
-import { attribute, child, derived, inSection, only, type Field, type FieldOptions } from './field.ts';
+import { attribute, child, derived, inSection, only, words, type Field, type FieldOptions } from './field.ts';
 
 export const DIRECTIONS = ['normal', 'reverse', 'both'];
 export const METRES: FieldOptions = { unit: 'm', min: 0 };
@@ -33,6 +33,24 @@ export const TRACK_MILEAGE: Field[] = inSection('Location', [
     unit: 'm',
   }),
 ]);
+
+/** Which line the mileage is on, and whether the asset is in service. Released tables end before these. */
+export const STANDING: Field[] = [
+  derived('line', 'Line', 'reference', 'The line whose mileage is shown.', {
+    section: 'Location',
+    targets: ['linearPositioningSystem'],
+  }),
+  derived('isMileageUncertain', 'Mileage uncertain', 'flag', 'The file’s mileage and lengths do not add up here.', {
+    section: 'Location',
+  }),
+  ...inSection('Identity', [
+    derived('state', 'State', 'enum', 'Whether it is planned, in service or gone.', {
+      values: words('conceptual planned operational disabled closed dismantled withdrawn'),
+    }),
+    derived('validFrom', 'Valid from', 'text', 'The first day of its validity or state.'),
+    derived('validTo', 'Valid until', 'text', 'The last day of its validity or state.'),
+  ]),
+];
 
 export const COORDINATES: Field = derived(
   'coordinates',

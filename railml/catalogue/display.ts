@@ -1,4 +1,5 @@
 import type { Domain, Field, Value } from './field.ts';
+import { mileageText, type Notation } from './mileage.ts';
 import { itemsOf, plainNumber, round, splitItem } from './values.ts';
 
 const SPELLED_OUT: Record<string, string> = {
@@ -9,14 +10,9 @@ const SPELLED_OUT: Record<string, string> = {
   false: 'no',
 };
 
-/** Mileage is kept in metres and shown in kilometres. */
+/** Mileage is kept in metres and shown in its line's notation. */
 export function isMileage(field: { key: string }): boolean {
   return field.key === 'mileage' || field.key === 'mileageEnd';
-}
-
-/** At least to the metre, and as much finer as the value is. */
-export function kilometres(metres: number): string {
-  return (metres / 1000).toFixed(6).replace(/0{1,3}$/, '');
 }
 
 export function metres(value: number): string {
@@ -42,9 +38,14 @@ function single(domain: Domain, value: string | number | boolean, names: Record<
 }
 
 /** A value for people to read. `names` gives the names of reference targets by id. */
-export function displayValue(field: Field, value: Value | undefined, names: Record<string, string> = {}): string {
+export function displayValue(
+  field: Field,
+  value: Value | undefined,
+  names: Record<string, string> = {},
+  notation: Notation = 'km',
+): string {
   if (value === null || value === undefined) return '';
-  if (typeof value === 'number' && isMileage(field)) return `km ${kilometres(value)}`;
+  if (typeof value === 'number' && isMileage(field)) return mileageText(value, notation);
   if (!Array.isArray(value)) return single(field, value, names);
   return itemsOf(value)
     .map((item) => {

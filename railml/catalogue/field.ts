@@ -37,6 +37,8 @@ export interface Domain {
   open?: boolean;
   /** For text: the pattern to match, and that pattern in words. */
   pattern?: { test: RegExp; words: string };
+  /** For an id: whether the version also takes a UUID. */
+  takesUuid?: boolean;
   /** The elements that a reference may point at. */
   targets?: readonly string[];
   /** Required wherever the element that carries it exists. */

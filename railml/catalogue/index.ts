@@ -1,6 +1,7 @@
 import { isRailml2, type Version } from '../version.ts';
 import { aspectFields } from './aspects.ts';
 import { baliseFields, baliseGroupFields, MEMBERS } from './balises.ts';
+import { STANDING } from './common.ts';
 import type { Field, Kind, Values } from './field.ts';
 import { railml2Fields } from './railml2.ts';
 import { interlockingFields, signalFields } from './signals.ts';
@@ -46,17 +47,24 @@ function build(version: Version): Record<string, Field[]> {
     balise: baliseFields(version),
     baliseGroup: baliseGroupFields(version),
     signalIS: signalFields(version),
+    // Drafts of railML 3.1 called it so.
+    signal: signalFields(version),
     signalIL: interlockingFields(version),
     hasAspect: aspectFields(version),
     track: trackFields(version),
   };
 }
 
+function withIdForms(version: Version, fields: Field[]): Field[] {
+  const takesUuid = version === '3.1' || version === '3.2';
+  return fields.map((field) => (takesUuid && field.type === 'id' ? { ...field, takesUuid } : field));
+}
+
 /** The fields of one element. A `baliseGroup` that strayed into a 3.1 file is read as in 3.2. */
 export function fieldsOfTag(version: Version, tag: string): Field[] {
   let catalogue = catalogues.get(version);
   if (!catalogue) {
-    catalogue = new Map(Object.entries(build(version)));
+    catalogue = new Map(Object.entries(build(version)).map(([name, fields]) => [name, withIdForms(version, fields)]));
     catalogues.set(version, catalogue);
   }
   return catalogue.get(tag) ?? [];
@@ -78,11 +86,23 @@ export function tagOfKind(version: Version, kind: Kind): string | undefined {
   }[kind];
 }
 
+function standingFields(version: Version, kind: Kind): Field[] {
+  if (kind === 'aspects') return [];
+  return STANDING.filter(({ key }) =>
+    key === 'line' ? !isRailml2(version) : key !== 'isMileageUncertain' || kind !== 'tracks',
+  );
+}
+
 /** The fields that users see on an asset whose main element is `tag`. */
 export function fieldsOfAsset(version: Version, kind: Kind, tag: string): Field[] {
-  const tags = tag === 'signalIS' || tag === 'signalIL' ? ['signalIS', 'signalIL'] : [tag];
+  const isHalved = !isRailml2(version) && KIND_OF_TAG[tag] === 'signals';
+  const tags = isHalved ? ['signalIS', 'signalIL'] : [tag];
   const fields = tags.flatMap((each) => fieldsOfTag(version, each)).filter((field) => !field.internal);
-  return kind === 'balise-groups' && tag === 'balise' ? [...fields, MEMBERS] : fields;
+  return [
+    ...fields,
+    ...(kind === 'balise-groups' && tag === 'balise' ? [MEMBERS] : []),
+    ...standingFields(version, kind),
+  ];
 }
 
 /** The columns of a kind's table. `tags` are the elements that the file uses for the kind. */
@@ -93,7 +113,8 @@ export function fieldsOfKind(version: Version, kind: Kind, tags: readonly string
       if (!byKey.has(field.key)) byKey.set(field.key, field);
     }
   }
-  return byKey.size > 0 ? [...byKey.values()] : aspectFields('3.2');
+  const fields = [...byKey.values()].sort((a, b) => Number(STANDING.includes(a)) - Number(STANDING.includes(b)));
+  return fields.length > 0 ? fields : aspectFields('3.2');
 }
 
 export function defaultColumns(kind: Kind, fields: readonly Field[]): string[] {

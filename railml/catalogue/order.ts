@@ -34,12 +34,13 @@ const RAILML_3: Record<string, string> = {
 };
 
 const RAILML_2: Record<string, string> = {
-  infrastructure: 'additionalName * infraAttrGroups tracks',
-  track: 'additionalName designator states trackDescr trackTopology trackElements ocsElements',
+  infrastructure: 'additionalName * metadata infraAttrGroups tracks',
+  track:
+    'additionalName designator * states trackDescr trackTopology trackElements ocsElements infraAttrGroupRefs impairmentSections propPassengerInfo',
   trackTopology: 'trackBegin trackEnd',
   ocsElements: 'signals trainDetectionElements balises',
   balises: 'balise baliseGroup',
-  balise: 'additionalName',
+  balise: 'additionalName * geoCoord states',
   baliseGroup: 'additionalName designator * baliseRef',
   signal:
     'additionalName designator * geoCoord states speed etcs levelCrossing trainRadio catenary line milepost braking ' +
@@ -62,7 +63,8 @@ export function childOrder(version: Version, parent: string): string[] {
   if (parent === 'functionalInfrastructure') return words(functionalInfrastructure(version));
   if (parent === 'spotLocation')
     return words(version === '3.1' ? 'linearCoordinate' : 'geometricCoordinate linearCoordinate');
-  const order = RAILML_3[parent] ?? '';
+  if (parent === 'isLevelCrossingSignal') return words('* refersToLevelCrossing');
+  const order = RAILML_3[parent === 'signal' ? 'signalIS' : parent] ?? '';
   if (version !== '3.1') return words(order);
   return words(
     order.includes('networkLocation') ? order.replace('networkLocation', '$& *') : order.replace('designator', '$& *'),

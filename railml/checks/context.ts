@@ -1,9 +1,10 @@
 import { DISTANCE, membersOf, PIG } from '../assets/groups.ts';
-import { numberOf, round } from '../catalogue/values.ts';
+import { coexist, inService, type Standing } from '../assets/state.ts';
+import { numberOf, round, textOf } from '../catalogue/values.ts';
 import type { Asset, Model } from '../model.ts';
 import { pointOf } from '../position/position.ts';
 import type { Point } from '../position/types.ts';
-import { legsFrom, routeBetween } from '../position/walk.ts';
+import { legsFrom, routeBetween, type Route } from '../position/walk.ts';
 import { lineSpeedAt } from './speed.ts';
 
 /** A reference whose target is missing (no tags) or is made of these elements. */
@@ -30,6 +31,8 @@ export interface Survey extends Model {
   /** The net elements that are measured in a positioning system, up to a limit. */
   elementsMeasuredIn(system: string, limit: number): number[];
   isEdited(node: number): boolean;
+  /** A number that rises with time: when one of these fields of a node was last edited, or 0 if never. */
+  lastEdit(node: number, fields: readonly string[]): number;
 }
 
 /** Two neighbours in a group, and the distance between them. */
@@ -39,11 +42,20 @@ export interface Spacing {
   measured: number | null;
 }
 
-/** Further than a group can span (84 m) or than any gap between groups must be. */
-export const NEARBY_METRES = 100;
+/** Further than a group can span (84 m), or than a train runs in 0.8 s at 500 km/h. */
+export const NEARBY_METRES = 112;
 
 export function isEurobalise(asset: Asset): boolean {
   return asset.values['isEurobalise'] === true;
+}
+
+function standing({ values }: Asset): Standing {
+  return { state: textOf(values['state']), from: textOf(values['validFrom']), to: textOf(values['validTo']) };
+}
+
+/** Only assets that are in service together can clash. */
+export function canClash(a: Asset, b: Asset): boolean {
+  return a.key !== b.key && coexist(standing(a), standing(b));
 }
 
 export function positionInGroup(asset: Asset): number | null {
@@ -76,12 +88,14 @@ export class Context {
     this.#defaultSpeed = defaultSpeed;
   }
 
+  /** A group's balises, without those that another has replaced or is to replace. */
   members(group: number | null): Asset[] {
     if (group === null) return [];
     let members = this.#members.get(group);
     if (!members) {
       const node = this.model.node(group);
-      members = (node ? membersOf(this.model, node) : []).flatMap((member) => this.model.asset(member.key) ?? []);
+      const listed = (node ? membersOf(this.model, node) : []).flatMap((member) => this.model.asset(member.key) ?? []);
+      members = inService(listed, standing);
       this.#members.set(group, members);
     }
     return members;
@@ -107,15 +121,19 @@ export class Context {
         for (const sited of sitedNear(this.model, point)) keys.add(sited.isGroup ? sited.key : sited.group);
       neighbours = [...keys]
         .flatMap((key) => (key === null || key === group.key ? [] : (this.model.asset(key) ?? [])))
-        .filter((other) => this.isEurobaliseGroup(other))
+        .filter((other) => canClash(group, other) && this.isEurobaliseGroup(other))
         .sort((a, b) => String(a.id).localeCompare(String(b.id)));
       this.#neighbours.set(group.key, neighbours);
     }
     return neighbours;
   }
 
+  route(from: Point, to: Point): Route | null {
+    return routeBetween(this.model.topology, from, to);
+  }
+
   distance(from: Point | null | undefined, to: Point | null | undefined): number | null {
-    const route = from && to && routeBetween(this.model.topology, from, to);
+    const route = from && to && this.route(from, to);
     return route ? round(route.distance, 3) : null;
   }
 

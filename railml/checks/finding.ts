@@ -1,5 +1,6 @@
 import type { Field, Values } from '../catalogue/field.ts';
 import type { Asset, Node } from '../model.ts';
+import type { Point } from '../position/types.ts';
 import type { Context } from './context.ts';
 import type { Reference } from './references.ts';
 
@@ -11,7 +12,9 @@ export interface Fix {
   label: string;
   /** Stored values to write on the asset. A value of NEW_ID is replaced by a fresh id. */
   values?: Values;
-  action?: 'renumber' | 'move-to-first-balise';
+  action?: 'renumber' | 'move-to-first-balise' | 'bring-balises' | 'space' | 'align';
+  /** For `align`: the place that every form is to name, if that is not where the asset is taken to be. */
+  to?: Point;
 }
 
 export const NEW_ID = '\0new id';
@@ -24,7 +27,11 @@ export interface Issue {
   mark?: string;
   /** The number that was judged. An accepted warning comes back when this changes. */
   measure?: number;
+  /** A sentence that is the same on all findings with one cause, which are then one problem. */
+  cause?: string;
   fix?: Fix;
+  /** Where either of two things may be the wrong one: the less likely remedy. */
+  otherFix?: Fix;
 }
 
 export interface Finding extends Issue {
@@ -55,7 +62,7 @@ export interface NodeRule extends Described {
 }
 
 export interface AssetRule extends Described {
-  on: 'assets' | 'balises' | 'balise-groups' | 'tracks';
+  on: 'assets' | 'balises' | 'balise-groups' | 'signals' | 'tracks';
   check(asset: Asset, context: Context, subject: Subject): Issue | Issue[] | undefined;
 }
 

@@ -45,6 +45,13 @@ export function outOfRange(asset: Asset, keys: string[], name: string, max: numb
   };
 }
 
+/** Two assets by name, in the same order from either's side. Names repeat, so their ids go with them. */
+export function bothOf(a: Asset, b: Asset): string {
+  const name = (asset: Asset): string =>
+    asset.name === null || asset.id === null ? labelOf(asset) : `${asset.name} (${asset.id})`;
+  return [name(a), name(b)].sort().join(' and ');
+}
+
 export function listed(assets: Asset[]): string {
   const names = assets.slice(0, 3).map(labelOf).join(', ');
   return assets.length > 3 ? `${names} and ${assets.length - 3} more` : names;

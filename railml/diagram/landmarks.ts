@@ -1,5 +1,5 @@
 import { findNode, labelOf, type Model, type Node } from '../model.ts';
-import { positionOf } from '../position/position.ts';
+import { positionOfSpots } from '../position/position.ts';
 import { extremes, pointAtX, pointOnCourse, type Course, type Landmark, type Layout, type Xy } from './layout.ts';
 
 /** A stretch of a track that lies in one lane. */
@@ -28,7 +28,7 @@ export function placeOn(course: Course, share: number | null, mileage: number | 
 function placeOfNode(model: Model, layout: Layout, node: Node, system: string | undefined): Xy | undefined {
   const drawn = layout.spots.get(node.id ?? '');
   if (drawn) return drawn;
-  const positions = (node.details.spots ?? []).map((values) => positionOf(model, node, values));
+  const positions = (node.details.spots ?? []).map((spot) => positionOfSpots(model, node.host, [spot]));
   for (const { element, share, mileage, system: own } of positions) {
     const course = element && layout.courses.get(element.key);
     const point = course && placeOn(course, share, own === system ? mileage : null);
@@ -51,7 +51,7 @@ function insideTracks(model: Model, layout: Layout, system: string | undefined):
       const share = element?.length ? (pos - element.start) / element.length : 0;
       const point =
         layout.spots.get(id) ??
-        placeOn(course, share, system === undefined ? null : (element?.mileageAt(share) ?? null));
+        placeOn(course, share, system === undefined ? null : (element?.mileage()?.at(pos - element.start) ?? null));
       const label =
         kind === 'station'
           ? (findNode(model, station, 'ocp')?.name ?? (name || station?.replace(/^ocp[-_]/, '') || ''))

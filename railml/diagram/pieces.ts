@@ -14,22 +14,30 @@ export interface Piece {
 const UNKNOWN_LENGTH = 200;
 const GAP = 60;
 
+/** The lowest and the highest km of an element, if the file tells more of it than single points. */
+export function mileageSpan(element: NetElement | undefined): [number, number] | null {
+  const mileage = element?.length && element.lengthSource !== 'estimate' ? element.mileage() : undefined;
+  return mileage?.risingAt(0) ? mileage.range() : null;
+}
+
 /** An element on its km scale. One that states no range is drawn as far as its own assets' mileage shows it. */
 export function pieceByMileage(model: Model, element: NetElement): (Piece & { system: string }) | undefined {
-  const range = element.mileageRange(element.system);
+  const range = mileageSpan(element);
   if (range) {
-    const [start, end] = element.risingHeading(0) === -1 ? [range[1], range[0]] : range;
-    return { element, start, end, system: element.system ?? '' };
+    const [start, end] = element.mileage()?.risingAt(0) === -1 ? [range[1], range[0]] : range;
+    return { element, start, end, system: element.systems[0] ?? '' };
   }
   const stating = model
     .assetsOn(element.key)
     .filter(({ values, origins }) => typeof values['mileage'] === 'number' && !origins['mileage']);
-  const system = textOf(stating[0]?.values['positioningSystemRef']) ?? '';
+  const system = textOf(stating[0]?.values['line']) ?? '';
   const known = [
     ...stating
-      .filter(({ values }) => (values['positioningSystemRef'] ?? '') === system)
+      .filter(({ values }) => (values['line'] ?? '') === system)
       .map(({ share, values }) => ({ share: share ?? 0.5, mileage: Number(values['mileage']) })),
-    ...[0, 1].flatMap((share) => element.mileagesAt(share, system).map((mileage) => ({ share, mileage }))),
+    ...element.statements.flatMap(({ system: own, isFirm, share = 0.5, km }) =>
+      own === system && isFirm ? { share, mileage: km } : [],
+    ),
   ].sort((a, b) => a.share - b.share);
   if (stating.length === 0) return undefined;
   const [left, right] = extremes(known.map(({ mileage }) => mileage));

@@ -1,4 +1,3 @@
-import type { Values } from '../catalogue/field.ts';
 import { childNamed, childrenNamed, descendants, numberAttribute, type XmlElement } from '../xml/element.ts';
 import type { Landmark, Xy } from './layout.ts';
 
@@ -38,21 +37,6 @@ export function readProjection(element: XmlElement): Projection {
     points: [],
     parts: drawn.map((part) => [part.attributes['ref']?.trim() ?? '', pointIn(childNamed(part, 'position'))]),
   };
-}
-
-/** A landmark's spot locations, under the keys that an asset's position has. */
-export function readSpots(element: XmlElement): Values[] {
-  return childrenNamed(element, 'spotLocation').map((spot) => {
-    const coordinate = childNamed(spot, 'linearCoordinate');
-    const values = {
-      netElementRef: spot.attributes['netElementRef']?.trim() ?? null,
-      pos: numberAttribute(spot, 'pos'),
-      intrinsicCoord: numberAttribute(spot, 'intrinsicCoord'),
-      measure: numberAttribute(coordinate, 'measure'),
-      positioningSystemRef: coordinate?.attributes['positioningSystemRef']?.trim() ?? null,
-    };
-    return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== null));
-  });
 }
 
 export function readTrackLandmarks(track: XmlElement): TrackLandmark[] {

@@ -1,12 +1,15 @@
 import type { Values } from '../catalogue/field.ts';
 import { textOf } from '../catalogue/values.ts';
-import { readProjection, readSpots, readTrackLandmarks, type Projection, type TrackLandmark } from '../diagram/read.ts';
+import { readProjection, readTrackLandmarks, type Projection, type TrackLandmark } from '../diagram/read.ts';
 import { readValues } from '../fields/read.ts';
-import { readGeometry, readJoint, readStretches, readTrackGeometry } from '../position/read.ts';
-import type { Geometry, Joint, Stretch } from '../position/types.ts';
+import { readTrackGeometry } from '../position/read-railml2.ts';
+import { readGeometry, readJoint, readLine, readStretches } from '../position/read.ts';
+import { readSpot, type Spot } from '../position/spots.ts';
+import type { Geometry, Joint, LineFacts, Stretch } from '../position/types.ts';
 import { isRailml2, type Version } from '../version.ts';
 import { childNamed, childrenNamed, numberAttribute, type XmlElement } from '../xml/element.ts';
 import { isAssetTag } from './outline.ts';
+import { readState } from './validity.ts';
 
 /** What a node says, in the form that the index keeps. Each part is there only on the nodes it concerns. */
 export interface Details {
@@ -14,15 +17,19 @@ export interface Details {
   geometry?: Geometry;
   stretches?: Stretch[];
   joint?: Joint;
-  /** A linear positioning system's unit, as written. */
-  unit?: string;
+  line?: LineFacts;
+  /** The description level of a network's level, such as Micro. */
+  level?: string;
+  /** What a state element says. See validity.ts. */
+  states?: string[];
   /** A speed section's limit in km/h. */
   speed?: number;
   speedChange?: { pos: number; down: boolean; profile: string; speed: number | null };
   /** The signals and aspects that a signal plan pairs. */
   showings?: [signal: string, aspect: string][];
-  /** For the diagram, and to know them again in a newer file: the places of a switch, buffer stop or station, those inside a railML 2 track, and a schematic's parts. */
-  spots?: Values[];
+  /** The places of a switch, buffer stop, station or mileage change. */
+  spots?: Spot[];
+  /** For the diagram: what lies inside a railML 2 track, and a schematic's parts. */
   landmarks?: TrackLandmark[];
   projection?: Projection;
 }
@@ -90,6 +97,17 @@ function showingsOf(relation: XmlElement): [string, string][] {
   });
 }
 
+function readSpots(element: XmlElement): Spot[] {
+  return childrenNamed(element, 'spotLocation').map(readSpot);
+}
+
+/** A mileage change's locations, the incoming one first where the file says which that is. */
+function sidesOf(change: XmlElement): Spot[] {
+  const [first] = childrenNamed(change, 'spotLocation');
+  const isOutgoingFirst = first?.attributes['id'] !== undefined && first.attributes['id'] === change.attributes['to'];
+  return isOutgoingFirst ? readSpots(change).reverse() : readSpots(change);
+}
+
 function detailsOf(element: XmlElement, version: Version): Details {
   if (isAssetTag(element.name, version)) {
     const values = readValues(element, version);
@@ -104,7 +122,15 @@ function detailsOf(element: XmlElement, version: Version): Details {
     case 'netRelation':
       return { joint: readJoint(element) };
     case 'linearPositioningSystem':
-      return { unit: element.attributes['units'] ?? '' };
+      return { line: readLine(element) };
+    case 'level':
+      return { level: element.attributes['descriptionLevel'] };
+    case 'state':
+    case 'elementState':
+    case 'infrastructureState':
+      return { states: readState(element) };
+    case 'mileageChange':
+      return { spots: sidesOf(element) };
     case 'speedSection':
       return { stretches: readStretches(element), speed: numberAttribute(element, 'maxSpeed') ?? undefined };
     case 'speedChange': {
@@ -150,8 +176,8 @@ export function factsOf(element: XmlElement, version: Version): Facts {
   };
   collect(element, facts, false);
   const marks = details.geometry?.marks ?? [];
-  const [share = 0, system, measure] = marks[0] ?? [];
-  if (system && marks.some((mark) => mark[1] === system && mark[0] > share && mark[2] !== measure))
+  const [share, system, measure] = marks[0] ?? [];
+  if (system && marks.some((mark) => mark[1] === system && mark[0] !== share && mark[2] !== measure))
     facts.links.push([system, 'measuredIn']);
   return facts;
 }

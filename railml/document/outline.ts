@@ -10,7 +10,7 @@ export type Role = 'record' | 'frame' | 'host';
 
 const words = (text: string): Set<string> => new Set(text.split(' '));
 
-const ASSETS_3 = words('balise baliseGroup signalIS track signalIL hasAspect');
+const ASSETS_3 = words('balise baliseGroup signalIS signal track signalIL hasAspect');
 const ASSETS_2 = words('balise baliseGroup signal track');
 
 /** Containers that carry an id. */

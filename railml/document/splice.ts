@@ -2,6 +2,7 @@ import { childOrder } from '../catalogue/order.ts';
 import type { Model } from '../model.ts';
 import { predecessor } from '../xml/editor.ts';
 import { decode, encode } from '../xml/encoding.ts';
+import { parseElement } from '../xml/parse.ts';
 
 /** Replaces the source's characters from `start` up to `end`. */
 export interface Splice {
@@ -34,7 +35,7 @@ export interface SourceChunk {
 export interface Patches {
   /** The imported nodes that were changed or removed. */
   patched(): Span[];
-  /** The added nodes that exist, oldest first. */
+  /** The added nodes that exist, and those that have moved to another container, oldest first. */
   additions(): Addition[];
   span(key: number): Span | undefined;
   /** The last imported child of each name, in file order. */
@@ -49,6 +50,13 @@ export function withEndTag(head: string): string {
 function withoutEndTag(xml: string): string {
   if (xml.endsWith('/>')) return `${xml.slice(0, -2).trimEnd()}>`;
   return xml.slice(0, xml.lastIndexOf('<')).trimEnd();
+}
+
+/** Where the body starts in a railML 2 track that has none, if its head has parts that come after a body. */
+function bodyInHead(model: Model, xml: string): number | undefined {
+  const { children } = parseElement(xml, model.dialect);
+  const before = predecessor(children, 'ocsElements', childOrder(model.dialect.version, 'track'));
+  return before === children.at(-1) ? undefined : before?.end;
 }
 
 /** The changes to the source that make it the current file, in file order. */
@@ -70,13 +78,16 @@ export function splicesOf(model: Model, patches: Patches): Splice[] {
     const xml = model.xml(key) ?? '';
     const children = inOrder(key, tag).map((child) => model.lead(child.key) + render(child));
     if (children.length === 0) return xml;
+    const body = tag === 'track' ? bodyInHead(model, xml) : undefined;
+    if (body !== undefined) return xml.slice(0, body) + children.join('') + xml.slice(body);
     const closing = /^[\r\n]/.test(children[0] ?? '') ? model.lead(key) : '';
     return withEndTag(withoutEndTag(xml) + children.join('') + closing);
   };
 
   const splices = new Map<number, Splice>();
+  const elsewhere = new Set([...added.values()].flat().map(({ key }) => key));
   for (const { key, stop, end } of patches.patched()) {
-    const xml = model.xml(key);
+    const xml = elsewhere.has(key) ? null : model.xml(key);
     if (xml === null) splices.set(key, { start: key - model.lead(key).length, end, text: '' });
     else splices.set(key, { start: key, end: stop, text: stop < end ? withoutEndTag(xml) : xml });
   }

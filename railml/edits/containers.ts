@@ -1,3 +1,4 @@
+import { needsChild } from '../catalogue/required.ts';
 import { isAssetTag } from '../document/outline.ts';
 import type { Model, Node, Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
@@ -79,23 +80,23 @@ export function containerFor(store: Store, tag: string, host?: Node): number {
   return key;
 }
 
-/** Containers that stay valid when empty. The schemas forbid the others to be so. */
-function mayBeEmpty(version: Version, tag: string): boolean {
-  const lists = { '3.1': 'balises', '3.2': 'balises signalsIL routes conflictingRoutes routeRelations', '3.3': '' }[
-    version as string
-  ];
-  const outer = 'infrastructure functionalInfrastructure interlocking usesTypes';
-  return `${lists ?? 'tracks signals ocsElements trackElements lineVis'} ${outer}`.split(' ').includes(tag);
+/** After a child has gone: removes its container if that was ours and is empty, or needs such a child. And so on outwards. */
+export function removeIfEmptied(store: Store, key: number | null, goneTag: string): void {
+  const { version } = store.dialect;
+  const container = key === null ? undefined : store.node(key);
+  if (!container || container.parent === null || isAssetTag(container.tag, version)) return;
+  if (store.children(container.key, goneTag, 1).length > 0) return;
+  const others = store.children(container.key);
+  const isOursAndEmpty = others.length === 0 && store.sourceXml(container.key) === null;
+  // A container that the file had empty was none of our doing. One with other assets in it is the caller's to refuse.
+  const isInvalid =
+    needsChild(version, container.tag, goneTag) &&
+    store.hadChildren(container.key) &&
+    !others.some((other) => isAssetTag(other.tag, version));
+  if (isOursAndEmpty || isInvalid) removeNode(store, container);
 }
 
-/** Removes a node, and then each container that it leaves empty and that was ours or may not be empty. */
 export function removeNode(store: Store, node: Node): void {
   store.write(node.key, null);
-  const parent = node.parent === null ? undefined : store.node(node.parent);
-  if (!parent || parent.parent === null || store.children(parent.key, undefined, 1).length > 0) return;
-  const { version } = store.dialect;
-  if (isAssetTag(parent.tag, version)) return;
-  const imported = store.sourceXml(parent.key) !== null;
-  const wasEmpty = imported && store.sourceXml(node.key) === null && !store.hadChildren(parent.key);
-  if (!imported || (parent.id === null && !wasEmpty && !mayBeEmpty(version, parent.tag))) removeNode(store, parent);
+  removeIfEmptied(store, node.parent, node.tag);
 }

@@ -4,6 +4,7 @@ import type { Value } from '../catalogue/field.ts';
 import { itemsOf, numberOf, round } from '../catalogue/values.ts';
 import { findNode, labelOf, ownValues, type Node, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
+import { mileageOfEnds } from './railml2-ends.ts';
 import { change, type Changes } from './record.ts';
 
 /** Makes a railML 2 group list these balises, numbered from 1. */
@@ -60,5 +61,5 @@ export function applyImplied(store: Store, node: Node, changes: Changes): Change
     };
     for (const member of membersOf(store, node)) change(store, member, identity);
   }
-  return own;
+  return node.tag === 'track' ? { ...own, ...mileageOfEnds(store, node, own) } : own;
 }

@@ -34,6 +34,10 @@ function isStated(values: Values, key: string): boolean {
   return (values[key] ?? null) !== null;
 }
 
+export function pickValues(values: Values, keys: readonly string[]): Values {
+  return Object.fromEntries(keys.map((key) => [key, values[key] ?? null]));
+}
+
 /** A letter prefix and a UUID, so that two laptops never choose the same id. */
 export function newId(prefix: string): string {
   return `${prefix}_${randomUUID()}`;

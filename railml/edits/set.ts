@@ -1,17 +1,21 @@
 import { sourceValues } from '../assets/differences.ts';
+import { gapToBalises, GROUP_TOLERANCE, isGroup } from '../assets/groups.ts';
 import { inherit } from '../assets/inherit.ts';
+import { metres } from '../catalogue/display.ts';
 import type { Field, Value, Values } from '../catalogue/field.ts';
 import { fieldsOfAsset, KIND_NAMES } from '../catalogue/index.ts';
 import { firstsOf, plainText, sameValue } from '../catalogue/values.ts';
 import { parseInput, type Input } from '../fields/input.ts';
 import { labelOf, ownValues, type Asset, type Model, type Node, type Store } from '../model.ts';
+import { changesFor, OTHER_SPOTS, spotsOf } from '../position/spots.ts';
 import { Refusal } from '../refusal.ts';
 import { isRailml2 } from '../version.ts';
 import { checkIdChange, checkIdIsFree, checkNotRemoved, checkTargets, checkTogether } from './constraints.ts';
 import { createRecord } from './create.ts';
 import { planMove, POSITION_INPUTS } from './move.ts';
+import { noticesAfterMove, relocate, type Relocation } from './place.ts';
 import { applyImplied } from './railml2.ts';
-import { change, type Changes } from './record.ts';
+import type { Changes } from './record.ts';
 
 export type Inputs = Record<string, Input>;
 
@@ -57,7 +61,10 @@ export function checkedValue(model: Model, field: Field, input: Input, node: Nod
   checkNotRemoved(model, field, known, current);
   if (known !== undefined && (field.type !== 'id' || known === current)) return known;
   if (field.readOnly)
-    throw new Refusal(`${field.label} is worked out from other values, so it cannot be set.`, field.key);
+    throw new Refusal(
+      `${field.label} is worked out from other values, so it cannot be set.${field.key === 'track' ? ' Use Move to put the asset on another track.' : ''}`,
+      field.key,
+    );
   const value = known ?? parseInput(field, input, current);
   if (field.type === 'reference')
     checkTargets(model, field, value, [...firstsOf(field, current), ...firstsOf(field, original)], node?.id ?? null);
@@ -66,23 +73,46 @@ export function checkedValue(model: Model, field: Field, input: Input, node: Nod
   return value;
 }
 
-/** Turns the position among checked values into its stored forms. */
-export function withMove(model: Model, node: Node, values: Values, original: Values, notices: string[]): Changes {
+/** Splits checked values into the stored forms of the position among them, and the rest. */
+export function withMove(model: Model, node: Node, values: Values): Relocation & { rest: Values } {
   const entries = Object.entries(values);
   const given = entries.filter(([key]) => POSITION_INPUTS.includes(key));
   const rest = Object.fromEntries(entries.filter(([key]) => !POSITION_INPUTS.includes(key)));
-  if (given.length === 0) return rest;
-  const move = planMove(model, node, Object.fromEntries(given), ownValues(node), original);
-  notices.push(...move.notices);
-  return { ...rest, ...move.changes };
+  return { rest, ...(given.length > 0 ? planMove(model, node, Object.fromEntries(given)) : { changes: {} }) };
+}
+
+/** A direction that is set holds for each location that shared it on the same element. */
+function withDirection(before: Values, changes: Changes): Changes {
+  if (!('applicationDirection' in changes) || !before[OTHER_SPOTS]) return changes;
+  const after = { ...before, ...changes };
+  const [[main, ...others], [was, ...othersBefore]] = [spotsOf(after), spotsOf(before)];
+  const turned = others.map((spot, index) => {
+    const direction = othersBefore[index]?.applicationDirection;
+    const isShared =
+      direction !== undefined && direction === was.applicationDirection && spot.netElementRef === main.netElementRef;
+    return isShared ? { ...spot, applicationDirection: main.applicationDirection } : spot;
+  });
+  return { ...changes, ...changesFor(after, [main, ...turned]) };
 }
 
 /** Applies checked values, a position among them, to one record. */
 export function applyValues(store: Store, node: Node, values: Values, notices: string[]): void {
-  const moved = withMove(store, node, values, sourceValues(store, node.key), notices);
-  const changes = isRailml2(store.dialect.version) ? applyImplied(store, node, moved) : moved;
-  checkTogether(store, node, changes);
-  change(store, node, changes);
+  const { changes, host, rest } = withMove(store, node, values);
+  const own = isRailml2(store.dialect.version) ? applyImplied(store, node, rest) : rest;
+  relocate(store, node, { changes: withDirection(ownValues(node), { ...changes, ...own }), host });
+  if (Object.keys(changes).length > 0)
+    notices.push(...noticesAfterMove(store, node), ...balisesLeftBehind(store, node));
+}
+
+/** A field changes that field alone, so a group's balises stay where they are. */
+function balisesLeftBehind(model: Model, before: Node): string[] {
+  const group = isGroup(before) ? model.node(before.key) : undefined;
+  const gap = group && gapToBalises(model, group);
+  if (!gap || gap.distance <= GROUP_TOLERANCE) return [];
+  const away = Number.isFinite(gap.distance) ? `${metres(gap.distance)} away` : 'on another track';
+  return [
+    `The balises of ${labelOf(before)} have stayed where they were, ${away}. Its problem offers to bring them along, and Move takes them along at once.`,
+  ];
 }
 
 function refuseClearingInherited(model: Model, asset: Asset, field: Field, input: Input, value: Value): void {

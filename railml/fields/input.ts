@@ -1,5 +1,6 @@
-import { inWords } from '../catalogue/display.ts';
+import { inWords, isMileage } from '../catalogue/display.ts';
 import type { Domain, Field, Value } from '../catalogue/field.ts';
+import { readMileage, withPlainMinus } from '../catalogue/mileage.ts';
 import { itemsOf, joinItem, plainNumber, round, splitItem, splitList, type Item } from '../catalogue/values.ts';
 import { Refusal } from '../refusal.ts';
 import { durationSeconds } from './codec.ts';
@@ -13,6 +14,8 @@ const NO = /^(false|no|n|0|falsch|nein|nei|nej|faux|non|falso|onwaar|usann|falsk
 const OTHER = /^other:[^\p{P}\p{Z}\p{C}]{2,}$/u;
 const LANGUAGE = /^[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*$/;
 const NAME = /^[A-Za-z_\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u0131][\w.\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u0131-]*$/;
+const HEX_ID = '[\\da-fA-F]{8}(-[\\da-fA-F]{4}){3}-[\\da-fA-F]{12}';
+const UUID = new RegExp(`^((urn:uuid:)?${HEX_ID}|\\{${HEX_ID}\\})$`);
 const NOT_IN_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 const LARGEST = 1e9;
 
@@ -33,7 +36,8 @@ export function allowed(domain: Domain): string {
     return `one of ${values.join(', ')}${domain.open ? ', or other: followed by two or more letters or digits' : ''}`;
   }
   if (type === 'language') return 'a language tag such as en, de or und';
-  if (type === 'id' || type === 'reference') return 'an id: a letter or _, then letters, digits, ".", "-" or "_"';
+  if (type === 'id' || type === 'reference')
+    return `an id: a letter or _, then letters, digits, ".", "-" or "_"${domain.takesUuid ? '; or a UUID' : ''}`;
   return type === 'text' ? (domain.pattern?.words ?? 'text') : 'true or false';
 }
 
@@ -48,14 +52,23 @@ export function fits(domain: Domain, value: string | number | boolean): boolean 
   if (domain.type === 'enum')
     return (domain.values ?? []).includes(value) || (domain.open === true && OTHER.test(value));
   if (domain.type === 'language') return LANGUAGE.test(value);
-  if (domain.type === 'id') return NAME.test(value);
+  if (domain.type === 'id') return NAME.test(value) || (domain.takesUuid === true && UUID.test(value));
   return domain.pattern?.test.test(value) ?? true;
 }
 
 /** Reads "3.5" and "3,5". Thousands separators are not read, since "1,234" would be ambiguous. */
 export function typedNumber(text: string): number | null {
-  const plain = text.trim().replace('\u2212', '-').replace(',', '.');
+  const plain = withPlainMinus(text).trim().replace(',', '.');
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i.test(plain) ? Number(plain) : null;
+}
+
+/** Reads a distance such as "+2", "−0,5" or "2 m". */
+export function typedMetres(text: string): number | null {
+  return typedNumber(
+    withPlainMinus(text)
+      .replace(/m\s*$/, '')
+      .replace(/^\s*([+-])\s+/, '$1'),
+  );
 }
 
 function interpret(domain: Domain, text: string, spelling: Field['spelling']): string | number | boolean {
@@ -85,6 +98,13 @@ function parseSingle(field: Field, domain: Domain, text: string): string | numbe
     throw new Refusal(`${domain.label} must lie within ${plainNumber(LARGEST)}, not "${text}".`, field.key);
   }
   throw new Refusal(`${domain.label} must be ${allowed(domain)}, not "${text}".`, field.key);
+}
+
+/** A number that names no unit is metres. */
+function parseMileage(field: Field, text: string): number {
+  const metres = readMileage(text, 'm')?.metres;
+  if (metres !== undefined && fits(field, metres)) return metres;
+  throw new Refusal(`${field.label} must be metres, or a km such as 12+345 or km 12.345, not "${text}".`, field.key);
 }
 
 function parseList(field: Field, typed: string[], current: string[]): string[] {
@@ -127,6 +147,8 @@ export function parseInput(field: Field, input: Input, current: Value | undefine
     return typed.length > 0 ? parseList(field, typed, itemsOf(current)) : null;
   }
   if (Array.isArray(input)) throw new Refusal(`${field.label} takes one value, not a list.`, field.key);
+  if (typeof input === 'string' && (isMileage(field) || field.key.endsWith('.absPos')))
+    return parseMileage(field, input);
   const value = parseSingle(field, field, typeof input === 'number' ? plainNumber(input) : String(input));
   return field.type === 'flag' && value === false ? null : value;
 }

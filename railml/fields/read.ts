@@ -1,8 +1,10 @@
 import type { Field, Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
-import { joinItem } from '../catalogue/values.ts';
+import { itemsOf, joinItem } from '../catalogue/values.ts';
 import type { Version } from '../version.ts';
-import { childNamed, type XmlElement } from '../xml/element.ts';
+import { childNamed, childrenNamed, type XmlElement } from '../xml/element.ts';
+import { periodsIn, readState } from '../document/validity.ts';
+import { OTHER_SPOTS, readSpot, spotText } from '../position/spots.ts';
 import { fromXml } from './codec.ts';
 import { locate, pick } from './locate.ts';
 
@@ -62,19 +64,43 @@ function coordinatesIn(element: XmlElement): string | undefined {
   return point && [point['x'], point['y'], point['z']].filter(Boolean).join(', ');
 }
 
+/** What is read from an asset beside its fields, and never written. */
+export const OBSERVED_KEYS = ['coordinates', 'lateralSide', 'isValid', 'elementState'];
+
+function observe(root: XmlElement, child: XmlElement, values: Values): void {
+  const coordinates = root.name === 'track' ? undefined : coordinatesIn(child);
+  if (coordinates) values['coordinates'] ??= coordinates;
+  if (child.name === 'spotLocation') {
+    const side = childNamed(child, 'linearCoordinate')?.attributes['lateralSide'];
+    if (side) values['lateralSide'] ??= side;
+  } else if (child.name === 'isValid') values['isValid'] = periodsIn(root);
+  else if (child.name === 'elementState' || child.name === 'states') {
+    // A railML 2 state with ends of its own holds for a part of the track only.
+    const states = child.name === 'states' ? child.children.filter((state) => !childNamed(state, 'from')) : [child];
+    values['elementState'] = [...itemsOf(values['elementState']), ...states.flatMap(readState)];
+  }
+}
+
+export function otherSpotElements(root: XmlElement): XmlElement[] {
+  const main = pick(root, 'spotLocation');
+  return childrenNamed(root, 'spotLocation').filter((spot) => spot !== main);
+}
+
 /** The values that an asset's element states itself. */
 export function readValues(root: XmlElement, version: Version): Values {
   const plan = planFor(fieldsOfTag(version, root.name));
   const values: Values = {};
   for (const field of plan.get('') ?? []) readField(root, root, field, values);
   let previous = '';
+  let spots = 0;
   for (const child of root.children) {
     const fields = child.name === previous ? undefined : plan.get(child.name);
     const first = fields && pick(root, child.name);
     if (fields) for (const field of fields) readField(root, first, field, values);
     previous = child.name;
-    const coordinates = root.name === 'track' ? undefined : coordinatesIn(child);
-    if (coordinates) values['coordinates'] ??= coordinates;
+    if (child.name === 'spotLocation') spots++;
+    if (root.name !== 'signalIL') observe(root, child, values);
   }
+  if (spots > 1 && root.name !== 'track') values[OTHER_SPOTS] = otherSpotElements(root).map(readSpot).map(spotText);
   return values;
 }

@@ -4,14 +4,14 @@ import { childOrder } from '../catalogue/order.ts';
 import { itemsOf, sameValue, textOf } from '../catalogue/values.ts';
 import type { Dialect } from '../document/dialect.ts';
 import { XmlEditor } from '../xml/editor.ts';
-import { childrenNamed, numberAttribute, type XmlElement } from '../xml/element.ts';
+import type { XmlElement } from '../xml/element.ts';
 import { toXml } from './codec.ts';
 import { locate } from './locate.ts';
 import { readValues } from './read.ts';
 import { writeList } from './write-list.ts';
+import { writeOtherSpots } from './write-spots.ts';
 
 const NAME_KEYS = ['name', 'name.language', 'otherNames'];
-const SHARED_BY_SPOTS = ['netElementRef', 'pos', 'intrinsicCoord', 'applicationDirection'];
 
 function ensure(editor: XmlEditor, path: readonly string[], depth: number, dialect: Dialect): XmlElement {
   const existing = locate(editor.root, path, depth);
@@ -27,21 +27,6 @@ function ensure(editor: XmlEditor, path: readonly string[], depth: number, diale
   const created = locate(editor.root, path, depth);
   if (!created) throw new Error(`<${name}> was written but cannot be found.`);
   return created;
-}
-
-/** The indexes of the other spot locations that give the same place, and so move with the main one. */
-function twinSpots(root: XmlElement): number[] {
-  const main = locate(root, ['spotLocation']);
-  const agrees = (spot: XmlElement, name: string): boolean =>
-    numberAttribute(spot, name) === null || numberAttribute(spot, name) === numberAttribute(main, name);
-  return childrenNamed(root, 'spotLocation').flatMap((spot, index) =>
-    spot !== main &&
-    spot.attributes['netElementRef'] === main?.attributes['netElementRef'] &&
-    agrees(spot, 'pos') &&
-    agrees(spot, 'intrinsicCoord')
-      ? [index]
-      : [],
-  );
 }
 
 function clear(editor: XmlEditor, { path, attribute, anchor }: Place, fields: Field[]): void {
@@ -86,7 +71,7 @@ function allNames(values: Values): string[] {
 export function writeValues(xml: string, wanted: Values, dialect: Dialect, lead: string): string {
   const editor = new XmlEditor(xml, dialect, lead);
   const fields = fieldsOfTag(dialect.version, editor.root.name);
-  const twins = twinSpots(editor.root);
+  writeOtherSpots(editor, wanted);
   let stated = readValues(editor.root, dialect.version);
   const differs = (key: string): boolean => !sameValue(stated[key], wanted[key]);
 
@@ -108,24 +93,7 @@ export function writeValues(xml: string, wanted: Values, dialect: Dialect, lead:
     const path = field.place?.path.join('.') ?? '';
     if (removed.some((outer) => outer !== field && `${path}.`.startsWith(`${outer.place?.path.join('.')}.`))) continue;
     const value = wanted[field.key] ?? null;
-    if (SHARED_BY_SPOTS.includes(field.key) && wanted['netElementRef']) moveTwins(editor, twins, field, value);
-    if (field.key === 'netElementRef' && value === null) removeTwins(editor, twins);
     writeField(editor, field, value, fields, dialect);
   }
   return editor.xml;
-}
-
-function moveTwins(editor: XmlEditor, twins: number[], field: Field, value: Value): void {
-  for (const index of twins) {
-    const spot = childrenNamed(editor.root, 'spotLocation')[index];
-    if (!spot || !(field.key in spot.attributes) || Array.isArray(value)) continue;
-    editor.setAttribute(spot, field.key, value === null ? null : toXml(field, value));
-  }
-}
-
-function removeTwins(editor: XmlEditor, twins: number[]): void {
-  for (const index of twins.toReversed()) {
-    const spot = childrenNamed(editor.root, 'spotLocation')[index];
-    if (spot) editor.remove(spot);
-  }
 }

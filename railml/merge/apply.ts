@@ -4,6 +4,7 @@ import type { Values } from '../catalogue/field.ts';
 import { numberOf, round, textOf } from '../catalogue/values.ts';
 import { idKeyOf } from '../edits/create.ts';
 import { newId, rewrite } from '../edits/record.ts';
+import { moveToTrack } from '../edits/rehouse.ts';
 import { findNode, ownValues, type Model, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
 import { idIn, type Outcome } from './reconcile.ts';
@@ -25,7 +26,7 @@ function storedValues(store: Store, own: Values, state: Values): Values {
   for (const key of keys) wanted[key] = state[key] ?? null;
   const mileage = typeof state['measure'] === 'number' ? numberOf(state['measure']) : null;
   if (mileage !== null && (keys.includes('measure') || keys.includes('positioningSystemRef'))) {
-    wanted['measure'] = round(mileage / store.topology.scale(textOf(state['positioningSystemRef'])), 9);
+    wanted['measure'] = round(mileage / store.topology.line(textOf(state['positioningSystemRef'])).scale, 9);
   }
   return wanted;
 }
@@ -95,25 +96,25 @@ export function applyOutcomes(store: Store, other: Model, outcomes: Outcome<Loca
       throw new Refusal(
         `${idIn(pair, state)} lies on track ${String(state[HOST])}, which is gone. Keep the track, or let both go.`,
       );
-    if (node && (!host || node.host === host.key || store.node(node.host ?? -1)?.id === host.id)) {
+    if (node) {
       rewrite(store, node.key, node.tag, storedValues(store, ownValues(node), state));
+      if (host && store.node(node.host ?? -1)?.id !== host.id) moveToTrack(store, node, host);
       continue;
     }
-    if (node) leaving.push(node.key);
     const donor = { model: other, key: pair.keys[away] ?? -1 };
     const wanted = storedValues(store, {}, state);
     // An id inside it may belong to something else in this file.
     for (const key of ['spotLocation.id', 'linearLocation.id'])
       if (store.holders(textOf(wanted[key]) ?? '').length > 0) wanted[key] = newId('loc');
     try {
-      pair.keys[home] = transplant(store, pair.tag, donor, wanted, host, node ? undefined : here);
+      pair.keys[home] = transplant(store, pair.tag, donor, wanted, host, here);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       throw new Refusal(
         `${textOf(state['name']) ?? idIn(pair, state)} cannot be carried over. ${error.message} Remove it first, or ask the office for a file that has room for it.`,
       );
     }
-    if (here !== undefined && !node) restored.push(pair.keys[home]);
+    if (here !== undefined) restored.push(pair.keys[home]);
   }
 
   if (restored.length > 0) reattach(store, restored);

@@ -1,6 +1,6 @@
 import { NID_BG, NID_C } from '../assets/groups.ts';
 import type { Values } from '../catalogue/field.ts';
-import { POSITION_KEYS } from '../edits/move.ts';
+import { POSITION_KEYS } from '../edits/place.ts';
 import { fieldsUnder, LOCATION_IDS } from '../edits/record.ts';
 import { isRailml2, type Version } from '../version.ts';
 import { differingKeys, EXISTS, HOST, REST, stateFields, type Pair, type Side } from './state.ts';
@@ -10,7 +10,7 @@ const ALWAYS_TOGETHER = [
   [NID_C, NID_BG],
   ['countryID', 'groupID'],
   ['name', 'name.language'],
-  ['trackBegin.pos', 'trackEnd.pos'],
+  ['trackBegin.pos', 'trackEnd.pos', 'trackBegin.absPos', 'trackEnd.absPos'],
 ];
 
 /** The sets of fields that make sense only together. All that an element holds is one, if a side lacks that element. */
@@ -21,7 +21,9 @@ function unitsOf(version: Version, { tag, mine, theirs }: Pair): string[][] {
     .filter(({ key }) => differs(key))
     .map((anchor) => [anchor, ...fieldsUnder(fields, anchor)].map(({ key }) => key));
   // A direction is told along the net element, and the first name is one of a list.
-  const turning = mine['netElementRef'] === theirs['netElementRef'] ? [] : [['netElementRef', 'applicationDirection']];
+  const turning = ['netElementRef', HOST].flatMap((key) =>
+    mine[key] === theirs[key] ? [] : [[key, 'applicationDirection']],
+  );
   const names = differs('name') && !isRailml2(version) ? [['name', 'otherNames']] : [];
   return [...ALWAYS_TOGETHER, ...elements, ...turning, ...names];
 }

@@ -12,9 +12,9 @@ export interface NewerFile extends Pick<Model, 'nodesWithId' | 'holders'> {
 }
 
 /** Of something without a name or a place, only its id tells what it is. */
-function shapeOf({ id, name, details: { geometry, spots, unit } }: Node): string {
+function shapeOf({ id, name, details: { geometry, spots, line } }: Node): string {
   const places = spots?.map(({ pos, measure }) => [pos, measure]);
-  const isFeatureless = name === null && !geometry && !places?.length && unit === undefined;
+  const isFeatureless = name === null && !geometry && !places?.length && line === undefined;
   return isFeatureless
     ? String(id)
     : JSON.stringify([name, geometry?.length, geometry?.marks.map(([, , measure]) => measure), places]);

@@ -26,7 +26,8 @@ export interface Whereabouts {
   key: number;
   tag: string;
   host: number | null;
-  hostId: string | null;
+  /** The ids of the railML 2 track that it was imported in, and of the one that it is in. */
+  hostIds: (string | null)[];
   isEdited: boolean;
 }
 
@@ -55,13 +56,15 @@ function siteOf(
   return { mileage, lane: element ? `${name} ${Math.round(element.length ?? 0)}` : null };
 }
 
-export function entryOf(model: Model, { key, tag, host, hostId, isEdited }: Whereabouts): Entry {
+export function entryOf(model: Model, { key, tag, host, hostIds, isEdited }: Whereabouts): Entry {
   const node = model.node(key);
   const isNew = isEdited && model.sourceXml(key) === null;
   const own = [isNew ? undefined : isEdited ? sourceValues(model, key) : ownValues(node), node && ownValues(node)];
-  const [imported, current] = own.map(
-    (values) => values && { ...stateOf(model, values), ...(hostId === null ? {} : { [HOST]: hostId }) },
-  );
+  const hosts = [isEdited ? model.firstHost(key) : host, host];
+  const [imported, current] = own.map((values, index) => {
+    const hostId = hostIds[index] ?? null;
+    return values && { ...stateOf(model, values), ...(hostId === null ? {} : { [HOST]: hostId }) };
+  });
   const group = node && groupOf(model, node);
   const stated = own.slice(0, isEdited ? 2 : 1).filter((values) => values !== undefined);
   return {
@@ -73,7 +76,7 @@ export function entryOf(model: Model, { key, tag, host, hostId, isEdited }: Wher
       traitsOf(values, {
         group: group && ownValues(group),
         content: valuesText(model, tag, values),
-        ...siteOf(model, key, host, values),
+        ...siteOf(model, key, hosts[own.indexOf(values)] ?? host, values),
       }),
     ),
     base: imported ?? {},

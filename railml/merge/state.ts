@@ -1,8 +1,10 @@
 import type { Field, Value, Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
 import { firstsOf, itemsOf, joinItem, sameValue, splitItem } from '../catalogue/values.ts';
+import { OBSERVED_KEYS } from '../fields/read.ts';
 import type { Model } from '../model.ts';
-import { statedMileage } from '../position/position.ts';
+import { statedKm } from '../position/position.ts';
+import { OTHER_SPOTS, otherSpotsOf, spotsOf, spotText } from '../position/spots.ts';
 import type { Version } from '../version.ts';
 
 export type Side = 'mine' | 'theirs';
@@ -34,15 +36,14 @@ export function otherSide(side: Side): Side {
 
 /** A record's stored values in the form that is compared: with the mileage in metres, whatever the file's unit. */
 export function stateOf(model: Model, values: Values): Values {
-  const state: Values = { ...values, [EXISTS]: true };
-  delete state['coordinates'];
-  const mileage = statedMileage(model, values);
-  return mileage === null ? state : { ...state, measure: mileage };
+  const state = Object.fromEntries(Object.entries(values).filter(([key]) => !OBSERVED_KEYS.includes(key)));
+  const km = statedKm(model, spotsOf(values)[0]);
+  return { ...state, [EXISTS]: true, ...(km ? { measure: km.metres } : {}) };
 }
 
-/** The order of a list means nothing, except that of a track's net elements. */
+/** The order of a list means nothing, except that of a track's net elements and of further locations. */
 export function sameMeaning(key: string, a: Value | undefined, b: Value | undefined): boolean {
-  const isSet = Array.isArray(a) && Array.isArray(b) && key !== 'associatedNetElement';
+  const isSet = Array.isArray(a) && Array.isArray(b) && key !== 'associatedNetElement' && key !== OTHER_SPOTS;
   return isSet ? sameValue(a.toSorted(), b.toSorted()) : sameValue(a, b);
 }
 
@@ -65,8 +66,17 @@ const HOST_FIELD: Field = {
   targets: ['track'],
 };
 
+const OTHER_SPOTS_FIELD: Field = {
+  key: OTHER_SPOTS,
+  label: 'Further locations',
+  type: 'text',
+  help: '',
+  section: 'Location',
+  list: true,
+};
+
 export function stateFields(version: Version, tag: string): Field[] {
-  return [...fieldsOfTag(version, tag).filter((field) => field.place), HOST_FIELD];
+  return [...fieldsOfTag(version, tag).filter((field) => field.place), HOST_FIELD, OTHER_SPOTS_FIELD];
 }
 
 const referenceFields = new Map<string, Field[]>();
@@ -91,8 +101,17 @@ export function withIds(field: Field, value: Value | undefined, replace: (id: st
 
 export function translated(version: Version, tag: string, values: Values, replace: (id: string) => string): Values {
   const stated = referencesIn(version, tag).filter(({ key }) => key in values);
+  const renamed = (id: string | undefined): string | undefined => id && replace(id);
+  const others = otherSpotsOf(values).map((spot) =>
+    spotText({
+      ...spot,
+      netElementRef: renamed(spot.netElementRef),
+      positioningSystemRef: renamed(spot.positioningSystemRef),
+    }),
+  );
   return {
     ...values,
+    ...(others.length > 0 ? { [OTHER_SPOTS]: others } : {}),
     ...Object.fromEntries(stated.map((field) => [field.key, withIds(field, values[field.key], replace)])),
   };
 }

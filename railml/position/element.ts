@@ -1,95 +1,148 @@
-import type { Geometry, Heading, Mark, StretchEnd } from './types.ts';
+import { isValidToday } from '../document/validity.ts';
+import type { Graph, Node } from '../model.ts';
+import { buildMileage } from './build-mileage.ts';
+import { directionByNeighbours } from './direction.ts';
+import { ROUNDING, type KnownPoint } from './known-points.ts';
+import { lengthOf, type Length } from './length.ts';
+import { isCoarse } from './levels.ts';
+import type { Mileage } from './mileage.ts';
+import { jumpsOn, statementsOn, type Statement } from './statements.ts';
+import type { Heading } from './types.ts';
 
-const EPSILON = 1e-9;
+/** What a system is to an element, from the fittest to be shown as its km to the least. */
+export const GRADES = { line: 0, probableTape: 1, expired: 2, tape: 3 } as const;
 
-/** A piece of railway with its length and its mileage. All measures here are in metres. */
+/** How far an element without a length is taken to run on. */
+const UNBOUNDED = 1e7;
+/** Metres: what rounding in a file can add to a length. */
+export const LENGTH_SLACK = 0.005;
+
+/** A piece of railway with its length and, for each line, its mileage. All measures here are in metres. */
 export class NetElement {
+  readonly node: Node;
   readonly key: number;
   readonly id: string;
-  /** The stated length, or else the one that its mileage implies. */
   readonly length: number | null;
-  readonly hasStatedLength: boolean;
+  readonly lengthSource: Length['source'] | undefined;
   /** The `pos` of its start. */
   readonly start: number;
   /** Whether it can be left between its ends, as a railML 2 track can. */
   readonly hasBranches: boolean;
-  readonly #marks: Mark[];
+  readonly #model: Graph;
+  readonly #mileages = new Map<string, Mileage | undefined>();
+  readonly #grades = new Map<string, number>();
+  #statements: Statement[] | undefined;
+  #systems: string[] | undefined;
 
-  constructor(key: number, id: string, { length, start = 0, marks, ports }: Geometry) {
-    this.hasBranches = ports !== undefined;
-    this.key = key;
-    this.id = id;
-    this.start = start;
-    this.#marks = marks;
-    this.hasStatedLength = length !== null;
-    this.length = length ?? this.mileageLength(this.system);
+  constructor(model: Graph, node: Node) {
+    this.#model = model;
+    this.node = node;
+    this.key = node.key;
+    this.id = node.id ?? '';
+    this.start = node.details.geometry?.start ?? 0;
+    this.hasBranches = node.details.geometry?.ports !== undefined;
+    const length = lengthOf(model, node, () => this.statements);
+    this.length = length?.metres ?? null;
+    this.lengthSource = length?.source;
   }
 
-  /** The first positioning system that it is measured in. */
-  get system(): string | undefined {
-    return this.#marks[0]?.[1];
+  get hasStatedLength(): boolean {
+    return this.lengthSource === 'stated';
   }
 
-  /** Pairs of neighbouring marks. Two marks at one place are a jump, not a span. */
-  #spans(system: string | undefined): [Mark, Mark][] {
-    const marks = this.#marks.filter((mark) => mark[1] === system);
-    return marks.flatMap((mark, index): [Mark, Mark][] => {
-      const next = marks[index + 1];
-      return next && next[0] > mark[0] ? [[mark, next]] : [];
-    });
+  get isCoarse(): boolean {
+    return isCoarse(this.#model, this.node);
   }
 
-  mileageLength(system: string | undefined): number | null {
-    const spans = this.#spans(system);
-    const covered = spans.reduce((sum, [from, to]) => sum + to[0] - from[0], 0);
-    const length = spans.reduce((sum, [from, to]) => sum + Math.abs(to[2] - from[2]), 0);
-    return length > 0 ? length / covered : null;
+  get statements(): Statement[] {
+    return (this.#statements ??= statementsOn(this.#model, this.node));
   }
 
-  /** Every mileage at this share: two at a jump, none where the element is not measured. */
-  mileagesAt(share: number, system: string | undefined): number[] {
-    const found: number[] = [];
-    let previous: Mark | undefined;
-    for (const mark of this.#marks) {
-      if (mark[1] !== system) continue;
-      if (Math.abs(mark[0] - share) < EPSILON) found.push(mark[2]);
-      else if (previous && previous[0] + EPSILON <= share && share < mark[0]) {
-        found.push(previous[2] + ((share - previous[0]) / (mark[0] - previous[0])) * (mark[2] - previous[2]));
-      }
-      previous = mark;
+  /** The positioning systems that anything is known of here, the fittest to be shown first. */
+  get systems(): string[] {
+    return (this.#systems ??= [...new Set(this.statements.map(({ system }) => system))].sort(
+      (a, b) => this.gradeOf(a) - this.gradeOf(b),
+    ));
+  }
+
+  holds(offset: number): boolean {
+    return offset >= -LENGTH_SLACK && offset <= (this.length ?? Infinity) + LENGTH_SLACK;
+  }
+
+  /** Whether the system's mileage runs from 0 at one end to the element's length at the other. */
+  #countsItsLength(system: string): boolean {
+    const figures = this.statements.flatMap((each) => (each.system === system && each.isFirm ? each.km : []));
+    const span = Math.max(...figures) - Math.min(...figures);
+    return Math.min(...figures) === 0 && Math.abs(span - (this.length ?? Infinity)) <= ROUNDING;
+  }
+
+  gradeOf(system: string): number {
+    const grade = this.#grades.get(system) ?? this.#grade(system);
+    this.#grades.set(system, grade);
+    return grade;
+  }
+
+  /** Whether the system merely measures this element, beside a line's km. */
+  isTape(system: string): boolean {
+    return this.gradeOf(system) === GRADES.tape || this.gradeOf(system) === GRADES.probableTape;
+  }
+
+  #grade(system: string): number {
+    const { isValid, isRelative, span } = this.#model.topology.line(system);
+    const isBesideALine = (): boolean =>
+      this.statements.some((other) => other.system !== system && other.isFirm && !this.#countsItsLength(other.system));
+    if (isBesideALine() && this.#countsItsLength(system)) {
+      const endsWithTheElement = Math.abs((span ?? Infinity) - (this.length ?? 0)) <= ROUNDING;
+      return isRelative || endsWithTheElement ? GRADES.tape : GRADES.probableTape;
     }
-    return found;
+    return isValid && isValidToday(this.node.details.geometry?.validity?.[system]) ? GRADES.line : GRADES.expired;
   }
 
-  mileageAt(share: number, system: string | undefined = this.system): number | null {
-    return this.mileagesAt(share, system).at(-1) ?? null;
-  }
-
-  /** Every share that has this mileage: more than one where the mileage overlaps. */
-  sharesAt(mileage: number, system: string | undefined): number[] {
-    const shares = this.#spans(system).flatMap(([from, to]) => {
-      const part = (mileage - from[2]) / (to[2] - from[2]);
-      if (!(part >= -EPSILON && part <= 1 + EPSILON)) return [];
-      return from[0] + Math.min(1, Math.max(0, part)) * (to[0] - from[0]);
+  knownPoints(system: string): KnownPoint[] {
+    return this.statements.flatMap(({ share, km, isFirm, rising, ...statement }) => {
+      const offset = statement.offset ?? (share === 0 ? 0 : (share ?? NaN) * (this.length ?? NaN));
+      return statement.system === system && this.holds(offset) ? { offset, km, isFirm, rising } : [];
     });
-    return shares.filter((share, index) => index === 0 || share - (shares[index - 1] ?? 0) > EPSILON);
   }
 
-  mileageRange(system: string | undefined): [number, number] | null {
-    const measures = this.#spans(system).flatMap(([from, to]) => (from[2] === to[2] ? [] : [from[2], to[2]]));
-    return measures.length > 0 ? [Math.min(...measures), Math.max(...measures)] : null;
+  /** The model of one line's mileage, or of the fittest. Undefined if the file states none of it here. */
+  mileage(system: string | undefined = this.systems[0]): Mileage | undefined {
+    if (system === undefined) return undefined;
+    if (!this.#mileages.has(system)) this.#mileages.set(system, this.#build(system));
+    return this.#mileages.get(system);
   }
 
-  /** The heading in which the mileage rises here, if it is measured. */
-  risingHeading(share: number, system: string | undefined = this.system): Heading | null {
-    const span = this.#spans(system).find(([, to]) => share <= to[0] + EPSILON);
-    if (!span || span[0][2] === span[1][2]) return null;
-    return span[1][2] > span[0][2] ? 1 : -1;
+  #build(system: string): Mileage | undefined {
+    const points = this.knownPoints(system);
+    if (points.length === 0) return undefined;
+    return buildMileage({
+      points,
+      length: this.length ?? UNBOUNDED,
+      jumps: jumpsOn(this.#model, this.node, system),
+      rising: this.node.details.geometry?.rising,
+      // railML 2 mileage rises with `pos` unless the track says otherwise.
+      usually: this.node.tag === 'track' ? 1 : undefined,
+      askNeighbours: () => directionByNeighbours(this.#model.topology, this, system),
+    });
   }
 
-  /** The share at one end of a stretch, whose measure must already be in metres. */
-  shareOf(end: StretchEnd): number | undefined {
-    if (end.pos !== undefined && this.length !== null) return end.pos / this.length;
-    return end.share ?? (end.measure === undefined ? undefined : this.sharesAt(end.measure, end.system)[0]);
+  /** The system whose km names a place. Where one line gives way to another, it is the one stated around the place. */
+  lineAt(offset: number): string | undefined {
+    const [first, second] = this.systems.filter((system) => (this.mileage(system)?.at(offset) ?? null) !== null);
+    if (first === undefined || second === undefined) return first;
+    const surrounds = (system: string): boolean => {
+      const evidence = this.mileage(system)?.evidence;
+      return (
+        evidence !== undefined && evidence.isFirm && offset >= evidence.between[0] && offset <= evidence.between[1]
+      );
+    };
+    return this.systems.find((system) => this.gradeOf(system) === this.gradeOf(first) && surrounds(system)) ?? first;
+  }
+
+  /** The heading in which a line's mileage rises here, if the file tells. */
+  risingAt(offset: number, system?: string): Heading | null {
+    const within = Math.min(this.length ?? Infinity, Math.max(0, offset));
+    const line = system ?? this.lineAt(within);
+    return line === undefined ? null : (this.mileage(line)?.risingAt(within) ?? null);
   }
 }

@@ -1,9 +1,9 @@
 import { findNode, referringNodes, type Graph, type Node } from '../model.ts';
 import { isRailml2 } from '../version.ts';
 import { NetElement } from './element.ts';
-import { completedMarks } from './slope.ts';
-import type { Heading, Mark, Point, Stretch, StretchEnd } from './types.ts';
-import { metresPer } from './units.ts';
+import { lineOf, type Line } from './line.ts';
+import { junctionsOf } from './stretches.ts';
+import type { Heading, Point, Stretch, StretchEnd } from './types.ts';
 
 /** The shares of an element between which a track or speed section lies. */
 export interface Cover {
@@ -28,6 +28,9 @@ export class Topology {
   generation = 0;
   readonly #model: Graph;
   readonly #cache = new Map<string, unknown>();
+  // Every asset asks these, so they are found without building a key.
+  readonly #lines = new Map<string, Line>();
+  readonly #elementsById = new Map<string, NetElement | undefined>();
 
   constructor(model: Graph) {
     this.#model = model;
@@ -35,32 +38,41 @@ export class Topology {
 
   forget(): void {
     this.generation++;
+    this.#lines.clear();
+    this.#forgetElements();
+  }
+
+  #forgetElements(): void {
     this.#cache.clear();
+    this.#elementsById.clear();
   }
 
   remember<T>(key: string, compute: () => T): T {
     const known = this.#cache.get(key);
     if (known !== undefined || this.#cache.has(key)) return known as T;
-    if (this.#cache.size >= CACHE_ENTRIES) this.#cache.clear();
+    if (this.#cache.size >= CACHE_ENTRIES) this.#forgetElements();
     const value = compute();
     this.#cache.set(key, value);
     return value;
   }
 
-  /** The metres in one unit of a system. An unknown unit is read as metres, and the checks say so. */
-  scale(system: string | null | undefined): number {
-    if (!system) return 1;
-    return this.remember(
-      `scale ${system}`,
-      () => metresPer(findNode(this.#model, system, 'linearPositioningSystem')?.details.unit ?? '') ?? 1,
-    );
+  line(system: string | null | undefined): Line {
+    const id = system ?? '';
+    let line = this.#lines.get(id);
+    if (!line) {
+      line = lineOf(id === '' ? undefined : findNode(this.#model, id, 'linearPositioningSystem'));
+      this.#lines.set(id, line);
+    }
+    return line;
   }
 
   elementWithId(id: string): NetElement | undefined {
-    return this.remember(`id ${id}`, () => {
-      const node = findNode(this.#model, id, isRailml2(this.#model.dialect.version) ? 'track' : 'netElement');
-      return node && this.remember(`element ${node.key}`, () => this.#build(node));
-    });
+    const known = this.#elementsById.get(id);
+    if (known || this.#elementsById.has(id)) return known;
+    const node = findNode(this.#model, id, isRailml2(this.#model.dialect.version) ? 'track' : 'netElement');
+    const element = node && this.remember(`element ${node.key}`, () => this.#build(node));
+    this.#elementsById.set(id, element);
+    return element;
   }
 
   element(key: number | null): NetElement | undefined {
@@ -68,39 +80,22 @@ export class Topology {
   }
 
   #build(node: Node | undefined): NetElement | undefined {
-    const geometry = node?.details.geometry;
-    if (!node || !geometry) return undefined;
-    const make = (marks: Mark[]): NetElement =>
-      new NetElement(node.key, node.id ?? '', {
-        ...geometry,
-        marks: marks.map(([share, system, measure]) => [share, system, measure * this.scale(system)]),
-      });
-    const element = make(completedMarks(this.#model, node));
-    return geometry.marks.length > 0 || node.tag === 'track' ? element : make(this.#marksFromTracks(element));
-  }
-
-  /** Some files give the mileage on the tracks' locations and not on the net elements. */
-  #marksFromTracks(element: NetElement): Mark[] {
-    const stretch = referringNodes(this.#model, element.id, 'netElementRef', 'track')
-      .flatMap((track) => track.details.stretches ?? [])
-      .find(
-        (each) => each.element === element.id && each.begin.measure !== undefined && each.end.measure !== undefined,
-      );
-    if (!stretch) return [];
-    const mark = (end: StretchEnd, otherwise: number): Mark => [
-      element.shareOf(end) ?? otherwise,
-      end.system ?? '',
-      end.measure ?? 0,
-    ];
-    return [mark(stretch.begin, 0), mark(stretch.end, 1)].sort((a, b) => a[0] - b[0]);
+    return node?.details.geometry && new NetElement(this.#model, node);
   }
 
   /** The shares between which a stretch lies, lowest first. */
-  span(element: NetElement, stretch: Stretch): [number, number] {
-    const share = (end: StretchEnd): number | undefined =>
-      element.shareOf(end.measure === undefined ? end : { ...end, measure: end.measure * this.scale(end.system) });
-    const [begin, end] = [share(stretch.begin) ?? 0, share(stretch.end) ?? 1];
-    return begin <= end ? [begin, end] : [end, begin];
+  span(element: NetElement, { begin, end, isReversed }: Stretch): [number, number] {
+    const shareOf = ({ pos, share, system = '', measure }: StretchEnd): number | undefined => {
+      if (element.length === null || (pos === undefined && share !== undefined)) return share;
+      const km = measure === undefined ? undefined : measure * this.line(system).scale;
+      const offset = pos ?? (km === undefined ? undefined : element.mileage(system)?.offsetsOf(km)[0]);
+      return offset === undefined ? undefined : offset / element.length;
+    };
+    const [first, last] = [shareOf(begin), shareOf(end)];
+    // An end that is left out is the element's own, on the side that the other end leaves free.
+    const runsBack = first === 1 || last === 0 || (isReversed === true && first !== 0 && last !== 1);
+    const [from, to] = [first ?? (runsBack ? 1 : 0), last ?? (runsBack ? 0 : 1)];
+    return from <= to ? [from, to] : [to, from];
   }
 
   covers(element: NetElement, tag: 'track' | 'speedSection'): Cover[] {
@@ -137,30 +132,22 @@ export class Topology {
   }
 
   #relations(element: NetElement, assumed: number | null): Exit[] {
-    return (['elementA', 'elementB'] as const).flatMap((via, side) =>
-      referringNodes(this.#model, element.id, via, 'netRelation').flatMap(({ details: { joint } }): Exit[] => {
-        const [here, there] = [joint?.[side], joint?.[1 - side]];
-        const next = there && this.elementWithId(there[0]);
-        const [length, nextLength] = [element.length ?? assumed, next?.length ?? assumed];
-        if (!here || !there || !next || length === null || nextLength === null) return [];
-        const to = { element: next.key, offset: there[1] ? nextLength : 0 };
-        return [{ offset: here[1] ? length : 0, heading: here[1] ? 1 : -1, to, arriving: there[1] ? -1 : 1 }];
-      }),
-    );
+    return junctionsOf(this.#model, element.id).flatMap(({ end, other, otherEnd }): Exit[] => {
+      const next = this.elementWithId(other);
+      const [length, nextLength] = [element.length ?? assumed, next?.length ?? assumed];
+      if (!next || length === null || nextLength === null) return [];
+      const to = { element: next.key, offset: otherEnd * nextLength };
+      return [{ offset: end * length, heading: end ? 1 : -1, to, arriving: otherEnd ? -1 : 1 }];
+    });
   }
 
   #connections(element: NetElement): Exit[] {
-    const ports = this.#model.node(element.key)?.details.geometry?.ports ?? [];
-    return ports.flatMap(({ ref, offset, heading }): Exit[] => {
-      const track = this.#model.holders(ref)[0]?.node;
-      const there =
-        track === undefined
-          ? undefined
-          : this.#model.node(track)?.details.geometry?.ports?.find((port) => port.id === ref);
-      if (track === undefined || !there) return [];
-      return [
-        { offset, heading, to: { element: track, offset: there.offset }, arriving: there.heading === 1 ? -1 : 1 },
-      ];
+    return (element.node.details.geometry?.ports ?? []).flatMap(({ ref, offset, heading }): Exit[] => {
+      const track = this.#model.trackWithPort(ref);
+      const there = track?.details.geometry?.ports?.find((port) => port.id === ref);
+      if (!track || !there) return [];
+      const to = { element: track.key, offset: there.offset };
+      return [{ offset, heading, to, arriving: there.heading === 1 ? -1 : 1 }];
     });
   }
 }

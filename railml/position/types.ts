@@ -1,8 +1,11 @@
 /** Travel along an element: 1 towards its end, -1 towards its start. */
 export type Heading = 1 | -1;
 
-/** A known mileage at a share (0 to 1) of an element. railML 2 has no systems, and leaves that empty. */
-export type Mark = [share: number, system: string, measure: number];
+/**
+ * A mileage that an element states at a share (0 to 1) of itself. railML 2 has no systems, and leaves that empty.
+ * It may say which way the mileage rises from there on.
+ */
+export type Mark = [share: number, system: string, measure: number, rising?: Heading];
 
 /** Where a railML 2 track connects to another. Trains leave through it when they have this heading. */
 export interface Port {
@@ -12,13 +15,36 @@ export interface Port {
   heading: Heading;
 }
 
-/** A net element, or a railML 2 track. */
+/** What a net element, or a railML 2 track, says of itself. */
 export interface Geometry {
   length: number | null;
   marks: Mark[];
-  /** The `pos` of its start, where that is not 0. */
+  /** The finer elements that it gathers, if it belongs to a coarser level of the topology. */
+  parts?: string[];
+  /** Its length in the file's drawing or map, in whatever unit that has. */
+  drawn?: number;
+  /** The periods in which a system applies to this element, where the file limits that. */
+  validity?: Record<string, string[]>;
+  /** railML 2: the `pos` of its start, where that is not 0. */
   start?: number;
+  /** railML 2: the way in which the mileage rises at its start, if stated. */
+  rising?: Heading;
+  /** railML 2: the offset and the mileage of its switches and the like. */
+  pairs?: [offset: number, measure: number][];
   ports?: Port[];
+}
+
+/** Travelling with rising mileage, it goes from the first figure straight to the second. */
+export type Jump = [before: number, after: number];
+
+/** What a linear positioning system says of itself. Measures are in its unit. */
+export interface LineFacts {
+  unit: string;
+  /** From its start measure to its end measure. */
+  span?: number;
+  isRelative?: boolean;
+  validity?: string[];
+  jumps?: Jump[];
 }
 
 export interface StretchEnd {
@@ -33,6 +59,8 @@ export interface Stretch {
   element: string;
   begin: StretchEnd;
   end: StretchEnd;
+  /** Set where `keepsOrientation` is false. */
+  isReversed?: boolean;
 }
 
 /** A net relation that trains can pass: two elements, each with the end (0 or 1) that joins. */
@@ -42,4 +70,10 @@ export interface Point {
   element: number;
   /** Metres from the element's start. */
   offset: number;
+}
+
+/** A place's label on one line, in metres. */
+export interface Km {
+  system: string;
+  metres: number;
 }

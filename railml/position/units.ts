@@ -1,20 +1,28 @@
-const UNITS: [RegExp, number][] = [
-  [/^(m|met(er|re)s?|metros?)$/, 1],
-  [/^(km|kilomet(er|re)s?|kil[oó]metros?)$/, 1000],
-  [/^(mi|miles?)$/, 1609.344],
-  [/^(ch|chains?)$/, 20.1168],
-  [/^(yd|yards?)$/, 0.9144],
-  [/^(ft|foot|feet)$/, 0.3048],
-  [/^(hm|hectomet(er|re)s?)$/, 100],
-  [/^(cm|centimet(er|re)s?)$/, 0.01],
-  [/^(mm|millimet(er|re)s?)$/, 0.001],
+import { CHAIN, MILE, YARD, type Notation } from '../catalogue/mileage.ts';
+
+export interface Unit {
+  metres: number;
+  notation: Notation;
+}
+
+const UNITS: [RegExp, number, Notation][] = [
+  [/^(m|met(er|re)s?|metros?)$/, 1, 'km'],
+  [/^(km|kilomet(er|re)s?|kil[oó]metros?)$/, 1000, 'km'],
+  [/^(mi|miles?)$/, MILE, 'yards'],
+  [/^(ch|chains?)$/, CHAIN, 'chains'],
+  [/^(yd|yards?)$/, YARD, 'yards'],
+  [/^(ft|foot|feet)$/, 0.3048, 'yards'],
+  [/^(hm|hectomet(er|re)s?)$/, 100, 'km'],
+  [/^(cm|centimet(er|re)s?)$/, 0.01, 'km'],
+  [/^(mm|millimet(er|re)s?)$/, 0.001, 'km'],
 ];
 
-/** The metres in one unit of a positioning system, or undefined if the unit is unknown. */
-export function metresPer(unit: string): number | undefined {
-  const word = unit
+/** The unit of a positioning system, or undefined if it is unknown. */
+export function unitNamed(name: string): Unit | undefined {
+  const word = name
     .trim()
     .toLowerCase()
     .replace(/^other:/, '');
-  return UNITS.find(([pattern]) => pattern.test(word))?.[1];
+  const found = UNITS.find(([pattern]) => pattern.test(word));
+  return found && { metres: found[1], notation: found[2] };
 }

@@ -7,6 +7,12 @@ export interface Leg extends Point {
   travelled: number;
 }
 
+/** A place that a walk arrives at, with its heading there and the elements that it took, its first included. */
+export interface Way extends Point {
+  heading: Heading;
+  path: number[];
+}
+
 export interface Route {
   distance: number;
   /** The heading at the start, and on arrival. */
@@ -17,6 +23,7 @@ export interface Route {
 /** Millimetres: what rounding in a file can add to a position. */
 const SLACK = 0.002;
 const MOST_LEGS = 500;
+const MOST_WAYS = 20;
 
 export function opposite(heading: Heading): Heading {
   return heading === 1 ? -1 : 1;
@@ -67,13 +74,28 @@ export function routeBetween(topology: Topology, from: Point, to: Point, limit =
   return best;
 }
 
+/** Whether two points are one place, as the two sides of a joint are. */
+export function isSamePlace(topology: Topology, a: Point, b: Point): boolean {
+  return (routeBetween(topology, a, b, SLACK)?.distance ?? Infinity) <= SLACK;
+}
+
 /** The places that lie a distance ahead: none past a dead end, several past facing points. */
-export function placesAhead(topology: Topology, start: Point, heading: Heading, distance: number): Leg[] {
-  const places = legsFrom(topology, start, heading, distance).flatMap((leg): Leg[] => {
-    const offset = leg.offset + (distance - leg.travelled) * leg.heading;
-    const length = topology.element(leg.element)?.length ?? 0;
-    return offset < -1e-6 || offset > length + 1e-6 ? [] : [{ ...leg, offset: Math.min(length, Math.max(0, offset)) }];
-  });
-  // While the start's own element goes on, the way is not in doubt.
-  return places[0]?.element === start.element ? places.slice(0, 1) : places;
+export function waysAhead(topology: Topology, start: Point, heading: Heading, distance: number): Way[] {
+  const ways: Way[] = [];
+  const waiting = [{ element: start.element, offset: start.offset, heading, path: [start.element], left: distance }];
+  for (const [index, { left, ...leg }] of waiting.entries()) {
+    const element = topology.element(leg.element);
+    if (!element || index >= MOST_LEGS * MOST_WAYS || ways.length >= MOST_WAYS) break;
+    const [offset, length] = [leg.offset + left * leg.heading, element.length ?? Infinity];
+    const way = { ...leg, offset: Math.min(length, Math.max(0, offset)) };
+    const isKnown = ways.some((other) => other.element === way.element && Math.abs(other.offset - way.offset) <= SLACK);
+    if (Math.abs(offset - way.offset) <= SLACK / 2 && !isKnown) ways.push(way);
+    for (const exit of topology.exits(element)) {
+      const ahead = (exit.offset - leg.offset) * leg.heading;
+      if (exit.heading !== leg.heading || ahead < -SLACK || ahead >= left - SLACK / 2) continue;
+      const path = [...leg.path, exit.to.element];
+      waiting.push({ ...exit.to, heading: exit.arriving, path, left: left - Math.max(0, ahead) });
+    }
+  }
+  return ways;
 }

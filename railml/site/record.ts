@@ -1,4 +1,4 @@
-import { DISTANCE, membersOf } from '../assets/groups.ts';
+import { DISTANCE, membersInService } from '../assets/groups.ts';
 import { numberOf, round } from '../catalogue/values.ts';
 import type { Asset, Model } from '../model.ts';
 import { pointOf } from '../position/position.ts';
@@ -40,7 +40,7 @@ const SAME = 0.0005;
 
 export function predecessorOf(model: Model, balise: Asset): Asset | undefined {
   const group = balise.group === null ? undefined : model.node(balise.group);
-  const members = group ? membersOf(model, group) : [];
+  const members = group ? membersInService(model, group) : [];
   return model.asset(members[members.findIndex(({ key }) => key === balise.key) - 1]?.key ?? -1);
 }
 

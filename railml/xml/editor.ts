@@ -57,12 +57,19 @@ export function indented(lead: string, writing: Writing): string {
 export function predecessor<T extends { name: string }>(siblings: T[], name: string, order: Order): T | undefined {
   const rank = order.indexOf(name);
   if (rank < 0) return siblings.at(-1);
-  // "*" marks the slot for elements that the order does not name.
-  const rankOf = (sibling: T): number => order.indexOf(order.includes(sibling.name) ? sibling.name : '*');
-  return (
-    siblings.findLast((sibling) => sibling.name === name) ??
-    siblings.findLast((sibling) => rankOf(sibling) >= 0 && rankOf(sibling) <= rank)
-  );
+  const same = siblings.findLast((sibling) => sibling.name === name);
+  if (same) return same;
+  // "*" marks the slot for elements that the order does not name. Those that stand after the slot belong to the end.
+  const slot = order.indexOf('*');
+  let reached = -1;
+  let found: T | undefined;
+  for (const sibling of siblings) {
+    const known = order.indexOf(sibling.name);
+    const own = known < 0 && reached <= slot ? slot : known;
+    reached = Math.max(reached, own);
+    if (own >= 0 && own <= rank) found = sibling;
+  }
+  return found;
 }
 
 /**

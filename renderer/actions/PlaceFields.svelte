@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { MILEAGE_EXAMPLES } from '../../railml/catalogue/mileage.ts';
   import ReferencePicker from '../form/ReferencePicker.svelte';
+  import { notationOf, unitOf } from '../ui/mileage.ts';
   import type { TypedPlace } from './place.svelte.ts';
 
   let { place = $bindable() }: { place: TypedPlace } = $props();
@@ -13,7 +15,7 @@
       tags={['track']}
       shown={place.trackName}
       placeholder="Search tracks"
-      onpick={(id, name) => ([place.track, place.trackName] = [id, name])}
+      onpick={(id, name, line) => ([place.track, place.trackName, place.notation] = [id, name, notationOf(line)])}
     />
   </div>
   <div class="labelled">
@@ -21,12 +23,11 @@
     <div class="row at">
       <input
         aria-label="At"
-        inputmode="decimal"
-        placeholder={place.measure === 'km' ? '12.345' : '120.5'}
+        placeholder={place.measure === 'km' ? MILEAGE_EXAMPLES[place.notation] : '120.5'}
         bind:value={place.text}
       />
       <select aria-label="Measured in" bind:value={place.measure}>
-        <option value="km">km</option><option value="m">m from start</option>
+        <option value="km">{unitOf(place.notation) || 'mileage'}</option><option value="m">m from start</option>
       </select>
     </div>
   </div>

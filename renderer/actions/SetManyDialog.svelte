@@ -6,6 +6,7 @@
   import { toInputs } from '../form/form.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
+  import { notationOf } from '../ui/mileage.ts';
   import { perform } from './run.ts';
   import ValueField from './ValueField.svelte';
 
@@ -20,7 +21,7 @@
   title="Set one field on {counted(keys.length, 'row')}"
   confirm={{
     label: 'Apply to all',
-    run: () => perform(() => call('setMany', { keys, inputs: toInputs([[key, value ?? null]]) })),
+    run: () => perform(() => call('setMany', { keys, inputs: toInputs([[key, value ?? null]], notationOf()) })),
   }}
 >
   <label class="labelled">

@@ -4,6 +4,7 @@
   import { itemsOf, plainText } from '../../railml/catalogue/values.ts';
   import Control from '../form/Control.svelte';
   import ListControl from '../form/ListControl.svelte';
+  import { notationOf, unitOf } from '../ui/mileage.ts';
 
   let { field, value = $bindable() }: { field: Field; value: Value | undefined } = $props();
 </script>
@@ -14,7 +15,7 @@
     <ListControl {field} items={itemsOf(value)} oncommit={(items) => (value = items)} />
   {:else}
     <Control
-      domain={isMileage(field) ? { ...field, unit: 'km' } : field}
+      domain={isMileage(field) ? { ...field, unit: unitOf(notationOf()) } : field}
       value={plainText(value)}
       oncommit={(text) => (value = text)}
     />

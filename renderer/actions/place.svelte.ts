@@ -1,9 +1,9 @@
 import type { Detail } from '../../electron/service/api/types.ts';
-import { kilometres } from '../../railml/catalogue/display.ts';
+import { mileageFigure, type Notation } from '../../railml/catalogue/mileage.ts';
 import { numberOf, textOf } from '../../railml/catalogue/values.ts';
-import { typedNumber } from '../../railml/fields/input.ts';
-import { typedMileage } from '../form/form.svelte.ts';
-import { targetOf } from '../ui/format.ts';
+import { typedMetres } from '../../railml/fields/input.ts';
+import { nameOf, targetOf } from '../ui/format.ts';
+import { notationOf, typedMileage } from '../ui/mileage.ts';
 
 /** A place as it is being typed into a dialog. */
 export class TypedPlace {
@@ -12,6 +12,8 @@ export class TypedPlace {
   text = $state('');
   /** Tracks without mileage are measured from their start. */
   measure: 'km' | 'm' = $state('km');
+  /** That of the chosen track's line. */
+  notation: Notation = $state(notationOf());
 
   /** Starts at the asset that the user is looking at. */
   constructor(near: Detail | null) {
@@ -19,14 +21,16 @@ export class TypedPlace {
     const isTrack = near.kind === 'tracks';
     const mileage = numberOf(near.values['mileage']);
     this.track = textOf(near.values[isTrack ? 'id' : 'track']) ?? '';
-    this.trackName = isTrack ? near.label : (targetOf(near.targets, this.track)?.label ?? '');
-    this.text = mileage === null ? '' : kilometres(mileage);
+    const track = targetOf(near.targets, this.track);
+    this.trackName = isTrack ? near.label : track ? nameOf(track) : '';
+    this.notation = notationOf(near.values['line']);
+    this.text = mileage === null ? '' : mileageFigure(mileage, this.notation);
     if (this.track && mileage === null) this.measure = 'm';
   }
 
   get value(): { track: string; mileage?: number | null; along?: number | null } {
-    if (this.measure === 'km') return { track: this.track, mileage: typedMileage(this.text) };
-    const along = typedNumber(this.text);
+    if (this.measure === 'km') return { track: this.track, mileage: typedMileage(this.text, this.notation) };
+    const along = typedMetres(this.text);
     if (along === null) throw new Error('Give the metres from the start of the track, such as 120.5.');
     return { track: this.track, along };
   }

@@ -4,7 +4,8 @@
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
-  import { km, when } from '../ui/format.ts';
+  import { when } from '../ui/format.ts';
+  import { km } from '../ui/mileage.ts';
   import Loaded from '../ui/Loaded.svelte';
   import Placeholder from '../ui/Placeholder.svelte';
 
@@ -46,7 +47,7 @@
                   {#if asset}<button class="link" onclick={() => navigation.open(asset, field)}>
                       {change.label}
                     </button>{:else}{change.label}{/if}
-                  <p class="muted small numeric">{km(change.mileage)}</p>
+                  <p class="muted small numeric">{km(change)}</p>
                 </td>
                 <td>{change.what}</td>
                 {#if field}<td class="muted">{change.beforeText || 'not stated'}</td><td class="after">

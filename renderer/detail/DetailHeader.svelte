@@ -7,16 +7,21 @@
   import { numberOf, textOf } from '../../railml/catalogue/values.ts';
   import { actionsFor } from '../actions/menus.ts';
   import { navigation } from '../state/navigation.svelte.ts';
-  import { capitalised, km, targetOf } from '../ui/format.ts';
+  import { capitalised, targetOf } from '../ui/format.ts';
+  import { km } from '../ui/mileage.ts';
   import Menu from '../ui/Menu.svelte';
+  import StateTag from '../ui/StateTag.svelte';
 
   const { detail }: { detail: Detail } = $props();
 
+  const track = $derived(targetOf(detail.targets, textOf(detail.values['track']) ?? ''));
   const place = $derived(
     [
       capitalised(KIND_NAMES[detail.kind].one) + (detail.tag === 'signalIL' ? ', in the interlocking only' : ''),
-      targetOf(detail.targets, textOf(detail.values['track']) ?? '')?.label,
-      km(numberOf(detail.values['mileage'])),
+      track?.whereabouts?.station,
+      track?.label,
+      detail.whereabouts,
+      !detail.whereabouts && km({ mileage: numberOf(detail.values['mileage']), line: detail.values['line'] }),
       textOf(detail.values['meaning']),
     ]
       .filter(Boolean)
@@ -33,6 +38,7 @@
     {/if}
     <h2 class="clip" title={detail.label}>{detail.label}</h2>
     {#if detail.edited.length > 0}<span class="tag edited">{detail.isNew ? 'new' : 'edited'}</span>{/if}
+    <StateTag values={detail.values} />
     <span class="grow"></span>
     <Menu items={actionsFor(detail)} class="button quiet">Actions<ChevronDown /></Menu>
     <button

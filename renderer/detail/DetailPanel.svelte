@@ -4,6 +4,7 @@
   import { call } from '../backend/client.svelte.ts';
   import FieldForm from '../form/FieldForm.svelte';
   import ProblemItem from '../problems/ProblemItem.svelte';
+  import { isOffer } from '../problems/resolve.ts';
   import ResultIcon from '../site/ResultIcon.svelte';
   import SiteTab from '../site/SiteTab.svelte';
   import { navigation } from '../state/navigation.svelte.ts';
@@ -49,7 +50,7 @@
           {#key detail.key}
             <Tabs.Content class="scroll" value="Details" tabindex={-1}>
               <ul aria-label="Problems">
-                {#each detail.problems.filter(({ severity }) => severity !== 'info') as problem (`${problem.rule} ${problem.mark}`)}<ProblemItem
+                {#each detail.problems.filter((each) => each.severity !== 'info' && !isOffer(each, detail)) as problem (`${problem.rule} ${problem.mark}`)}<ProblemItem
                     {problem}
                     inDetails
                   />{/each}

@@ -4,7 +4,7 @@
   import MembersDialog from '../actions/MembersDialog.svelte';
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
-  import { km } from '../ui/format.ts';
+  import { km } from '../ui/mileage.ts';
 
   const { view, current }: { view: GroupView; current: number } = $props();
   const WIDTH = 360;
@@ -74,7 +74,7 @@
             <button class="link grow clip" onclick={() => navigation.open(member)}>{member.label}</button>
             {#if disagrees(member)}<span class="tag warning">states {metres(member.stated ?? 0)}</span>{/if}
             {#if index > 0 && gapOf(member) !== null}<span>+{metres(gapOf(member) ?? 0)}</span>{/if}
-            <span class="muted">{km(member.mileage)}</span>
+            <span class="muted">{km(member, 'exact')}</span>
           </li>
         {/each}
       </ol>

@@ -4,10 +4,12 @@
   import { fieldsOfAsset } from '../../railml/catalogue/index.ts';
   import type { Version } from '../../railml/version.ts';
   import { namesOf, when } from '../ui/format.ts';
+  import { notationOf } from '../ui/mileage.ts';
   import Placeholder from '../ui/Placeholder.svelte';
 
   const { detail, version }: { detail: Detail; version: Version } = $props();
   const fields = $derived(fieldsOfAsset(version, detail.kind, detail.tag));
+  const notation = $derived(notationOf(detail.values['line']));
   const names = $derived(namesOf(detail.targets));
 </script>
 
@@ -20,7 +22,12 @@
       {#if field}
         <p>
           <span class="muted">{field.label}:</span>
-          {displayValue(field, before, names) || 'not stated'} → {displayValue(field, after, names) || 'not stated'}
+          {displayValue(field, before, names, notation) || 'not stated'} → {displayValue(
+            field,
+            after,
+            names,
+            notation,
+          ) || 'not stated'}
         </p>
       {/if}
     {/each}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Related } from '../../electron/service/api/types.ts';
   import { navigation } from '../state/navigation.svelte.ts';
-  import { km } from '../ui/format.ts';
+  import { km } from '../ui/mileage.ts';
   import KindIcon from '../ui/KindIcon.svelte';
 
   const { related }: { related: Related } = $props();
@@ -14,7 +14,7 @@
       <li>
         <button class="row" onclick={() => navigation.open(asset)}>
           <KindIcon kind={asset.kind} /><span class="link grow clip">{asset.label}</span><span class="muted numeric">
-            {km(asset.mileage)}
+            {km(asset)}
           </span>
         </button>
       </li>

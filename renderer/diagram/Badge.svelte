@@ -3,8 +3,9 @@
   const { name, x = 0, y = 0 }: { name: string; x?: number; y?: number } = $props();
 
   const SHAPES: Record<string, [outline: string, sign: string]> = {
-    error: ['M3.3 0h4.4L11 3.3v4.4L7.7 11H3.3L0 7.7V3.3z', 'M3 5.5h5'],
-    warning: ['M5.5 0l6 11h-12z', 'M5.5 4v3M5.5 9.2v.1'],
+    // A fault in the data is a sheet of paper, so that it is not taken for one at the track.
+    error: ['M1 0h6l3 3v8H1z', 'M3.8 4.8l3.4 3.4M7.2 4.8L3.8 8.2'],
+    warning: ['M1.5.5h5.3l2.7 2.7v7.3h-8z', 'M5.5 3.5v2.6M5.5 8.4v.1'],
     edited: ['M5.5 0L11 5.5 5.5 11 0 5.5z', ''],
     ok: ['M5.5 0a5.5 5.5 0 1 0 .01 0z', 'M3 5.7l1.8 1.8L8 3.8'],
     defect: ['M.5.5h10v10H.5z', 'M3 3l5 5M8 3l-5 5'],
@@ -20,8 +21,15 @@
   g {
     fill: var(--error);
   }
-  .warning {
+  .error {
     fill: var(--warning);
+  }
+  .warning {
+    fill: var(--surface);
+    stroke: var(--warning);
+  }
+  .warning .sign {
+    stroke: var(--warning);
   }
   .edited {
     fill: var(--edited);

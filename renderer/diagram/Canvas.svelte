@@ -1,12 +1,13 @@
 <script lang="ts">
-  import { ticks } from 'd3-array';
   import { untrack } from 'svelte';
   import type { Mark, Scene, SheetName } from '../../electron/service/api/types.ts';
   import { navigation } from '../state/navigation.svelte.ts';
+  import { notationOf } from '../ui/mileage.ts';
   import { SCALE_HEIGHT, STATION_HEIGHT, type Camera } from './camera.svelte.ts';
   import { gestures, steer } from './gestures.ts';
   import { LABEL_HEIGHT, placeLabels } from './labels.ts';
   import MarkSymbol from './MarkSymbol.svelte';
+  import { scaleBetween } from './scale.ts';
   import { SceneLoader } from './scene.svelte.ts';
 
   /** `group` is that of the selected balise, which its symbol stands for until it is zoomed in on. */
@@ -27,8 +28,9 @@
   const shift = $derived(((shot?.left ?? 0) - camera.left) / perPixel);
   const isSelected = (mark: Mark): boolean => mark.keys.some((key) => key === navigation.selected || key === group);
   const labels = $derived(shot ? placeLabels(shot, across, laneHeight, isSelected, sheet.type === 'schematic') : []);
-  const scale = $derived(sheet.type === 'mileage' ? ticks(camera.left, camera.right, camera.width / 110) : []);
-  const decimals = $derived(Math.max(0, 3 - Math.floor(Math.log10((scale[1] ?? 1000) - (scale[0] ?? 0)) + 1e-9)));
+  const scale = $derived(
+    sheet.type === 'mileage' ? scaleBetween(camera.left, camera.right, camera.width / 110, notationOf(sheet.line)) : [],
+  );
 
   function pathOf({ points, left, right, leftLane, rightLane }: Scene['strokes'][number]): string {
     const corners = points.map(([x, y]) => [across(x), y * laneHeight]);
@@ -62,7 +64,7 @@
 >
   <!-- The tables offer the same selection to the keyboard and to screen readers. -->
   <svg aria-hidden="true">
-    {#each scale as at (at)}<path
+    {#each scale as { at } (at)}<path
         class="grid"
         d="M{(at - camera.left) / perPixel} {STATION_HEIGHT}V{camera.height}"
       />{/each}
@@ -115,8 +117,8 @@
         width="100%"
         height={SCALE_HEIGHT}
       />{/if}
-    {#each scale as at (at)}<text class="tick" x={(at - camera.left) / perPixel} y={camera.height - 6}>
-        km {(at / 1000).toFixed(decimals)}
+    {#each scale as { at, label } (at)}<text class="tick" x={(at - camera.left) / perPixel} y={camera.height - 6}>
+        {label}
       </text>{/each}
   </svg>
   {#if loader.error}<p class="note error" role="alert">{loader.error}</p>{/if}

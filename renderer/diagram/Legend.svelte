@@ -26,8 +26,8 @@
     [{ count: 4 }, 'Several assets: click to zoom in'],
   ];
   const BADGES = {
-    error: 'Error',
-    warning: 'Warning',
+    error: 'Error in the data',
+    warning: 'Warning about the data',
     edited: 'Edited',
     ok: 'Inspected: in order',
     defect: 'Inspected: defect',

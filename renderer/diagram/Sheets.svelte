@@ -7,12 +7,12 @@
   import { untrack } from 'svelte';
   import type { SheetName } from '../../electron/service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
-  import { typedMileage } from '../form/form.svelte.ts';
+  import SharedProblems from '../problems/SharedProblems.svelte';
   import { app } from '../state/app.svelte.ts';
   import { messages } from '../state/messages.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
-  import { km } from '../ui/format.ts';
+  import { km, notationOf, typedMileage } from '../ui/mileage.ts';
   import { Camera } from './camera.svelte.ts';
   import Canvas from './Canvas.svelte';
   import Legend from './Legend.svelte';
@@ -37,6 +37,7 @@
   /** The sheet that the camera was last fitted to. */
   let fitted = $state('');
   let typed = $state('');
+  const goToWords = $derived(notationOf(sheet?.line) === 'km' ? 'Go to km' : 'Go to mileage');
   const isTall = $derived(app.settings.diagram === 'tall');
 
   $effect(() => {
@@ -71,10 +72,11 @@
   });
 
   function goTo(): void {
-    const [mileage, { left, right }] = [typedMileage(typed), camera.frame];
+    const [mileage, { left, right }] = [typedMileage(typed, notationOf(sheet?.line)), camera.frame];
+    const text = (metres: number): string => km({ mileage: metres, line: sheet?.line });
     if (mileage === null) return;
     if (mileage < left || mileage > right)
-      throw new Error(`${km(mileage)} is not on this line, which runs from ${km(left)} to ${km(right)}.`);
+      throw new Error(`${text(mileage)} is not on this line, which runs from ${text(left)} to ${text(right)}.`);
     messages.dismissErrors();
     camera.centreOn(mileage, Math.min(camera.perPixel, CLOSE));
   }
@@ -102,6 +104,7 @@
       {unplaced.reduce((sum, [, count]) => sum + count, 0).toLocaleString('en-GB')} not placed
     </button>
   {/if}
+  <SharedProblems kinds={['balises', 'balise-groups', 'signals']} compact />
   <span class="muted small grow clip">
     {[
       camera.frame.omitted > 0 && `${camera.frame.omitted} not in this schematic`,
@@ -112,9 +115,8 @@
   </span>
   {#if sheet?.type === 'mileage'}
     <input
-      aria-label="Go to km"
-      placeholder="Go to km"
-      inputmode="decimal"
+      aria-label={goToWords}
+      placeholder={goToWords}
       bind:value={typed}
       onkeydown={(event) => event.key === 'Enter' && app.attempt(async () => goTo())}
     />

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Choice, Question } from '../../electron/service/api/types.ts';
   import { KIND_NAMES } from '../../railml/catalogue/index.ts';
-  import { km } from '../ui/format.ts';
+  import { km } from '../ui/mileage.ts';
 
   const { question, them, onchoose }: { question: Question; them: string; onchoose: (choice: Choice) => void } =
     $props();
@@ -23,7 +23,7 @@
   <div class="row">
     <p class="grow" {id}>
       <strong>{question.label}</strong>
-      <span class="muted numeric">{KIND_NAMES[question.kind].one} {km(question.mileage)}</span><br />{question.message}
+      <span class="muted numeric">{KIND_NAMES[question.kind].one} {km(question)}</span><br />{question.message}
     </p>
     {#each options as [value, words] (value)}
       <label class="row button">

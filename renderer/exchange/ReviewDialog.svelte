@@ -6,7 +6,7 @@
   import { app } from '../state/app.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
-  import { km } from '../ui/format.ts';
+  import { km } from '../ui/mileage.ts';
   import Loaded from '../ui/Loaded.svelte';
   import DoneDialog from './DoneDialog.svelte';
   import QuestionCard from './QuestionCard.svelte';
@@ -102,11 +102,11 @@
           <table class="plain">
             <thead><tr><th>Asset</th><th>What</th><th>Now</th><th>Becomes</th></tr></thead>
             <tbody>
-              {#each arrivals as { kind, label, mileage, change, rows }, index (index)}
+              {#each arrivals as { kind, label, mileage, line, change, rows }, index (index)}
                 {#each rows.length > 0 ? rows : [{ what: change === 'added' ? 'Added' : 'Removed', mine: '', theirs: '' }] as { what, mine, theirs }, at (at)}
                   <tr>
                     {#if at === 0}<td rowspan={rows.length || 1}>
-                        {label} <span class="muted small numeric">{KIND_NAMES[kind].one} {km(mileage)}</span>
+                        {label} <span class="muted small numeric">{KIND_NAMES[kind].one} {km({ mileage, line })}</span>
                       </td>{/if}
                     <td class="what">{what}</td><td class="muted">{mine}</td><td><strong>{theirs}</strong></td>
                   </tr>

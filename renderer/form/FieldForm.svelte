@@ -5,6 +5,7 @@
   import { fieldsOfAsset } from '../../railml/catalogue/index.ts';
   import type { Version } from '../../railml/version.ts';
   import { navigation } from '../state/navigation.svelte.ts';
+  import { notationOf } from '../ui/mileage.ts';
   import FieldRow from './FieldRow.svelte';
   import { forms } from './form.svelte.ts';
 
@@ -22,6 +23,7 @@
   /** Seldom needed on site, so folded away until asked for. */
   const SELDOM =
     /^(id|name\.language|name\.description|otherNames|designator|signalIL\.(id|refersTo|assetName|hasRepeater|designator))$/;
+  const WHERE_STATED = ['coordinates', 'line', 'state', 'validFrom', 'validTo'];
 
   const form = untrack(() => forms.find({ key: detail.key, kind: detail.kind }));
   forms.keep(form);
@@ -45,7 +47,13 @@
       (each) => each.type === 'flag' && !each.readOnly && field.key.startsWith(`${each.key}.`),
     );
     if (field.key in detail.original || form.errors.has(field.key)) return true;
-    return field.key === 'coordinates' ? isOn(field.key) : !parent || isOn(parent.key);
+    // The uncertainty of a mileage is told beside it, and its line where the location does not name that.
+    if (
+      field.key === 'isMileageUncertain' ||
+      (field.key === 'line' && detail.values['line'] === detail.values['positioningSystemRef'])
+    )
+      return false;
+    return WHERE_STATED.includes(field.key) ? isOn(field.key) : !parent || isOn(parent.key);
   }
 
   function isFolded(field: Field): boolean {
@@ -65,7 +73,7 @@
   }
 
   $effect(() => {
-    void detail;
+    form.notation = notationOf(detail.values['line']);
     untrack(() => form.stored.clear());
   });
 
@@ -107,6 +115,9 @@
             {detail}
             {form}
           />{/each}
+        {#each section === 'Location' ? detail.otherPlaces : [] as place, index (index)}
+          <p class="also small"><span class="muted">Also located at</span><span>{place}</span></p>
+        {/each}
       </section>
     {/if}
   {/each}
@@ -116,6 +127,13 @@
   section {
     padding-bottom: 8px;
     border-bottom: 1px solid var(--line);
+  }
+
+  .also {
+    display: grid;
+    grid-template-columns: 136px minmax(0, 1fr);
+    column-gap: 17px;
+    padding: 4px 14px;
   }
 
   header {

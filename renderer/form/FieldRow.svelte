@@ -1,13 +1,17 @@
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import type { Detail } from '../../electron/service/api/types.ts';
-  import { displayValue, isMileage, kilometres, railmlName } from '../../railml/catalogue/display.ts';
+  import { displayValue, isMileage, railmlName } from '../../railml/catalogue/display.ts';
   import type { Field } from '../../railml/catalogue/field.ts';
+  import { mileageFigure } from '../../railml/catalogue/mileage.ts';
   import { firstsOf, itemsOf, numberOf, plainText } from '../../railml/catalogue/values.ts';
   import { call } from '../backend/client.svelte.ts';
+  import FixButtons from '../problems/FixButtons.svelte';
+  import { isOffer } from '../problems/resolve.ts';
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
-  import { namesOf, targetOf } from '../ui/format.ts';
+  import { nameOf, namesOf, targetOf, whereaboutsOf } from '../ui/format.ts';
+  import { notationOf, unitOf } from '../ui/mileage.ts';
   import Control from './Control.svelte';
   import type { Form } from './form.svelte.ts';
   import ListControl from './ListControl.svelte';
@@ -17,7 +21,11 @@
   const id = $derived(`field-${field.key}`);
   const pending = $derived(form.pending(field.key));
   const value = $derived(pending === undefined ? detail.values[field.key] : pending);
-  const text = $derived(isMileage(field) && typeof value === 'number' ? kilometres(value) : plainText(value));
+  const notation = $derived(notationOf(detail.values['line']));
+  const offers = $derived(detail.problems.filter((problem) => problem.field === field.key && isOffer(problem, detail)));
+  const text = $derived(
+    isMileage(field) && typeof value === 'number' ? mileageFigure(value, notation) : plainText(value),
+  );
   const error = $derived(form.errors.get(field.key));
   const isWaiting = $derived(form.errors.size > 0 && form.drafts.has(field.key));
   const isEdited = $derived(field.key in detail.original);
@@ -61,18 +69,20 @@
           {@const target = targetOf(detail.targets, reference)}
           {#if target?.asset}
             {@const asset = target.asset}
-            <button class="link" onclick={() => navigation.open(asset)}>{target.label}</button>
-          {:else}<span>{reference}</span>{/if}
+            <button class="link" title={whereaboutsOf(target)} onclick={() => navigation.open(asset)}>
+              {nameOf(target)}
+            </button>
+          {:else}<span>{target?.label ?? reference}</span>{/if}
         {:else}<span class="muted">none</span>{/each}
       {:else}
-        {displayValue(field, value ?? (field.type === 'flag' ? false : null)) || '–'}
+        {displayValue(field, value ?? (field.type === 'flag' ? false : null), {}, notation) || '–'}
       {/if}
     </output>
   {:else if field.list}
     <ListControl {field} items={itemsOf(value)} {...shared} oncommit={(items) => form.commit(field.key, items)} />
   {:else}
     <Control
-      domain={isMileage(field) ? { ...field, unit: 'km' } : field}
+      domain={isMileage(field) ? { ...field, unit: unitOf(notation) } : field}
       value={text}
       {...shared}
       describedBy="{id}-notes"
@@ -89,7 +99,7 @@
     {#if isEdited}
       <p class="was row">
         <span class="grow">
-          Was {displayValue(field, detail.original[field.key], namesOf(detail.targets)) || 'not stated'}
+          Was {displayValue(field, detail.original[field.key], namesOf(detail.targets), notation) || 'not stated'}
         </span>
         <button class="link row" aria-label="Revert {field.label}" onclick={revert}><RotateCcw />Revert</button>
       </p>
@@ -100,7 +110,18 @@
       </p>
     {:else if origin && !field.readOnly && field.key === 'mileage'}
       <p class="muted">Worked out; the file does not state it.</p>
+    {:else if origin && field.key === 'signalConstruction.positionAtTrack'}
+      <p class="muted">As its location’s coordinate says.</p>
     {/if}
+    {#if field.key === 'mileage' && detail.values['isMileageUncertain']}
+      <p class="uncertain">Uncertain: the file’s mileage and lengths do not add up here.</p>
+    {/if}
+    {#each offers as problem (problem.rule + problem.mark)}
+      <div class="offer note warning stack" role="group" aria-label="What should follow">
+        <p>{problem.message}</p>
+        <div class="row"><FixButtons {problem} /></div>
+      </div>
+    {/each}
   </div>
 </div>
 
@@ -158,6 +179,20 @@
   .refusal {
     color: var(--error);
     font-weight: 550;
+  }
+
+  .uncertain {
+    color: var(--warning);
+  }
+
+  .offer {
+    gap: 4px;
+    margin: 2px 0 6px -144px;
+  }
+
+  .offer .row {
+    flex-wrap: wrap;
+    gap: 6px;
   }
 
   .was {

@@ -4,7 +4,7 @@
   import type { Candidate } from '../../electron/service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
-  import { km } from '../ui/format.ts';
+  import { km } from '../ui/mileage.ts';
 
   interface Props {
     id?: string;
@@ -16,7 +16,7 @@
     near?: number | null;
     invalid?: boolean;
     /** Gets an empty id when the reference is cleared. */
-    onpick: (id: string, name: string) => void;
+    onpick: (id: string, name: string, line?: string | null) => void;
   }
 
   const { id, label, tags, shown, placeholder = '', near = null, invalid, onpick }: Props = $props();
@@ -32,8 +32,15 @@
   );
 
   function pick(value: string): void {
+    const option = options.find((each) => each.id === value);
+    const isNameShared = options.some((other) => other !== option && other.name === option?.name);
+    const name = option?.name ?? value.trim();
     if (value)
-      onpick(value === CLEAR ? '' : value, options.find((option) => option.id === value)?.name ?? value.trim());
+      onpick(
+        value === CLEAR ? '' : value,
+        isNameShared && option?.where ? `${name} (${option.where})` : name,
+        option?.line,
+      );
   }
 
   $effect(() => {
@@ -71,13 +78,15 @@
             </Combobox.Item>{/if}
           {#each options as option (option.id)}
             <Combobox.Item class="popup-item" value={option.id} label={option.name ?? option.id}>
-              <span class="option row">
+              <span class={['option row', { track: option.where }]}>
                 <span class="grow clip">{option.name ?? option.id}</span><span class="muted small clip">
                   {[
-                    km(option.mileage),
+                    option.where ?? km(option),
                     option.name &&
-                      (option.mileage === null ||
-                        options.some((other) => other !== option && other.name === option.name)) &&
+                      ((option.mileage === null && !option.where) ||
+                        options.some(
+                          (other) => other !== option && other.name === option.name && other.where === option.where,
+                        )) &&
                       option.id,
                   ]
                     .filter(Boolean)
@@ -120,5 +129,13 @@
 
   .option {
     width: 270px;
+  }
+
+  .track {
+    display: grid;
+    gap: 0;
+    width: 320px;
+    padding: 3px 0;
+    line-height: 1.25;
   }
 </style>

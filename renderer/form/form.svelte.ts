@@ -1,31 +1,22 @@
 import { SvelteMap } from 'svelte/reactivity';
 import type { Kind, Value } from '../../railml/catalogue/field.ts';
-import { round } from '../../railml/catalogue/values.ts';
-import { typedNumber } from '../../railml/fields/input.ts';
+import type { Notation } from '../../railml/catalogue/mileage.ts';
 import { call, messageOf, ServiceError } from '../backend/client.svelte.ts';
 import { app } from '../state/app.svelte.ts';
+import { typedMileage } from '../ui/mileage.ts';
 
 interface Subject {
   key: number;
   kind: Kind;
 }
 
-/** Mileage is typed in kilometres, as 12.345 or 12+345, and sent in metres. */
-export function typedMileage(text: string): number | null {
-  if (text.trim() === '') return null;
-  const bare = text.replace(/km/i, '').trim();
-  const plus = /^(\d+)\s*\+\s*(\d+(?:[.,]\d*)?)$/.exec(bare);
-  const value = plus ? Number(plus[1]) + (typedNumber(plus[2] ?? '') ?? 0) / 1000 : typedNumber(bare);
-  if (value !== null) return round(value * 1000, 6);
-  throw new ServiceError({
-    message: `Mileage must be in kilometres, such as 12.345, not "${text}".`,
-    field: 'mileage',
-  });
-}
-
-export function toInputs(typed: [string, Value][]): Record<string, Value> {
+/** Mileage is typed in its line's notation, and sent in metres. */
+export function toInputs(typed: [string, Value][], notation: Notation): Record<string, Value> {
   return Object.fromEntries(
-    typed.map(([key, value]) => [key, key === 'mileage' && typeof value === 'string' ? typedMileage(value) : value]),
+    typed.map(([key, value]) => [
+      key,
+      key === 'mileage' && typeof value === 'string' ? typedMileage(value, notation) : value,
+    ]),
   );
 }
 
@@ -39,6 +30,8 @@ export class Form {
   readonly errors = new SvelteMap<string, string>();
   /** What has just been stored. It stays on screen until the asset is read again, so that nothing flickers. */
   readonly stored = new SvelteMap<string, Value>();
+  /** That of the asset's line. */
+  notation: Notation = 'km';
 
   constructor(asset: Subject) {
     this.asset = asset;
@@ -67,7 +60,7 @@ export class Form {
     while (sending.some(([each]) => each === key)) {
       try {
         await app.edit(async () => {
-          const result = await call('set', { key: this.asset.key, inputs: toInputs(sending) });
+          const result = await call('set', { key: this.asset.key, inputs: toInputs(sending, this.notation) });
           this.#stored(sending);
           return result;
         });

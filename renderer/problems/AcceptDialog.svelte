@@ -4,16 +4,20 @@
   import { app } from '../state/app.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
 
-  const { problem }: { problem: Problem } = $props();
+  /** With `affects`, it is about every warning that has this one's cause. */
+  const { problem, affects }: { problem: Problem; affects?: number } = $props();
   const { node, rule, mark } = $derived(problem);
   let reason = $state('');
 </script>
 
 <Dialog
-  title="Accept this warning on {problem.label}"
-  confirm={{ label: 'Accept', run: () => app.edit(() => call('accept', { node, rule, mark, reason })) }}
+  title="Accept this warning on {affects ? `all ${affects}` : problem.label}"
+  confirm={{
+    label: 'Accept',
+    run: () => app.edit(() => call('accept', { node, rule, mark, reason, wholeCause: affects !== undefined })),
+  }}
 >
-  <p class="note warning">{problem.message}</p>
+  <p class="note warning">{affects ? problem.cause : problem.message}</p>
   <label class="labelled"><span>Reason</span><input bind:value={reason} maxlength="1000" /></label>
   <p class="muted small">The warning comes back if its numbers change.</p>
 </Dialog>

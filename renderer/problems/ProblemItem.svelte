@@ -2,22 +2,16 @@
   import type { Problem } from '../../electron/service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
-  import { messages } from '../state/messages.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
-  import { km } from '../ui/format.ts';
+  import { km } from '../ui/mileage.ts';
   import SeverityIcon from '../ui/SeverityIcon.svelte';
   import AcceptDialog from './AcceptDialog.svelte';
+  import FixButtons from './FixButtons.svelte';
+  import { resolve } from './resolve.ts';
 
   /** In an asset's own details, the item shows its severity in place of the asset. */
   const { problem, inDetails = false }: { problem: Problem; inDetails?: boolean } = $props();
-  const { asset, accepted, fix, node, rule, mark } = $derived(problem);
-
-  async function resolve(work: () => Promise<{ label: string }>): Promise<void> {
-    const done = await app.attempt(() => app.edit(work));
-    if (done) messages.say(done.label);
-    // The button is gone with its problem, and the keyboard needs somewhere to be.
-    document.getElementById('list')?.focus();
-  }
+  const { asset, accepted, node, rule, mark } = $derived(problem);
 </script>
 
 <li class={{ inDetails, selected: !inDetails && asset?.key === navigation.selected }}>
@@ -29,7 +23,7 @@
           {problem.label}
         </button>
       {:else}<p class="clip" title={problem.label}>{problem.label}</p>{/if}
-      <p class="muted small numeric">{km(asset?.mileage ?? null)}</p>
+      <p class="muted small numeric">{km(asset)}</p>
     </div>
   {/if}
   <div class="words grow">
@@ -40,9 +34,7 @@
     {#if accepted}<p class="muted small">Accepted by {accepted.who}: {accepted.reason}</p>{/if}
   </div>
   <div class="row actions">
-    {#if fix && !accepted}<button class="button" onclick={() => resolve(() => call('fix', { node, rule, mark }))}>
-        {fix.label}
-      </button>{/if}
+    {#if !accepted}<FixButtons {problem} />{/if}
     {#if accepted}
       <button class="button quiet" onclick={() => resolve(() => call('accept', { node, rule, mark, reason: null }))}>
         Reopen
@@ -80,7 +72,10 @@
   }
 
   .actions {
-    gap: 2px;
+    flex-wrap: wrap;
+    gap: 4px;
+    justify-content: end;
+    max-width: 50%;
   }
 
   .inDetails {
@@ -100,8 +95,9 @@
   }
 
   .inDetails .actions {
-    flex-wrap: wrap;
     grid-column: 2;
+    justify-content: start;
+    max-width: none;
   }
 
   .inDetails .quiet {

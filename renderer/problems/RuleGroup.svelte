@@ -3,9 +3,11 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import type { FindingFilter, ProblemGroup } from '../../electron/service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
   import Loaded from '../ui/Loaded.svelte';
   import SeverityIcon from '../ui/SeverityIcon.svelte';
+  import CauseItem from './CauseItem.svelte';
   import ProblemItem from './ProblemItem.svelte';
 
   const { group, filter }: { group: ProblemGroup; filter: FindingFilter } = $props();
@@ -13,10 +15,14 @@
   const FEW = 8;
   let chosen: boolean | undefined = $state();
   let limit = $state(50);
-  const open = $derived(chosen ?? (group.count <= FEW || (group.fresh > 0 && group.fresh <= FEW)));
-  const resource = new Resource(async () =>
-    open ? call('problems', { ...filter, rule: group.rule, severities: [group.severity], limit }) : [],
+  const open = $derived(
+    chosen ??
+      (group.problems <= FEW ||
+        (group.fresh > 0 && group.fresh <= FEW) ||
+        group.rule === navigation.soughtProblem?.rule),
   );
+  const own: FindingFilter = $derived({ ...filter, rule: group.rule, severities: [group.severity] });
+  const resource = new Resource(async () => (open ? call('problemEntries', { ...own, limit }) : []));
 </script>
 
 <section>
@@ -24,7 +30,7 @@
     <button class="row" aria-expanded={open} onclick={() => (chosen = !open)}>
       <SeverityIcon severity={group.severity} />
       <span class="title">{group.title}</span>
-      <span class="tag {group.severity}">{group.count.toLocaleString('en-GB')}</span>
+      <span class="tag">{group.problems.toLocaleString('en-GB')}</span>
       {#if group.fresh > 0}<span class="tag edited">{group.fresh} new</span>{/if}
       <span class="source muted small grow clip" title={group.source}>{group.source}</span>
       {#if open}<ChevronDown />{:else}<ChevronRight />{/if}
@@ -34,9 +40,11 @@
     <Loaded {resource}>
       {#snippet children(problems)}
         <ul>
-          {#each problems as problem (`${problem.node} ${problem.mark}`)}<ProblemItem {problem} />{/each}
+          {#each problems as entry (entry.cause ?? `${entry.node} ${entry.mark}`)}
+            {#if entry.count > 1}<CauseItem {entry} filter={own} />{:else}<ProblemItem problem={entry} />{/if}
+          {/each}
         </ul>
-        {#if group.count > limit}<button class="button more" onclick={() => (limit += 200)}>Show more</button>{/if}
+        {#if group.problems > limit}<button class="button more" onclick={() => (limit += 200)}>Show more</button>{/if}
       {/snippet}
     </Loaded>
   {/if}

@@ -6,6 +6,7 @@
 
   let userName = $state(app.settings.userName);
   let theme = $state(app.settings.theme);
+  let miles = $state(app.settings.miles);
 
   let lineSpeed = $state(String(app.status?.settings.lineSpeed));
   let tolerance = $state(String(app.status?.settings.tolerance));
@@ -25,7 +26,7 @@
       };
       await app.edit(() => call('changeWorkspaceSettings', changes));
     }
-    app.settings = await call('changeSettings', { userName, theme });
+    app.settings = await call('changeSettings', { userName, theme, miles });
   }
 </script>
 
@@ -43,6 +44,16 @@
       <option value="dark">Dark, for night work</option>
     </select>
   </label>
+  {#if Object.keys(app.status?.notations.lines ?? {}).length > 0}
+    <label class="labelled">
+      <span>Lines measured in miles</span>
+      <select bind:value={miles}>
+        <option value="file">As the file’s unit suggests</option>
+        <option value="yards">Miles and yards</option>
+        <option value="chains">Miles and chains</option>
+      </select>
+    </label>
+  {/if}
   {#if app.status}
     <h3 class="heading">For {app.status.source.name}</h3>
     <label class="labelled">

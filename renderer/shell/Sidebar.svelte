@@ -5,7 +5,7 @@
   import House from '@lucide/svelte/icons/house';
   import Keyboard from '@lucide/svelte/icons/keyboard';
   import Settings from '@lucide/svelte/icons/settings';
-  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import FileWarning from '@lucide/svelte/icons/file-exclamation-point';
   import type { Snippet } from 'svelte';
   import type { Status } from '../../electron/service/api/types.ts';
   import { KINDS } from '../../railml/catalogue/field.ts';
@@ -35,7 +35,7 @@
   </button>
 {/snippet}
 
-{#snippet problemsIcon()}<TriangleAlert />{/snippet}
+{#snippet problemsIcon()}<FileWarning />{/snippet}
 {#snippet recordsIcon()}<Clipboard />{/snippet}
 {#snippet changesIcon()}<FileDiff />{/snippet}
 

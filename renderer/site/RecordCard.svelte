@@ -5,6 +5,7 @@
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { when } from '../ui/format.ts';
+  import { notationOf } from '../ui/mileage.ts';
   import Photo from './Photo.svelte';
   import PhotoDialog from './PhotoDialog.svelte';
   import ResultIcon from './ResultIcon.svelte';
@@ -16,6 +17,7 @@
       .filter(Boolean)
       .join(' · '),
   );
+  const notation = $derived(notationOf(record.asset?.line));
   let holder: HTMLElement;
 
   async function act(work: Parameters<typeof perform>[0]): Promise<void> {
@@ -44,7 +46,7 @@
     <div class="row measure numeric">
       <p class="grow">
         <span class="muted">{MEASURE_WORDS[measure]}</span><br />
-        <strong>{measureText(measure, measured)}</strong>, design {measureText(measure, design)}
+        <strong>{measureText(measure, measured, notation)}</strong>, design {measureText(measure, design, notation)}
         {#if deviation !== null}<span class={['tag', isBeyondTolerance ? 'error' : 'good']}>
             {deviationText(deviation)}{isBeyondTolerance ? ', beyond tolerance' : ''}
           </span>{/if}

@@ -8,6 +8,7 @@
   import { messageOf } from '../backend/client.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
+  import { notationOf, unitOf } from '../ui/mileage.ts';
   import { Draft } from './draft.svelte.ts';
   import { pickPhoto } from './photos.ts';
   import ResultIcon from './ResultIcon.svelte';
@@ -45,9 +46,11 @@
     attach(event.dataTransfer?.files);
   }
 
+  const notation = $derived(notationOf(detail.values['line']));
+
   async function save(): Promise<void> {
     await reading;
-    await draft.save();
+    await draft.save(notation);
     navigation.tab = 'Site';
     onsaved?.((draft.mileage + draft.distance).trim() !== '');
   }
@@ -79,8 +82,10 @@
   {#if detail.kind !== 'tracks' && detail.kind !== 'aspects'}
     <div class="row">
       <label class="labelled">
-        <span>Measured km</span><input inputmode="decimal" bind:value={draft.mileage} /><span class="muted small">
-          Design: {measureText('mileage', detail.design.mileage)}
+        <span>Measured {unitOf(notation) || 'mileage'}</span><input bind:value={draft.mileage} /><span
+          class="muted small"
+        >
+          Design: {measureText('mileage', detail.design.mileage, notation)}
         </span>
       </label>
       {#if detail.hasPredecessor}
@@ -88,7 +93,7 @@
           <span>Measured distance to previous (m)</span><input inputmode="decimal" bind:value={draft.distance} /><span
             class="muted small"
           >
-            Design: {measureText('distance', detail.design.distance)}
+            Design: {measureText('distance', detail.design.distance, notation)}
           </span>
         </label>
       {/if}

@@ -3,7 +3,7 @@
   import { call } from '../backend/client.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
-  import { km } from '../ui/format.ts';
+  import { km } from '../ui/mileage.ts';
   import Loaded from '../ui/Loaded.svelte';
   import Placeholder from '../ui/Placeholder.svelte';
   import RecordCard from './RecordCard.svelte';
@@ -35,7 +35,9 @@
                 {#if asset}<button class="link" onclick={() => navigation.open(asset)}>
                     {label}
                   </button>{:else}{label}{/if}
-                <p class="muted small numeric">{km(asset?.mileage ?? record.design.mileage)}</p>
+                <p class="muted small numeric">
+                  {km({ mileage: asset?.mileage ?? record.design.mileage, line: asset?.line })}
+                </p>
                 {#if removedBy}<span class="tag warning">
                     removed {removedBy === 'office' ? 'by the office' : 'on site'}
                   </span>{/if}

@@ -6,7 +6,7 @@
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
-  import { km } from '../ui/format.ts';
+  import { km } from '../ui/mileage.ts';
   import KindIcon from '../ui/KindIcon.svelte';
   import RecordDialog from './RecordDialog.svelte';
   import ResultIcon from './ResultIcon.svelte';
@@ -86,7 +86,7 @@
           <span class="clip">{stop.label}</span>{#if stop.result}<ResultIcon result={stop.result} />{/if}<span
             class="muted numeric place"
           >
-            {km(stop.mileage)}
+            {km(stop)}
           </span>
         </h2>
         <p class="muted clip">{stop.facts}</p>
@@ -116,16 +116,16 @@
   aria-activedescendant="stop-{index}"
   {onkeydown}
 >
-  {#each stops.slice(Math.max(0, index - AROUND), index + AROUND) as { key, kind, label, mileage, result, facts }, place (key)}
+  {#each stops.slice(Math.max(0, index - AROUND), index + AROUND) as { key, kind, label, mileage, line, result, facts }, place (key)}
     {@const at = place + Math.max(0, index - AROUND)}
     <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus (the list takes the keys) -->
     <div id="stop-{at}" class="row" role="option" aria-selected={at === index} onclick={() => goTo(at)}>
       <span class="result">
         {#if result}<ResultIcon {result} />{/if}
       </span>
-      <span class="numeric muted at">{km(mileage)}</span><KindIcon {kind} /><strong class="clip">{label}</strong><span
-        class="muted grow clip"
-      >
+      <span class="numeric muted at">{km({ mileage, line })}</span><KindIcon {kind} /><strong class="clip">
+        {label}
+      </strong><span class="muted grow clip">
         {facts}
       </span>
     </div>

@@ -1,8 +1,9 @@
-import { typedNumber } from '../../railml/fields/input.ts';
+import type { Notation } from '../../railml/catalogue/mileage.ts';
+import { typedMetres } from '../../railml/fields/input.ts';
 import type { Result } from '../../railml/site/record.ts';
 import { call } from '../backend/client.svelte.ts';
-import { typedMileage } from '../form/form.svelte.ts';
 import { app } from '../state/app.svelte.ts';
+import { typedMileage } from '../ui/mileage.ts';
 import { inBase64, type PickedPhoto } from './photos.ts';
 
 // eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing is shown from the map itself
@@ -27,8 +28,8 @@ export class Draft {
     return draft;
   }
 
-  async save(): Promise<void> {
-    const [mileage, distance] = [typedMileage(this.mileage), typedNumber(this.distance.replace(/m\s*$/, ''))];
+  async save(notation: Notation): Promise<void> {
+    const [mileage, distance] = [typedMileage(this.mileage, notation), typedMetres(this.distance)];
     if (this.distance.trim() && !(distance !== null && distance > 0 && distance <= 1e6)) {
       throw new Error(`The measured distance must be a number of metres above 0, not "${this.distance}".`);
     }

@@ -17,7 +17,14 @@ const PROGRESS_EVERY_MS = 150;
 class App {
   /** Undefined until the service has answered, and null while no file is open. */
   status: Status | null | undefined = $state.raw();
-  settings: Settings = $state.raw({ userName: '', theme: 'system', semicolon: false, diagram: 'hidden', columns: {} });
+  settings: Settings = $state.raw({
+    userName: '',
+    theme: 'system',
+    semicolon: false,
+    miles: 'file',
+    diagram: 'hidden',
+    columns: {},
+  });
   progress: Progress | null = $state.raw(null);
   dialog: OpenDialog | null = $state.raw(null);
   /** Rises when another file is opened, so that every view starts afresh. */

@@ -38,6 +38,8 @@ class Navigation {
   /** The rows that an action on many applies to. */
   marked: number[] = $state.raw([]);
   problemOrigin: 'any' | 'new' | 'imported' = $state('any');
+  /** The cause that the list of problems should open at. */
+  soughtProblem: { rule: string; cause: string } | null = $state(null);
   tab = $state('Details');
   walk: { track: string; trackName: string; direction: 'rising' | 'falling' } = $state({
     track: '',
@@ -71,7 +73,13 @@ class Navigation {
     void app.changeSettings({ columns: Object.fromEntries(keys ? [...others, [this.#columnsKey, keys]] : others) });
   }
 
+  showProblem(problem: { rule: string; cause: string }): void {
+    this.go('problems');
+    [this.soughtProblem, this.problemOrigin] = [problem, 'any'];
+  }
+
   reset(): void {
+    this.soughtProblem = null;
     this.tables = freshChoices();
     this.search = '';
     this.trail = [];

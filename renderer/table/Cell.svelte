@@ -1,9 +1,12 @@
 <script lang="ts">
   import type { Row, Targets } from '../../electron/service/api/types.ts';
-  import { displayValue, isMileage, kilometres } from '../../railml/catalogue/display.ts';
+  import { displayValue, isMileage } from '../../railml/catalogue/display.ts';
   import type { Field } from '../../railml/catalogue/field.ts';
+  import { mileageFigure } from '../../railml/catalogue/mileage.ts';
   import { firstsOf } from '../../railml/catalogue/values.ts';
-  import { targetOf } from '../ui/format.ts';
+  import { nameOf, targetOf, whereaboutsOf } from '../ui/format.ts';
+  import { notationOf } from '../ui/mileage.ts';
+  import StateTag from '../ui/StateTag.svelte';
   import { isNumberColumn } from './layout.ts';
 
   const { field, row, targets }: { field: Field; row: Row; targets: Targets } = $props();
@@ -11,12 +14,18 @@
   const value = $derived(row.values[field.key]);
   const origin = $derived(row.origins[field.key]);
   const standsIn = $derived(field.key === 'name' && !value);
+  const isUncertain = $derived(field.key === 'mileage' && row.values['isMileageUncertain'] === true);
+  const whereabouts = $derived(field.key === 'track' ? whereaboutsOf(targetOf(targets, String(value))) : '');
   const text = $derived.by(() => {
     if (standsIn) return row.label;
-    if (isMileage(field) && typeof value === 'number') return kilometres(value);
+    if (isMileage(field) && typeof value === 'number')
+      return (isUncertain ? '≈ ' : '') + mileageFigure(value, notationOf(row.values['line']), 'rounded');
     if (field.type === 'reference')
       return firstsOf(field, value)
-        .map((id) => targetOf(targets, id)?.label ?? id)
+        .map((id) => {
+          const target = targetOf(targets, id);
+          return target ? nameOf(target) : id;
+        })
         .join(', ');
     return displayValue(field, value);
   });
@@ -37,24 +46,29 @@
       edited: row.edited.includes(field.key),
     },
   ]}
-  title={text + remark}
+  title={[text + remark, isUncertain && 'Uncertain: the mileage and the lengths do not add up here.', whereabouts]
+    .filter(Boolean)
+    .join('\n')}
 >
-  {text}
+  {#if field.key === 'name'}<span class="clip">{text}</span><StateTag values={row.values} />{:else}{text}{/if}
 </span>
 
 <style>
-  span {
+  [role='gridcell'] {
     padding: 0 7px;
     line-height: 24px;
   }
 
-  .number {
+  [role='gridcell'].number {
     padding-right: 12px;
     font-variant-numeric: tabular-nums;
     text-align: right;
   }
 
   .name {
+    display: flex;
+    gap: 6px;
+    align-items: center;
     font-weight: 550;
   }
 

@@ -2,9 +2,10 @@
   import Funnel from '@lucide/svelte/icons/funnel';
   import type { Filter, State } from '../../electron/service/api/types.ts';
   import { inWords, isMileage } from '../../railml/catalogue/display.ts';
-  import { round } from '../../railml/catalogue/values.ts';
+  import { readMileage } from '../../railml/catalogue/mileage.ts';
   import { typedNumber } from '../../railml/fields/input.ts';
   import { navigation } from '../state/navigation.svelte.ts';
+  import { notationOf, unitOf } from '../ui/mileage.ts';
   import Popover from '../ui/Popover.svelte';
   import { STATE_WORDS } from './filters.ts';
   import { isNumberColumn } from './layout.ts';
@@ -47,10 +48,9 @@
   }
 
   function addRange(): void {
-    const scale = field && isMileage(field) ? 1000 : 1;
-    const [low = null, high = null] = [from, to]
-      .map(typedNumber)
-      .map((value) => (value === null ? null : round(value * scale, 6)));
+    const read = (text: string): number | null =>
+      field && isMileage(field) ? (readMileage(text, notationOf())?.metres ?? null) : typedNumber(text);
+    const [low, high] = [read(from), read(to)];
     if ((from.trim() && low === null) || (to.trim() && high === null) || (low ?? high) === null)
       error = 'Give a number for one end, or for both.';
     else
@@ -83,7 +83,7 @@
       <div class="row">
         <input aria-label="From" placeholder="from" inputmode="decimal" bind:value={from} />
         <input aria-label="To" placeholder="to" inputmode="decimal" bind:value={to} />
-        <span class="muted">{field && isMileage(field) ? 'km' : field?.unit}</span>
+        <span class="muted">{field && isMileage(field) ? unitOf(notationOf()) : field?.unit}</span>
       </div>
     {:else if condition === 'contains'}
       <input aria-label="Text" maxlength="200" bind:value={text} />

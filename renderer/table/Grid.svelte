@@ -8,7 +8,7 @@
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import Cell from './Cell.svelte';
-  import { isNumberColumn, widthOf } from './layout.ts';
+  import { headingOf, isNumberColumn, widthOf } from './layout.ts';
   import RowMarks from './RowMarks.svelte';
   import { ROW_HEIGHT, type Rows } from './rows.svelte.ts';
 
@@ -142,7 +142,7 @@
           title="{field.label}: {field.help}&#10;{railmlName(field)}"
           onclick={() => sortBy(field.key)}
         >
-          {field.short ?? field.label}{#if order === 'ascending'}<ArrowUp />{:else if order}<ArrowDown />{/if}
+          {headingOf(field)}{#if order === 'ascending'}<ArrowUp />{:else if order}<ArrowDown />{/if}
         </button>
       </span>
     {/each}

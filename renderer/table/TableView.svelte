@@ -6,6 +6,7 @@
   import { askToRemove } from '../actions/menus.ts';
   import SetManyDialog from '../actions/SetManyDialog.svelte';
   import { call } from '../backend/client.svelte.ts';
+  import SharedProblems from '../problems/SharedProblems.svelte';
   import SummaryDialog from '../start/SummaryDialog.svelte';
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
@@ -61,6 +62,8 @@
   <FilterMenu />
   <ColumnChooser />
 </div>
+
+<SharedProblems kinds={[navigation.kind]} />
 
 {#if rows.error}
   <Placeholder title="The table could not be loaded" text={rows.error}>

@@ -1,6 +1,7 @@
 import type { Filter, State } from '../../electron/service/api/types.ts';
 import { displayValue } from '../../railml/catalogue/display.ts';
 import type { Field } from '../../railml/catalogue/field.ts';
+import { notationOf } from '../ui/mileage.ts';
 
 export const STATE_WORDS: Record<State, string> = {
   edited: 'Edited',
@@ -25,7 +26,7 @@ export function describeFilter(filter: Filter, fields: Field[]): string {
     case 'is':
       return `${field.label}: ${displayValue(field, filter.value)}`;
     case 'between': {
-      const [from, to] = [displayValue(field, filter.from), displayValue(field, filter.to)];
+      const [from, to] = [filter.from, filter.to].map((end) => displayValue(field, end, {}, notationOf()));
       if (from === to) return `${field.label}: ${from}`;
       return `${field.label}: ${from && to ? `${from} to ${to}` : from ? `from ${from}` : `up to ${to}`}`;
     }

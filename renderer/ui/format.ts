@@ -1,5 +1,4 @@
-import type { Targets } from '../../electron/service/api/types.ts';
-import { kilometres } from '../../railml/catalogue/display.ts';
+import type { Target, Targets } from '../../electron/service/api/types.ts';
 
 const WHEN = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
@@ -7,16 +6,24 @@ export function when(timestamp: string): string {
   return timestamp ? WHEN.format(new Date(timestamp)) : '';
 }
 
-export function km(mileage: number | null): string {
-  return mileage === null ? '' : `km ${kilometres(mileage)}`;
-}
-
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+/** What tells a track from the others of its name. */
+export function whereaboutsOf(target: Target | undefined): string {
+  const { station, range, line } = target?.whereabouts ?? {};
+  return [station, range, line].filter(Boolean).join(', ');
+}
+
+/** A target's name. A track whose name others have too gets its station, or else its km. */
+export function nameOf(target: Target): string {
+  const { isNameShared, station, range } = target.whereabouts ?? {};
+  return isNameShared && (station ?? range) ? `${target.label} (${station ?? range})` : target.label;
+}
+
 export function namesOf(targets: Targets): Record<string, string> {
-  return Object.fromEntries(Object.entries(targets).map(([id, target]) => [id, target.label]));
+  return Object.fromEntries(Object.entries(targets).map(([id, target]) => [id, nameOf(target)]));
 }
 
 export function targetOf(targets: Targets, id: string): Targets[string] | undefined {

@@ -4,12 +4,13 @@ import { workspaceSettings, writeMeta } from '../../../db/meta.ts';
 import type { SqlStore } from '../../../db/store.ts';
 import * as assets from '../edits/assets.ts';
 import { revert, set, setMany } from '../edits/fields.ts';
+import { move, previewMove } from '../edits/move.ts';
 import { accept, fix } from '../edits/problems.ts';
 import { crossing, travel } from '../exchange/restore.ts';
 import type { Session } from '../session.ts';
 import { assetByKey } from '../views/find.ts';
 import { action, method } from './method.ts';
-import { findingKey, inputs, key, keys, kind, orientation, place, text, value } from './schemas.ts';
+import { destination, findingKey, inputs, key, keys, kind, orientation, place, text, value } from './schemas.ts';
 
 const none = z.object({});
 const removal = z.object({
@@ -64,10 +65,15 @@ export const EDITING_METHODS = {
   reorderBalise: action(z.object({ key, step: z.literal([1, -1]) }), (store, args) =>
     assets.reorder(store, args.key, args.step),
   ),
-  move: action(z.object({ key, place }), (store, args) => assets.move(store, args.key, args.place)),
+  move: action(z.object({ key, place: destination }), (store, args) => move(store, args.key, args.place)),
+  previewMove: method(z.object({ key, place: destination }), ({ workspace }, args) =>
+    previewMove(workspace, args.key, args.place),
+  ),
 
-  fix: action(findingKey, fix),
-  accept: action(findingKey.extend({ reason: text.nullable() }), (store, args) => accept(store, args, args.reason)),
+  fix: action(findingKey.extend({ choice: z.enum(['fix', 'otherFix']).optional() }), fix),
+  accept: action(findingKey.extend({ reason: text.nullable(), wholeCause: z.boolean().optional() }), (store, args) =>
+    accept(store, args, args.reason),
+  ),
   changeWorkspaceSettings: method(
     z.object({ lineSpeed: z.number().min(1).max(600), tolerance: z.number().min(0).max(1000) }).partial(),
     ({ workspace }, changes) =>

@@ -1,19 +1,20 @@
 import { z } from 'zod';
-import { candidates } from '../../../db/lookup.ts';
+import { widespreadProblems } from '../../../db/findings.ts';
 import { requireMeta } from '../../../db/meta.ts';
 import { countAssets, keysOf, rowOf } from '../../../db/tables.ts';
 import { assetOfNode } from '../../../railml/assets/signals.ts';
 import { suggestIdentity } from '../edits/assets.ts';
 import { settingsSchema } from '../files/preferences.ts';
+import { candidatesFor } from '../views/candidates.ts';
 import { describedChanges } from '../views/changes.ts';
 import { detailOf } from '../views/detail.ts';
-import { newProblems, orphanedWarnings, problemGroups, problemsOf } from '../views/problems.ts';
+import { newProblems, orphanedWarnings, problemEntries, problemGroups, problemsOf } from '../views/problems.ts';
 import { tablePage } from '../views/rows.ts';
 import { statusOf, summaryOf } from '../views/status.ts';
 import { EDITING_METHODS } from './editing.ts';
 import { EXCHANGE_METHODS } from './exchange.ts';
 import { method, view } from './method.ts';
-import { findingFilter, key, querySchema, text } from './schemas.ts';
+import { findingFilter, key, kind, querySchema, text } from './schemas.ts';
 import { SITE_METHODS } from './site.ts';
 
 const none = z.object({});
@@ -55,7 +56,7 @@ export const PAGE_METHODS = {
   }),
   candidates: view(
     z.object({ tags: z.array(text).max(20), search: text, near: z.number().nullable() }),
-    ({ db }, args) => candidates(db, args.tags, args.search, args.near),
+    (model, args) => candidatesFor(model, args.tags, args.search, args.near),
   ),
   changes: view(z.object({ limit: count }), (model, { limit }) => describedChanges(model, limit)),
 
@@ -72,6 +73,10 @@ export const PAGE_METHODS = {
   }),
   orphanedWarnings: view(none, orphanedWarnings),
   problemGroups: view(findingFilter, problemGroups),
+  problemEntries: view(findingFilter.extend({ limit: count }), (model, filter) =>
+    problemEntries(model, filter, filter.limit),
+  ),
+  sharedProblems: view(z.object({ kinds: z.array(kind) }), ({ db }, { kinds }) => widespreadProblems(db, kinds)),
   problems: view(findingFilter.extend({ limit: count }), (model, filter) => problemsOf(model, filter, filter.limit)),
 
   ...EDITING_METHODS,

@@ -26,6 +26,10 @@ export const querySchema: z.ZodType<Query, Query> = z.object({
 
 export const keys = z.array(key).min(1);
 export const place = z.object({ track: text, mileage: z.number().nullish(), along: z.number().nullish() });
+/** By a distance, or to a place. Without a track, a mileage is looked for along the asset's own line. */
+export const destination = place
+  .partial()
+  .extend({ by: z.number().min(-1e7).max(1e7).nullish(), via: text.optional() });
 export const orientation = z.enum(['nominal', 'reverse']);
 export const findingKey = z.object({ node: key, rule: text, mark: z.string() });
 export const findingFilter = z.object({
@@ -33,5 +37,6 @@ export const findingFilter = z.object({
   origin: z.enum(['any', 'new', 'imported']).optional(),
   accepted: z.boolean().optional(),
   rule: text.optional(),
+  cause: z.string().optional(),
   search: text.optional(),
 });

@@ -4,12 +4,12 @@ import type { Method } from './method.ts';
 import type { PAGE_METHODS } from './page.ts';
 
 export type { Progress } from '../../../db/create.ts';
-export type { FindingFilter } from '../../../db/findings.ts';
-export type { Candidate } from '../../../db/lookup.ts';
+export type { FindingFilter, SharedProblem } from '../../../db/findings.ts';
 export type { Filter, Query, State } from '../../../db/query.ts';
 export type { Counts } from '../../../db/tables.ts';
 export type { Frame, Mark, Scene } from '../diagram/view.ts';
 export type { SheetName } from '../diagram/sheets.ts';
+export type { MovePreview } from '../edits/move.ts';
 export type { Choice, Question } from '../exchange/review.ts';
 export type { Backup } from '../files/backups.ts';
 export type { Failure } from '../files/failures.ts';
@@ -19,10 +19,11 @@ export type { DescribedRecord } from '../site/records.ts';
 export type { Stop } from '../site/walk.ts';
 export type { Plan, Remark } from '../spreadsheet/plan.ts';
 export type { ExportRequest } from '../transfer/export.ts';
+export type { DescribedCandidate as Candidate } from '../views/candidates.ts';
 export type { DescribedChange } from '../views/changes.ts';
 export type { Detail, Related } from '../views/detail.ts';
 export type { GroupView, Member } from '../views/members.ts';
-export type { Problem, ProblemGroup } from '../views/problems.ts';
+export type { Problem, ProblemEntry, ProblemGroup } from '../views/problems.ts';
 export type { Brief, Page, Row, Target, Targets } from '../views/rows.ts';
 export type { Status, Summary } from '../views/status.ts';
 

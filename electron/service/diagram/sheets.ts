@@ -1,10 +1,10 @@
 import { elementsIn, hasAssets, withoutSystem } from '../../../db/diagram.ts';
-import { keysWithTag } from '../../../db/lookup.ts';
 import type { SqlModel } from '../../../db/model.ts';
+import { keysWithTag } from '../../../db/tags.ts';
 import { LANDMARK_TAGS, landmarksOf, trackSpansOf, type TrackSpan } from '../../../railml/diagram/landmarks.ts';
 import { layOutInLanes } from '../../../railml/diagram/lanes.ts';
 import type { Landmark, Layout } from '../../../railml/diagram/layout.ts';
-import { pieceByMileage, piecesByLength } from '../../../railml/diagram/pieces.ts';
+import { mileageSpan, pieceByMileage, piecesByLength } from '../../../railml/diagram/pieces.ts';
 import { layOutSchematic } from '../../../railml/diagram/schematic.ts';
 import { labelOf, type Node } from '../../../railml/model.ts';
 import type { NetElement } from '../../../railml/position/element.ts';
@@ -15,6 +15,8 @@ export interface SheetName {
   id: string;
   label: string;
   type: 'mileage' | 'elements' | 'schematic';
+  /** The positioning system of a sheet with a km scale. */
+  line?: string;
 }
 
 export interface Drawing extends Layout {
@@ -38,10 +40,6 @@ function once<T>(compute: () => T): () => T {
   return () => (value ??= compute());
 }
 
-function nodesWithTag(model: SqlModel, tags: string[]): Node[] {
-  return model.nodesWithKeys(keysWithTag(model.db, tags));
-}
-
 /** An element that only gathers others would be drawn on top of them. */
 function drawable(model: SqlModel, keys: Iterable<number>): NetElement[] {
   return [...keys].flatMap((key) => {
@@ -56,16 +54,16 @@ function drawable(model: SqlModel, keys: Iterable<number>): NetElement[] {
 /** railML 3 has a mileage system for each line. railML 2 has none, but its lines list their tracks. */
 function linesOf(model: SqlModel): Map<string, { label: string; keys: number[] }> {
   if (!isRailml2(model.dialect.version)) {
-    const systems = nodesWithTag(model, ['linearPositioningSystem']);
+    const systems = model.nodesWithTag('linearPositioningSystem');
     return new Map(
       systems.map((node) => [node.id ?? '', { label: labelOf(node), keys: elementsIn(model.db, node.id ?? '') }]),
     );
   }
-  const lines = nodesWithTag(model, ['line']);
+  const lines = model.nodesWithTag('line');
   const measured = (line: Node): number[] =>
     model.links(line.key).flatMap(([id]) => {
       const element = model.topology.elementWithId(id);
-      return element?.mileageRange('') ? element.key : [];
+      return element && mileageSpan(element) ? element.key : [];
     });
   return new Map(
     lines.length > 1 ? lines.map((line) => [line.id ?? '', { label: labelOf(line), keys: measured(line) }]) : [],
@@ -83,13 +81,13 @@ function listSheets(model: SqlModel): Sheet[] {
     withoutSystem(db, keysWithTag(db, [old ? 'track' : 'netElement'])).filter((key) => !listed.has(key)),
   )) {
     const [{ key }, system] = [element, pieceByMileage(model, element)?.system];
-    if (!element.mileageRange(element.system)) unmeasured.push(key);
+    if (!mileageSpan(element)) unmeasured.push(key);
     if (system === undefined) continue;
     if (lines.has(system)) lines.get(system)?.keys.push(key);
     else lines.set(system, { label: system || (lines.size > 0 ? 'Other tracks' : 'By mileage'), keys: [key] });
   }
 
-  const landmarks = once(() => (old ? [] : nodesWithTag(model, Object.keys(LANDMARK_TAGS))));
+  const landmarks = once(() => (old ? [] : model.nodesWithTag(...Object.keys(LANDMARK_TAGS))));
   const sheet = (name: SheetName, keys: number[], layOut: () => Layout, system?: string): Sheet => ({
     ...name,
     elements: new Set(keys),
@@ -100,7 +98,7 @@ function listSheets(model: SqlModel): Sheet[] {
         ({ tag, id, details }) =>
           tag === 'operationalPoint' ||
           layout.spots.has(id ?? '') ||
-          details.spots?.some((spot) => ids.has(String(spot['netElementRef']))),
+          details.spots?.some((spot) => ids.has(spot.netElementRef)),
       );
       return { ...layout, landmarks: landmarksOf(model, layout, near, system), tracks: trackSpansOf(model, layout) };
     }),
@@ -109,7 +107,7 @@ function listSheets(model: SqlModel): Sheet[] {
     .filter(([, { keys }]) => keys.length > 0)
     .map(([id, { label, keys }]) =>
       sheet(
-        { id: `line ${id}`, label, type: 'mileage' },
+        { id: `line ${id}`, label, type: 'mileage', line: id },
         keys,
         () =>
           layOutInLanes(
@@ -130,7 +128,7 @@ function listSheets(model: SqlModel): Sheet[] {
       ),
     ),
   );
-  const schematics = nodesWithTag(model, ['visualization', 'infrastructureVisualization']).flatMap((node) => {
+  const schematics = model.nodesWithTag('visualization', 'infrastructureVisualization').flatMap((node) => {
     const holders = [node, ...model.children(node.key, 'lineVis')];
     if (!holders.some(({ key }) => model.children(key, old ? 'trackVis' : 'linearElementProjection', 1).length > 0))
       return [];

@@ -5,7 +5,7 @@ import type { SqlModel } from '../../../db/model.ts';
 import { resultsByNode } from '../../../db/records.ts';
 import { ownerOf } from '../../../railml/assets/signals.ts';
 import type { Kind } from '../../../railml/catalogue/field.ts';
-import { numberOf } from '../../../railml/catalogue/values.ts';
+import { numberOf, textOf } from '../../../railml/catalogue/values.ts';
 import { clustered, type Placed, type Side } from '../../../railml/diagram/clusters.ts';
 import { placeOn, type TrackSpan } from '../../../railml/diagram/landmarks.ts';
 import {
@@ -84,7 +84,7 @@ function sheetWithId(model: SqlModel, id: string): Sheet {
 
 export function diagramSheets(model: SqlModel): { sheets: SheetName[]; unplaced: [Kind, number][] } {
   return {
-    sheets: sheetsOf(model).map(({ id, label, type }) => ({ id, label, type })),
+    sheets: sheetsOf(model).map(({ id, label, type, line }) => ({ id, label, type, line })),
     unplaced: countUnplaced(model.db),
   };
 }
@@ -119,7 +119,9 @@ function pointFor(
 function facingOf(model: SqlModel, asset: Asset | undefined, course: Course): Side {
   const stated =
     (asset && model.asset(asset.group ?? -1)?.values['mileageDirection']) ?? asset?.values['mileageDirection'];
-  const rising = model.topology.element(course.element)?.risingHeading(asset?.share ?? 0);
+  const rising = model.topology
+    .element(course.element)
+    ?.risingAt(asset?.offset ?? 0, textOf(asset?.values['line']) ?? undefined);
   const byMileage = rising ? { nominal: rising, reverse: -rising }[String(stated)] : undefined;
   return ((byMileage ?? { normal: 1, reverse: -1 }[String(asset?.values['applicationDirection'])] ?? 0) *
     senseOf(course) || 0) as Side;

@@ -1,9 +1,7 @@
 import type { SqlStore } from '../../../db/store.ts';
 import { addAsset, addPhysicalHalf } from '../../../railml/actions/add.ts';
 import { insertBalise, reorderBalise, type Insertion } from '../../../railml/actions/members.ts';
-import { moveAsset } from '../../../railml/actions/move.ts';
 import { createDeclaredBalises, createGroup, type Layout, type NewGroup } from '../../../railml/actions/new-group.ts';
-import { pointAt, type Place } from '../../../railml/actions/places.ts';
 import { removeAsset, type Consequence, type RemovalOptions } from '../../../railml/actions/remove.ts';
 import { restoreWhole } from '../../../railml/actions/restore.ts';
 import { isGroup } from '../../../railml/assets/groups.ts';
@@ -116,11 +114,6 @@ export function reorder(store: Store, key: number, step: 1 | -1): Edited {
     subject: key,
     notices,
   };
-}
-
-export function move(store: Store, key: number, place: Place): Edited {
-  const node = nodeOf(store, key);
-  return { label: `Move ${labelOf(node)}`, subject: key, notices: moveAsset(store, node, pointAt(store, place)) };
 }
 
 export function suggestIdentity(

@@ -1,6 +1,7 @@
 import { findings, type FindingKey, type StoredFinding } from '../../../db/findings.ts';
 import type { Acceptance } from '../../../db/notes.ts';
 import type { SqlStore } from '../../../db/store.ts';
+import { counted } from '../../../railml/catalogue/display.ts';
 import { applyFix } from '../../../railml/checks/fix.ts';
 import { labelOf } from '../../../railml/model.ts';
 import { Refusal } from '../../../railml/refusal.ts';
@@ -13,30 +14,30 @@ function current(store: SqlStore, { node, rule, mark }: FindingKey): StoredFindi
   return finding;
 }
 
-export function fix(store: SqlStore, key: FindingKey): Edited {
-  const [finding, asset] = [current(store, key), assetByKey(store, key.node)];
-  if (!finding.fix) throw new Refusal('That problem has no single fix.');
-  return {
-    label: `${finding.fix.label} (${labelOf(asset)})`,
-    subject: asset.key,
-    notices: applyFix(store, asset, finding.fix),
-  };
+/** `choice` says which of the finding's fixes is meant. */
+export function fix(store: SqlStore, key: FindingKey & { choice?: 'fix' | 'otherFix' }): Edited {
+  const [chosen, asset] = [current(store, key)[key.choice ?? 'fix'], assetByKey(store, key.node)];
+  if (!chosen) throw new Refusal('That problem has no such fix.');
+  return { label: `${chosen.label} (${labelOf(asset)})`, subject: asset.key, notices: applyFix(store, asset, chosen) };
 }
 
-/** A reason of null takes the acceptance back. */
-export function accept(store: SqlStore, key: FindingKey, reason: string | null): Edited {
-  const { node, rule, mark, measure, severity } = current(store, key);
-  if (severity !== 'warning') throw new Refusal('Only a warning can be accepted.');
+/** A reason of null takes the acceptance back. With `wholeCause`, it goes for every warning that has this one's cause. */
+export function accept(store: SqlStore, key: FindingKey & { wholeCause?: boolean }, reason: string | null): Edited {
+  const finding = current(store, key);
+  if (finding.severity !== 'warning') throw new Refusal('Only a warning can be accepted.');
   if (reason?.trim() === '') throw new Refusal('Give the reason. The office will read it in the report.', 'reason');
-  store.addNote({
-    node,
-    type: 'acceptance',
-    data: { rule, mark, measure, reason: reason?.trim() ?? null } satisfies Acceptance,
-  });
-  const subject = store.asset(node) ?? store.node(node);
-  return {
-    label: `${reason === null ? 'Reopen' : 'Accept'} a warning on ${subject ? labelOf(subject) : 'the file'}`,
-    subject: node,
-    notices: [],
-  };
+  const { rule, cause } = finding;
+  const all =
+    key.wholeCause && cause !== null
+      ? findings(store.db, { rule, cause, severities: ['warning'], accepted: reason === null })
+      : [finding];
+  for (const { node, mark, measure } of all)
+    store.addNote({
+      node,
+      type: 'acceptance',
+      data: { rule, mark, measure, reason: reason?.trim() ?? null } satisfies Acceptance,
+    });
+  const subject = store.asset(finding.node) ?? store.node(finding.node);
+  const on = all.length > 1 ? counted(all.length, 'asset') : subject ? labelOf(subject) : 'the file';
+  return { label: `${reason === null ? 'Reopen' : 'Accept'} a warning on ${on}`, subject: finding.node, notices: [] };
 }

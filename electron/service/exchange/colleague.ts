@@ -1,3 +1,4 @@
+import { idOfNode } from '../../../db/changes.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import { lastKnown, versionsByNode, type FieldVersion } from '../../../db/versions.ts';
 import { sourceValues } from '../../../railml/assets/differences.ts';
@@ -12,10 +13,17 @@ export interface Shared extends Located {
   versions: Record<Side, FieldVersion[]>;
 }
 
+const SIDES = ['mine', 'theirs'] as const;
+
+export function hasChangedTrack({ versions }: Pick<Shared, 'versions'>): boolean {
+  return SIDES.some((side) => versions[side].some(({ field }) => field === HOST));
+}
+
 export function stateIn(model: SqlModel, key: number | undefined): Values {
   const node = key === undefined ? undefined : model.node(key);
   if (!node) return key === undefined ? {} : lastKnown(model, key);
-  return stateOf(model, ownValues(node));
+  const host = idOfNode(model.db, node.host);
+  return { ...stateOf(model, ownValues(node)), ...(host === null ? {} : { [HOST]: host }) };
 }
 
 /** The side whose value came after the other's has the say. Where neither has seen the other's, the values tell. */
@@ -81,22 +89,24 @@ export function pairsOf(models: Record<Side, SqlModel>): Shared[] {
   return found.map((keys): Shared => {
     const side = keys.mine === undefined ? 'theirs' : 'mine';
     const key = keys[side] ?? -1;
-    // A railML 2 asset never leaves its track, so any side that has it tells which that is.
-    const host = (['mine', 'theirs'] as const)
-      .map((each) => models[each].node(models[each].node(keys[each] ?? -1)?.host ?? -1)?.id)
-      .find(Boolean);
-    const [ours, others] = (['mine', 'theirs'] as const).map((each) => ({
-      ...stateIn(models[each], keys[each]),
-      ...(host ? { [HOST]: host } : {}),
-    }));
-    const imported = isImported(key) ? stateOf(models.mine, sourceValues(models.mine, key)) : {};
+    const versions = { mine: logs.mine.get(keys.mine ?? -1) ?? [], theirs: logs.theirs.get(keys.theirs ?? -1) ?? [] };
+    const states = SIDES.map((each) => stateIn(models[each], keys[each]));
+    // Unless a railML 2 asset has changed its track, any side that has it tells which that is.
+    const firstHost = idOfNode(models[side].db, models[side].firstHost(key));
+    const host = hasChangedTrack({ versions }) ? undefined : states.map((state) => state[HOST]).find(Boolean);
+    const [ours, others] = states.map((state) =>
+      firstHost === null ? state : { ...state, [HOST]: host ?? state[HOST] ?? firstHost },
+    );
+    const imported = isImported(key)
+      ? { ...stateOf(models.mine, sourceValues(models.mine, key)), [HOST]: firstHost }
+      : {};
     const pair = {
       name: `${side} ${key}`,
       tag: models[side].tagOf(key),
       keys,
       mine: ours ?? {},
       theirs: others ?? {},
-      versions: { mine: logs.mine.get(keys.mine ?? -1) ?? [], theirs: logs.theirs.get(keys.theirs ?? -1) ?? [] },
+      versions,
     };
     return { ...pair, judge: (field) => judge(pair, imported, field) };
   });

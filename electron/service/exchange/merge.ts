@@ -15,7 +15,7 @@ import { EXISTS, HOST, sameMeaning, type Side } from '../../../railml/merge/stat
 import { Refusal } from '../../../railml/refusal.ts';
 import type { SiteRecord } from '../../../railml/site/record.ts';
 import { makeBackup } from '../files/backups.ts';
-import { pairsOf, stateIn, type Shared } from './colleague.ts';
+import { hasChangedTrack, pairsOf, stateIn, type Shared } from './colleague.ts';
 import { isSameFile, openCopy } from './copies.ts';
 import { refuseOpenQuestions, sideChosen, type Decisions, type Exchange, type Review } from './review.ts';
 import { Wording } from './wording.ts';
@@ -58,7 +58,7 @@ function versionsAfter(
     ...decided,
     ...[...from].flatMap(([key, side]) => (side === 'theirs' ? key : [])),
   ]);
-  fields.delete(HOST);
+  if (!hasChangedTrack(pair)) fields.delete(HOST);
   const heads = [...fields].map((field): FieldVersion => {
     const side: Side = from.get(field) ?? (pair.versions.mine.some((row) => row.field === field) ? 'mine' : 'theirs');
     const head = pair.versions[side].findLast((row) => row.field === field);

@@ -1,4 +1,4 @@
-import { keysWithTag, whereaboutsOf } from '../../../db/lookup.ts';
+import { whereaboutsOf } from '../../../db/lookup.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import { compareRevisions, isInUnchangedUse, unchangedPartner } from '../../../db/revisions.ts';
 import { inWords } from '../../../railml/catalogue/display.ts';
@@ -8,6 +8,7 @@ import { factsOf } from '../../../railml/document/facts.ts';
 import { isAssetTag } from '../../../railml/document/outline.ts';
 import { idKeyOf } from '../../../railml/edits/create.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
+import { carryPlace } from '../../../railml/merge/carry-place.ts';
 import { matchRecords, type Match } from '../../../railml/merge/match.ts';
 import { Renumbering, type NewerFile } from '../../../railml/merge/renumbering.ts';
 import { contentOf, entryOf, withNamesAsIn, type Entry } from '../../../railml/merge/revision.ts';
@@ -28,7 +29,7 @@ function newerFile(model: SqlModel): NewerFile {
   return {
     nodesWithId: (id) => model.nodesWithId(id),
     holders: (id) => model.holders(id),
-    nodesWithTag: (tag) => model.nodesWithKeys(keysWithTag(model.db, [tag])),
+    nodesWithTag: (tag) => model.nodesWithTag(tag),
     isInUnchangedUse: (id) => isInUnchangedUse(model.db, id),
   };
 }
@@ -166,8 +167,10 @@ export class Comparison {
           : { [idKeyOf(tag)]: next && values[idKeyOf(tag)] === old?.ids[0] ? (next.ids[0] ?? null) : idFor(id) };
       return { ...translated(this.#old.dialect.version, tag, values, idFor), ...own };
     };
-    const [base, mine] = [inNewIds(old?.base ?? {}), inNewIds(old?.now ?? {})];
-    const theirs = next ? withNamesAsIn(base, { ...next.now }) : { ...base, [EXISTS]: null };
+    const earlier = { base: old?.base ?? {}, mine: old?.now ?? {} };
+    const renamed = { base: inNewIds(earlier.base), mine: inNewIds(earlier.mine) };
+    const theirs = next ? withNamesAsIn(renamed.base, { ...next.now }) : { ...renamed.base, [EXISTS]: null };
+    const { base, mine } = carryPlace({ old: this.#old, next: this.#next, idFor }, earlier, renamed, theirs);
     // The ids of a railML 2 track's ends are the exporter's own, like those of locations.
     const exporters =
       !old?.isNew && next

@@ -16,6 +16,7 @@ export interface Subject {
   kind: Kind;
   label: string;
   mileage: number | null;
+  line: string | null;
 }
 
 export interface Row {

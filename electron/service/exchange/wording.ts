@@ -1,14 +1,14 @@
 import type { SqlModel } from '../../../db/model.ts';
 import { assetOfNode } from '../../../railml/assets/signals.ts';
-import { kilometres } from '../../../railml/catalogue/display.ts';
 import type { Values } from '../../../railml/catalogue/field.ts';
 import { kindOf } from '../../../railml/catalogue/index.ts';
 import { numberOf, textOf } from '../../../railml/catalogue/values.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
 import { idIn, type Conflict, type Reconciled } from '../../../railml/merge/reconcile.ts';
 import { differingKeys, EXISTS, otherSide, stateFields, type Side } from '../../../railml/merge/state.ts';
-import { labelOf } from '../../../railml/model.ts';
+import { kmText } from '../../../railml/position/names.ts';
 import { valueText } from '../views/changes.ts';
+import { trackLabel } from '../views/rows.ts';
 import {
   sideChosen,
   type Arrival,
@@ -40,6 +40,7 @@ export class Wording {
       kind: kindOf(pair.tag, values),
       label: asset?.name ?? textOf(values['name']) ?? there?.name ?? id ?? pair.tag,
       mileage: numberOf(asset?.values['mileage'] ?? values['measure'] ?? there?.values['mileage']),
+      line: textOf(asset?.values['line'] ?? values['positioningSystemRef'] ?? there?.values['line']),
     };
   }
 
@@ -55,7 +56,7 @@ export class Wording {
       const shown = field.key === 'measure' ? { ...field, key: 'mileage' } : field;
       const text = ({ [field.key]: value }: Values): string => {
         const [here = '', there] = [this.#home, otherSide(this.#home)].map((side) =>
-          valueText(this.#models[side], shown, value),
+          valueText(this.#models[side], shown, value, pair[side]['positioningSystemRef']),
         );
         return (here === value ? there : here) || 'not stated';
       };
@@ -146,12 +147,12 @@ export class Wording {
     );
     const [myTrack = '', theirTrack = ''] = (['mine', 'theirs'] as const).map((side) => {
       const track = this.#models[side].asset(assetOfNode(this.#models[side], pair.keys[side] ?? -1)?.track ?? -1);
-      return track && labelOf(track);
+      return track && trackLabel(this.#models[side], track);
     });
     if (myTrack || theirTrack)
       rows.push({ field: 'track', what: 'Track', base: '', mine: myTrack, theirs: theirTrack });
     const place = numberOf(pair.theirs['measure']);
-    const theirs = `${textOf(pair.theirs['name']) ?? idIn(pair, pair.theirs)}${place === null ? '' : ` at km ${kilometres(place)}`}`;
+    const theirs = `${textOf(pair.theirs['name']) ?? idIn(pair, pair.theirs)}${place === null ? '' : ` at ${kmText(this.#models.theirs, { system: textOf(pair.theirs['positioningSystemRef']) ?? '', metres: place })}`}`;
     return {
       ...this.subject(pair),
       key,

@@ -8,6 +8,8 @@ export const settingsSchema = z.object({
   userName: z.string().trim().max(200),
   theme: z.enum(['system', 'light', 'dark']),
   semicolon: z.boolean(),
+  /** How a line that is measured in miles is shown: as its unit suggests, or always one way. */
+  miles: z.enum(['file', 'yards', 'chains']),
   diagram: z.enum(['hidden', 'low', 'tall']),
   /** The chosen columns, by railML version and kind. */
   columns: z.record(z.string(), z.array(z.string())),
@@ -62,6 +64,7 @@ export class Preferences {
     return {
       theme: 'system',
       semicolon: false,
+      miles: 'file',
       diagram: 'low',
       columns: {},
       ...stored,

@@ -1,12 +1,14 @@
 import { html, raw } from 'hono/html';
 import { requireMeta, workspaceSettings } from '../../../db/meta.ts';
 import type { SqlModel } from '../../../db/model.ts';
-import { counted, kilometres } from '../../../railml/catalogue/display.ts';
+import { counted } from '../../../railml/catalogue/display.ts';
+import { mileageText, type Notation } from '../../../railml/catalogue/mileage.ts';
 import { deviationText, MEASURE_WORDS, measureText, RESULT_WORDS } from '../../../railml/catalogue/site.ts';
+import { notationOf } from '../../../railml/position/names.ts';
 import type { Deviation } from '../../../railml/site/record.ts';
 import { photoUrl, recordsByPlace, type DescribedRecord } from '../site/records.ts';
 import { describedChanges, type DescribedChange } from '../views/changes.ts';
-import { orphanedWarnings, problemsOf, type Problem } from '../views/problems.ts';
+import { orphanedWarnings, problemEntries, problemsOf, type Problem } from '../views/problems.ts';
 import { REPORT_STYLE } from './style.ts';
 
 // The `html` template escapes all that is put into it, so users' text stays text.
@@ -26,17 +28,22 @@ function signature({ who, at }: { who: string; at: string }): Html {
   return html`<td>${who}<small>${at && WHEN.format(new Date(at))}</small></td>`;
 }
 
-function subject(label: string, id: string | null, mileage: number | null | undefined, remark = ''): Html {
-  const lines = [typeof mileage === 'number' && `km ${kilometres(mileage)}`, remark, id !== label && id];
+function placeText(model: SqlModel, place: { mileage: number | null; line?: string | null } | null): string {
+  return typeof place?.mileage === 'number' ? mileageText(place.mileage, notationOf(model, place.line)) : '';
+}
+
+function subject(label: string, id: string | null, place: string, remark = ''): Html {
+  const lines = [place, remark, id !== label && id];
   return html`<td><b>${label}</b>${lines.map((line) => line && html`<small>${line}</small>`)}</td>`;
 }
 
 /** An asset is named once, above its changes. */
-function changeRow(change: DescribedChange, previous: DescribedChange | undefined): Html {
+function changeRow(model: SqlModel, change: DescribedChange, previous: DescribedChange | undefined): Html {
   const values = change.field
     ? [change.beforeText, change.afterText].map((text) => html`<td class="text">${text || 'not stated'}</td>`)
     : html`<td colspan="2"><small>${change.beforeText || change.afterText}</small></td>`;
-  const asset = previous?.node === change.node ? html`<td></td>` : subject(change.label, change.id, change.mileage);
+  const asset =
+    previous?.node === change.node ? html`<td></td>` : subject(change.label, change.id, placeText(model, change));
   return html`<tr>
     ${asset}
     <td>${change.what}</td>
@@ -44,11 +51,14 @@ function changeRow(change: DescribedChange, previous: DescribedChange | undefine
   </tr>`;
 }
 
-function measurement({ measure, design, measured, deviation, isBeyondTolerance, isAdopted }: Deviation): Html {
+function measurement(
+  { measure, design, measured, deviation, isBeyondTolerance, isAdopted }: Deviation,
+  notation: Notation,
+): Html {
   const verdict = [deviationText(deviation), isBeyondTolerance && 'beyond tolerance'].filter(Boolean).join(', ');
   return html`<p>
-    ${MEASURE_WORDS[measure]}: measured <b>${measureText(measure, measured)}</b>, design
-    ${measureText(measure, design)}.
+    ${MEASURE_WORDS[measure]}: measured <b>${measureText(measure, measured, notation)}</b>, design
+    ${measureText(measure, design, notation)}.
     <span class="${isBeyondTolerance ? 'beyond' : ''}">${verdict}</span> ${isAdopted && '(adopted)'}
   </p>`;
 }
@@ -60,22 +70,31 @@ function recordRow(model: SqlModel, record: DescribedRecord): Html {
     .filter(Boolean)
     .join(' · ');
   return html`<tr>
-    ${subject(label, assetId, asset?.mileage ?? design.mileage, remark)}
+    ${subject(label, assetId, placeText(model, { mileage: asset?.mileage ?? design.mileage, line: asset?.line }), remark)}
     <td class="${result}">${RESULT_WORDS[result]}</td>
     <td>
-      ${note && html`<p class="text">${note}</p>`}${equipment && html`<p>${equipment}</p>`}${record.deviations.map(measurement)}${record.photos.map((id) => html`<img alt="Photo of ${label}" src="${photoUrl(model, id, 'thumbnail')}" />`)}
+      ${note && html`<p class="text">${note}</p>`}${equipment && html`<p>${equipment}</p>`}${record.deviations.map((each) => measurement(each, notationOf(model, asset?.line)))}${record.photos.map((id) => html`<img alt="Photo of ${label}" src="${photoUrl(model, id, 'thumbnail')}" />`)}
     </td>
     ${signature(record)}
   </tr>`;
 }
 
-function problemRow({ label, id, asset, severity, isNew, message, source, accepted }: Problem): Html {
-  const finding = html`<td>${message}<small>${source}</small></td>`;
+/** A cause that several share is one row, which names them all. */
+function problemRow(model: SqlModel, problem: Problem & { nodes?: number }): Html {
+  const { label, id, asset, severity, isNew, message, source, accepted, rule, cause, nodes = 1 } = problem;
+  const sharing =
+    nodes > 1 && cause !== null
+      ? problemsOf(model, { rule, cause, severities: [severity], accepted: false })
+      : undefined;
+  const names = [...new Map(sharing?.map((each) => [each.node, each.label])).values()].join(', ');
+  const finding = html`<td>
+    ${sharing ? cause : message}${sharing && html`<small>${names}</small>`}<small>${source}</small>
+  </td>`;
   const verdict = html`<td class="${severity}">
     ${severity}<small>${isNew ? 'Made since the import' : 'Came with the file'}</small>
   </td>`;
   return html`<tr>
-    ${subject(label, id, asset?.mileage)}${
+    ${sharing ? subject(`${nodes} in all`, null, '') : subject(label, id, placeText(model, asset))}${
       accepted
         ? html`${finding}
             <td class="text">${accepted.reason}</td>
@@ -104,7 +123,7 @@ function* section<T>(
 export function* reportHtml(model: SqlModel, who: string): Generator<string> {
   const source = requireMeta(model.db, 'source');
   const [changes, records, problems] = [describedChanges(model), recordsByPlace(model), problemsOf(model, {})];
-  const open = problems.filter(({ accepted, severity }) => !accepted && severity !== 'info');
+  const open = problemEntries(model, { accepted: false, severities: ['error', 'warning'] });
   const notes = problems.filter(({ severity }) => severity === 'info').length;
   const faults = records.filter(({ result }) => result !== 'ok').length;
   yield '<!doctype html><html lang="en">';
@@ -137,16 +156,20 @@ export function* reportHtml(model: SqlModel, who: string): Generator<string> {
         </dd>
       </dl>`,
   );
-  yield* section('Changes', { Asset: 18, What: 19, Before: 20, After: 20, By: 23 }, changes, changeRow);
+  yield* section('Changes', { Asset: 18, What: 19, Before: 20, After: 20, By: 23 }, changes, (change, previous) =>
+    changeRow(model, change, previous),
+  );
   yield* section('Site records', { Asset: 20, Result: 11, Findings: 46, By: 23 }, records, (record) =>
     recordRow(model, record),
   );
-  yield* section('Open problems', { Asset: 20, Severity: 20, Finding: 60 }, open, problemRow);
+  yield* section('Open problems', { Asset: 20, Severity: 20, Finding: 60 }, open, (problem) =>
+    problemRow(model, problem),
+  );
   yield* section(
     'Accepted warnings',
     { Asset: 20, Finding: 32, Reason: 25, By: 23 },
     problems.filter(({ accepted }) => accepted),
-    problemRow,
+    (problem) => problemRow(model, problem),
   );
   const orphaned = orphanedWarnings(model);
   if (orphaned.length > 0) {
@@ -156,7 +179,7 @@ export function* reportHtml(model: SqlModel, who: string): Generator<string> {
       orphaned,
       ({ label, id, title, accepted }) =>
         html`<tr>
-          ${subject(label, id, null)}
+          ${subject(label, id, '')}
           <td>${title}</td>
           <td class="text">${accepted.reason}</td>
           ${signature(accepted)}

@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { recordWithId, storePhoto, thumbnailOf, type StoredRecord } from '../../../db/records.ts';
 import type { SqlStore } from '../../../db/store.ts';
 import { assetOfNode } from '../../../railml/assets/signals.ts';
-import { kilometres } from '../../../railml/catalogue/display.ts';
 import { MEASURE_WORDS, RESULT_WORDS } from '../../../railml/catalogue/site.ts';
+import { textOf } from '../../../railml/catalogue/values.ts';
 import { labelOf } from '../../../railml/model.ts';
+import { kmText } from '../../../railml/position/names.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import { adopt } from '../../../railml/site/adopt.ts';
 import { designOf, RESULTS, type Measure, type SiteRecord } from '../../../railml/site/record.ts';
@@ -57,9 +58,10 @@ export function record(
     throw new Refusal(`${labelOf(asset)} has no one place to measure.`);
   if (photos.some((id) => !thumbnailOf(store.db, id))) throw new Refusal('A photo did not arrive. Add it again.');
   const design = designOf(store, asset);
+  const text = (metres: number): string => kmText(store, { system: textOf(asset.values['line']) ?? '', metres });
   if (mileage !== null && Math.abs(mileage - (design.mileage ?? mileage)) > FURTHEST) {
     throw new Refusal(
-      `The measured km ${kilometres(mileage)} is more than 5 km from the design value, km ${kilometres(design.mileage ?? 0)}. Type it in kilometres.`,
+      `The measured ${text(mileage)} is more than 5 km from the design value, ${text(design.mileage ?? 0)}. Check its unit.`,
     );
   }
   const data: SiteRecord = {

@@ -6,7 +6,7 @@ import { assetOfNode } from '../../../railml/assets/signals.ts';
 import { labelOf, type Asset } from '../../../railml/model.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import { designOf, deviationsOf, type Deviation, type SiteRecord } from '../../../railml/site/record.ts';
-import { briefOf, type Brief } from '../views/rows.ts';
+import { briefOf, trackLabel, type Brief } from '../views/rows.ts';
 
 export interface DescribedRecord extends SiteRecord {
   id: string;
@@ -34,7 +34,7 @@ function describe(model: SqlModel, { id, who, at, isWithdrawn, node, orphanOf, d
     isWithdrawn,
     label: labelOf(subject),
     assetId: subject.id,
-    track: track ? labelOf(track) : '',
+    track: track ? trackLabel(model, track) : '',
     asset: asset ? briefOf(asset) : null,
     removedBy: asset ? null : (orphanOf?.removedBy ?? 'field'),
     deviations: deviationsOf(data, asset && designOf(model, asset), workspaceSettings(model.db).tolerance),

@@ -4,11 +4,13 @@ import { noteApplied } from '../../../db/former.ts';
 import { isDatabase } from '../../../db/open.ts';
 import type { SqlStore } from '../../../db/store.ts';
 import type { Workspace } from '../../../db/workspace.ts';
-import { counted, kilometres } from '../../../railml/catalogue/display.ts';
+import { counted } from '../../../railml/catalogue/display.ts';
 import type { Kind } from '../../../railml/catalogue/field.ts';
+import { textOf } from '../../../railml/catalogue/values.ts';
 import { POSITION_FORMS } from '../../../railml/edits/move.ts';
 import { setFields } from '../../../railml/edits/set.ts';
 import { labelOf } from '../../../railml/model.ts';
+import { kmText } from '../../../railml/position/names.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import type { Edited } from '../edits/fields.ts';
 import { explained } from '../files/failures.ts';
@@ -70,7 +72,7 @@ function carryOut(
         plan.notes.push({
           row: own[0]?.row ?? null,
           column: own[0]?.column ?? null,
-          message: `This moves ${labelOf(asset)} to km ${kilometres(mileage)}.`,
+          message: `This moves ${labelOf(asset)} to ${kmText(store, { system: textOf(now['line']) ?? '', metres: mileage })}.`,
         });
       }
       noteApplied(

@@ -1,4 +1,6 @@
+import { isMileage } from '../../../railml/catalogue/display.ts';
 import type { Value } from '../../../railml/catalogue/field.ts';
+import { readMileage } from '../../../railml/catalogue/mileage.ts';
 import { plainText, round, sameValue } from '../../../railml/catalogue/values.ts';
 import { isNumeric, parseInput } from '../../../railml/fields/input.ts';
 import { Refusal } from '../../../railml/refusal.ts';
@@ -12,7 +14,14 @@ const SHOWN_AS_DATE =
 
 const evened = (text: string): string => text.normalize().replace(/\r\n?/g, '\n').trim();
 
-/** A mileage cell may say its own unit, as in "km 12.345". */
+/** A mileage in any spelling but a plain number, whose unit and decimal mark are the column's to tell. */
+function spelledMileage({ field }: Column, text: string): number | undefined {
+  const isKm = isMileage(field) || field.key.endsWith('.absPos');
+  const plain = text.trim().replace(/\s*m$/, '');
+  return isKm && readingsOf(plain).length === 0 ? readMileage(text, 'm')?.metres : undefined;
+}
+
+/** A cell may say its own unit, as in "km 12.345". */
 function withScale({ field, scale }: Column, text: string): [string, number] {
   const [, before, after] = (field.unit === 'm' && /^km\s*(.+)$|^(.+?)\s*km$/i.exec(text.trim())) || [];
   const inKm = before ?? after;
@@ -25,6 +34,8 @@ export function says(column: Column, text: string, value: Value): boolean {
   const { field } = column;
   if (column.scale === 1 && evened(text) === evened(plainText(value))) return true;
   if (isNumeric(field) && typeof value === 'number') {
+    const spelled = spelledMileage(column, text);
+    if (spelled !== undefined) return isSameNumber(spelled, value);
     const [number, scale] = withScale(column, text);
     const readings = readingsOf(number);
     if (readings.length > 0) return readings.some((reading) => isSameNumber(reading.value, value / scale));
@@ -80,6 +91,8 @@ export function inputFor(column: Column, text: string, habit: DecimalHabit): Val
   if (FORMULA_ERROR.test(text.trim()))
     throw new Refusal(`The cell holds the spreadsheet’s error ${text.trim()}, not a value.`);
   if (!isNumeric(column.field) || text.trim() === '') return evened(text);
+  const spelled = spelledMileage(column, text);
+  if (spelled !== undefined) return spelled;
   const [number, scale] = withScale(column, text);
   const readings = readingsOf(number);
   if (readings.length === 0 && scale !== 1) throw new Refusal(`"${text}" is not a number.`);

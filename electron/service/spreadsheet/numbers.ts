@@ -1,3 +1,4 @@
+import { withPlainMinus } from '../../../railml/catalogue/mileage.ts';
 import { typedNumber } from '../../../railml/fields/input.ts';
 
 export type DecimalMark = '.' | ',';
@@ -16,7 +17,7 @@ export interface Reading {
 
 /** Every number that a cell's text could be. */
 export function readingsOf(cell: string): Reading[] {
-  const text = cell.trim().replace('\u2212', '-');
+  const text = withPlainMinus(cell.trim());
   const [whole, separator = '', decimal] = GROUPED.exec(text) ?? [];
   const plain = typedNumber(text);
   const asWritten = plain === null ? [] : [{ value: plain, mark: /[.,]/.exec(text)?.[0] as DecimalMark | undefined }];

@@ -172,8 +172,8 @@ class Planner {
         what: field.label,
         before,
         after,
-        beforeText: valueText(model, field, before),
-        afterText: valueText(model, field, after),
+        beforeText: valueText(model, field, before, asset.values['line']),
+        afterText: valueText(model, field, after, asset.values['line']),
         stale: wasSo || isOvertaken,
       });
     } catch (error) {

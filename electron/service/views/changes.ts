@@ -7,9 +7,13 @@ import { assetOfNode } from '../../../railml/assets/signals.ts';
 import { displayValue, inWords } from '../../../railml/catalogue/display.ts';
 import type { Field, Value, Values } from '../../../railml/catalogue/field.ts';
 import { fieldsOfTag, kindOf } from '../../../railml/catalogue/index.ts';
+import { textOf } from '../../../railml/catalogue/values.ts';
 import { isAssetTag } from '../../../railml/document/outline.ts';
+import { HOST } from '../../../railml/merge/state.ts';
 import { labelOf, ownValues } from '../../../railml/model.ts';
+import { notationOf, spotName } from '../../../railml/position/names.ts';
 import { positionOf } from '../../../railml/position/position.ts';
+import { OTHER_SPOTS, otherSpotsOf } from '../../../railml/position/spots.ts';
 import { briefOf, targetsOf, type Brief } from './rows.ts';
 
 /** One net difference from the imported file, as `changes --json` gives it. */
@@ -29,6 +33,7 @@ export interface DescribedChange extends Change {
   asset: Brief | null;
   label: string;
   mileage: number | null;
+  line: string | null;
   what: string;
   beforeText: string;
   afterText: string;
@@ -57,9 +62,18 @@ export function netChanges(model: SqlModel): Change[] {
   return storedChanges(model.db).map((stored) => plain(model, stored));
 }
 
-export function valueText(model: SqlModel, field: Field, value: Value | undefined): string {
+export function valueText(model: SqlModel, field: Field, value: Value | undefined, line?: Value): string {
+  if (field.key === OTHER_SPOTS)
+    return otherSpotsOf({ [OTHER_SPOTS]: value ?? null })
+      .map((spot) => spotName(model, spot))
+      .join('; ');
   const targets = Object.entries(targetsOf(model, [field], [{ [field.key]: value ?? null }]));
-  return displayValue(field, value, Object.fromEntries(targets.map(([id, target]) => [id, target.label])));
+  return displayValue(
+    field,
+    value,
+    Object.fromEntries(targets.map(([id, target]) => [id, target.label])),
+    notationOf(model, textOf(line)),
+  );
 }
 
 function wholeChange({ tag, change }: StoredChange, isAsset: boolean): string {
@@ -87,17 +101,21 @@ function describe(model: SqlModel, stored: StoredChange): DescribedChange {
   const imported =
     stored.change === 'removed' && isAssetTag(tag, model.dialect.version) ? sourceValues(model, node) : {};
   const step =
-    signatureOf(model.db, node, stored.field === 'mileage' ? 'measure' : stored.field) ?? historyOf(model.db, node)[0];
+    signatureOf(model.db, node, { mileage: 'measure', track: HOST }[stored.field] ?? stored.field) ??
+    historyOf(model.db, node)[0];
+  const gone = asset ? undefined : positionOf(model, { host: null }, imported);
+  const place = asset ? briefOf(asset) : { mileage: gone?.mileage ?? null, line: gone?.system ?? null };
   return {
     ...plain(model, stored),
     node,
     asset: asset ? briefOf(asset) : null,
     label: labelOf(asset ?? stored),
-    mileage: asset ? briefOf(asset).mileage : positionOf(model, { host: null }, imported).mileage,
+    mileage: place.mileage,
+    line: place.line,
     what: field?.label ?? wholeChange(stored, isAssetTag(tag, model.dialect.version)),
-    beforeText: field ? valueText(model, field, stored.before) : summaryOf(model, tag, imported),
+    beforeText: field ? valueText(model, field, stored.before, place.line) : summaryOf(model, tag, imported),
     afterText: field
-      ? valueText(model, field, stored.after)
+      ? valueText(model, field, stored.after, place.line)
       : summaryOf(model, tag, stored.change === 'added' ? ownValues(model.node(node)) : {}),
     who: step?.who ?? '',
     at: step?.at ?? '',

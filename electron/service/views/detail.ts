@@ -1,14 +1,17 @@
+import { idOfNode } from '../../../db/changes.ts';
 import { historyOf, type Step } from '../../../db/journal.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import { assetsOfTrack } from '../../../db/tables.ts';
 import { differences, sourceValues, valuesInXml, type Difference } from '../../../railml/assets/differences.ts';
+import { importedPlace, placeOf } from '../../../railml/assets/place.ts';
 import { assetOfNode, signalsShowing } from '../../../railml/assets/signals.ts';
 import type { Kind, Values } from '../../../railml/catalogue/field.ts';
 import { fieldsOfAsset } from '../../../railml/catalogue/index.ts';
-import { numberOf, sameValue } from '../../../railml/catalogue/values.ts';
+import { numberOf, sameValue, textOf } from '../../../railml/catalogue/values.ts';
+import { POSITION_KEYS } from '../../../railml/edits/place.ts';
 import { labelOf, ownValues, type Asset, type Model, type Node } from '../../../railml/model.ts';
 import { extentOf } from '../../../railml/position/extent.ts';
-import { positionOf } from '../../../railml/position/position.ts';
+import { otherPlacesText, whereaboutsOfTrack, whereaboutsText } from '../../../railml/position/names.ts';
 import { designOf, predecessorOf, type Measures } from '../../../railml/site/record.ts';
 import { recordsOf, type DescribedRecord } from '../site/records.ts';
 import { groupView, type GroupView } from './members.ts';
@@ -31,6 +34,10 @@ export interface Detail extends Row {
   /** The assets that values are inherited from, by key. */
   sources: Record<number, Brief>;
   targets: Targets;
+  /** What else the file says of its place: on other lines and levels. */
+  otherPlaces: string[];
+  /** For a track: its station, km and line. */
+  whereabouts: string;
   group: GroupView | null;
   related: Related[];
   problems: Problem[];
@@ -47,7 +54,7 @@ export function nodesOf(model: Model, asset: Asset): Node[] {
   return [asset.key, asset.half].flatMap((key) => (key === null ? [] : (model.node(key) ?? [])));
 }
 
-function originalOf(model: Model, asset: Asset): Values {
+function originalOf(model: SqlModel, asset: Asset): Values {
   const original: Values = {};
   for (const node of nodesOf(model, asset)) {
     const isImported = model.sourceXml(node.key) !== null;
@@ -55,8 +62,15 @@ function originalOf(model: Model, asset: Asset): Values {
     const imported = sourceValues(model, node.key);
     for (const { field, before } of differences(model, node.tag, imported, ownValues(node))) original[field] = before;
     // A mileage that is worked out has changed too, when the position has.
-    const [was, is] = [imported, ownValues(node)].map((values) => positionOf(model, node, values).mileage);
-    if (!sameValue(was, is)) original['mileage'] = was ?? null;
+    if (
+      node.tag === 'signalIL' ||
+      (!POSITION_KEYS.some((key) => !sameValue(imported[key], ownValues(node)[key])) &&
+        node.host === model.firstHost(node.key))
+    )
+      continue;
+    const was = importedPlace(model, node)?.mileage ?? null;
+    if (!sameValue(was, placeOf(model, node).mileage)) original['mileage'] = was;
+    if (node.host !== model.firstHost(node.key)) original['track'] = idOfNode(model.db, model.firstHost(node.key));
   }
   return original;
 }
@@ -147,6 +161,8 @@ export function detailOf(model: SqlModel, asset: Asset): Detail {
       original,
       ...past,
     ]),
+    otherPlaces: otherPlacesText(model, ownValues(nodes[0]), textOf(asset.values['line'])),
+    whereabouts: asset.kind === 'tracks' && nodes[0] ? whereaboutsText(whereaboutsOfTrack(model, nodes[0])) : '',
     group: group ? groupView(model, group) : null,
     related: relatedTo(model, asset),
     problems: problemsOf(model, { node: asset.key }, 50),

@@ -1,5 +1,5 @@
-import { DISTANCE, membersOf, PIG } from '../../../railml/assets/groups.ts';
-import { numberOf, round } from '../../../railml/catalogue/values.ts';
+import { DISTANCE, membersInService, PIG } from '../../../railml/assets/groups.ts';
+import { numberOf, round, textOf } from '../../../railml/catalogue/values.ts';
 import type { Asset, Model } from '../../../railml/model.ts';
 import { pointOf } from '../../../railml/position/position.ts';
 import { routeBetween } from '../../../railml/position/walk.ts';
@@ -25,7 +25,7 @@ export interface GroupView {
 
 export function groupView(model: Model, group: Asset): GroupView {
   const node = model.node(group.key);
-  const balises = (node ? membersOf(model, node) : []).flatMap((member) => model.asset(member.key) ?? []);
+  const balises = (node ? membersInService(model, node) : []).flatMap((member) => model.asset(member.key) ?? []);
   const members = balises.map((balise, index): Member => {
     const previous = balises[index - 1];
     const [from, to] = [previous && pointOf(previous), pointOf(balise)];
@@ -42,7 +42,8 @@ export function groupView(model: Model, group: Asset): GroupView {
   const stated = ({ nominal: 'rising', reverse: 'falling' } as const)[String(group.values['mileageDirection'])] ?? null;
   const seen = first === null || last === null || first === last ? null : last > first ? 'rising' : 'falling';
   const applies = { normal: 1, reverse: -1 }[String(group.values['applicationDirection'])] ?? 0;
-  const rising = model.topology.element(group.element)?.risingHeading(group.share ?? 0) ?? 1;
+  const rising =
+    model.topology.element(group.element)?.risingAt(group.offset ?? 0, textOf(group.values['line']) ?? undefined) ?? 1;
   return {
     group: briefOf(group),
     members,

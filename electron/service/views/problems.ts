@@ -1,5 +1,13 @@
 import { checksArePending, takeBaseline } from '../../../db/checks.ts';
-import { countByRule, findings, type FindingFilter, type RuleCount, type StoredFinding } from '../../../db/findings.ts';
+import {
+  countByRule,
+  entries,
+  findings,
+  type Entry,
+  type FindingFilter,
+  type RuleCount,
+  type StoredFinding,
+} from '../../../db/findings.ts';
 import { readMeta } from '../../../db/meta.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import { orphanedAcceptances } from '../../../db/notes.ts';
@@ -21,6 +29,8 @@ export interface Problem extends StoredFinding {
   source: string;
 }
 
+export type ProblemEntry = Problem & Entry;
+
 export interface ProblemGroup extends RuleCount {
   title: string;
   source: string;
@@ -33,30 +43,37 @@ function wordsFor(rule: string): { title: string; source: string } {
   return { title, source };
 }
 
+function described<F extends StoredFinding>(model: SqlModel, finding: F): F & Problem {
+  const [asset, node] = [model.asset(finding.node), model.node(finding.node)];
+  const tag = node?.tag ?? '';
+  const label = asset ? labelOf(asset) : `${inWords(tag)} ${node?.name ?? node?.id ?? ''}`.trim();
+  return {
+    ...finding,
+    ...wordsFor(finding.rule),
+    id: node?.id ?? null,
+    kind: asset?.kind ?? tag,
+    label,
+    asset: asset ? briefOf(asset) : null,
+  };
+}
+
+/** Every finding, also where several have one cause. */
 export function problemsOf(model: SqlModel, filter: FindingFilter, limit?: number): Problem[] {
-  return findings(model.db, filter, limit).map((finding) => {
-    const [asset, node] = [model.asset(finding.node), model.node(finding.node)];
-    const tag = node?.tag ?? '';
-    const label = asset ? labelOf(asset) : `${inWords(tag)} ${node?.name ?? node?.id ?? ''}`.trim();
-    return {
-      ...finding,
-      ...wordsFor(finding.rule),
-      id: node?.id ?? null,
-      kind: asset?.kind ?? tag,
-      label,
-      asset: asset ? briefOf(asset) : null,
-    };
-  });
+  return findings(model.db, filter, limit).map((finding) => described(model, finding));
+}
+
+export function problemEntries(model: SqlModel, filter: FindingFilter, limit?: number): ProblemEntry[] {
+  return entries(model.db, filter, limit).map((entry) => described(model, entry));
 }
 
 export function problemGroups(model: SqlModel, filter: FindingFilter): ProblemGroup[] {
   return countByRule(model.db, filter).map((group) => ({ ...group, ...wordsFor(group.rule) }));
 }
 
-/** Accepted warnings do not count. */
+/** Accepted warnings do not count, and the findings with one cause count once. */
 export function countProblems(model: SqlModel): ProblemCounts {
   const counts: ProblemCounts = { error: 0, warning: 0, info: 0 };
-  for (const { severity, count } of countByRule(model.db, { accepted: false })) counts[severity] += count;
+  for (const { severity, problems } of countByRule(model.db, { accepted: false })) counts[severity] += problems;
   return counts;
 }
 

@@ -1,13 +1,15 @@
 import { changedFields } from '../../../db/changes.ts';
 import { worstOn } from '../../../db/findings.ts';
+import { sharedTrackNames } from '../../../db/lookup.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import type { Query } from '../../../db/query.ts';
 import { resultOn } from '../../../db/records.ts';
 import { columnsOf, pageOf } from '../../../db/tables.ts';
 import { assetOfNode } from '../../../railml/assets/signals.ts';
 import type { Field, Kind, Values } from '../../../railml/catalogue/field.ts';
-import { firstsOf, numberOf } from '../../../railml/catalogue/values.ts';
-import { labelOf, type Asset, type Model, type Origins } from '../../../railml/model.ts';
+import { firstsOf, numberOf, textOf } from '../../../railml/catalogue/values.ts';
+import { labelOf, type Asset, type Origins } from '../../../railml/model.ts';
+import { whereaboutsOfTrack, type Whereabouts } from '../../../railml/position/names.ts';
 import type { Result } from '../../../railml/site/record.ts';
 
 /** Enough to name an asset and go to it. */
@@ -16,12 +18,16 @@ export interface Brief {
   kind: Kind;
   label: string;
   mileage: number | null;
+  /** The line that the mileage is on. */
+  line: string | null;
 }
 
 /** What an id refers to. `asset` is set if that can be opened. */
 export interface Target {
   label: string;
   asset: Pick<Brief, 'key' | 'kind'> | null;
+  /** For a track: what tells it from others of its name, and whether there are any. */
+  whereabouts?: Whereabouts & { isNameShared: boolean };
 }
 
 /** By id. An id that nothing has is left out. */
@@ -46,10 +52,29 @@ export interface Page {
 }
 
 export function briefOf(asset: Asset): Brief {
-  return { key: asset.key, kind: asset.kind, label: labelOf(asset), mileage: numberOf(asset.values['mileage']) };
+  return {
+    key: asset.key,
+    kind: asset.kind,
+    label: labelOf(asset),
+    mileage: numberOf(asset.values['mileage']),
+    line: textOf(asset.values['line']),
+  };
 }
 
-export function targetsOf(model: Model, fields: Field[], all: Values[]): Targets {
+function whereaboutsOf(model: SqlModel, track: Asset): Target['whereabouts'] {
+  const node = model.node(track.key);
+  const shared = model.topology.remember('shared track names', () => sharedTrackNames(model.db));
+  return node && { ...whereaboutsOfTrack(model, node), isNameShared: shared.has(track.name ?? '') };
+}
+
+/** A track's name, with its station or its km where other tracks have the same. */
+export function trackLabel(model: SqlModel, track: Asset): string {
+  const { isNameShared, station, range } = whereaboutsOf(model, track) ?? {};
+  const where = [station, range].filter(Boolean).join(', ');
+  return isNameShared && where ? `${labelOf(track)} (${where})` : labelOf(track);
+}
+
+export function targetsOf(model: SqlModel, fields: Field[], all: Values[]): Targets {
   const targets = new Map<string, Target>();
   for (const field of fields.filter((each) => each.type === 'reference')) {
     for (const id of all.flatMap((values) => firstsOf(field, values[field.key]))) {
@@ -60,6 +85,7 @@ export function targetsOf(model: Model, fields: Field[], all: Values[]): Targets
       targets.set(id, {
         label: asset?.name ?? holder.name ?? id,
         asset: asset ? { key: asset.key, kind: asset.kind } : null,
+        ...(asset?.kind === 'tracks' ? { whereabouts: whereaboutsOf(model, asset) } : {}),
       });
     }
   }

@@ -4,7 +4,9 @@ import { keptElements, partsOfFile } from '../../../db/lookup.ts';
 import { requireMeta, workspaceSettings, type SourceInfo, type WorkspaceSettings } from '../../../db/meta.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import { countRecords } from '../../../db/records.ts';
-import { countAssets, tagsOfKind, type Counts } from '../../../db/tables.ts';
+import { countAssets, hasMarkedStates, tagsOfKind, type Counts } from '../../../db/tables.ts';
+import type { Notation } from '../../../railml/catalogue/mileage.ts';
+import { lineOf } from '../../../railml/position/line.ts';
 import type { Version } from '../../../railml/version.ts';
 import { nextLabel } from '../exchange/restore.ts';
 import { countProblems, type ProblemCounts } from './problems.ts';
@@ -17,6 +19,10 @@ export interface Status {
   counts: Counts;
   /** The elements that this file writes its balise groups as. */
   groupTags: string[];
+  /** How the lines that are measured in miles are written, by id, and how the file is as a whole. */
+  notations: { lines: Record<string, Notation>; usual: Notation };
+  /** Whether any asset is marked as not in service, which takes room beside its name. */
+  hasStates: boolean;
   changes: number;
   unexported: number;
   records: number;
@@ -39,6 +45,16 @@ export interface Summary {
   kept: Record<string, number>;
 }
 
+function notationsOf(model: SqlModel): Status['notations'] {
+  return model.topology.remember('notations', () => {
+    const lines = model
+      .nodesWithTag('linearPositioningSystem')
+      .map((node) => [node.id ?? '', lineOf(node).notation] as const);
+    const inMiles = lines.filter(([, notation]) => notation !== 'km');
+    return { lines: Object.fromEntries(inMiles), usual: (inMiles.length === lines.length && inMiles[0]?.[1]) || 'km' };
+  });
+}
+
 export function statusOf(model: SqlModel): Status {
   const { db } = model;
   return {
@@ -47,6 +63,8 @@ export function statusOf(model: SqlModel): Status {
     revision: requireMeta(db, 'revision'),
     counts: countAssets(db),
     groupTags: tagsOfKind(model, 'balise-groups'),
+    notations: notationsOf(model),
+    hasStates: hasMarkedStates(db),
     changes: countChanges(db),
     unexported: countUnexported(db),
     records: countRecords(db),

@@ -1,46 +1,96 @@
-import { kilometres, metres } from '../../catalogue/display.ts';
-import { numberOf, round, textOf } from '../../catalogue/values.ts';
-import { ownValues } from '../../model.ts';
-import { elementOf, statedMileage } from '../../position/position.ts';
-import type { Rule } from '../finding.ts';
+import { placingOf } from '../../assets/place.ts';
+import { metres } from '../../catalogue/display.ts';
+import { round } from '../../catalogue/values.ts';
+import { ownValues, type Model } from '../../model.ts';
+import type { Placing } from '../../position/displace.ts';
+import { formName, formsOf, isContradictory, type Form } from '../../position/forms.ts';
+import { kmText } from '../../position/names.ts';
+import { positionOfSpots, statedKm, type Position } from '../../position/position.ts';
+import { hasLocation } from '../../position/spots.ts';
+import type { Fix, Issue, Rule } from '../finding.ts';
 
-/** Files round mileage to the metre. */
-const TOLERANCE = 1;
+const DRAWN =
+  'The file’s positions along its tracks seem to be measured on a drawing, as they do not match the mileage. Trackside goes by the mileage.';
 
-/** A share that was rounded to few digits can be off by half of its last one. Under three, it is taken as exact. */
-function roundingOf(share: number): number {
-  return 0.5 / 10 ** Math.max(3, String(share).split('.')[1]?.length ?? 0);
+function wrongKm(
+  model: Model,
+  placing: Placing,
+  form: Form,
+  error: number,
+): Pick<Issue, 'message' | 'fix' | 'otherFix'> {
+  const stated = statedKm(model, placing.spots[form.spot] ?? {}) ?? { system: '', metres: 0 };
+  const implied = kmText(model, { ...stated, metres: round(stated.metres - error, 1) });
+  const [byKm] = form.element?.mileage(stated.system)?.offsetsOf(stated.metres) ?? [];
+  const toKm: Fix = {
+    label: `Put it at ${kmText(model, stated)}`,
+    action: 'align',
+    to: { element: form.element?.key ?? -1, offset: byKm ?? 0 },
+  };
+  return {
+    message: `Its ${formName(model, placing, form)} is ${kmText(model, stated)}, but its distance along the track puts it at ${implied}, ${metres(Math.abs(error))} away.`,
+    fix: { label: `Correct the mileage to ${implied}`, action: 'align' },
+    otherFix: byKm === undefined || placing.spots.length > 1 ? undefined : toKm,
+  };
+}
+
+function wrongDistance(
+  model: Model,
+  placing: Placing,
+  place: Position,
+  form: Form,
+  error: number,
+): Pick<Issue, 'message' | 'fix'> {
+  const { mileage, system = '', offset } = place;
+  const at =
+    mileage === null
+      ? `${metres(offset ?? 0)} along its net element`
+      : `at ${kmText(model, { system, metres: mileage })}`;
+  const other =
+    form.spot === place.spot && placing.spots[form.spot]?.pos !== undefined
+      ? 'second figure for the distance along the track'
+      : formName(model, placing, form);
+  return {
+    message: `It stands ${at}, but its ${other} puts it ${metres(Math.abs(error))} from there.`,
+    fix: { label: `Keep it ${at}`, action: 'align' },
+  };
 }
 
 export const contradictoryPosition: Rule = {
   id: 'contradictory-position',
-  title: 'Forms of a position that disagree',
+  title: 'An asset that is said to be in two places',
   source: 'railML spotLocation: pos, intrinsicCoord and measure give one place',
   on: 'assets',
   check(asset, { model }, { node }) {
-    const own = ownValues(node);
-    const element = asset.element === null ? undefined : elementOf(model, node.host, own);
-    if (!element?.length) return undefined;
-    const { length } = element;
-    const [pos, intrinsic, mileage] = [
-      numberOf(own['pos']),
-      numberOf(own['intrinsicCoord']),
-      statedMileage(model, own),
-    ];
-    const share = pos === null ? intrinsic : (pos - element.start) / length;
-    if (share === null || share < 0 || share > 1) return undefined;
-    const slack = intrinsic === null ? 0 : roundingOf(intrinsic) * length;
-    if (pos !== null && intrinsic !== null && Math.abs(intrinsic - share) * length > TOLERANCE + slack) {
-      const message = `Its position is ${pos} m, but its share of the element (${intrinsic}) means ${metres(intrinsic * length)}.`;
-      return { severity: 'warning', field: 'pos', mark: 'share', measure: round(intrinsic - share, 6), message };
-    }
-    const implied =
-      mileage === null ? [] : element.mileagesAt(share, textOf(own['positioningSystemRef']) ?? element.system);
-    const apart = Math.min(...implied.map((each) => Math.abs(each - (mileage ?? 0))));
-    if (mileage === null || implied.length === 0 || apart <= TOLERANCE + (pos === null ? slack : 0) + 1e-9)
-      return undefined;
-    const form = pos === null ? `share of the element (${intrinsic})` : `position (${pos} m)`;
-    const message = `Its mileage is km ${kilometres(mileage)}, but its ${form} means km ${kilometres(round(implied[0] ?? 0, 1))}, ${metres(apart)} away.`;
-    return { severity: 'warning', field: 'mileage', mark: 'mileage', measure: round(apart, 3), message };
+    if (asset.offset === null || !hasLocation(ownValues(node))) return undefined;
+    const placing = placingOf(node);
+    const place = positionOfSpots(model, placing.host, placing.spots);
+    const form = place.element?.holds(asset.offset) ? formsOf(model, placing, place).find(isContradictory) : undefined;
+    if (!form) return undefined;
+    const error = form.error ?? 0;
+    const isOnPlace = form.element === place.element;
+    if (form.key === 'measure' && isOnPlace)
+      return {
+        severity: 'warning',
+        field: 'mileage',
+        mark: 'mileage',
+        measure: round(Math.abs(error), 3),
+        ...wrongKm(model, placing, form, error),
+      };
+    // The marks and measures are those that warnings have been accepted under.
+    const isDrawn =
+      isOnPlace &&
+      form.key === 'intrinsicCoord' &&
+      !place.element?.hasStatedLength &&
+      placing.spots[form.spot]?.pos === undefined;
+    const judged =
+      isDrawn || !isOnPlace
+        ? { field: 'mileage', mark: 'mileage', measure: round(Math.abs(error), 3) }
+        : { field: 'pos', mark: 'share', measure: round(error / (form.element?.length ?? 1), 6) };
+    return {
+      severity: 'warning',
+      ...judged,
+      cause: isDrawn ? DRAWN : undefined,
+      ...wrongDistance(model, placing, place, form, error),
+    };
   },
 };

@@ -1,18 +1,36 @@
 import type { Rule } from '../finding.ts';
 import { referencesOf } from '../references.ts';
 
+/** What a missing id should have been, by the name of the reference to it. */
+const MISSING: [RegExp, string][] = [
+  [/ocp|OperationalPoint/i, 'station'],
+  [/^(netElementRef|element[AB]|elementPart)$/, 'net element'],
+  [/^(positioningSystemRef|measuredIn)$/, 'positioning system'],
+  [/^trackRef$/, 'track'],
+  [/BaliseGroup/i, 'balise group'],
+];
+
 export const danglingReference: Rule = {
   id: 'dangling-reference',
-  title: 'A reference to nothing',
+  title: 'Something that is referred to is missing',
   source: 'railML: a reference names an id in the same file',
   on: 'nodes',
   check: (subject, { model }) =>
     referencesOf(subject, model)
       .filter(({ tags }) => tags.length === 0)
-      .map(({ target, via, field }) => ({
-        severity: 'error',
-        field: field?.key,
-        mark: `${via} ${target}`,
-        message: `${field ? `"${field.label}"` : via} refers to "${target}", but nothing in the file has that id.`,
-      })),
+      .map(({ target, via, field }) => {
+        const ways = model.topology.remember(`ways to ${target}`, () =>
+          model.referrers(target).map((each) => each.via),
+        );
+        const kind = MISSING.find(([pattern]) => [via, ...ways].some((way) => pattern.test(way)))?.[1];
+        return {
+          severity: 'error',
+          field: field?.key,
+          mark: `${via} ${target}`,
+          cause: kind
+            ? `The ${kind} "${target}" is missing from the file.`
+            : `Nothing in the file has the id "${target}".`,
+          message: `${field ? `"${field.label}"` : via} refers to "${target}", but nothing in the file has that id.`,
+        };
+      }),
 };

@@ -17,6 +17,7 @@ export const declaredCount: Rule = {
         severity: 'info',
         field: COUNT,
         mark: 'none',
+        cause: 'The file’s groups declare how many balises they have and list none, which railML allows.',
         message: `${declares} and lists none, which railML allows.`,
       };
     const message = `${declares}, but the file lists ${members}.`;

@@ -36,6 +36,6 @@ export const deprecatedForm: Rule = {
         message: `${name} is deprecated in railML ${version}${INSTEAD[key] ? `, in favour of ${INSTEAD[key]}` : ''}.`,
       });
     });
-    return issues;
+    return issues.map((issue) => ({ ...issue, cause: issue.message }));
   },
 };

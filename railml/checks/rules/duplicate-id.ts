@@ -26,6 +26,7 @@ export const duplicateId: Rule = {
           mark: id,
           field: key?.includes('Location') ? undefined : key,
           fix,
+          cause: `${holders.length} elements have the id "${id}".`,
           message: `${holders.length} elements have the id "${id}"${also}.`,
         };
       }),

@@ -1,6 +1,7 @@
 import { NID_BG, NID_C } from '../../assets/groups.ts';
 import { numberOf } from '../../catalogue/values.ts';
 import type { Asset } from '../../model.ts';
+import { canClash } from '../context.ts';
 import type { Rule } from '../finding.ts';
 import { listed } from '../values.ts';
 
@@ -16,7 +17,7 @@ export const duplicateIdentity: Rule = {
     if (country === null || number === null) return undefined;
     const others = model
       .withIdentity(country, number)
-      .filter((other) => other.key !== group.key && other.kind === 'balise-groups');
+      .filter((other) => canClash(group, other) && other.kind === 'balise-groups');
     if (others.length === 0) return undefined;
     const isError = isLinked(group) && others.some(isLinked);
     const verdict = isError
@@ -26,6 +27,7 @@ export const duplicateIdentity: Rule = {
       severity: isError ? 'error' : 'warning',
       field: NID_BG,
       mark: `${country}/${number}`,
+      cause: `Several groups have NID_C ${country} with NID_BG ${number}. ${verdict}`,
       message: `NID_C ${country} with NID_BG ${number} is also the identity of ${listed(others)}. ${verdict}`,
     };
   },

@@ -3,6 +3,7 @@ import { labelOf } from '../../model.ts';
 import type { Point } from '../../position/types.ts';
 import type { Context } from '../context.ts';
 import type { Rule } from '../finding.ts';
+import { bothOf } from '../values.ts';
 import { liesWithin } from './interleaved-groups.ts';
 
 /** Tn in seconds: how long after a group's last balise the train is still busy with the group. */
@@ -36,6 +37,12 @@ export const groupGap: Rule = {
       const least = round(2.6 + (speed / 3.6) * time, 2);
       if (nearest.gap >= least) return [];
       const message = `The gap to ${labelOf(other)} is ${nearest.gap} m. At ${words}, at least ${least} m is needed.`;
-      return { severity: 'error', mark: other.id ?? '', field: 'mileage', message };
+      return {
+        severity: 'error',
+        mark: other.id ?? '',
+        field: 'mileage',
+        cause: `${bothOf(group, other)} are too close to each other.`,
+        message,
+      };
     }),
 };

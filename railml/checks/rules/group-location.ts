@@ -1,9 +1,8 @@
-import { labelOf, ownValues } from '../../model.ts';
+import { gapToBalises, GROUP_TOLERANCE } from '../../assets/groups.ts';
+import { labelOf } from '../../model.ts';
 import { pointOf } from '../../position/position.ts';
-import { positionInGroup } from '../context.ts';
-import type { Rule } from '../finding.ts';
-
-const TOLERANCE = 0.5;
+import { POSITION_KEYS } from '../../edits/place.ts';
+import type { Fix, Rule } from '../finding.ts';
 
 export const groupLocation: Rule = {
   id: 'group-location',
@@ -11,16 +10,26 @@ export const groupLocation: Rule = {
   source: 'SUBSET-040 §3.3.1.3',
   on: 'balise-groups',
   check(group, context, { node }) {
+    const { model } = context;
     const [first] = context.members(group.key);
-    if (!first || positionInGroup(first) !== 0 || !ownValues(node)['netElementRef']) return undefined;
-    const distance = context.distance(pointOf(group), pointOf(first));
-    if (distance === null || distance <= TOLERANCE) return undefined;
+    // Nearly every group is where its first balise is.
+    if (!first || context.distance(pointOf(group), pointOf(first)) === 0) return undefined;
+    const gap = gapToBalises(model, node);
+    if (!gap || gap.distance <= GROUP_TOLERANCE) return undefined;
+    const name = labelOf(model.asset(gap.balise.key) ?? gap.balise);
+    const isNear = Number.isFinite(gap.distance);
+    const bring: Fix = { label: 'Bring its balises along', action: 'bring-balises' };
+    const locate: Fix = { label: `Locate it at ${labelOf(first)}`, action: 'move-to-first-balise' };
+    const wasGroupMoved = model.lastEdit(node.key, POSITION_KEYS) > model.lastEdit(gap.balise.key, POSITION_KEYS);
     return {
       severity: 'warning',
       field: 'mileage',
-      measure: distance,
-      message: `The group’s location is ${distance} m from its first balise, ${labelOf(first)}, which is its reference point.`,
-      fix: { label: `Locate it at ${labelOf(first)}`, action: 'move-to-first-balise' },
+      measure: isNear ? gap.distance : -1,
+      message: isNear
+        ? `The group’s location is ${gap.distance} m from its balise ${name}. A group is located at its first balise.`
+        : `No way along the track of under 2 km leads from the group’s location to its balise ${name}.`,
+      fix: wasGroupMoved ? bring : locate,
+      otherFix: wasGroupMoved ? locate : bring,
     };
   },
 };

@@ -1,4 +1,5 @@
 import { metres } from '../../catalogue/display.ts';
+import { textOf } from '../../catalogue/values.ts';
 import { ownValues } from '../../model.ts';
 import { pointOf } from '../../position/position.ts';
 import { routeBetween } from '../../position/walk.ts';
@@ -17,9 +18,11 @@ export const groupOrientation: Rule = {
     const [first, second] = stated === 'nominal' || stated === 'reverse' ? context.members(group.key) : [];
     if (!first || !second || positionInGroup(first) !== 0 || positionInGroup(second) !== 1) return undefined;
     const { topology } = context.model;
+    // The orientation is told by the group's own line, which may run against the element's first.
+    const line = textOf(group.values['line'] ?? first.values['line']) ?? undefined;
     const [from, to] = [pointOf(first), pointOf(second)];
     const route = from && to && routeBetween(topology, from, to);
-    const rising = topology.element(first.element)?.risingHeading(first.share ?? 0);
+    const rising = topology.element(first.element)?.risingAt(first.offset ?? 0, line);
     if (!route?.distance || !rising || (route.leaving === rising) === (stated === 'nominal')) return undefined;
     const message = `Its orientation is ${String(stated)}, but position 1 lies ${metres(route.distance)} from position 0 with ${stated === 'nominal' ? 'falling' : 'rising'} mileage.`;
     return { severity: 'warning', field, message };

@@ -1,4 +1,5 @@
 import type { Rule } from '../finding.ts';
+import { baliseDensity } from './balise-density.ts';
 import { contradictoryPosition } from './contradictory-position.ts';
 import { danglingReference } from './dangling-reference.ts';
 import { declaredCount } from './declared-count.ts';
@@ -11,25 +12,33 @@ import { groupGap } from './group-gap.ts';
 import { groupLocation } from './group-location.ts';
 import { groupOrientation } from './group-orientation.ts';
 import { groupSize } from './group-size.ts';
+import { groupUnlocated } from './group-unlocated.ts';
+import { implausibleSpeed } from './implausible-speed.ts';
 import { inheritanceCycle } from './inheritance-cycle.ts';
 import { interleavedGroups } from './interleaved-groups.ts';
 import { invalidValue } from './invalid-value.ts';
 import { leastSpacing } from './least-spacing.ts';
 import { locationAccuracy } from './location-accuracy.ts';
+import { mileageJump } from './mileage-jump.ts';
 import { mileageUnit } from './mileage-unit.ts';
 import { missingRequired } from './missing-required.ts';
 import { mixedIdentity } from './mixed-identity.ts';
 import { mixedVersions } from './mixed-versions.ts';
+import { nationalPacket } from './national-packet.ts';
 import { nidBgRange } from './nid-bg-range.ts';
 import { nidCRange } from './nid-c-range.ts';
 import { positionInGroupRule } from './position-in-group.ts';
 import { positionOffElement } from './position-off-element.ts';
 import { positionSequence } from './position-sequence.ts';
 import { predecessorDistance } from './predecessor-distance.ts';
+import { repeatedRepeater } from './repeated-repeater.ts';
 import { staleCoordinates } from './stale-coordinates.ts';
+import { staleLocation } from './stale-location.ts';
 import { systemVersion } from './system-version.ts';
 import { trackLength } from './track-length.ts';
 import { unlinkedSingle } from './unlinked-single.ts';
+import { virtualCover } from './virtual-cover.ts';
+import { virtualSignal } from './virtual-signal.ts';
 import { wrongKindReference } from './wrong-kind-reference.ts';
 
 export const RULES: readonly Rule[] = [
@@ -40,6 +49,8 @@ export const RULES: readonly Rule[] = [
   locationAccuracy,
   systemVersion,
   mixedVersions,
+  nationalPacket,
+  virtualCover,
   groupSize,
   declaredCount,
   positionInGroupRule,
@@ -50,9 +61,14 @@ export const RULES: readonly Rule[] = [
   greatestSpacing,
   leastSpacing,
   groupGap,
+  baliseDensity,
   predecessorDistance,
   groupLocation,
+  groupUnlocated,
   groupOrientation,
+  virtualSignal,
+  repeatedRepeater,
+  implausibleSpeed,
   duplicateId,
   danglingReference,
   wrongKindReference,
@@ -60,7 +76,9 @@ export const RULES: readonly Rule[] = [
   missingRequired,
   positionOffElement,
   contradictoryPosition,
+  staleLocation,
   staleCoordinates,
+  mileageJump,
   mileageUnit,
   trackLength,
   inheritanceCycle,

@@ -1,6 +1,7 @@
 import { labelOf, type Asset } from '../../model.ts';
 import type { Context } from '../context.ts';
 import type { Rule } from '../finding.ts';
+import { bothOf } from '../values.ts';
 
 /** Whether a balise of `inner` lies between two neighbouring balises of `outer`. */
 export function liesWithin(inner: Asset, outer: Asset, context: Context): boolean {
@@ -27,6 +28,12 @@ export const interleavedGroups: Rule = {
       const message = contains
         ? `A balise of ${labelOf(other)} lies between this group’s balises.`
         : `A balise of this group lies between those of ${labelOf(other)}.`;
-      return { severity: 'error', mark: other.id ?? '', field: 'mileage', message };
+      return {
+        severity: 'error',
+        mark: other.id ?? '',
+        field: 'mileage',
+        cause: `The balises of ${bothOf(group, other)} lie between each other.`,
+        message,
+      };
     }),
 };

@@ -11,7 +11,6 @@ const RANGE_ELSEWHERE =
 /** The ranges of these are unconfirmed. */
 const UNCONFIRMED = /(usesPackage44|virtualCoverageID)$/;
 const NAME = /^[\p{L}_][\p{L}\p{M}\p{N}_.\u00B7-]*$/u;
-const UUID = /^(urn:uuid:|\{)?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}?$/i;
 
 /** The value that was evidently meant, as with a decimal comma or a capital letter. */
 function respelling(field: Field, value: Value): Fix | undefined {
@@ -32,21 +31,19 @@ export const invalidValue: Rule = {
   on: 'assets',
   check(_asset, { model }, subject) {
     const issues: Issue[] = [];
-    const takesUuids = model.dialect.version === '3.1' || model.dialect.version === '3.2';
     const judge = (field: Field, domain: Domain, value: string | number | boolean): void => {
-      const isValid =
-        domain.type === 'id'
-          ? NAME.test(String(value)) || (takesUuids && UUID.test(String(value)))
-          : fits(domain, value);
+      const isValid = fits(domain, value) || (domain.type === 'id' && NAME.test(String(value)));
       // Months and years are valid durations, though they are no number of seconds.
       if (isValid || (domain.type === 'duration' && /^P(\d+Y)?(\d+M)?(\d+D)?(T[\dHMS.]+)?$/.test(String(value))))
         return;
       if (typeof value === 'number' && RANGE_ELSEWHERE.test(field.key)) return;
+      const message = `${domain.label} is "${String(value)}", but must be ${allowed(domain)}.`;
       issues.push({
         severity: typeof value === 'number' && UNCONFIRMED.test(field.key) ? 'warning' : 'error',
         field: shownKey(field),
         mark: `${field.key} ${String(value)}`,
-        message: `${domain.label} is "${String(value)}", but must be ${allowed(domain)}.`,
+        message,
+        cause: message,
         fix: domain === field && typeof value === 'string' ? respelling(field, value) : undefined,
       });
     };

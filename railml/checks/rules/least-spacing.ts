@@ -10,6 +10,8 @@ const POINTS = [
   { speed: 300, metres: 3 },
   { speed: 500, metres: 5 },
 ];
+/** The least between two balises of standard size, at any speed. railML does not say which size one has. */
+const STANDARD_SIZE = 2.6;
 
 export const leastSpacing: Rule = {
   id: 'least-spacing',
@@ -23,9 +25,11 @@ export const leastSpacing: Rule = {
     const { speed, words } = context.speedAt(pointOf(balise));
     const certain = POINTS.findLast((point) => point.speed <= speed)?.metres ?? 2.3;
     const possible = POINTS.find((point) => point.speed >= speed)?.metres ?? 5;
-    if (distance >= possible) return undefined;
+    if (distance >= Math.max(possible, STANDARD_SIZE)) return undefined;
     const isMeasured = distance === spacing.measured;
-    const need = distance < certain ? `at least ${certain} m is needed` : `up to ${possible} m may be needed`;
+    const perhaps =
+      distance < possible ? `up to ${possible} m may be needed` : `balises of standard size need ${STANDARD_SIZE} m`;
+    const need = distance < certain ? `at least ${certain} m is needed` : perhaps;
     return {
       severity: distance < certain ? 'error' : 'warning',
       field: isMeasured ? 'mileage' : DISTANCE,

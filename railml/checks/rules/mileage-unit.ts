@@ -1,8 +1,32 @@
 import { metres } from '../../catalogue/display.ts';
-import { metresPer } from '../../position/units.ts';
+import type { NetElement } from '../../position/element.ts';
+import { lengthByMileage } from '../../position/length.ts';
+import { ownStatements } from '../../position/statements.ts';
+import { unitNamed } from '../../position/units.ts';
+import type { Survey } from '../context.ts';
 import type { Rule } from '../finding.ts';
 
 const SAMPLE = 50;
+
+/** An element whose mileage is far from its length, if that is typical of the system. */
+function misfitIn(model: Survey, system: string): { element: NetElement; span: number } | undefined {
+  const spans = model.elementsMeasuredIn(system, SAMPLE).flatMap((key) => {
+    const element = model.topology.element(key);
+    const span = element?.hasStatedLength
+      ? lengthByMileage(model, element.node, ownStatements(model, element.node), system)
+      : null;
+    return element?.length && span ? { element, span, ratio: span / element.length } : [];
+  });
+  // The middle one, so that a single element with a wrong length does not condemn the unit.
+  const typical = spans.sort((a, b) => a.ratio - b.ratio)[spans.length >> 1];
+  const isUnitOff = (ratio: number): boolean =>
+    spans.length > 1 ? ratio <= 0.4 || ratio >= 2.5 : ratio <= 0.05 || ratio >= 20;
+  return typical && isUnitOff(typical.ratio) ? typical : undefined;
+}
+
+export function hasImplausibleUnit(model: Survey, system: string): boolean {
+  return system !== '' && model.topology.remember(`misfit ${system}`, () => misfitIn(model, system)) !== undefined;
+}
 
 export const mileageUnit: Rule = {
   id: 'mileage-unit',
@@ -10,22 +34,16 @@ export const mileageUnit: Rule = {
   source: 'railML linearPositioningSystem: units',
   on: 'nodes',
   check({ node }, { model }) {
-    const { unit } = node.details;
+    const unit = node.details.line?.unit;
     if (unit === undefined) return undefined;
-    if (metresPer(unit) === undefined)
+    if (unitNamed(unit) === undefined)
       return {
         severity: 'warning',
         mark: 'unknown',
         message: `The unit "${unit}" is unknown, so this system’s mileage is read as metres.`,
       };
-    const spans = model.elementsMeasuredIn(node.id ?? '', SAMPLE).flatMap((key) => {
-      const element = model.topology.element(key);
-      const span = element?.hasStatedLength ? element.mileageLength(node.id ?? '') : null;
-      return element?.length && span ? { element, span, ratio: span / element.length } : [];
-    });
-    // The middle one, so that a single element with a wrong length does not condemn the unit.
-    const typical = spans.sort((a, b) => a.ratio - b.ratio)[spans.length >> 1];
-    if (!typical || (typical.ratio > 0.4 && typical.ratio < 2.5)) return undefined;
+    const typical = misfitIn(model, node.id ?? '');
+    if (!typical) return undefined;
     const example = `${typical.element.id} is ${metres(typical.element.length ?? 0)} long, but would span ${metres(typical.span)} of mileage`;
     return {
       severity: 'warning',

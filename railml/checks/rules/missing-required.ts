@@ -39,6 +39,7 @@ export const missingRequired: Rule = {
         severity: 'error',
         field: field.key,
         mark: `${field.key} ${what}`,
+        cause: `${what} is not stated, and railML ${version} requires it.`,
         message: `${what} is not stated, and railML ${version} requires it.`,
         fix,
       });

@@ -1,6 +1,7 @@
 import { PIG } from '../../assets/groups.ts';
+import { labelOf } from '../../model.ts';
 import { isRailml2 } from '../../version.ts';
-import { isEurobalise, positionInGroup } from '../context.ts';
+import { canClash, isEurobalise, positionInGroup } from '../context.ts';
 import type { Rule } from '../finding.ts';
 import { listed, outOfRange } from '../values.ts';
 
@@ -15,7 +16,7 @@ export const positionInGroupRule: Rule = {
     if (outside || position === null || !isEurobalise(balise)) return outside;
     const twins = context
       .members(balise.group)
-      .filter((other) => other.key !== balise.key && positionInGroup(other) === position);
+      .filter((other) => canClash(balise, other) && positionInGroup(other) === position);
     if (twins.length === 0) return undefined;
     // That railML 2's ndx is N_PIG is unconfirmed.
     const severity = isRailml2(context.model.dialect.version) ? 'warning' : 'error';
@@ -24,6 +25,7 @@ export const positionInGroupRule: Rule = {
       field: PIG,
       mark: 'repeat',
       measure: position,
+      cause: `Several balises of ${labelOf(context.model.asset(balise.group ?? -1) ?? balise)} have position ${position}.`,
       message: `Position ${position} in its group is also that of ${listed(twins)}.`,
     };
   },

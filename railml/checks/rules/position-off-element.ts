@@ -1,38 +1,47 @@
-import { kilometres } from '../../catalogue/display.ts';
-import { numberOf, round, textOf } from '../../catalogue/values.ts';
-import { ownValues } from '../../model.ts';
-import { elementOf, statedMileage } from '../../position/position.ts';
-import type { Rule } from '../finding.ts';
+import { metres } from '../../catalogue/display.ts';
+import { round } from '../../catalogue/values.ts';
+import { ownValues, type Model } from '../../model.ts';
+import { elementName, kmText, rangeText } from '../../position/names.ts';
+import { elementOf, statedKm } from '../../position/position.ts';
+import { hasLocation, spotsOf, type Spot } from '../../position/spots.ts';
+import type { Issue, Rule } from '../finding.ts';
 
-/** What rounding in a file can add to a length. */
-const SLACK = 0.005;
+function offItsElement(model: Model, host: number | null, spot: Spot): Omit<Issue, 'severity'> | undefined {
+  const [element, { pos, intrinsicCoord: share }] = [elementOf(model, host, spot), spot];
+  if (share !== undefined && (share < 0 || share > 1)) {
+    const [beyond, end] = share < 0 ? [-share, 'before the start'] : [share - 1, 'beyond the end'];
+    const distance = element?.length ? `${metres(beyond * element.length)} ` : '';
+    const message = `It lies ${distance}${end} of ${element ? elementName(element) : 'its net element'} (intrinsicCoord is ${share}, and must be from 0 to 1).`;
+    return { field: 'intrinsicCoord', message };
+  }
+  if (!element) return undefined;
+  const { start, length } = element;
+  if (pos !== undefined && !element.holds(pos - start) && (element.lengthSource !== 'estimate' || pos < start)) {
+    const runs = length === null ? `starts at ${start} m` : `runs from ${start} to ${round(start + length, 3)} m`;
+    return { field: 'pos', message: `Its position is ${pos} m, but ${elementName(element)} ${runs}.` };
+  }
+  const km = pos === undefined && share === undefined ? statedKm(model, spot) : undefined;
+  const mileage = km && element.lengthSource !== 'estimate' ? element.mileage(km.system) : undefined;
+  const range = mileage?.risingAt(0) ? mileage.range() : null;
+  if (!km || !range || mileage?.offsetsOf(km.metres, true).length) return undefined;
+  const isInGap = km.metres > range[0] && km.metres < range[1];
+  const but = isInGap
+    ? 'that lies in a gap of the mileage'
+    : `${elementName(element)} runs from ${rangeText(model, km.system, range)}`;
+  return { field: 'mileage', message: `It is at ${kmText(model, km)}, but ${but}.` };
+}
 
 export const positionOffElement: Rule = {
   id: 'position-off-element',
-  title: 'A position beyond its net element',
+  title: 'A position beyond the end of its track',
   source: 'railML spotLocation: pos and intrinsicCoord lie on the element',
   on: 'assets',
-  check(asset, { model }, { node }) {
+  check(_asset, { model }, { node }) {
     const own = ownValues(node);
-    const [pos, share] = [numberOf(own['pos']), numberOf(own['intrinsicCoord'])];
-    if (share !== null && (share < 0 || share > 1)) {
-      return {
-        severity: 'error',
-        field: 'intrinsicCoord',
-        message: `Its share of the element is ${share}, outside 0 to 1.`,
-      };
+    for (const spot of hasLocation(own) || own['intrinsicCoord'] !== undefined ? spotsOf(own) : []) {
+      const issue = offItsElement(model, node.host, spot);
+      if (issue) return { severity: 'error', ...issue };
     }
-    const element = asset.element === null ? undefined : elementOf(model, node.host, own);
-    if (!element) return undefined;
-    const end = element.start + (element.length ?? Infinity);
-    if (pos !== null && (pos < element.start - SLACK || pos > end + SLACK)) {
-      const runs = element.length === null ? 'starts at 0 m' : `runs from ${element.start} to ${round(end, 3)} m`;
-      return { severity: 'error', field: 'pos', message: `Its position is ${pos} m, but ${element.id} ${runs}.` };
-    }
-    const mileage = pos === null && share === null ? statedMileage(model, own) : null;
-    const range = mileage === null ? null : element.mileageRange(textOf(own['positioningSystemRef']) ?? element.system);
-    if (mileage === null || !range || (mileage >= range[0] - SLACK && mileage <= range[1] + SLACK)) return undefined;
-    const message = `It is at km ${kilometres(mileage)}, but ${element.id} runs from km ${kilometres(range[0])} to km ${kilometres(range[1])}.`;
-    return { severity: 'error', field: 'mileage', message };
+    return undefined;
   },
 };

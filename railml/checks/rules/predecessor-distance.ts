@@ -1,8 +1,9 @@
 import { DISTANCE } from '../../assets/groups.ts';
 import { numberOf } from '../../catalogue/values.ts';
+import { POSITION_KEYS } from '../../edits/place.ts';
 import { labelOf } from '../../model.ts';
 import { positionInGroup } from '../context.ts';
-import type { Rule } from '../finding.ts';
+import type { Fix, Rule } from '../finding.ts';
 
 /** Plans record these distances to a tenth of a metre. */
 const TOLERANCE = 0.1;
@@ -28,12 +29,19 @@ export const predecessorDistance: Rule = {
     }
     const { previous, measured = null } = context.spacing(balise) ?? {};
     if (!previous || measured === null || Math.abs(measured - stated) <= TOLERANCE + 1e-9) return undefined;
+    const { model } = context;
+    const state: Fix = { label: `State ${measured} m`, values: { [DISTANCE]: measured } };
+    const move: Fix = { label: `Move it to ${stated} m from ${labelOf(previous)}`, action: 'space' };
+    // What the engineer typed last is the measurement.
+    const lastMove = Math.max(...[balise, previous].map(({ key }) => model.lastEdit(key, POSITION_KEYS)));
+    const isTaped = model.lastEdit(balise.key, [DISTANCE]) > lastMove;
     return {
       severity: 'warning',
       field: DISTANCE,
       measure: measured - stated,
       message: `It states ${stated} m to ${labelOf(previous)}, but their positions are ${measured} m apart.`,
-      fix: { label: `State ${measured} m`, values: { [DISTANCE]: measured } },
+      fix: isTaped ? move : state,
+      otherFix: isTaped ? state : move,
     };
   },
 };

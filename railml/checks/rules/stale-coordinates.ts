@@ -1,7 +1,7 @@
-import { sourceValues } from '../../assets/differences.ts';
+import { importedPoint } from '../../assets/place.ts';
 import { metres } from '../../catalogue/display.ts';
 import { ownValues } from '../../model.ts';
-import { pointOf, positionOf } from '../../position/position.ts';
+import { pointOf } from '../../position/position.ts';
 import type { Rule } from '../finding.ts';
 
 export const staleCoordinates: Rule = {
@@ -12,7 +12,7 @@ export const staleCoordinates: Rule = {
   check(asset, context, { node }) {
     const { model } = context;
     if (!ownValues(node)['coordinates'] || !model.isEdited(node.key)) return undefined;
-    const imported = pointOf(positionOf(model, node, sourceValues(model, node.key)));
+    const imported = importedPoint(model, node);
     const moved = imported && context.distance(imported, pointOf(asset));
     if (!imported || (moved !== null && moved < 0.5)) return undefined;
     const message = `It was moved${moved === null ? '' : ` by ${metres(moved)}`}, but its map coordinates are still those of the old place.`;

@@ -12,7 +12,8 @@ export const trackLength: Rule = {
   source: 'railML track: length and linearLocation',
   on: 'tracks',
   check(_track, { model }, { node }) {
-    const [stated, { length }] = [numberOf(ownValues(node)['length']), extentOf(model, node)];
+    const [stated, { length, parts }] = [numberOf(ownValues(node)['length']), extentOf(model, node)];
+    if (parts.some(({ element }) => element.lengthSource === 'estimate')) return undefined;
     if (stated === null || length === null || Math.abs(stated - length) <= TOLERANCE + 1e-9) return undefined;
     return {
       severity: 'warning',

@@ -13,7 +13,9 @@ export const wrongKindReference: Rule = {
   check: (_asset, { model }, subject) =>
     referencesOf(subject, model).flatMap(({ target, via, tags, field }) => {
       const [tag] = tags;
-      if (!field || tag === undefined || tags.some((each) => field.targets?.includes(each))) return [];
+      // Drafts of railML 3.1 wrote signal and switch without IS.
+      const isTarget = (each: string): boolean => [each, `${each}IS`].some((name) => field?.targets?.includes(name));
+      if (!field || tag === undefined || tags.some(isTarget)) return [];
       return {
         severity: OPEN_ENDED.includes(field.key) ? 'warning' : 'error',
         field: field.key,

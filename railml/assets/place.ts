@@ -1,0 +1,50 @@
+import type { Values } from '../catalogue/field.ts';
+import { findNode, ownValues, type Graph, type Model, type Node } from '../model.ts';
+import type { Placing } from '../position/displace.ts';
+import { pointOf, positionOf, type Position } from '../position/position.ts';
+import { hasLocation, spotsOf } from '../position/spots.ts';
+import type { Point } from '../position/types.ts';
+import { sourceValues } from './differences.ts';
+import { groupOf, isGroup, membersInService, positionInGroup } from './groups.ts';
+
+/** The parent whose place a part without one shares, as the heads of a signal do that of their mast. */
+export function carrierOf(model: Graph, node: Node, values: Values = ownValues(node)): Node | undefined {
+  if (node.tag === 'track' || hasLocation(values)) return undefined;
+  const seen = new Set([node.key]);
+  let parent = findNode(model, values['belongsToParent'], node.tag);
+  while (parent && !seen.has(parent.key) && !isGroup(parent)) {
+    if (hasLocation(ownValues(parent))) return parent;
+    seen.add(parent.key);
+    parent = findNode(model, ownValues(parent)['belongsToParent'], node.tag);
+  }
+  return undefined;
+}
+
+/** Where an asset with these values is. Without a location, its first balise, its group or its parent may tell. */
+export function placeOf(model: Graph, node: Node, values: Values = ownValues(node)): Position {
+  if (hasLocation(values)) return positionOf(model, node, values);
+  const lender = (isGroup(node) ? membersInService(model, node)[0] : undefined) ?? carrierOf(model, node, values);
+  if (lender) return { ...positionOf(model, lender, ownValues(lender)), spot: 0, isMileageStated: false };
+  const group = node.host === null ? groupOf(model, node) : undefined;
+  return group ? positionInGroup(model, node, group) : positionOf(model, node, values);
+}
+
+export function placingOf(node: Node): Placing {
+  return { host: node.host, spots: spotsOf(ownValues(node)) };
+}
+
+/** Undefined for an asset that was added since. */
+export function importedPlacing(model: Model, key: number): Placing | undefined {
+  if (model.sourceXml(key) === null) return undefined;
+  return { host: model.firstHost(key), spots: spotsOf(sourceValues(model, key)) };
+}
+
+export function importedPlace(model: Model, node: Node): Position | undefined {
+  if (model.sourceXml(node.key) === null) return undefined;
+  return placeOf(model, { ...node, host: model.firstHost(node.key) }, sourceValues(model, node.key));
+}
+
+export function importedPoint(model: Model, node: Node): Point | null {
+  const place = importedPlace(model, node);
+  return place ? pointOf(place) : null;
+}

@@ -1,0 +1,74 @@
+import { importedPlace, placeOf, placingOf } from '../assets/place.ts';
+import { labelOf, type Model, type Node } from '../model.ts';
+import { withKm, type Move } from '../position/displace.ts';
+import { offElement, offsetsWithKm, placesBeyond, twiceOn } from '../position/find.ts';
+import { ROUNDING } from '../position/known-points.ts';
+import { elementName } from '../position/names.ts';
+import { locate, pointOf, statedKm } from '../position/position.ts';
+import type { Spot } from '../position/spots.ts';
+import type { Km, Point } from '../position/types.ts';
+import { routeBetween } from '../position/walk.ts';
+import { chooseWay } from './which-way.ts';
+
+export interface Search {
+  /** How far along the track the km is looked for beyond the asset's own element. */
+  reach: number;
+  /** The id of the track or net element to take at a switch. */
+  via?: string;
+}
+
+/** Where no place can be told from a km, it is only written down: on every location that has one on its line. */
+export function relabelled(model: Model, node: Node, km: Km): Spot[] {
+  const { spots } = placingOf(node);
+  const hasLine = (spot: Spot): boolean => statedKm(model, spot)?.system === km.system;
+  return spots.map((spot, index) =>
+    hasLine(spot) || (index === 0 && !spots.some(hasLine)) ? withKm(model, spot, km) : spot,
+  );
+}
+
+/** The location to measure a km from: the asset's place, unless only another level has that line. */
+function startFor(model: Model, node: Node, system: string): { from: Point; lead?: number } | undefined {
+  const place = placeOf(model, node);
+  const isMeasured = ({ element, offset }: ReturnType<typeof locate>): boolean =>
+    offset !== null && Boolean(element?.risingAt(offset, system));
+  const own = pointOf(place);
+  if (own && isMeasured(place)) return { from: own };
+  const located = placingOf(node).spots.map((spot) => locate(model, node.host, spot));
+  const lead = located.findIndex(isMeasured);
+  const from = located[lead] && pointOf(located[lead]);
+  return from ? { from, lead } : undefined;
+}
+
+/**
+ * The move that takes an asset to a km, or undefined if the file cannot tell where that is. The asset goes as far as
+ * its km changes. Only a km that was wrong, and is typed to about where the asset stands, is taken as a correction.
+ */
+export function moveToKm(model: Model, node: Node, km: Km, { reach, via }: Search): Move | undefined {
+  const { topology } = model;
+  const [place, start] = [placeOf(model, node), startFor(model, node, km.system)];
+  const element = start && topology.element(start.from.element);
+  if (!start || !element) return undefined;
+  const { from, lead } = start;
+
+  const imported = importedPlace(model, node);
+  const home =
+    imported?.mileage === km.metres && imported.system === km.system && lead === undefined ? pointOf(imported) : null;
+  if (home && place.mileage !== km.metres && routeBetween(topology, from, home, Math.max(reach, 2000)))
+    return { to: home, km };
+
+  const own = place.system === km.system ? place.mileage : null;
+  const implied = element.mileage(km.system)?.at(from.offset, own ?? km.metres) ?? null;
+  const error = own === null || implied === null ? 0 : own - implied;
+  const isCorrection = Math.abs(error) > ROUNDING && Math.abs(km.metres - (implied ?? 0)) < Math.abs(error) / 4;
+  for (const shift of new Set(isCorrection ? [0] : [error, 0])) {
+    const sought = { ...km, metres: km.metres - shift };
+    const [offset, another] = offsetsWithKm(element, sought, from.offset);
+    if (another !== undefined && element.hasStatedLength)
+      throw twiceOn(model, km, elementName(element), `Move ${labelOf(node)} by a distance instead.`);
+    if (offset !== undefined) return { to: { element: element.key, offset }, km, lead };
+    const beyond = placesBeyond(topology, from, sought, reach);
+    if (beyond.length > 0) return { to: chooseWay(model, from, beyond, via), km, lead };
+  }
+  const isFurtherOn = placesBeyond(topology, from, km, 5000).length > 0;
+  throw offElement(model, element, km, isFurtherOn ? ' To go that far along the line, use Move.' : '');
+}

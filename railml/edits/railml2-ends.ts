@@ -1,0 +1,26 @@
+import { sourceValues } from '../assets/differences.ts';
+import { numberOf, round } from '../catalogue/values.ts';
+import { ownValues, type Model, type Node } from '../model.ts';
+import type { Changes } from './record.ts';
+
+const ENDS = ['trackBegin', 'trackEnd'];
+
+/** When an end of a railML 2 track moves, its mileage follows, so that all else on the track keeps its km. */
+export function mileageOfEnds(model: Model, track: Node, changes: Changes): Changes {
+  const element = model.topology.element(track.key);
+  const mileage = element?.mileage('');
+  const [own, imported] = [ownValues(track), sourceValues(model, track.key)];
+  const following: Changes = {};
+  for (const end of ENDS) {
+    const [posKey, kmKey] = [`${end}.pos`, `${end}.absPos`];
+    const pos = numberOf(changes[posKey]);
+    if (!element || !mileage || pos === null || pos === own[posKey] || kmKey in changes || own[kmKey] === undefined)
+      continue;
+    const offset = pos - element.start;
+    const within = Math.min(element.length ?? 0, Math.max(0, offset));
+    const km = (mileage.at(within) ?? NaN) + (offset - within) * (mileage.risingAt(within) ?? 1);
+    if (pos === imported[posKey] && imported[kmKey] !== undefined) following[kmKey] = imported[kmKey];
+    else if (Number.isFinite(km)) following[kmKey] = round(km, 6);
+  }
+  return following;
+}

@@ -1,0 +1,209 @@
+import { round } from '../catalogue/values.ts';
+import type { Graph } from '../model.ts';
+import { counterpartOf } from './counterpart.ts';
+import type { NetElement } from './element.ts';
+import { ROUNDING } from './known-points.ts';
+import { locate, pointOf, positionOfSpots, statedKm } from './position.ts';
+import { roundingOf, type Spot } from './spots.ts';
+import type { Km, Point } from './types.ts';
+import { isSamePlace, routeBetween } from './walk.ts';
+
+// A move is a displacement: each form of each location changes by what the move makes of it. So a form that was
+// a little off, or was a share of the drawing, stays just as far off and never leaps.
+
+/** An asset's locations, with the railML 2 track that it is written in. */
+export interface Placing {
+  host: number | null;
+  spots: Spot[];
+}
+
+export interface Move {
+  to: Point;
+  /** The location that goes there, and that the others follow. By default it is the one that tells the place best. */
+  lead?: number;
+  /** The km that the place was asked for by. It is written as given. */
+  km?: Km;
+  /** Whether the element arrived at runs the other way. Left out, the track or the km tells. */
+  turns?: boolean;
+  /** Whether every form is to name the new place, however far off it was. */
+  isExact?: boolean;
+}
+
+/** A location as it stood at a known offset, from which its forms are counted on. */
+interface Base {
+  spot: Spot;
+  offset: number;
+}
+
+/** Within this distance, the track itself tells which way an asset faces afterwards. */
+const NEAR = 200;
+const MILLIMETRE = 0.0006;
+const TURNED: Record<string, string> = { normal: 'reverse', reverse: 'normal' };
+
+/** Whether an asset must swap normal and reverse to face the same way at another place. */
+export function turnsBetween({ topology }: Graph, from: Point, to: Point): boolean {
+  const [source, target] = [topology.element(from.element), topology.element(to.element)];
+  if (!source || !target || source === target) return false;
+  const route = routeBetween(topology, from, to);
+  const system = source.systems.find((each) => target.mileage(each));
+  const [before, after] = [source.risingAt(from.offset, system), target.risingAt(to.offset, system)];
+  const byKm = before && after ? before !== after : undefined;
+  if (route && (route.distance <= NEAR || system === undefined || byKm === undefined))
+    return route.leaving !== route.arriving;
+  return byKm ?? false;
+}
+
+function movedPos(element: NetElement, offset: number, base: Base | undefined): number {
+  const counted = base?.spot.pos === undefined ? undefined : round(base.spot.pos + round(offset - base.offset, 3), 6);
+  const isUsable = counted !== undefined && (element.holds(counted - element.start) || !element.holds(offset));
+  return isUsable ? counted : round(element.start + offset, 3);
+}
+
+function movedShare(element: NetElement, length: number, offset: number, base: Base | undefined): number {
+  const exact = round(offset / length, 9);
+  const share = base?.spot.intrinsicCoord;
+  if (!base || share === undefined) return exact;
+  const distance = round(offset - base.offset, 3);
+  if (distance === 0) return share;
+  // With all its new digits, a share that was merely rounded would look wrong.
+  const apart = Math.abs(share * length - base.offset);
+  if (apart > ROUNDING && apart <= roundingOf(share) * length + ROUNDING && element.hasStatedLength) return exact;
+  const counted = round(share + distance / length, 9);
+  return (counted >= 0 && counted <= 1) || !element.holds(offset) ? counted : exact;
+}
+
+function movedKm(
+  model: Graph,
+  element: NetElement,
+  system: string,
+  offset: number,
+  base: Base | undefined,
+): number | undefined {
+  const mileage = element.mileage(system);
+  const stated = base && statedKm(model, base.spot);
+  if (!base || stated?.system !== system) {
+    const km = mileage?.at(offset) ?? null;
+    return km === null ? undefined : round(km, 3);
+  }
+  if (round(offset - base.offset, 3) === 0) return stated.metres;
+  const [before = null, after = null] = [mileage?.at(base.offset, stated.metres), mileage?.at(offset)];
+  if (before !== null && after !== null) return round(stated.metres + round(after - before, 3), 6);
+  return after === null ? undefined : round(after, 3);
+}
+
+export function withKm(model: Graph, spot: Spot, km: Km): Spot {
+  const stated = statedKm(model, spot);
+  if (stated?.system === km.system && stated.metres === km.metres) return spot;
+  const measure = round(km.metres / model.topology.line(km.system).scale, 9);
+  return { ...spot, measure, positioningSystemRef: km.system || undefined };
+}
+
+/** Forms that are back where they were imported take the imported figures, however those were rounded. */
+function snapped(model: Graph, spot: Spot, imported: Spot | undefined, length: number): Spot {
+  if (!imported || imported.netElementRef !== spot.netElementRef) return spot;
+  const scale =
+    spot.positioningSystemRef === imported.positioningSystemRef
+      ? model.topology.line(spot.positioningSystemRef).scale
+      : NaN;
+  const near = (key: 'pos' | 'intrinsicCoord' | 'measure', metresPerUnit: number): number | undefined =>
+    Math.abs((spot[key] ?? NaN) - (imported[key] ?? NaN)) * metresPerUnit <= MILLIMETRE ? imported[key] : spot[key];
+  return {
+    ...spot,
+    pos: near('pos', 1),
+    intrinsicCoord: near('intrinsicCoord', length),
+    measure: near('measure', scale),
+  };
+}
+
+class Displacement {
+  readonly #model: Graph;
+  readonly #now: Placing;
+  readonly #imported: Placing | undefined;
+  readonly #move: Move;
+
+  constructor(model: Graph, now: Placing, imported: Placing | undefined, move: Move) {
+    [this.#model, this.#now, this.#imported, this.#move] = [model, now, imported, move];
+  }
+
+  #pointOf({ host, spots }: Placing, index: number): Point | null {
+    const spot = spots[index];
+    if (!spot) return null;
+    const [own, place] = [locate(this.#model, host, spot), positionOfSpots(this.#model, host, spots)];
+    return pointOf(own.element === place.element ? place : own);
+  }
+
+  /** Coming back to its imported element, a location is counted on from where it stood there. */
+  #baseFor(index: number, element: NetElement): Base | undefined {
+    for (const placing of this.#move.isExact ? [] : [this.#now, this.#imported]) {
+      const [spot, point] = [placing?.spots[index], placing && this.#pointOf(placing, index)];
+      if (spot && point?.element === element.key) return { spot, offset: point.offset };
+    }
+    return undefined;
+  }
+
+  /** The system that a location's km is in afterwards: its own, or on another line that line's. */
+  #systemOn(element: NetElement, offset: number, spot: Spot, own: string): string {
+    if (element.mileage(own) || this.#move.km?.system === own) return own;
+    const siblings = this.#now.spots.filter((other) => other.netElementRef === spot.netElementRef);
+    const free = element.systems.filter((system) => !siblings.some((other) => other.positioningSystemRef === system));
+    const wasTape = locate(this.#model, this.#now.host, spot).element?.isTape(own);
+    const tape = wasTape ? free.find((system) => element.isTape(system)) : undefined;
+    return tape ?? free.find((system) => system === element.lineAt(offset)) ?? own;
+  }
+
+  #kmOn(element: NetElement, offset: number, spot: Spot, base: Base | undefined, isLeading: boolean): Km | undefined {
+    const own = statedKm(this.#model, base?.spot.measure === undefined ? spot : base.spot)?.system;
+    if (own === undefined || spot.measure === undefined) return undefined;
+    const system = base ? own : this.#systemOn(element, offset, spot, own);
+    const asked = this.#move.km?.system === system ? this.#move.km : undefined;
+    const metres = movedKm(this.#model, element, system, offset, base);
+    return metres === undefined || (asked && isLeading) ? asked : { system, metres };
+  }
+
+  #moved(spot: Spot, index: number, there: Point, turns: boolean, isLeading: boolean): Spot {
+    const element = this.#model.topology.element(there.element);
+    if (!element) return spot;
+    const [base, { length }, { offset }] = [this.#baseFor(index, element), element, there];
+    const { pos, intrinsicCoord, applicationDirection: direction } = spot;
+    const moved: Spot = {
+      ...spot,
+      netElementRef: this.#now.host === null ? element.id : undefined,
+      pos: pos === undefined ? undefined : movedPos(element, offset, base),
+      intrinsicCoord:
+        intrinsicCoord === undefined || !length ? intrinsicCoord : movedShare(element, length, offset, base),
+      applicationDirection: turns && direction ? (TURNED[direction] ?? direction) : direction,
+    };
+    const km = this.#kmOn(element, offset, spot, base, isLeading);
+    return snapped(
+      this.#model,
+      km ? withKm(this.#model, moved, km) : moved,
+      this.#imported?.spots[index],
+      length ?? NaN,
+    );
+  }
+
+  spots(): Spot[] {
+    const [model, now, { to }] = [this.#model, this.#now, this.#move];
+    const lead = this.#move.lead ?? positionOfSpots(model, now.host, now.spots).spot;
+    const from = this.#pointOf(now, lead);
+    return now.spots.map((spot, index) => {
+      const here = this.#pointOf(now, index);
+      if (index === lead || spot.netElementRef === now.spots[lead]?.netElementRef)
+        return this.#moved(spot, index, to, this.#move.turns ?? (from !== null && turnsBetween(model, from, to)), true);
+      const there = here && from && (this.#homeOf(index, lead) ?? counterpartOf(model, here, from, to));
+      return here && there ? this.#moved(spot, index, there, turnsBetween(model, here, there), false) : spot;
+    });
+  }
+
+  /** With the leading location back at its imported place, so are the others. */
+  #homeOf(index: number, lead: number): Point | null {
+    const home = this.#imported && this.#pointOf(this.#imported, lead);
+    const isHome = home && isSamePlace(this.#model.topology, home, this.#move.to);
+    return this.#imported && isHome ? this.#pointOf(this.#imported, index) : null;
+  }
+}
+
+/** An asset's locations after a move. A form that cannot follow stays as it is. */
+export function displaced(model: Graph, now: Placing, imported: Placing | undefined, move: Move): Spot[] {
+  return new Displacement(model, now, imported, move).spots();
+}

@@ -1,0 +1,170 @@
+import { metres } from '../catalogue/display.ts';
+import { labelOf, type Model, type Node } from '../model.ts';
+import { Refusal } from '../refusal.ts';
+import type { NetElement } from './element.ts';
+import { extentOf, lengthOfPart, offsetsOf, type Part } from './extent.ts';
+import { spreadAllowedOver } from './known-points.ts';
+import { elementName, kmText, rangeText } from './names.ts';
+import { nearestTo } from './position.ts';
+import type { Topology } from './topology.ts';
+import type { Heading, Km, Point } from './types.ts';
+import { isSamePlace, legsFrom, opposite, waysAhead } from './walk.ts';
+
+// From a km, or a distance along a track, to the place that it names.
+
+/** A km that is this near to an asset's own is a correction, and stays on the asset's side of an overlap. */
+const NEARBY = 10;
+
+export function twiceOn(model: Model, km: Km, where: string, advice: string): Refusal {
+  return new Refusal(`${kmText(model, km)} occurs twice on ${where}, where the mileage overlaps. ${advice}`, 'mileage');
+}
+
+function runsText(model: Model, km: Km, range: [number, number] | null): string {
+  if (!range) return 'has no mileage in the file';
+  const inGap = km.metres > range[0] && km.metres < range[1] ? ', with a gap in its mileage there' : '';
+  return `runs from ${rangeText(model, km.system, range)}${inGap}`;
+}
+
+export function offElement(model: Model, element: NetElement, km: Km, advice = ''): Refusal {
+  const runs = runsText(model, km, element.mileage(km.system)?.range() ?? null);
+  return new Refusal(`${kmText(model, km)} is off ${elementName(element)}, which ${runs}.${advice}`, 'mileage');
+}
+
+/** The offsets on an element that a km can mean. Seen from an asset's own place, that is mostly one. */
+export function offsetsWithKm(element: NetElement, { system, metres: km }: Km, from?: number): number[] {
+  const mileage = element.mileage(system);
+  const all = mileage?.offsetsOf(km, true) ?? [];
+  if (!mileage || all.length < 2) return all;
+  const here = from === undefined ? null : mileage.at(from, km);
+  if (from !== undefined && here !== null) {
+    const straightOn = from + (mileage.risingAt(from) ?? 1) * (km - here);
+    const nearest = nearestTo(all, straightOn) ?? straightOn;
+    const isUnbroken = Math.abs(nearest - straightOn) <= spreadAllowedOver(km - here);
+    const hasNoRival = all.every((offset) => offset === nearest || mileage.isUncertainAt(offset));
+    const isInOverlap = mileage.offsetsOf(here).length > 1;
+    if (isUnbroken && (hasNoRival || isInOverlap || Math.abs(km - here) <= NEARBY)) return [nearest];
+  }
+  const likely = mileage.offsetsOf(km);
+  return likely.length > 0 ? likely : all;
+}
+
+export function distinctPlaces<P extends Point>(topology: Topology, points: P[]): P[] {
+  return points.filter((point, index) => !points.slice(0, index).some((other) => isSamePlace(topology, other, point)));
+}
+
+/** The places with a km that lie on other elements, within `reach` metres of a point along the track. */
+export function placesBeyond(topology: Topology, from: Point, km: Km, reach: number): Point[] {
+  const element = topology.element(from.element);
+  const [here, rising] = [
+    element?.mileage(km.system)?.at(from.offset) ?? null,
+    element?.risingAt(from.offset, km.system),
+  ];
+  const onward: Heading = here !== null && rising ? (km.metres >= here ? rising : opposite(rising)) : 1;
+  // Where the next element's mileage is missing or in doubt, the km runs on metre for metre.
+  const distance = here === null || !rising ? Infinity : Math.abs(km.metres - here);
+  const counted = (distance <= Math.min(reach, 100) ? waysAhead(topology, from, onward, distance) : []).filter(
+    ({ element: key, offset }) =>
+      key !== from.element && (topology.element(key)?.mileage(km.system)?.isUncertainAt(offset) ?? true),
+  );
+  const labelled = (heading: Heading): Point[] =>
+    legsFrom(topology, from, heading, reach).flatMap((leg) => {
+      const next = topology.element(leg.element);
+      if (!next || next === element || counted.some((way) => way.element === next.key)) return [];
+      return offsetsWithKm(next, km, leg.offset).flatMap((offset) => {
+        const ahead = (offset - leg.offset) * leg.heading;
+        return ahead >= 0 && leg.travelled + ahead <= reach ? { element: next.key, offset } : [];
+      });
+    });
+  const ahead = [...counted, ...labelled(onward)];
+  return distinctPlaces(topology, ahead.length > 0 ? ahead : labelled(opposite(onward)));
+}
+
+function pointOnParts(parts: Part[], along: number): Point | undefined {
+  let left = along;
+  for (const part of along < 0 ? [] : parts) {
+    const [room, [from, to]] = [lengthOfPart(part), offsetsOf(part)];
+    const into = Math.min(left, room);
+    if (left <= room + 1e-6) return { element: part.element.key, offset: part.isReversed ? to - into : from + into };
+    left -= room;
+  }
+  return undefined;
+}
+
+/** The place that lies so many metres from a track's start. */
+export function pointAlong(model: Model, track: Node, along: number): Point {
+  const { parts, length } = extentOf(model, track);
+  const point = length === null ? undefined : pointOnParts(parts, along);
+  if (point) return point;
+  const reason = length === null ? 'has no length in the file' : `is ${metres(length)} long`;
+  throw new Refusal(`${metres(along)} is not on track ${labelOf(track)}, which ${reason}.`, 'pos');
+}
+
+/** Where lengths are not stated, the km is worth more than they are: it is placed in order between its known neighbours. */
+function pointInOrder(parts: Part[], km: Km): Point | undefined {
+  if (parts.some(({ element }) => element.length === null)) return undefined;
+  let passed = 0;
+  const known = parts.flatMap((part) => {
+    const [[from, to], start] = [offsetsOf(part), passed];
+    passed += to - from;
+    const places = (part.element.mileage(km.system)?.knownPlaces() ?? [])
+      .filter(([offset]) => offset >= from && offset <= to)
+      .map(([offset, figure]) => ({ along: start + (part.isReversed ? to - offset : offset - from), figure, part }));
+    return part.isReversed ? places.reverse() : places;
+  });
+  for (const [index, before] of known.entries()) {
+    const after = known[index + 1];
+    if (!after || after.along - before.along < 1 || before.part.element.hasStatedLength) continue;
+    const share = (km.metres - before.figure) / (after.figure - before.figure);
+    if (share >= 0 && share <= 1) return pointOnParts(parts, before.along + share * (after.along - before.along));
+  }
+  return undefined;
+}
+
+function placesOnParts(topology: Topology, parts: Part[], km: Km): Point[] {
+  const found = parts.flatMap((part) => {
+    const [from, to] = offsetsOf(part);
+    return offsetsWithKm(part.element, km)
+      .filter((offset) => offset >= from - 1e-6 && (part.element.length === null || offset <= to + 1e-6))
+      .map((offset) => ({
+        element: part.element.key,
+        offset,
+        part,
+        isAtAnEnd: offset - from < 0.01 || to - offset < 0.01,
+      }));
+  });
+  const certain = found.filter(({ part, offset }) => !part.element.mileage(km.system)?.isUncertainAt(offset));
+  const inOrder = certain.length === 0 ? pointInOrder(parts, km) : undefined;
+  if (inOrder) return [inOrder];
+  const places = certain.length > 0 ? certain : found;
+  // The joint of two parts is one place, found on both, whether or not the file joins them.
+  const isJoint = places.length === 2 && places.every(({ isAtAnEnd }) => isAtAnEnd);
+  return distinctPlaces(topology, places.slice(0, isJoint ? 1 : undefined)).map(({ element, offset }) => ({
+    element,
+    offset,
+  }));
+}
+
+/** The places on a track that have a km, on the first of these lines that has it there, or else on the track's own. */
+export function placesOnTrack(
+  model: Model,
+  track: Node,
+  mileage: number,
+  lines: string[] = [],
+): { points: Point[]; km: Km } {
+  const { parts, system: main = '' } = extentOf(model, track);
+  const shown = parts.flatMap((part) => offsetsOf(part).flatMap((offset) => part.element.lineAt(offset) ?? []));
+  for (const system of new Set([...lines, main, ...shown])) {
+    const km = { system, metres: mileage };
+    const points = placesOnParts(model.topology, parts, km);
+    if (points.length > 0) return { points, km };
+  }
+  return { points: [], km: { system: main, metres: mileage } };
+}
+
+export function offTrack(model: Model, track: Node, km: Km): Refusal {
+  const { parts, system, range } = extentOf(model, track);
+  const figures = parts.flatMap((part) => part.element.mileage(km.system)?.range(...offsetsOf(part)) ?? []);
+  const onLine: [number, number] | null = figures.length > 0 ? [Math.min(...figures), Math.max(...figures)] : null;
+  const runs = runsText(model, km, km.system === system ? range : onLine);
+  return new Refusal(`${kmText(model, km)} is not on track ${labelOf(track)}, which ${runs}.`, 'mileage');
+}

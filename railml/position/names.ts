@@ -1,0 +1,118 @@
+import { metres } from '../catalogue/display.ts';
+import type { Values } from '../catalogue/field.ts';
+import { mileageText, type Notation } from '../catalogue/mileage.ts';
+import { textOf } from '../catalogue/values.ts';
+import { findNode, labelOf, ownValues, referringNodes, type Graph, type Model, type Node } from '../model.ts';
+import type { NetElement } from './element.ts';
+import { extentOf, type Part } from './extent.ts';
+import { gatherersOf } from './levels.ts';
+import { locate, statedKm } from './position.ts';
+import { spotsOf, type Spot } from './spots.ts';
+import type { Km } from './types.ts';
+
+// People know a place by its line, station, track and km.
+
+export function notationOf(model: Graph, system: string | null | undefined): Notation {
+  return model.topology.line(system).notation;
+}
+
+export function kmText(model: Graph, { system, metres }: Km): string {
+  return mileageText(metres, notationOf(model, system));
+}
+
+export function rangeText(model: Graph, system: string | undefined, [low, high]: [number, number]): string {
+  const text = (metres: number): string => mileageText(metres, notationOf(model, system));
+  return `${text(low)} to ${text(high)}`;
+}
+
+export function lineName(model: Graph, system: string): string {
+  return findNode(model, system, 'linearPositioningSystem')?.name ?? system;
+}
+
+export function elementName(element: NetElement): string {
+  return element.node.tag === 'track' ? `track ${labelOf(element.node)}` : element.id;
+}
+
+/** A location as it is written, as in "km 11.300 on line B, 200 m along n1". */
+export function spotName(model: Graph, spot: Spot): string {
+  const km = statedKm(model, spot);
+  const { element, offset } = locate(model, null, spot);
+  const along = offset === null ? 'on' : `${metres(offset)} along`;
+  const level = element?.isCoarse ? ' (coarser level)' : '';
+  return [
+    km && `${kmText(model, km)} on ${lineName(model, km.system)}`,
+    spot.netElementRef && `${along} ${spot.netElementRef}${level}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+/** An asset's further locations, and its main one if that has a km which is not the one shown. */
+export function otherPlacesText(model: Graph, values: Values, shownLine: string | null): string[] {
+  const [main, ...others] = spotsOf(values);
+  const isHidden = main.positioningSystemRef !== undefined && main.positioningSystemRef !== shownLine;
+  return [...(isHidden ? [main] : []), ...others].map((spot) => spotName(model, spot));
+}
+
+function stationsOfRailml2(model: Model, track: Node): string[] {
+  const crossed = (track.details.landmarks ?? [])
+    .filter(({ kind }) => kind === 'station')
+    .map(({ station, name }) => findNode(model, station, 'ocp')?.name ?? name);
+  const owning = referringNodes(model, track.id, 'trackRef', 'ocp').map(labelOf);
+  const named = [...owning, ...crossed].filter(Boolean);
+  if (named.length > 0) return named;
+  return model
+    .hosted(track.key)
+    .flatMap((node) => findNode(model, textOf(ownValues(node)['ocpStationRef']), 'ocp')?.name ?? []);
+}
+
+function stationsOfRailml3(model: Model, track: Node, parts: Part[]): string[] {
+  const owning = ['ownsTrack', 'ownsInfrastructureElement'].flatMap((via) =>
+    referringNodes(model, track.id, via, 'operationalPoint'),
+  );
+  if (owning.length > 0) return owning.map(labelOf);
+  const ids = parts.flatMap(({ element }) => [
+    element.id,
+    ...gatherersOf(model, element.id)
+      .slice(0, 1)
+      .map(({ id }) => id),
+  ]);
+  return ids.flatMap((id) => referringNodes(model, id, 'netElementRef', 'operationalPoint')).map(labelOf);
+}
+
+/** The name of a track's line, in a file that has more than one. */
+function lineOfTrack(model: Model, track: Node, system: string | undefined): string | undefined {
+  const tag = track.details.geometry ? 'line' : 'linearPositioningSystem';
+  const hasSeveral = model.topology.remember('several lines', () => model.nodesWithTag(tag).length > 1);
+  const line = tag === 'line' ? referringNodes(model, track.id, 'trackRef', tag)[0] : findNode(model, system, tag);
+  return hasSeveral && line ? labelOf(line) : undefined;
+}
+
+export interface Whereabouts {
+  line: string | undefined;
+  /** The station, or for a track that passes several the first and the last. */
+  station: string | undefined;
+  range: string | undefined;
+}
+
+/** What tells a track from the others of its name. */
+export function whereaboutsOfTrack(model: Model, track: Node): Whereabouts {
+  const { parts, system, range } = extentOf(model, track);
+  const stations = track.details.geometry ? stationsOfRailml2(model, track) : stationsOfRailml3(model, track, parts);
+  const [low, high] = (range ?? []).map((metres) => mileageText(metres, notationOf(model, system), 'rounded'));
+  return {
+    line: lineOfTrack(model, track, system),
+    station: [...new Set([stations[0], stations.at(-1)])].join('–') || undefined,
+    range: low && high && `${low} to ${high.replace('km ', '')}`,
+  };
+}
+
+export function whereaboutsText({ line, station, range }: Whereabouts): string {
+  return [station, range, line].filter(Boolean).join(', ');
+}
+
+/** As in "track 1 (Asker, km 23.500 to 24.000)". */
+export function trackText(model: Model, track: Node): string {
+  const where = whereaboutsText(whereaboutsOfTrack(model, track));
+  return `track ${labelOf(track)}${where ? ` (${where})` : ''}`;
+}

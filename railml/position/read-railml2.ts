@@ -1,0 +1,56 @@
+import { childNamed, childrenNamed, descendants, numberAttribute, type XmlElement } from '../xml/element.ts';
+import { reference } from './read.ts';
+import type { Geometry, Heading, Mark, Port } from './types.ts';
+
+function portsOf(place: XmlElement, offset: number): Port[] {
+  return childrenNamed(place, 'connection').map((connection) => {
+    const leavesDown =
+      place.name === 'trackBegin' || (place.name !== 'trackEnd' && connection.attributes['orientation'] === 'incoming');
+    const heading: Heading = leavesDown ? -1 : 1;
+    return { id: reference(connection, 'id') ?? '', ref: reference(connection, 'ref') ?? '', offset, heading };
+  });
+}
+
+function risingAfter(place: XmlElement | undefined): Heading | undefined {
+  const direction = reference(place, 'absDir');
+  if (direction === undefined) return undefined;
+  return direction === 'falling' ? -1 : 1;
+}
+
+/** The mileage of a track's end, or the two of a mileage change in their order along the track. */
+function marksOf(place: XmlElement, share: number): Mark[] {
+  const names = place.attributes['dir'] === 'down' ? ['absPos', 'absPosIn'] : ['absPosIn', 'absPos'];
+  const marks = names.flatMap((name): Mark[] => {
+    const measure = numberAttribute(place, name);
+    return measure === null ? [] : [[share, '', measure]];
+  });
+  const rising = place.name === 'mileageChange' ? risingAfter(place) : undefined;
+  if (rising) marks.at(-1)?.push(rising);
+  return marks;
+}
+
+/** A railML 2 track is its own net element. */
+export function readTrackGeometry(track: XmlElement): Geometry {
+  const topology = childNamed(track, 'trackTopology');
+  const begin = childNamed(topology, 'trackBegin');
+  const end = childNamed(topology, 'trackEnd');
+  const start = numberAttribute(begin, 'pos') ?? 0;
+  const length = (numberAttribute(end, 'pos') ?? start) - start;
+  if (!topology || !end || length <= 0) return { length: null, marks: [], start };
+
+  const places = [...descendants(topology)].filter((place) => numberAttribute(place, 'pos') !== null);
+  const offsetOf = (place: XmlElement): number => (numberAttribute(place, 'pos') ?? start) - start;
+  const framing = [...(begin ? [begin] : []), ...places.filter(({ name }) => name === 'mileageChange'), end];
+  const pairs = places.flatMap((place): [number, number][] => {
+    const measure = framing.includes(place) ? null : numberAttribute(place, 'absPos');
+    return measure === null ? [] : [[offsetOf(place), measure]];
+  });
+  return {
+    length,
+    start,
+    marks: framing.flatMap((place) => marksOf(place, offsetOf(place) / length)),
+    rising: risingAfter(begin),
+    pairs,
+    ports: places.flatMap((place) => portsOf(place, offsetOf(place))),
+  };
+}

@@ -1,0 +1,83 @@
+import { agree, agreedHeading, ROUNDING, type KnownPoint } from './known-points.ts';
+import type { Heading } from './types.ts';
+
+/** A part of an element that holds no declared jump and no turn of the mileage. */
+export interface Segment {
+  from: number;
+  to: number;
+  points: KnownPoint[];
+}
+
+/** Metres within which two statements are about one place. */
+const SAME_PLACE = 0.01;
+
+/** The statements at each place. Where the topology speaks, the assets at that place are not asked. */
+function byPlace(points: KnownPoint[]): KnownPoint[][] {
+  const places: KnownPoint[][] = [];
+  for (const point of points.toSorted((a, b) => a.offset - b.offset)) {
+    const place = places.at(-1);
+    if (place?.[0] && point.offset - place[0].offset < SAME_PLACE) place.push(point);
+    else places.push([point]);
+  }
+  return places.map((place) => (place.some(({ isFirm }) => isFirm) ? place.filter(({ isFirm }) => isFirm) : place));
+}
+
+/** The two sides of a jump. railML 3.3 does not say which comes first, so the points around it do. */
+function sidesOf(place: KnownPoint[], behind: KnownPoint[], ahead: KnownPoint[]): [KnownPoint, KnownPoint] | undefined {
+  const [first] = place;
+  const second = first?.isFirm ? place.findLast(({ km }) => Math.abs(km - first.km) > SAME_PLACE) : undefined;
+  if (!first || !second) return undefined;
+  const joins = (point: KnownPoint, others: KnownPoint[]): number =>
+    Number(others.some((other) => agree(point, other, 1) || agree(point, other, -1)));
+  const asWritten = joins(first, behind) + joins(second, ahead);
+  const swapped = joins(second, behind) + joins(first, ahead);
+  return swapped > asWritten ? [second, first] : [first, second];
+}
+
+function turnsAt(point: KnownPoint, before: KnownPoint | undefined, after: KnownPoint | undefined): boolean {
+  const [arriving, leaving] = [before && agreedHeading(before, point), after && agreedHeading(point, after)];
+  return point.rising !== undefined || (arriving !== undefined && leaving !== undefined && arriving !== leaving);
+}
+
+/** Cuts an element where the file declares a jump, or where its mileage turns round. */
+export function segmentsOf(points: KnownPoint[], length: number): Segment[] {
+  const places = byPlace(points);
+  let segment: Segment = { from: 0, to: length, points: [] };
+  const segments = [segment];
+  places.forEach((place, index) => {
+    const last = place.at(-1);
+    if (!last?.isFirm) return void segment.points.push(...place);
+    const nextFirm = places.find((each, at) => at > index && each[0]?.isFirm) ?? [];
+    const previousFirm = segment.points.findLast(({ isFirm }) => isFirm);
+    const behind = [...segment.points.slice(-1), ...(previousFirm ? [previousFirm] : [])];
+    const jump = sidesOf(place, behind, [...(places[index + 1] ?? []), ...nextFirm]);
+    const point = { ...last, rising: place.find(({ rising }) => rising)?.rising };
+    const [before, after] = jump ?? [point, point];
+    segment.points.push({ ...before, rising: undefined });
+    if (!jump && !turnsAt(point, previousFirm, nextFirm[0])) return;
+    segment.to = point.offset;
+    segment = { from: point.offset, to: length, points: [{ ...after, rising: point.rising }] };
+    segments.push(segment);
+  });
+  return segments;
+}
+
+function majority(points: KnownPoint[]): Heading | undefined {
+  const votes = points.reduce((sum, point, index) => {
+    const next = points[index + 1];
+    return sum + ((next && agreedHeading(point, next)) ?? 0);
+  }, 0);
+  return (Math.sign(votes) as Heading) || undefined;
+}
+
+/** The way in which the mileage rises, where a segment states or shows it. */
+export function shownHeading({ points }: Segment, stated: Heading | undefined): Heading | undefined {
+  return majority(points.filter(({ isFirm }) => isFirm)) ?? points[0]?.rising ?? stated ?? majority(points);
+}
+
+/** Where no two points agree: the way from the lower mileage to the higher. */
+export function overallHeading({ points }: Segment): Heading | undefined {
+  const [first, last] = [points[0], points.at(-1)];
+  if (!first || !last || last.offset - first.offset < SAME_PLACE) return undefined;
+  return Math.abs(last.km - first.km) < ROUNDING / 2 ? undefined : (Math.sign(last.km - first.km) as Heading);
+}

@@ -1,0 +1,15 @@
+import type { Detail, Problem } from '../../electron/service/api/types.ts';
+import { app } from '../state/app.svelte.ts';
+import { messages } from '../state/messages.svelte.ts';
+
+export async function resolve(work: () => Promise<{ label: string }>): Promise<void> {
+  const done = await app.attempt(() => app.edit(work));
+  if (done) messages.say(done.label);
+  // The button is gone with its problem, and the keyboard needs somewhere to be.
+  document.getElementById('list')?.focus();
+}
+
+/** An edit that leaves a choice of what should follow it is asked about beside its field. */
+export function isOffer({ isNew, otherFix, accepted, field }: Problem, { original }: Detail): boolean {
+  return isNew && otherFix !== null && !accepted && field !== null && field in original;
+}
