@@ -179,6 +179,10 @@ export class SqlModel implements Model, Patches {
     return cached(this.#assets, key, () => this.assetsWhere('a.key = ?', key)[0]);
   }
 
+  keysOn(element: number): number[] {
+    return this.db.values('SELECT key FROM asset WHERE element = ?', element);
+  }
+
   assetsOn(element: number, from?: number, to?: number): Asset[] {
     if (from === undefined || to === undefined) return this.assetsWhere('a.element = ? ORDER BY a.key', element);
     return this.assetsWhere('a.element = ? AND a.offset BETWEEN ? AND ? ORDER BY a.offset, a.key', element, from, to);

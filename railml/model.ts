@@ -84,6 +84,8 @@ export interface Model extends Graph {
   links(key: number): Link[];
   asset(key: number): Asset | undefined;
   assetsOn(element: number, from?: number, to?: number): Asset[];
+  /** The same assets' keys. Unlike their rows, these can be read in the middle of a write. */
+  keysOn(element: number): number[];
   /** The node's XML now, and as imported. Null where it does not exist. */
   xml(key: number): string | null;
   sourceXml(key: number): string | null;

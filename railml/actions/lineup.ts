@@ -1,4 +1,4 @@
-import { COUNT, DISTANCE, membersInService, membersOf, PIG, statedHeading } from '../assets/groups.ts';
+import { COUNT, DISTANCE, GROUP_TOLERANCE, membersInService, membersOf, PIG, statedHeading } from '../assets/groups.ts';
 import { numberOf, round } from '../catalogue/values.ts';
 import { moveNode } from '../edits/place.ts';
 import { listBalises } from '../edits/railml2.ts';
@@ -84,8 +84,14 @@ export function settle(store: Store, group: Node, before: Slot[], after: Slot[],
     }
     change(store, slot.node, changes);
   });
-  const [first] = after;
-  const current = store.node(group.key);
-  if (first?.point && first !== before[0] && current && hasLocation(ownValues(current)))
-    moveNode(store, current.key, { to: first.point }, notices);
+  followFirst(store, group.key, before[0], after[0], notices);
+}
+
+/** A group that stood at its first balise stays with the first. One that the file locates elsewhere is left there. */
+function followFirst(store: Store, key: number, was: Slot | undefined, is: Slot | undefined, notices: string[]): void {
+  const group = store.node(key);
+  if (!group || !is?.point || is === was || !hasLocation(ownValues(group))) return;
+  const here = { node: group, point: pointOf(positionOf(store, group, ownValues(group))) };
+  const stoodApart = was?.point && here.point && (gapBetween(store, here, was) ?? Infinity) > GROUP_TOLERANCE;
+  if (!stoodApart) moveNode(store, key, { to: is.point }, notices);
 }

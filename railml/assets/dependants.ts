@@ -15,8 +15,8 @@ function affectedTargets(model: Model, key: number): number[] {
 
 function standingOn(model: Model, element: NetElement | undefined): number[] {
   if (!element) return [];
-  const tracks = model.topology.covers(element, 'track').map(({ node }) => node);
-  return [...model.assetsOn(element.key), ...tracks].map(({ key }) => key);
+  const tracks = model.topology.covers(element, 'track').map(({ node }) => node.key);
+  return [...model.keysOn(element.key), ...tracks];
 }
 
 /**

@@ -100,6 +100,10 @@ export function splicesOf(model: Model, patches: Patches): Splice[] {
       continue;
     }
     const siblings = patches.lastChildren(parent);
+    if (span.tag === 'track' && siblings.length === 0 && bodyInHead(model, model.xml(parent) ?? '') !== undefined) {
+      splices.set(parent, { start: parent, end: span.stop, text: withoutEndTag(render(span)) });
+      continue;
+    }
     const order = childOrder(version, span.tag);
     for (const child of inOrder(parent, span.tag)) {
       const at = predecessor(siblings, child.tag, order)?.end ?? span.stop;

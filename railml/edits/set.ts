@@ -60,11 +60,11 @@ export function checkedValue(model: Model, field: Field, input: Input, node: Nod
   const known = [current, original].find((value) => value !== undefined && typed !== '' && plainText(value) === typed);
   checkNotRemoved(model, field, known, current);
   if (known !== undefined && (field.type !== 'id' || known === current)) return known;
-  if (field.readOnly)
-    throw new Refusal(
-      `${field.label} is worked out from other values, so it cannot be set.${field.key === 'track' ? ' Use Move to put the asset on another track.' : ''}`,
-      field.key,
-    );
+  if (field.readOnly) {
+    const isPlace = node?.tag !== 'track' && ['track', 'mileage'].includes(field.key);
+    const advice = isPlace ? ' Use Move to put the asset elsewhere.' : '';
+    throw new Refusal(`${field.label} is worked out from other values, so it cannot be set.${advice}`, field.key);
+  }
   const value = known ?? parseInput(field, input, current);
   if (field.type === 'reference')
     checkTargets(model, field, value, [...firstsOf(field, current), ...firstsOf(field, original)], node?.id ?? null);

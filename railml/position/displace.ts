@@ -99,14 +99,14 @@ export function withKm(model: Graph, spot: Spot, km: Km): Spot {
 }
 
 /** Forms that are back where they were imported take the imported figures, however those were rounded. */
-function snapped(model: Graph, spot: Spot, imported: Spot | undefined, length: number): Spot {
+function snapped(model: Graph, spot: Spot, imported: Spot | undefined, length: number, within: number): Spot {
   if (!imported || imported.netElementRef !== spot.netElementRef) return spot;
   const scale =
     spot.positioningSystemRef === imported.positioningSystemRef
       ? model.topology.line(spot.positioningSystemRef).scale
       : NaN;
   const near = (key: 'pos' | 'intrinsicCoord' | 'measure', metresPerUnit: number): number | undefined =>
-    Math.abs((spot[key] ?? NaN) - (imported[key] ?? NaN)) * metresPerUnit <= MILLIMETRE ? imported[key] : spot[key];
+    Math.abs((spot[key] ?? NaN) - (imported[key] ?? NaN)) * metresPerUnit <= within ? imported[key] : spot[key];
   return {
     ...spot,
     pos: near('pos', 1),
@@ -174,12 +174,20 @@ class Displacement {
       applicationDirection: turns && direction ? (TURNED[direction] ?? direction) : direction,
     };
     const km = this.#kmOn(element, offset, spot, base, isLeading);
-    return snapped(
-      this.#model,
-      km ? withKm(this.#model, moved, km) : moved,
-      this.#imported?.spots[index],
-      length ?? NaN,
-    );
+    const labelled = km ? withKm(this.#model, moved, km) : moved;
+    const within = this.#forgivenAt(index, element, there, km);
+    return snapped(this.#model, labelled, this.#imported?.spots[index], length ?? NaN, within);
+  }
+
+  /**
+   * The metres within which a figure is taken to be the imported one. An asset that helps to tell the mileage bends
+   * it as it moves, and may have been the only word on it. Back home, its imported figures hold again.
+   */
+  #forgivenAt(index: number, element: NetElement, there: Point, km: Km | undefined): number {
+    const home = this.#imported && this.#pointOf(this.#imported, index);
+    if (!home || this.#move.isExact || this.#move.km || !isSamePlace(this.#model.topology, home, there))
+      return MILLIMETRE;
+    return km && element.mileage(km.system)?.isUncertainAt(there.offset) ? Infinity : ROUNDING / 2;
   }
 
   spots(): Spot[] {

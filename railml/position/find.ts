@@ -19,15 +19,23 @@ export function twiceOn(model: Model, km: Km, where: string, advice: string): Re
   return new Refusal(`${kmText(model, km)} occurs twice on ${where}, where the mileage overlaps. ${advice}`, 'mileage');
 }
 
-function runsText(model: Model, km: Km, range: [number, number] | null): string {
-  if (!range) return 'has no mileage in the file';
-  const inGap = km.metres > range[0] && km.metres < range[1] ? ', with a gap in its mileage there' : '';
-  return `runs from ${rangeText(model, km.system, range)}${inGap}`;
+/** Why no place on these parts has a km: it falls in a gap, or beyond them. */
+function missingKm(model: Model, km: Km, where: string, parts: Part[], advice = ''): Refusal {
+  const spans = parts.flatMap((part) => part.element.mileage(km.system)?.spans(...offsetsOf(part)) ?? []);
+  const figures = spans.flat();
+  const [below, above] = [figures.filter((each) => each < km.metres), figures.filter((each) => each > km.metres)];
+  const asked = kmText(model, km);
+  if (below.length > 0 && above.length > 0) {
+    const gap = rangeText(model, km.system, [Math.max(...below), Math.min(...above)]);
+    return new Refusal(`${asked} does not exist on ${where}: the mileage there has a gap from ${gap}.`, 'mileage');
+  }
+  const range = figures.length > 0 && rangeText(model, km.system, [Math.min(...figures), Math.max(...figures)]);
+  const runs = range ? `runs from ${range}` : 'has no mileage in the file';
+  return new Refusal(`${asked} is off ${where}, which ${runs}.${advice}`, 'mileage');
 }
 
 export function offElement(model: Model, element: NetElement, km: Km, advice = ''): Refusal {
-  const runs = runsText(model, km, element.mileage(km.system)?.range() ?? null);
-  return new Refusal(`${kmText(model, km)} is off ${elementName(element)}, which ${runs}.${advice}`, 'mileage');
+  return missingKm(model, km, elementName(element), [{ element, from: 0, to: 1, isReversed: false }], advice);
 }
 
 /** The offsets on an element that a km can mean. Seen from an asset's own place, that is mostly one. */
@@ -162,9 +170,5 @@ export function placesOnTrack(
 }
 
 export function offTrack(model: Model, track: Node, km: Km): Refusal {
-  const { parts, system, range } = extentOf(model, track);
-  const figures = parts.flatMap((part) => part.element.mileage(km.system)?.range(...offsetsOf(part)) ?? []);
-  const onLine: [number, number] | null = figures.length > 0 ? [Math.min(...figures), Math.max(...figures)] : null;
-  const runs = runsText(model, km, km.system === system ? range : onLine);
-  return new Refusal(`${kmText(model, km)} is not on track ${labelOf(track)}, which ${runs}.`, 'mileage');
+  return missingKm(model, km, `track ${labelOf(track)}`, extentOf(model, track).parts);
 }

@@ -101,17 +101,22 @@ export class Mileage {
     return offsets.filter((offset, index) => offset - (offsets[index - 1] ?? -Infinity) > SLACK);
   }
 
-  /** The lowest and the highest mileage between two offsets. */
-  range(from = 0, to = Infinity): [number, number] | null {
+  /** The mileage at both ends of each unbroken run between two offsets. */
+  spans(from = 0, to = Infinity): number[][] {
     const overlapping = this.#pieces.filter((piece) => Math.min(to, piece.to) - Math.max(from, piece.from) > EPSILON);
     const pieces =
       overlapping.length > 0 ? overlapping : this.#pieces.filter((piece) => piece.from >= from && piece.to <= to);
-    const figures = pieces.flatMap((piece, index) => {
+    return pieces.map((piece, index) => {
       // Where two uncertain halves meet, neither figure need exist.
       const meets = (step: number): boolean =>
         piece.certainty !== 'known' && pieces[index + step]?.certainty === 'uncertain';
       return [...(meets(-1) ? [] : [kmOn(piece, from)]), ...(meets(1) ? [] : [kmOn(piece, to)])];
     });
+  }
+
+  /** The lowest and the highest mileage between two offsets. */
+  range(from = 0, to = Infinity): [number, number] | null {
+    const figures = this.spans(from, to).flat();
     return figures.length > 0 ? [Math.min(...figures), Math.max(...figures)] : null;
   }
 

@@ -92,7 +92,8 @@ export function pairsOf(models: Record<Side, SqlModel>): Shared[] {
     const versions = { mine: logs.mine.get(keys.mine ?? -1) ?? [], theirs: logs.theirs.get(keys.theirs ?? -1) ?? [] };
     const states = SIDES.map((each) => stateIn(models[each], keys[each]));
     // Unless a railML 2 asset has changed its track, any side that has it tells which that is.
-    const firstHost = idOfNode(models[side].db, models[side].firstHost(key));
+    const firstHost =
+      SIDES.map((each) => idOfNode(models[each].db, models[each].firstHost(keys[each] ?? -1))).find(Boolean) ?? null;
     const host = hasChangedTrack({ versions }) ? undefined : states.map((state) => state[HOST]).find(Boolean);
     const [ours, others] = states.map((state) =>
       firstHost === null ? state : { ...state, [HOST]: host ?? state[HOST] ?? firstHost },

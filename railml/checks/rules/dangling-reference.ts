@@ -10,6 +10,12 @@ const MISSING: [RegExp, string][] = [
   [/BaliseGroup/i, 'balise group'],
 ];
 
+/** An exporter may make up an id from each element's own number, and never write what it names. That is one fault. */
+function missingIdText(target: string, referrer: string | null): string {
+  const number = /\d{4,}/.exec(referrer ?? '')?.[0];
+  return number && target.includes(number) && target !== number ? target.replace(number, '…') : target;
+}
+
 export const danglingReference: Rule = {
   id: 'dangling-reference',
   title: 'Something that is referred to is missing',
@@ -23,13 +29,12 @@ export const danglingReference: Rule = {
           model.referrers(target).map((each) => each.via),
         );
         const kind = MISSING.find(([pattern]) => [via, ...ways].some((way) => pattern.test(way)))?.[1];
+        const id = ways.length > 2 ? target : missingIdText(target, subject.node.id);
         return {
           severity: 'error',
           field: field?.key,
           mark: `${via} ${target}`,
-          cause: kind
-            ? `The ${kind} "${target}" is missing from the file.`
-            : `Nothing in the file has the id "${target}".`,
+          cause: kind ? `The ${kind} "${id}" is missing from the file.` : `Nothing in the file has the id "${id}".`,
           message: `${field ? `"${field.label}"` : via} refers to "${target}", but nothing in the file has that id.`,
         };
       }),

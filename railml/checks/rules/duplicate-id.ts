@@ -21,12 +21,17 @@ export const duplicateId: Rule = {
             ? { label: 'Give it a new id', values: { [key]: NEW_ID } }
             : undefined;
         const also = other ? `, among them ${aOrAn(other.tag)}${other.name ? ` (${other.name})` : ''}` : '';
+        // An element that was written twice repeats every id inside it, and that is one fault.
+        const isCopy =
+          node.id !== null &&
+          model.holders(node.id).some((holder) => holder.node === other?.node && holder.node !== node.key);
+        const repeated = isCopy ? (node.id ?? id) : id;
         return {
           severity: 'error',
           mark: id,
           field: key?.includes('Location') ? undefined : key,
           fix,
-          cause: `${holders.length} elements have the id "${id}".`,
+          cause: `${model.holders(repeated).length} elements have the id "${repeated}".`,
           message: `${holders.length} elements have the id "${id}"${also}.`,
         };
       }),

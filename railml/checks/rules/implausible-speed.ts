@@ -24,9 +24,10 @@ export const implausibleSpeed: Rule = {
       const limit = isAboveApproach
         ? `above its approach speed of ${approach} km/h`
         : `and more than ${most} km/h is hardly meant`;
-      return [
-        { severity: 'warning', field, mark: field, measure: speed, message: `Its ${name} is ${speed} km/h, ${limit}.` },
-      ];
+      // Where many signals have one such figure, it is an exporter's default.
+      const cause = isAboveApproach ? undefined : `The ${name} is ${speed} km/h, ${limit}.`;
+      const message = `Its ${name} is ${speed} km/h, ${limit}.`;
+      return [{ severity: 'warning', field, mark: field, measure: speed, cause, message }];
     });
   },
 };

@@ -17,11 +17,12 @@ function misfitIn(model: Survey, system: string): { element: NetElement; span: n
       : null;
     return element?.length && span ? { element, span, ratio: span / element.length } : [];
   });
-  // The middle one, so that a single element with a wrong length does not condemn the unit.
   const typical = spans.sort((a, b) => a.ratio - b.ratio)[spans.length >> 1];
-  const isUnitOff = (ratio: number): boolean =>
-    spans.length > 1 ? ratio <= 0.4 || ratio >= 2.5 : ratio <= 0.05 || ratio >= 20;
-  return typical && isUnitOff(typical.ratio) ? typical : undefined;
+  if (!typical) return undefined;
+  // A wrong unit is off by one factor everywhere. A jump or a wrong length is off on its own element.
+  const alike = spans.filter(({ ratio }) => Math.abs(ratio / typical.ratio - 1) <= 0.05).length;
+  const factor = Math.max(typical.ratio, 1 / typical.ratio);
+  return factor >= 20 || (factor >= 3 && alike > 1 && alike > spans.length / 2) ? typical : undefined;
 }
 
 export function hasImplausibleUnit(model: Survey, system: string): boolean {
