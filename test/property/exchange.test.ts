@@ -35,7 +35,7 @@ function lostOf(changes, result) {
     if (field === null || /(^|\.)id$/.test(field)) return false;
     if (!holds(id)) return !result.changes().some((each) => each.before === id);
     const detail = result.detail(id);
-    const own = detail.origins[field] === undefined ? detail.values[field] : null;
+    const own = field === 'track' || detail.origins[field] === undefined ? detail.values[field] : null;
     const now = items(own);
     const isKept = items(after || null).every(
       (item) =>

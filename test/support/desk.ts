@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach } from 'vitest';
 import type { Workspace } from '../../db/workspace.ts';
@@ -10,7 +11,7 @@ import { netChanges } from '../../electron/service/views/changes.ts';
 import { assetById } from '../../electron/service/views/find.ts';
 import { PAGE_METHODS } from '../../electron/service/api/page.ts';
 import { KINDS } from '../../railml/catalogue/field.ts';
-import { removeScratch, SAMPLE, scratch, scratchFile } from './files.ts';
+import { corpus, removeScratch, ROOT, SAMPLE, scratch, scratchFile } from './files.ts';
 
 const desks = [];
 
@@ -106,6 +107,15 @@ export class Desk {
     return this.call('remove', { keys: [this.key(id)], ...options });
   }
 
+  move(id, place) {
+    return this.call('move', { key: this.key(id), place });
+  }
+
+  /** The open problems as "id rule". */
+  found() {
+    return this.problems().map(({ id, rule }) => `${id} ${rule}`);
+  }
+
   record(id, entry) {
     this.call('record', { key: this.key(id), entry });
     return this.detail(id).records[0];
@@ -139,6 +149,10 @@ export async function open(content) {
   await importFile(source, path);
   return new Desk(path);
 }
+
+export const caseFile = (name) => readFileSync(join(ROOT, 'test', 'fixtures', 'cases', `${name}.xml`), 'utf8');
+export const openCase = (name, ...swaps) => open(swap(caseFile(name), ...swaps));
+export const openCorpus = (part) => open(readFileSync(corpus().find(({ name }) => name.includes(part)).path));
 
 /** Replaces text that must be there, so that a stale fixture edit cannot pass unnoticed. */
 export function swap(text, ...pairs) {

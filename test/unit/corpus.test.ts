@@ -1,10 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { KINDS } from '../../railml/catalogue/field.ts';
-import { open } from '../support/desk.ts';
+import { open, openCorpus } from '../support/desk.ts';
 import { corpus, hasCorpus } from '../support/files.ts';
-
-const named = (part) => open(readFileSync(corpus().find(({ name }) => name.includes(part)).path));
 
 describe.skipIf(!hasCorpus)('the corpus (skipped where it is absent)', () => {
   test.each(corpus())('$name imports with its counts and exports byte for byte', async ({ path, counts }) => {
@@ -33,11 +31,15 @@ describe.skipIf(!hasCorpus)('the corpus (skipped where it is absent)', () => {
   });
 
   test('mileage in Km, on groups written as balises', async () => {
-    expect((await named('railaid')).show('bal379')).toMatchObject({ mileage: 425, track: 'trk1', isBaliseGroup: true });
+    expect((await openCorpus('railaid')).show('bal379')).toMatchObject({
+      mileage: 425,
+      track: 'trk1',
+      isBaliseGroup: true,
+    });
   });
 
   test('a signal is shown with its interlocking half and the aspects of its signal plan', async () => {
-    const signal = (await named('railmlorg-simple-example-v11')).show('sig01');
+    const signal = (await openCorpus('railmlorg-simple-example-v11')).show('sig01');
     expect(signal).toMatchObject({
       'signalIL.releaseDelay': 5,
       'signalIL.isVirtual': true,
@@ -48,7 +50,7 @@ describe.skipIf(!hasCorpus)('the corpus (skipped where it is absent)', () => {
   });
 
   test('railML 2 speaks in railML 3 keys', async () => {
-    const desk = await named('2.4/railoscope');
+    const desk = await openCorpus('2.4/railoscope');
     expect(desk.show('id76-dummy')).toMatchObject({
       mileage: 3600,
       pos: 2600,

@@ -81,7 +81,7 @@ test.each([
       line3('3.2'),
       ...mark('ne1_0', 2 * joint - end),
       ...mark('ne2_1', null),
-      /<linearCoordinate[^>]*"2500"\/>/,
+      /<linearCoordinate[^>]*"(2500|2800|1...)"\/>(?=\s*<\/spot)/g,
       '',
     ),
   );

@@ -172,8 +172,16 @@ describe('a move', () => {
   test('refuses a km that the element has twice', async () => {
     const mark = (id, measure) =>
       `<intrinsicCoordinate id="${id}" intrinsicCoord="0.5"><linearCoordinate positioningSystemRef="lps" measure="${measure}"/></intrinsicCoordinate>`;
-    const desk = await open(swap(xml, '<intrinsicCoordinate id="ne1_1"', `${mark('in', 1550)}${mark('out', 1450)}$&`));
-    expect(() => desk.set('b2', { mileage: 1500 })).toThrow(/occurs twice/);
+    const desk = await open(
+      swap(
+        xml,
+        '<intrinsicCoordinate id="ne1_1"',
+        `${mark('in', 1500)}${mark('out', 1400)}$&`,
+        /(ne1_1".*?)2000/,
+        '$11900',
+      ),
+    );
+    expect(() => desk.set('b2', { mileage: 1450 })).toThrow(/occurs twice/);
   });
 
   test('takes a second location along, and says that its map coordinates stay', async () => {
@@ -192,7 +200,7 @@ describe('a move', () => {
     );
     desk.set('s1', { mileage: 1700 });
     expect(desk.show('s1').pos).toBe(600);
-    expect(() => desk.set('s1', { mileage: 1550 })).toThrow(/gap in its mileage/);
+    expect(() => desk.set('s1', { mileage: 1550 })).toThrow(/gap from km 1.500 to km 1.600/);
   });
 
   test('of a group places the balises that have no location of their own', async () => {

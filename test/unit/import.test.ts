@@ -210,11 +210,16 @@ describe('the sample', () => {
     const unused = fieldsOfKind('3.2', kind).filter(
       ({ key }) => !assets.some((asset) => asset[key] !== null && (asset[key] !== false || key.endsWith('isNotWired'))),
     );
-    // These are the same fields on several kinds, and stand on one of them.
+    // These are the same fields on several kinds and stand on one of them, or have files of their own among the cases.
     expect(
       unused
         .map(({ key }) => key)
-        .filter((key) => !/^(isBaliseGroup|otherNames|name\.description|coordinates)$/.test(key)),
+        .filter(
+          (key) =>
+            !/^(isBaliseGroup|otherNames|name\.description|coordinates|isMileageUncertain|state|valid(From|To))$/.test(
+              key,
+            ),
+        ),
     ).toEqual([]);
   });
 });

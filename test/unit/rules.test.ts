@@ -34,6 +34,28 @@ const located = file(
   '<geometricCoordinate positioningSystemRef="lps" x="1" y="2"/>$&',
 );
 
+const jumpOf = (metres) => file(/(ne3_0".*?)2400/, `$1${2400 + metres}`);
+const row = (count, length) => {
+  const balises = Array.from(
+    { length: count },
+    (_, n) =>
+      `<balise id="m${n}" belongsToBaliseGroup="g${n < 3 ? 1 : 2}"><spotLocation id="ml${n}" netElementRef="ne1" pos="${100 + length - n}"/><isEurobalise/></balise>`,
+  );
+  return file(
+    /<balise id="b9".*(?=<\/balises>)/s,
+    balises.join(''),
+    /(g2_loc.*?)0\.9" pos="900.0(.*?)1900/s,
+    '$10.13" pos="130$21130',
+  );
+};
+const virtual = (more) => file('<isTrainMovementSignal/>', `$&<signalConstruction type="virtual"${more}/>`);
+const unmeasured = file(
+  '</spotLocation>\n          <isTrainM',
+  '</spotLocation><spotLocation id="far" netElementRef="bare" intrinsicCoord="0.5"/><isTrainM',
+  '<netElement id="ne3"',
+  '<netElement id="bare"/>$&',
+);
+
 /** Per rule: just inside the limit, just outside it, what is then found, and words of the first message. */
 const CASES = [
   ['group-orientation', spacing(3.5), edit({ b2: { pos: 97 } }), 'g1 warning', 'falling mileage'],
@@ -159,7 +181,8 @@ const CASES = [
     '12.1 m',
   ],
   ['greatest-spacing', edit({ b2: { pos: 150, isEurobalise: false } }), edit({ b2: { pos: 150 } }), 'b2 error', '50 m'],
-  ['least-spacing', spacing(2.3), spacing(2.29), 'b2 error', '160 km/h (the workspace’s line speed), at least 2.3 m'],
+  ['least-spacing', spacing(2.6), spacing(2.59), 'b2 warning', 'standard size need 2.6 m'],
+  ['least-spacing', spacing(2.6), spacing(2.29), 'b2 error', '160 km/h (the workspace’s line speed), at least 2.3 m'],
   ['least-spacing', spacing(3, section(300)), spacing(2.99, section(300)), 'b2 error', 'At 300 km/h, at least 3 m'],
   ['least-spacing', spacing(2.99, section(180)), spacing(2.99, section(181)), 'b2 warning', 'may be needed'],
   ['least-spacing', spacing(3, { lineSpeed: 300 }), spacing(2.99, { lineSpeed: 300 }), 'b2 error', '300 km/h'],
@@ -235,7 +258,7 @@ const CASES = [
     file('Coord="0.12"', 'Coord="0.121"'),
     file('Coord="0.12"', 'Coord="0.122"'),
     's1 warning',
-    '122 m',
+    '2 m from there',
   ],
   [
     'stale-coordinates',
@@ -246,6 +269,47 @@ const CASES = [
   ],
   ['mileage-unit', file('"metres"', '"M"'), file('"metres"', '"paces"'), 'lps warning', 'paces'],
   ['mileage-unit', { source: line3('3.2', { unit: 'km' }) }, file('"metres"', '"km"'), 'lps warning', 'does not fit'],
+  // 1 m, and 5 % of 400 m.
+  ['mileage-jump', jumpOf(21), jumpOf(22), 't3 warning', 'jumps by 22 m'],
+  // 160 km/h is 35.56 m in 0.8 s.
+  ['balise-density', row(7, 35.6), row(7, 35.5), 'g1 error', '9 balises lie within 35.5 m'],
+  [
+    'stale-location',
+    edit({ s1: { pos: 120.4 } }, unmeasured),
+    edit({ s1: { pos: 121 } }, unmeasured),
+    's1 warning',
+    'on bare',
+  ],
+  ['group-unlocated', {}, file(/<spotLocation id="g1_loc".*?<\/spotLocation>/s, ''), 'g1 info', 'first balise'],
+  ['virtual-signal', virtual(''), virtual(' height="4"'), 's1 warning', 'a height'],
+  [
+    'national-packet',
+    { source: swap(groupHas('usesPackage44="5"').source, '"ETCS"', '"NTC"') },
+    groupHas('usesPackage44="5"'),
+    'g1 warning',
+    'NID_XUSER 5',
+  ],
+  [
+    'virtual-cover',
+    edit({ g1: { coverage: 'virtual' } }, groupHas('virtualCoverageID="3"')),
+    groupHas('virtualCoverageID="3"'),
+    'g1 warning',
+    'NID_VBCMK 3',
+  ],
+  [
+    'repeated-repeater',
+    edit({ s1: { 'signalIL.hasRepeater': 'il_s2@1' } }, { source: line3('3.3') }),
+    edit({ s1: { 'signalIL.hasRepeater': 'il_s2@1', 'signalIL.function': 'repeater' } }, { source: line3('3.3') }),
+    's1 warning',
+    'repeater of its own',
+  ],
+  [
+    'implausible-speed',
+    edit({ s1: { 'signalIL.approachSpeed': 40, 'signalIL.releaseSpeed': 40 } }),
+    edit({ s1: { 'signalIL.approachSpeed': 40, 'signalIL.releaseSpeed': 41 } }),
+    's1 warning',
+    'above its approach speed of 40 km/h',
+  ],
   ['track-length', edit({ t1: { length: 1001 } }), edit({ t1: { length: 1001.1 } }), 't1 warning', '1001.1 m'],
   [
     'inheritance-cycle',
@@ -328,8 +392,11 @@ test('the sample has its deliberate mistakes, and no others', async () => {
 
 test.skipIf(!hasCorpus).each(corpus().filter(({ name }) => /railoscope|railmlorg/.test(name)))(
   '$name raises no false alarm',
-  async ({ path }) => {
-    expect((await open(readFileSync(path))).problems({ severities: ['error', 'warning'] })).toEqual([]);
+  async ({ name, path }) => {
+    const problems = (await open(readFileSync(path))).problems({ severities: ['error', 'warning'] });
+    // This signal has pos 300 and absPos 2000 on a track whose other assets all have absPos = pos + 700.
+    const genuine = name.includes('v13-nest') ? ['sig11 contradictory-position'] : [];
+    expect(problems.map(({ id, rule }) => `${id} ${rule}`)).toEqual(genuine);
   },
 );
 

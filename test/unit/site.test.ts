@@ -83,7 +83,7 @@ test('the report and the lists have everything, and users’ text stays text', a
   for (const part of [
     desk.call('status').source.sha256,
     'Changes (1)',
-    'Open problems (6)',
+    'Open problems (5)',
     'Accepted warnings (1)',
     '−1 m, beyond tolerance',
     photo,
@@ -98,7 +98,7 @@ test('the report and the lists have everything, and users’ text stays text', a
 test('a record is refused what its asset cannot have', async () => {
   const desk = await open(line3('3.2'));
   expect(() => desk.record('s3', { result: 'ok', distance: 3 })).toThrow('Only a balise');
-  expect(() => desk.record('b1', { result: 'ok', mileage: 1_100_000 })).toThrow('Type it in kilometres');
+  expect(() => desk.record('b1', { result: 'ok', mileage: 1_100_000 })).toThrow('Check its unit');
   expect(() => desk.record('t1', { result: 'ok', mileage: 3 })).toThrow('no one place');
   expect(() => desk.record('b1', { result: 'ok', photos: ['none'] })).toThrow('did not arrive');
 });
