@@ -17,7 +17,7 @@ test('Move takes a distance, asks which way at a switch, and says where it ends'
   await open(app, line3('3.2').replace('</netRelations>', `${branch}$&`));
   await app.go('Signals');
   await app.select('S1');
-  await app.menu('Actions', 'Move');
+  await app.menu('Actions', /^Move/);
   await app.dialog.getByLabel('By (m)').fill('+900');
   await expect(app.dialog.getByText('Which way?')).toBeVisible();
   await expect(app.dialog.getByRole('button', { name: 'Move' })).toBeDisabled();
@@ -58,7 +58,7 @@ test('a line in miles is shown and typed in yards, or in chains', async ({ app }
   await expect(app.page.getByRole('gridcell', { name: '1 mi 1320 yd' })).toBeVisible();
   await app.page.keyboard.press('Control+,');
   await app.dialog.getByLabel(/miles/i).selectOption('chains');
-  await app.page.keyboard.press('Escape');
+  await app.dialog.getByRole('button', { name: 'Apply' }).click();
   await expect(app.page.getByRole('gridcell', { name: '1 mi 60 ch' })).toBeVisible();
   expect(await app.exportRailml()).toContain('measure="1.75"');
 });
