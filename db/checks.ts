@@ -6,6 +6,8 @@ import { readMeta, requireMeta, workspaceSettings, writeMeta } from './meta.ts';
 import type { SqlStore } from './store.ts';
 
 const BATCH = 250;
+/** Milliseconds. A shorter slice of work has no time for a pass over all ids. */
+const LONG_SLICE = 500;
 
 function contextFor(store: SqlStore): Context {
   return new Context(store, workspaceSettings(store.db).lineSpeed);
@@ -73,8 +75,9 @@ export function continueChecks(store: SqlStore, milliseconds: number, withBaseli
   const { db } = store;
   const deadline = performance.now() + milliseconds;
   let after = readMeta(db, 'checkedUpTo') ?? null;
+  const idsAreUnique = after !== null && milliseconds >= LONG_SLICE && store.hasUniqueIds();
   while (after !== null) {
-    const { nodes, last } = store.nextToCheck(after, BATCH);
+    const { nodes, last } = store.nextToCheck(after, BATCH, idsAreUnique);
     db.run(
       'DELETE FROM finding WHERE node IN (SELECT value FROM json_each(?))',
       JSON.stringify(nodes.map(({ key }) => key)),

@@ -1,5 +1,6 @@
 import type { ResolvedLink, Sited, Survey } from '../railml/checks/context.ts';
 import type { Asset, Node } from '../railml/model.ts';
+import { requireMeta } from './meta.ts';
 import { SqlModel } from './model.ts';
 
 /** What a run of the checks reads for many nodes at once. */
@@ -23,6 +24,7 @@ function gather<K, T>(rows: [K, T][]): Map<K, T[]> {
 /** The model with the questions that checks ask. */
 export class SqlSurvey extends SqlModel implements Survey {
   #batch: Batch | undefined;
+  #uniqueIds: { revision: number; answer: boolean } | undefined;
   /** Groups of the batch that no other asset shares an identity with. */
   readonly #unique = new Map<string, number>();
   readonly #balises = new Map<number, Sited[]>();
@@ -38,7 +40,7 @@ export class SqlSurvey extends SqlModel implements Survey {
    * The next nodes to check, with all that checking them asks for read by a few queries. A railML 3 balise
    * comes with its group, and a half with its signal, as each would otherwise be read twice.
    */
-  nextToCheck(after: number, limit: number): { nodes: Node[]; last: number | null } {
+  nextToCheck(after: number, limit: number, idsAreUnique: boolean): { nodes: Node[]; last: number | null } {
     this.forget(false);
     const scanned = this.db.parsed<[number, number, number]>(
       `SELECT json_array(n.key, a.key NOTNULL, CASE n.tag WHEN 'balise' THEN n.host ISNULL AND a.grp NOTNULL WHEN 'signalIL' THEN a.key ISNULL ELSE 0 END)
@@ -68,7 +70,8 @@ export class SqlSurvey extends SqlModel implements Survey {
       ...this.nodesWithKeys(own.flatMap(([key, isAsset]) => (isAsset ? [] : key))),
       ...[...assets, ...members].flatMap(({ key }) => this.node(key) ?? []),
     ];
-    this.#batch = this.#read([...nodes.map(({ key }) => key), ...assets.flatMap(({ half }) => half ?? [])]);
+    const keys = [...nodes.map(({ key }) => key), ...assets.flatMap(({ half }) => half ?? [])];
+    this.#batch = this.#read(keys, idsAreUnique);
     for (const node of nodes)
       if (groups.has(node.key) && !this.#batch.repeated.has(node.key)) this.knowOnlyHolder(node);
     for (const [key, identity] of this.db.tuples<[number, string]>(
@@ -80,9 +83,21 @@ export class SqlSurvey extends SqlModel implements Survey {
     return { nodes, last: scanned.at(-1)?.[0] ?? null };
   }
 
-  #read(keys: number[]): Batch {
-    const listed = JSON.stringify(keys);
-    const repeated = this.db.tuples<[number, string]>(
+  /** One pass over all ids, which is far quicker than asking for each. Those of removed nodes count too. */
+  hasUniqueIds(): boolean {
+    const revision = requireMeta(this.db, 'revision');
+    if (this.#uniqueIds?.revision !== revision) {
+      const repeated = this.db.value(
+        `SELECT 1 FROM (SELECT id FROM node WHERE id IS NOT NULL UNION ALL SELECT id FROM inner_id ORDER BY 1)
+         GROUP BY id HAVING count(*) > 1 LIMIT 1`,
+      );
+      this.#uniqueIds = { revision, answer: repeated === undefined };
+    }
+    return this.#uniqueIds.answer;
+  }
+
+  #repeatedAmong(listed: string): [node: number, id: string][] {
+    return this.db.tuples<[number, string]>(
       `SELECT n.key, n.id FROM json_each(?) k CROSS JOIN node n ON n.key = k.value
        WHERE EXISTS (SELECT 1 FROM node o WHERE o.id = n.id AND o.key <> n.key AND NOT o.gone) OR EXISTS (SELECT 1 FROM inner_id o WHERE o.id = n.id)
        UNION SELECT i.node, i.id FROM json_each(?) k CROSS JOIN inner_id i ON i.node = k.value
@@ -90,6 +105,10 @@ export class SqlSurvey extends SqlModel implements Survey {
       listed,
       listed,
     );
+  }
+
+  #read(keys: number[], idsAreUnique = false): Batch {
+    const listed = JSON.stringify(keys);
     const links = this.db.parsed<[number, string, string, string | null]>(
       `SELECT json_array(l.node, l.via, l.target, coalesce(
          (SELECT group_concat(tag, ' ') FROM node n WHERE n.id = l.target AND NOT n.gone),
@@ -102,7 +121,7 @@ export class SqlSurvey extends SqlModel implements Survey {
       edited: new Set(
         this.db.values<number>('SELECT p.key FROM json_each(?) k CROSS JOIN patch p ON p.key = k.value', listed),
       ),
-      repeated: gather(repeated),
+      repeated: gather(idsAreUnique ? [] : this.#repeatedAmong(listed)),
       links: gather(links.map(([node, via, target, tags]) => [node, { via, target, tags: tags?.split(' ') ?? [] }])),
     };
   }

@@ -1,15 +1,28 @@
 import { groupOf } from '../assets/groups.ts';
 import { ownerOf } from '../assets/signals.ts';
+import type { Kind } from '../catalogue/field.ts';
 import type { Asset, Node } from '../model.ts';
 import { pointOf } from '../position/position.ts';
 import { sitedNear, type Context } from './context.ts';
 import type { Finding, Issue, Rule, Subject } from './finding.ts';
 import { RULES } from './rules/index.ts';
 
+const rulesByKind = new Map<Kind | undefined, Rule[]>();
+
+/** The rules for a kind of asset, or for a node that is none. */
+function rulesFor(kind: Kind | undefined): Rule[] {
+  let rules = rulesByKind.get(kind);
+  if (!rules) {
+    rules = RULES.filter(({ on }) => on === 'nodes' || (kind !== undefined && (on === 'assets' || on === kind)));
+    rulesByKind.set(kind, rules);
+  }
+  return rules;
+}
+
 function apply(rule: Rule, subject: Subject, context: Context): Issue | Issue[] | undefined {
-  if (rule.on === 'nodes') return rule.check(subject, context);
-  const { asset } = subject;
-  return asset && (rule.on === 'assets' || rule.on === asset.kind) ? rule.check(asset, context, subject) : undefined;
+  return rule.on === 'nodes'
+    ? rule.check(subject, context)
+    : subject.asset && rule.check(subject.asset, context, subject);
 }
 
 /** All findings on a node. Those of a signal's second half are reported on the signal. */
@@ -25,7 +38,7 @@ export function checkNode(node: Node, context: Context): Finding[] {
     references: undefined,
   };
   const findings: Finding[] = [];
-  for (const rule of RULES) {
+  for (const rule of rulesFor(asset?.kind)) {
     const issues = apply(rule, subject, context);
     if (issues)
       for (const issue of Array.isArray(issues) ? issues : [issues])

@@ -72,21 +72,31 @@ export function locate(model: Graph, host: number | null, spot: Spot): Located {
 function bestOf(located: Located[]): number {
   const rank = ({ element, offset }: Located): number =>
     element ? (offset === null ? 2 : 0) + Number(element.isCoarse) : 4;
-  const ranks = located.length > 1 ? located.map(rank) : [0];
+  if (located.length === 1) return 0;
+  const ranks = located.map(rank);
   return ranks.indexOf(Math.min(...ranks));
 }
 
+interface GradedKm {
+  km: Km;
+  grade: number;
+  rank: number;
+}
+
 /** Of the asset's own km, the fittest to be shown. */
-function ownKm(model: Graph, spots: Spot[], located: Located[]): { km: Km; grade: number } | undefined {
-  const stated = spots.flatMap((spot, index) => {
-    const [km, element] = [statedKm(model, spot), located[index]?.element];
-    if (!km) return [];
+function ownKm(model: Graph, spots: Spot[], located: Located[]): GradedKm | undefined {
+  let best: GradedKm | undefined;
+  spots.forEach((spot, index) => {
+    const km = statedKm(model, spot);
+    if (!km) return;
+    const element = located[index]?.element;
     const grade =
       element?.gradeOf(km.system) ?? (model.topology.line(km.system).isValid ? GRADES.line : GRADES.expired);
     const isBacked = spots.length === 1 || element?.mileage(km.system)?.evidence.isFirm;
-    return { km, grade, rank: grade + (isBacked ? 0 : 0.5) };
+    const rank = grade + (isBacked ? 0 : 0.5);
+    if (!best || rank < best.rank) best = { km, grade, rank };
   });
-  return stated.length > 1 ? stated.sort((a, b) => a.rank - b.rank)[0] : stated[0];
+  return best;
 }
 
 /** The km that the model gives a place, on a line or else on the fittest. */

@@ -30,6 +30,9 @@ export class Topology {
   readonly #cache = new Map<string, unknown>();
   // Every asset asks these, so they are found without building a key.
   readonly #lines = new Map<string, Line>();
+  readonly #elements = new Map<number, NetElement | undefined>();
+  readonly #tracks = new Map<number, Cover[]>();
+  readonly #exits = new Map<number, Exit[]>();
   readonly #elementsById = new Map<string, NetElement | undefined>();
 
   constructor(model: Graph) {
@@ -43,17 +46,20 @@ export class Topology {
   }
 
   #forgetElements(): void {
-    this.#cache.clear();
-    this.#elementsById.clear();
+    for (const cache of [this.#cache, this.#elements, this.#tracks, this.#exits, this.#elementsById]) cache.clear();
+  }
+
+  #kept<K, T>(cache: Map<K, T>, key: K, compute: () => T): T {
+    const known = cache.get(key);
+    if (known !== undefined || cache.has(key)) return known as T;
+    if (cache.size >= CACHE_ENTRIES) this.#forgetElements();
+    const value = compute();
+    cache.set(key, value);
+    return value;
   }
 
   remember<T>(key: string, compute: () => T): T {
-    const known = this.#cache.get(key);
-    if (known !== undefined || this.#cache.has(key)) return known as T;
-    if (this.#cache.size >= CACHE_ENTRIES) this.#forgetElements();
-    const value = compute();
-    this.#cache.set(key, value);
-    return value;
+    return this.#kept(this.#cache, key, compute) as T;
   }
 
   line(system: string | null | undefined): Line {
@@ -70,13 +76,13 @@ export class Topology {
     const known = this.#elementsById.get(id);
     if (known || this.#elementsById.has(id)) return known;
     const node = findNode(this.#model, id, isRailml2(this.#model.dialect.version) ? 'track' : 'netElement');
-    const element = node && this.remember(`element ${node.key}`, () => this.#build(node));
+    const element = node && this.#kept(this.#elements, node.key, () => this.#build(node));
     this.#elementsById.set(id, element);
     return element;
   }
 
   element(key: number | null): NetElement | undefined {
-    return key === null ? undefined : this.remember(`element ${key}`, () => this.#build(this.#model.node(key)));
+    return key === null ? undefined : this.#kept(this.#elements, key, () => this.#build(this.#model.node(key)));
   }
 
   #build(node: Node | undefined): NetElement | undefined {
@@ -99,20 +105,23 @@ export class Topology {
   }
 
   covers(element: NetElement, tag: 'track' | 'speedSection'): Cover[] {
-    return this.remember(`${tag} ${element.key}`, () => {
-      if (isRailml2(this.#model.dialect.version)) {
-        const node = tag === 'track' ? this.#model.node(element.key) : undefined;
-        return node ? [{ node, from: -Infinity, to: Infinity }] : [];
-      }
-      return referringNodes(this.#model, element.id, 'netElementRef', tag).flatMap((node) =>
-        (node.details.stretches ?? [])
-          .filter((stretch) => stretch.element === element.id)
-          .map((stretch) => {
-            const [from, to] = this.span(element, stretch);
-            return { node, from, to };
-          }),
-      );
-    });
+    const find = (): Cover[] => this.#findCovers(element, tag);
+    return tag === 'track' ? this.#kept(this.#tracks, element.key, find) : this.remember(`speeds ${element.key}`, find);
+  }
+
+  #findCovers(element: NetElement, tag: string): Cover[] {
+    if (isRailml2(this.#model.dialect.version)) {
+      const node = tag === 'track' ? this.#model.node(element.key) : undefined;
+      return node ? [{ node, from: -Infinity, to: Infinity }] : [];
+    }
+    return referringNodes(this.#model, element.id, 'netElementRef', tag).flatMap((node) =>
+      (node.details.stretches ?? [])
+        .filter((stretch) => stretch.element === element.id)
+        .map((stretch) => {
+          const [from, to] = this.span(element, stretch);
+          return { node, from, to };
+        }),
+    );
   }
 
   /** The track at a place. Where a track and its parent both cover it, the track. */
@@ -126,9 +135,11 @@ export class Topology {
 
   /** An element without a length has no exits, unless a length is `assumed` for it, as a drawing may. */
   exits(element: NetElement, assumed: number | null = null): Exit[] {
-    return this.remember(`exits ${element.key} ${assumed}`, () =>
-      isRailml2(this.#model.dialect.version) ? this.#connections(element) : this.#relations(element, assumed),
-    );
+    const find = (): Exit[] =>
+      isRailml2(this.#model.dialect.version) ? this.#connections(element) : this.#relations(element, assumed);
+    return assumed === null
+      ? this.#kept(this.#exits, element.key, find)
+      : this.remember(`exits ${element.key} ${assumed}`, find);
   }
 
   #relations(element: NetElement, assumed: number | null): Exit[] {
