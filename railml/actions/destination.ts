@@ -50,13 +50,8 @@ function journeyBy(model: Model, node: Node, by: number, via: string | undefined
   const from = pointOf(place);
   const counted = mileage === null ? undefined : { system, metres: round(mileage + by, 6) };
   // With a km and no telling which way it rises along the element, only the km can follow.
-  if (
-    counted &&
-    place.isMileageStated &&
-    (!from || !element?.risingAt(from.offset, system)) &&
-    !element?.systems.some((each) => element.risingAt(from?.offset ?? 0, each))
-  )
-    return { km: counted };
+  const isDirectionKnown = element?.systems.some((each) => element.risingAt(from?.offset ?? 0, each));
+  if (counted && place.isMileageStated && !isDirectionKnown) return { km: counted };
   if (!from || !element) throw unplaced(node, place);
 
   const rising = risingAt(model, from, place.system);

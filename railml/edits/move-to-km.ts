@@ -17,6 +17,11 @@ export interface Search {
   via?: string;
 }
 
+/** A figure that was off, and is typed to about where the others put the asset, is corrected and moves nothing. */
+export function isCorrection(errorBefore: number, errorAfter: number): boolean {
+  return Math.abs(errorAfter) < Math.abs(errorBefore) / 4;
+}
+
 /** Where no place can be told from a km, it is only written down: on every location that has one on its line. */
 export function relabelled(model: Model, node: Node, km: Km): Spot[] {
   const { spots } = placingOf(node);
@@ -59,8 +64,8 @@ export function moveToKm(model: Model, node: Node, km: Km, { reach, via }: Searc
   const own = place.system === km.system ? place.mileage : null;
   const implied = element.mileage(km.system)?.at(from.offset, own ?? km.metres) ?? null;
   const error = own === null || implied === null ? 0 : own - implied;
-  const isCorrection = Math.abs(error) > ROUNDING && Math.abs(km.metres - (implied ?? 0)) < Math.abs(error) / 4;
-  for (const shift of new Set(isCorrection ? [0] : [error, 0])) {
+  const corrects = Math.abs(error) > ROUNDING && isCorrection(error, km.metres - (implied ?? 0));
+  for (const shift of new Set(corrects ? [0] : [error, 0])) {
     const sought = { ...km, metres: km.metres - shift };
     const [offset, another] = offsetsWithKm(element, sought, from.offset);
     if (another !== undefined && element.hasStatedLength)

@@ -4,12 +4,21 @@ import { POSITION_KEYS } from '../edits/place.ts';
 import { pickValues } from '../edits/record.ts';
 import { findNode, type Model } from '../model.ts';
 import { withKm, type Placing } from '../position/displace.ts';
+import type { NetElement } from '../position/element.ts';
 import { offsetsWithKm, placesBeyond } from '../position/find.ts';
 import { ROUNDING } from '../position/known-points.ts';
-import { locate, nearestTo, pointOf, positionAt, positionOfSpots, statedKm } from '../position/position.ts';
+import {
+  locate,
+  nearestTo,
+  pointOf,
+  positionAt,
+  positionOfSpots,
+  statedKm,
+  type Located,
+} from '../position/position.ts';
 import { changesFor, spotsOf, type Spot } from '../position/spots.ts';
-import type { Point } from '../position/types.ts';
-import { isSamePlace } from '../position/walk.ts';
+import type { Km } from '../position/types.ts';
+import { routeBetween } from '../position/walk.ts';
 import { EXISTS, HOST, stateOf } from './state.ts';
 
 // The office may lengthen, cut or re-measure the element that an asset was moved on. The figures that said
@@ -24,6 +33,8 @@ interface Revisions {
 
 /** How far beyond its element a km is looked for, where the office has cut that short. */
 const REACH = 5000;
+/** Metres within which a km, a length or a restated place is the same as before. */
+const [SAME_KM, SAME_LENGTH, SAME_PLACE] = [0.002, 0.01, 0.05];
 const PLACE_KEYS = [...POSITION_KEYS, HOST];
 
 /** A state has its main km in metres, and a location has it in the unit of its system. */
@@ -37,65 +48,70 @@ function placingIn(model: Model, state: Values): Placing {
   return { host: findNode(model, state[HOST], 'track')?.key ?? null, spots: [own, ...others] };
 }
 
-/** Where a location of the old revision lies in the next. Undefined if its figures still hold, or nothing tells. */
-function sameSiteIn(
-  { old, next, idFor }: Revisions,
-  host: number | null,
-  spot: Spot,
-): { point: Point; isRemeasured: boolean } | undefined {
-  const { element: was, offset } = locate(old, host, spot);
-  const is = was && next.topology.elementWithId(idFor(was.id));
-  if (!was || !is || offset === null) return undefined;
+/** Where a location lies in the next revision. Re-measured, it has another km there. */
+interface Site {
+  element: NetElement;
+  offset: number;
+  isRemeasured: boolean;
+}
+
+/** With the length as it was, it is the km posts that have changed, unless only the assets' own figures vary. */
+function hasNewKmPosts(element: NetElement, offset: number, km: Km): boolean {
+  const mileage = element.mileage(km.system);
+  const now = mileage?.at(offset, km.metres) ?? km.metres;
+  return Boolean(mileage?.evidence.isFirm && !mileage.isUncertainAt(offset)) && Math.abs(now - km.metres) > ROUNDING;
+}
+
+function siteWithKm(next: Model, element: NetElement, near: number, km: Km): Site | undefined {
+  const within = nearestTo(offsetsWithKm(element, km), near);
+  if (within !== undefined) return { element, offset: within, isRemeasured: false };
+  const [beyond, another] = placesBeyond(next.topology, { element: element.key, offset: near }, km, REACH);
+  const neighbour = beyond && !another ? next.topology.element(beyond.element) : undefined;
+  return beyond && neighbour && { element: neighbour, offset: beyond.offset, isRemeasured: false };
+}
+
+/** Undefined if the location's figures still hold, or nothing tells. */
+function sameSiteIn({ next, idFor }: Revisions, { element: was, offset }: Located): Site | undefined {
+  const element = was && next.topology.elementWithId(idFor(was.id));
+  if (!was || !element || offset === null) return undefined;
   const { mileage, system } = positionAt(was, offset);
   const km =
     mileage === null || system === undefined ? undefined : { system: system && idFor(system), metres: mileage };
-  const here = { element: is.key, offset: Math.min(offset, is.length ?? offset) };
-  const now = km && is.mileage(km.system)?.at(offset, km.metres);
-  const hasItsKm = !km || !is.mileage(km.system) || Math.abs((now ?? Infinity) - km.metres) < 0.002;
-  const hasItsLength = is.length === was.length && is.start === was.start;
-  if (hasItsKm) return hasItsLength ? undefined : { point: here, isRemeasured: false };
+  const here = { element, offset: Math.min(offset, element.length ?? offset), isRemeasured: false };
+  const line = km && element.mileage(km.system);
+  if (!km || !line || Math.abs((line.at(offset, km.metres) ?? Infinity) - km.metres) < SAME_KM)
+    return element.length === was.length && element.start === was.start ? undefined : here;
 
-  // With the length as it was, it is the km posts that have changed, unless the assets' own figures vary.
-  if (Math.abs((is.length ?? 0) - (was.length ?? 0)) <= ROUNDING / 100)
-    return is.mileage(km.system)?.evidence.isFirm &&
-      !is.mileage(km.system)?.isUncertainAt(offset) &&
-      Math.abs((now ?? km.metres) - km.metres) > ROUNDING
-      ? { point: here, isRemeasured: true }
-      : undefined;
-  const within = nearestTo(offsetsWithKm(is, km), offset);
-  const [beyond, another] = within === undefined ? placesBeyond(next.topology, here, km, REACH) : [];
-  const point = within === undefined ? (another ? undefined : beyond) : { element: is.key, offset: within };
-  return point && { point, isRemeasured: false };
+  const hasItsLength = Math.abs((element.length ?? 0) - (was.length ?? 0)) <= SAME_LENGTH;
+  if (!hasItsLength) return siteWithKm(next, element, here.offset, km);
+  return hasNewKmPosts(element, offset, km) ? { ...here, isRemeasured: true } : undefined;
+}
+
+/** `was` and `oldSystem` are the location's place and system in the old revision. */
+function spotAt(next: Model, spot: Spot, site: Site, was: Located, oldSystem = ''): Spot {
+  const { element, offset } = site;
+  const moved: Spot = { ...spot, netElementRef: spot.netElementRef && element.id };
+  if (spot.pos !== undefined) moved.pos = round(element.start + offset, 3);
+  if (spot.intrinsicCoord !== undefined && element.length) moved.intrinsicCoord = round(offset / element.length, 9);
+
+  const km = statedKm(next, spot);
+  // A measuring tape starts anew with its element.
+  if (!km || !(site.isRemeasured || element.isTape(km.system))) return moved;
+  const before = was.element?.mileage(oldSystem)?.at(was.offset ?? 0) ?? null;
+  const after = element.mileage(km.system)?.at(offset) ?? null;
+  if (before === null || after === null) return moved;
+  return withKm(next, moved, { ...km, metres: round(km.metres + after - before, 3) });
 }
 
 function inNextRevision(revisions: Revisions, placing: Placing, renamed: Placing): Placing | undefined {
-  const { old, next } = revisions;
   let { host } = renamed;
   const spots = renamed.spots.map((spot, index): Spot => {
     const before = placing.spots[index] ?? spot;
-    const { point, isRemeasured } = sameSiteIn(revisions, placing.host, before) ?? {};
-    const element = point && next.topology.element(point.element);
-    const was = locate(old, placing.host, before);
-    if (!point || !element) return spot;
-    if (host !== null) host = element.key;
-    const km = statedKm(next, spot);
-    const [oldKm, newKm] = [
-      was.element?.mileage(before.positioningSystemRef ?? '')?.at(was.offset ?? 0),
-      km && element.mileage(km.system)?.at(point.offset),
-    ];
-    const moved: Spot = {
-      ...spot,
-      netElementRef: spot.netElementRef && element.id,
-      pos: spot.pos === undefined ? undefined : round(element.start + point.offset, 3),
-      intrinsicCoord:
-        spot.intrinsicCoord === undefined || !element.length
-          ? spot.intrinsicCoord
-          : round(point.offset / element.length, 9),
-    };
-    // A measuring tape starts anew with its element.
-    const isRelabelled =
-      km && (isRemeasured || element.isTape(km.system)) && typeof oldKm === 'number' && typeof newKm === 'number';
-    return isRelabelled ? withKm(next, moved, { ...km, metres: round(km.metres + newKm - oldKm, 3) }) : moved;
+    const was = locate(revisions.old, placing.host, before);
+    const site = sameSiteIn(revisions, was);
+    if (!site) return spot;
+    if (host !== null) host = site.element.key;
+    return spotAt(revisions.next, spot, site, was, before.positioningSystemRef);
   });
   return spots.every((spot, index) => spot === renamed.spots[index]) ? undefined : { host, spots };
 }
@@ -114,12 +130,8 @@ function isAtOnePlace(model: Model, a: Values, b: Values): boolean {
     const { host, spots } = placingIn(model, state);
     return pointOf(positionOfSpots(model, host, spots));
   });
-  return Boolean(
-    one &&
-    other &&
-    (isSamePlace(model.topology, one, other) ||
-      (one.element === other.element && Math.abs(one.offset - other.offset) < 0.05)),
-  );
+  const route = one && other && routeBetween(model.topology, one, other, SAME_PLACE);
+  return (route?.distance ?? Infinity) < SAME_PLACE;
 }
 
 export interface States {
