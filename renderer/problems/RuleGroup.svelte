@@ -12,7 +12,7 @@
 
   const { group, filter }: { group: ProblemGroup; filter: FindingFilter } = $props();
   /** Longer lists start closed, so that one flood does not bury the other rules. */
-  const FEW = 8;
+  const FEW = 12;
   let chosen: boolean | undefined = $state();
   let limit = $state(50);
   const open = $derived(

@@ -24,7 +24,7 @@
       return firstsOf(field, value)
         .map((id) => {
           const target = targetOf(targets, id);
-          return target ? nameOf(target) : id;
+          return target ? nameOf(target, field.key === 'track') : id;
         })
         .join(', ');
     return displayValue(field, value);

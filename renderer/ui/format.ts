@@ -16,10 +16,11 @@ export function whereaboutsOf(target: Target | undefined): string {
   return [station, range, line].filter(Boolean).join(', ');
 }
 
-/** A target's name. A track whose name others have too gets its station, or else its km. */
-export function nameOf(target: Target): string {
+/** A target's name. A track whose name others have too gets its station, or else its km unless that stands beside it. */
+export function nameOf(target: Target, isBesideKm = false): string {
   const { isNameShared, station, range } = target.whereabouts ?? {};
-  return isNameShared && (station ?? range) ? `${target.label} (${station ?? range})` : target.label;
+  const where = station ?? (isBesideKm ? undefined : range);
+  return isNameShared && where ? `${target.label} (${where})` : target.label;
 }
 
 export function namesOf(targets: Targets): Record<string, string> {
