@@ -13,6 +13,7 @@ function rowFor({ severity, id, label, rule, message, cause, nodes }: ProblemEnt
   if (nodes === 1) return [severity, id ?? label, rule, message];
   const sharing = findings.filter((each) => each.rule === rule && each.cause === cause && each.severity === severity);
   const names = [...new Set(sharing.map((each) => each.id ?? each.label))];
+  if (names.length <= 1) return [severity, id ?? label, rule, message];
   const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more, which --json lists` : '';
   return [severity, `(${nodes})`, rule, `${cause} It affects ${names.slice(0, MOST_NAMED).join(', ')}${more}.`];
 }

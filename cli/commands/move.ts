@@ -15,6 +15,8 @@ interface MoveOptions {
 }
 
 function distance(word: string): number {
+  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(word))
+    throw new InvalidArgumentError('That can be read in two ways. Leave out the comma, or use a decimal point.');
   const metres = typedMetres(word);
   if (metres === null) throw new InvalidArgumentError('Give it in metres, such as 2 or -0.5.');
   return metres;

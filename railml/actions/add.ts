@@ -101,6 +101,8 @@ export function addAsset(store: Store, kind: Kind, inputs: Inputs): Added {
       continue;
     }
     const field = fieldNamed(store, { kind, tag }, name);
+    if (field.key === 'mileage' && field.readOnly && kind === 'balise-groups' && plainText(input).trim() !== '')
+      throw new Refusal('A railML 2 group is where its balises are. Add those, and name them in baliseRef.', 'mileage');
     if (field.key === 'track') track = plainText(input).trim();
     else if (plainText(input).trim() !== '')
       (isInterlockingKey(store, field.key) ? half : main)[field.key] = checkedValue(store, field, input, undefined);

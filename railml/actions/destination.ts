@@ -1,11 +1,13 @@
-import { importedPoint, placeOf } from '../assets/place.ts';
+import { importedPoint, placeOf, placingOf } from '../assets/place.ts';
 import { metres } from '../catalogue/display.ts';
 import { round } from '../catalogue/values.ts';
 import { moveToKm } from '../edits/move-to-km.ts';
 import { chooseWay, trackOf, WhichWay } from '../edits/which-way.ts';
 import { labelOf, type Model, type Node } from '../model.ts';
 import type { Move } from '../position/displace.ts';
-import { placesOnTrack } from '../position/find.ts';
+import { extentOf } from '../position/extent.ts';
+import { offTrack, placesOnTrack, twiceOn } from '../position/find.ts';
+import { twofoldKm } from '../position/forms.ts';
 import { elementName, trackText } from '../position/names.ts';
 import { pointOf, type Position } from '../position/position.ts';
 import type { Heading, Km, Point } from '../position/types.ts';
@@ -54,17 +56,49 @@ function journeyBy(model: Model, node: Node, by: number, via: string | undefined
   if (counted && place.isMileageStated && !isDirectionKnown) return { km: counted };
   if (!from || !element) throw unplaced(node, place);
 
+  const open = twofoldKm(model, placingOf(node));
+  if (open)
+    throw twiceOn(
+      model,
+      open,
+      elementName(element),
+      `That km is all that ${labelOf(node)} states, so give it its position first.`,
+    );
+
   const rising = risingAt(model, from, place.system);
   const [heading, distance] = [by >= 0 ? rising : opposite(rising), Math.abs(by)];
   // An asset that the file puts beyond its element has no joint to cross.
   if (!element.holds(from.offset)) return { to: { ...from, offset: from.offset + heading * distance } };
   const ways = waysAhead(topology, from, heading, distance);
+  const passed = [from.element, ...ways.flatMap(({ path }) => path)].flatMap((key) => topology.element(key) ?? []);
+  const stated = place.isMileageStated ? counted : undefined;
+  const isDrawn = passed.some((each) => each.isDrawn(system));
+  const goesByKm = counted && isDrawn && (place.isMileageStated || element.lengthSource === 'estimate');
+  const byKm = goesByKm ? unlessRefused(() => journeyAlong(model, node, counted, via)) : undefined;
+  if (byKm) return byKm;
+
   if (ways.length === 0) throw deadEnd(model, node, from, heading, distance);
   const home = via === undefined ? importedPoint(model, node) : null;
   const way = ways.find((each) => home && isSamePlace(topology, each, home)) ?? chooseWay(model, from, ways, via);
-  // Onto an element without any mileage, the km runs on metre for metre.
-  const isUnmeasured = topology.element(way.element)?.systems.length === 0;
-  return { to: way, turns: way.heading !== heading, km: isUnmeasured && place.isMileageStated ? counted : undefined };
+  // Where no mileage can be relied on, the km runs on metre for metre.
+  const reached = topology.element(way.element);
+  const runsOn = reached?.systems.length === 0 || (isDrawn && reached?.mileage(system) !== undefined);
+  return { to: way, turns: way.heading !== heading, km: runsOn ? stated : undefined };
+}
+
+/** A question is no refusal, and is passed on. */
+export function unlessRefused(attempt: () => Journey): Journey | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof Refusal && !(error instanceof WhichWay)) return undefined;
+    throw error;
+  }
+}
+
+function isWithin(model: Model, track: Node, km: Km): boolean {
+  const { system, range } = extentOf(model, track);
+  return system === km.system && range !== null && km.metres > range[0] && km.metres < range[1];
 }
 
 /** On the asset's own line, a km on its own track is meant. Failing that, the nearest along the line. */
@@ -74,13 +108,17 @@ function journeyAlong(model: Model, node: Node, km: Km, via: string | undefined)
   const track = from && trackOf(model, from);
   const reach = 1.1 * Math.abs(km.metres - (place.mileage ?? km.metres)) + 1000;
   const onOwnTrack = (): Point[] =>
-    track && via === undefined ? placesOnTrack(model, track, km.metres, [km.system]).points : [];
+    track && (via ?? track.id) === track.id ? placesOnTrack(model, track, km.metres, [km.system]).points : [];
   try {
     const move = moveToKm(model, node, km, { reach, via });
     if (move) return move;
   } catch (error) {
-    const [point, another] = error instanceof Refusal ? onOwnTrack() : [];
-    if (!point || another || (!(error instanceof WhichWay) && point.element === from?.element)) throw error;
+    if (!(error instanceof Refusal)) throw error;
+    const [point, another] = onOwnTrack();
+    const isAsked = error instanceof WhichWay;
+    if (!point && !isAsked && track && isWithin(model, track, km)) throw offTrack(model, track, km);
+    const wasRefusedThere = !isAsked && point?.element === from?.element && place.element?.hasStatedLength;
+    if (!point || another || wasRefusedThere) throw error;
     return { to: point, km };
   }
   if (place.isMileageStated) return { km };

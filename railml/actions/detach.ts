@@ -57,6 +57,15 @@ function cutReference(editor: XmlEditor, version: Version, path: XmlElement[], i
   return true;
 }
 
+/** What an extension requires is unknown, so only one of several plain references is taken out of it. */
+function cutFromExtension(editor: XmlEditor, path: XmlElement[]): boolean {
+  const [element, parent] = [path.at(-1), path.at(-2)];
+  if (!element || !parent || !('ref' in element.attributes) || childrenNamed(parent, element.name).length < 2)
+    return false;
+  editor.remove(element);
+  return true;
+}
+
 function detachFields(store: Store, node: Node, ids: Set<string>): void {
   const own = ownValues(node);
   for (const field of fieldsOfTag(store.dialect.version, node.tag).filter(
@@ -97,7 +106,11 @@ export function detach(store: Store, node: Node, ids: Set<string>): Effect {
       (MERE_REFERENCES.test(node.tag) || (path.length === 1 && 'ref' in editor.root.attributes))
     )
       return 'removed';
-    if (!cutReference(editor, store.dialect.version, path, ids)) left++;
+    const isInExtension = [node.tag, ...path.map(({ name }) => name)].some((name) => name.includes(':'));
+    const isCut = isInExtension
+      ? cutFromExtension(editor, path)
+      : cutReference(editor, store.dialect.version, path, ids);
+    if (!isCut) left++;
   }
   store.write(node.key, editor.xml);
   if (left > 0) return 'left';

@@ -1,4 +1,14 @@
-import { COUNT, DISTANCE, GROUP_TOLERANCE, membersInService, membersOf, PIG, statedHeading } from '../assets/groups.ts';
+import { sourceValues } from '../assets/differences.ts';
+import {
+  COUNT,
+  DISTANCE,
+  DISTANCE_TOLERANCE,
+  GROUP_TOLERANCE,
+  membersInService,
+  membersOf,
+  PIG,
+  statedHeading,
+} from '../assets/groups.ts';
 import { numberOf, round } from '../catalogue/values.ts';
 import { moveNode } from '../edits/place.ts';
 import { listBalises } from '../edits/railml2.ts';
@@ -67,6 +77,14 @@ export function recount(store: Store, group: Node, before: number, after: number
   change(store, group, { [COUNT]: after || null });
 }
 
+/** Whether a balise has a distance that was typed on site, and that its position does not match yet. */
+function isTapedAndOpen(model: Model, lineup: Slot[], index: number): boolean {
+  const [previous, slot] = [lineup[index - 1], lineup[index]];
+  const [stated, gap] = [numberOf(ownValues(slot?.node)[DISTANCE]), gapBetween(model, previous, slot)];
+  if (!slot || stated === null || gap === null) return false;
+  return Math.abs(stated - gap) > DISTANCE_TOLERANCE && stated !== sourceValues(model, slot.node.key)[DISTANCE];
+}
+
 /** Brings the stated distances, and the group's own location, in line with a new lineup. */
 export function settle(store: Store, group: Node, before: Slot[], after: Slot[], notices: string[]): void {
   const statesDistances = before.some(({ node }) => ownValues(node)[DISTANCE] !== undefined) || before.length < 2;
@@ -76,6 +94,7 @@ export function settle(store: Store, group: Node, before: Slot[], after: Slot[],
     // A distance between two balises that the action left alone is not the action's to correct.
     if (!hasDistances(store) || (was >= 0 && before[was] === slot && before[was - 1] === previous)) return;
     const stated = ownValues(store.node(slot.node.key))[DISTANCE];
+    if (before[was] === slot && isTapedAndOpen(store, before, was)) return;
     const changes: Changes = {};
     if (!previous) changes[DISTANCE] = stated === 0 ? 0 : null;
     else if (stated !== undefined || (statesDistances && was <= 0 && before.length !== after.length)) {

@@ -47,6 +47,10 @@ function insertionPoint(store: Store, group: Node, lineup: Slot[], { index, dist
   return stepFrom(store, start, index === 0 ? opposite(heading) : heading, gap);
 }
 
+function identityOf(store: Store, balise: Node | undefined): Values {
+  return isRailml2(store.dialect.version) ? pickValues(ownValues(balise), ['countryID', 'groupID']) : {};
+}
+
 /** Installs one more balise in a group. The others stay where they are. */
 export function insertBalise(store: Store, group: Node, insertion: Insertion, notices: string[]): Node {
   const before = lineupOf(store, group);
@@ -56,9 +60,6 @@ export function insertBalise(store: Store, group: Node, insertion: Insertion, no
   const point = insertionPoint(store, group, before, insertion);
   const model = ownValues(before[0]?.node);
   const isEurobalise = Boolean(store.asset(group.key)?.values['isEurobaliseGroup'] ?? model['isEurobalise']);
-  const identity: Values = isRailml2(store.dialect.version)
-    ? { countryID: model['countryID'] ?? null, groupID: model['groupID'] ?? null }
-    : {};
   const taken = before.map(({ node }) => node.name);
   const name =
     [index, ...before.keys(), before.length]
@@ -68,7 +69,7 @@ export function insertBalise(store: Store, group: Node, insertion: Insertion, no
     name,
     ...membership(store, group),
     ...positionValues(store, point, placeOf(store, group).system),
-    ...identity,
+    ...identityOf(store, before[0]?.node),
     [PIG]: isEurobalise ? index : null,
   };
   const node = createRecord(store, 'balise', values, hostAt(store, point));
@@ -100,6 +101,9 @@ export function takeIn(store: Store, group: Node, before: Slot[], balise: Node, 
   const isGapless = before.every(({ node }, index) =>
     [index, undefined].includes(numberOf(ownValues(node)[PIG]) ?? undefined),
   );
+  // railML 2 keeps a group's ETCS identity on each balise.
+  const hasIdentity = 'countryID' in ownValues(balise) || 'groupID' in ownValues(balise);
+  if (before[0] && !hasIdentity) change(store, balise, identityOf(store, before[0].node));
   // A position that was given, or gaps among those of the others, are the engineer's to settle.
   if (ownValues(balise)[PIG] !== undefined || after.length > 8 || !isGapless) return;
   if (isNumbered && store.dialect.version !== '3.1') change(store, balise, { [PIG]: after.indexOf(slot) });

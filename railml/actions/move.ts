@@ -3,19 +3,22 @@ import { carrierOf, importedPoint, placeOf } from '../assets/place.ts';
 import { metres } from '../catalogue/display.ts';
 import { relabelled } from '../edits/move-to-km.ts';
 import { moveNode, noticesAfterMove, relocate } from '../edits/place.ts';
-import { chooseWay } from '../edits/which-way.ts';
+import { chooseWay, isCalled } from '../edits/which-way.ts';
 import { labelOf, ownValues, type Node, type Store } from '../model.ts';
 import { turnsBetween, type Move } from '../position/displace.ts';
 import { pointOf } from '../position/position.ts';
 import { changesFor, hasLocation } from '../position/spots.ts';
 import type { Km, Point } from '../position/types.ts';
-import { isSamePlace, opposite, routeBetween, waysAhead } from '../position/walk.ts';
+import { isSamePlace, legsFrom, opposite, routeBetween, waysAhead } from '../position/walk.ts';
 import { Refusal } from '../refusal.ts';
-import { journeyTo, type Destination } from './destination.ts';
+import { journeyTo, unlessRefused, type Destination, type Journey } from './destination.ts';
 import { lineupOf, settle } from './lineup.ts';
+import { risingAt } from './places.ts';
 
 /** The furthest that a balise is looked for from its group. It may have been left behind by a typed mileage. */
 const FURTHEST_MEMBER = 100_000;
+/** Eight balises, 12 m apart. */
+const LONGEST_GROUP = 84;
 
 /** Where a balise goes when the point that it is measured from makes a move. */
 function alongWith(store: Store, member: Node, from: Point, move: Move, via: string | undefined): Move {
@@ -36,10 +39,7 @@ function alongWith(store: Store, member: Node, from: Point, move: Move, via: str
   const kept = ways.find((way) => home && isSamePlace(topology, way, home));
   const hasCrossed = point.element !== from.element;
   const onItsBranch = hasCrossed ? ways.find((way) => way.element === point.element) : undefined;
-  const isInsideTrack = member.host !== null && ways.length > 1;
-  const onItsTrack =
-    isInsideTrack && via === undefined ? ways.find((way) => way.element === move.to.element) : undefined;
-  const way = kept ?? onItsBranch ?? onItsTrack ?? chooseWay(store, move.to, ways, ways.length > 1 ? via : undefined);
+  const way = kept ?? onItsBranch ?? chooseWay(store, move.to, ways, ways.length > 1 ? via : undefined);
   const isAtOrigin = route.distance === 0 && placeOf(store, member).system === move.km?.system;
   return {
     to: way,
@@ -56,10 +56,17 @@ export function moveMembers(store: Store, group: Node, from: Point, move: Move, 
 }
 
 function moveGroup(store: Store, group: Node, move: Move, via: string | undefined, notices: string[]): void {
-  const from = pointOf(placeOf(store, group));
+  const place = placeOf(store, group);
+  const [from, { system }] = [pointOf(place), place];
   const isLocatedByBalises = !hasLocation(ownValues(group)) && from !== null;
   if (from) moveMembers(store, group, from, move, notices, via);
   if (group.host === null && !isLocatedByBalises) moveNode(store, group.key, move, notices);
+  if (!from || !ownValues(group)['mileageDirection']) return;
+  const turns = move.turns ?? turnsBetween(store, from, move.to);
+  if ((risingAt(store, from, system) === risingAt(store, move.to, system)) === turns)
+    notices.push(
+      `The mileage runs the other way there, so the orientation of ${labelOf(group)} no longer holds. See Problems.`,
+    );
 }
 
 function moveBalise(store: Store, balise: Node, group: Node, move: Move, notices: string[]): void {
@@ -96,6 +103,26 @@ export function carryOutMove(store: Store, node: Node, move: Move, via?: string)
   return [...new Set(notices)];
 }
 
+/** The elements that a group's balises can reach from a place. */
+function legsAround({ topology }: Store, place: Point): Point[] {
+  return ([1, -1] as const).flatMap((heading) => legsFrom(topology, place, heading, LONGEST_GROUP));
+}
+
+/** The way that is chosen for a group may be one that only its further balises take. */
+function journeyOf(store: Store, node: Node, destination: Destination): Journey {
+  try {
+    return journeyTo(store, node, destination);
+  } catch (error) {
+    const { via, track, ...rest } = destination;
+    if (!(error instanceof Refusal) || !isGroup(node) || (via === undefined && !track)) throw error;
+    const journey = unlessRefused(() => journeyTo(store, node, rest));
+    const to = journey?.to;
+    const isAhead = to && legsAround(store, to).some((point) => isCalled(store, point, via ?? track ?? ''));
+    if (!isAhead) throw error;
+    return journey;
+  }
+}
+
 /** The action Move. */
 export function moveAsset(store: Store, asset: Node, destination: Destination): string[] {
   if (!['balise', 'baliseGroup', 'signal', 'signalIS'].includes(asset.tag))
@@ -103,7 +130,7 @@ export function moveAsset(store: Store, asset: Node, destination: Destination): 
   const node = carrierOf(store, asset) ?? asset;
   const notices =
     node === asset ? [] : [`${labelOf(asset)} is part of ${labelOf(node)}, which was moved with all its parts.`];
-  const journey = journeyTo(store, node, destination);
+  const journey = journeyOf(store, node, destination);
   if (journey.to)
     notices.push(...carryOutMove(store, node, journey, destination.via ?? (destination.track || undefined)));
   else relabel(store, node, journey.km, notices);

@@ -2,9 +2,10 @@ import { metres } from '../catalogue/display.ts';
 import type { Values } from '../catalogue/field.ts';
 import { newSpot } from '../edits/place.ts';
 import { trackOf } from '../edits/which-way.ts';
-import { findNode, labelOf, type Model, type Node } from '../model.ts';
+import { findNode, type Model, type Node } from '../model.ts';
 import { extentOf } from '../position/extent.ts';
 import { offTrack, placesOnTrack, pointAlong, twiceOn } from '../position/find.ts';
+import { trackName } from '../position/names.ts';
 import { changesFor } from '../position/spots.ts';
 import type { Heading, Km, Point } from '../position/types.ts';
 import { waysAhead, type Way } from '../position/walk.ts';
@@ -42,7 +43,7 @@ export function pointAt(model: Model, { track: id, mileage, along, system }: Pla
   const { points, km } = placesOnTrack(model, track, mileage, line === undefined ? [] : [line]);
   const [point, another] = system === undefined || km.system === system ? points : [];
   if (!point) throw offTrack(model, track, { system: system ?? km.system, metres: mileage });
-  if (another) throw twiceOn(model, km, `track ${labelOf(track)}`, 'Give the distance along the track instead.');
+  if (another) throw twiceOn(model, km, trackName(track), 'Give the distance along the track instead.');
   return { ...point, km };
 }
 

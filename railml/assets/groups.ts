@@ -64,6 +64,8 @@ export function membersInService(model: Graph, group: Node): Node[] {
 
 /** How far a group's location may lie from its first balise. */
 export const GROUP_TOLERANCE = 0.5;
+/** Plans record the distances within a group to a tenth of a metre. */
+export const DISTANCE_TOLERANCE = 0.1;
 
 /**
  * The balise that a group should be located at, and how far away that is: Infinity if no track leads there. Where

@@ -19,7 +19,9 @@ export interface Search {
 
 /** A figure that was off, and is typed to about where the others put the asset, is corrected and moves nothing. */
 export function isCorrection(errorBefore: number, errorAfter: number): boolean {
-  return Math.abs(errorAfter) < Math.abs(errorBefore) / 4;
+  // Where the error is only a few metres, a move of a few metres must not be mistaken for that.
+  const share = Math.abs(errorBefore) > 20 ? 0.75 : 0.25;
+  return Math.abs(errorAfter) < share * Math.abs(errorBefore);
 }
 
 /** Where no place can be told from a km, it is only written down: on every location that has one on its line. */

@@ -3,7 +3,7 @@ import { carrierOf, importedPlacing, importedPoint, placeOf, placingOf } from '.
 import { metres } from '../catalogue/display.ts';
 import { round } from '../catalogue/values.ts';
 import { labelOf, ownValues, type Model, type Node, type Store } from '../model.ts';
-import { displaced, turnsBetween, withKm, type Move, type Placing } from '../position/displace.ts';
+import { displaced, turned, turnsBetween, withKm, type Move, type Placing } from '../position/displace.ts';
 import { formName, formsLeftBehind, formsOf, isContradictory } from '../position/forms.ts';
 import { pointOf, positionAt, positionOfSpots } from '../position/position.ts';
 import { changesFor, hasLocation, OTHER_SPOTS, spotText, type Spot } from '../position/spots.ts';
@@ -84,9 +84,8 @@ function firstLocation(model: Model, node: Node, move: Move): Spot {
   const [lent] = carrier ? placingOf(carrier).spots : [];
   const from = pointOf(placeOf(model, node));
   const turns = move.turns ?? (from !== null && turnsBetween(model, from, move.to));
-  const direction = lent?.applicationDirection;
-  const turned = turns ? ({ normal: 'reverse', reverse: 'normal' }[direction ?? ''] ?? direction) : direction;
-  return { ...newSpot(model, move.to, move.km), applicationDirection: turned };
+  const direction = turns ? turned(lent?.applicationDirection) : lent?.applicationDirection;
+  return { ...newSpot(model, move.to, move.km), applicationDirection: direction };
 }
 
 /** Works out every stored form of an asset's place after a move. */
@@ -129,19 +128,20 @@ export function noticesAfterMove(model: Model, before: Node): string[] {
     notices.push(
       `The ${formName(model, is, wrong)} of ${name} is still ${metres(Math.abs(wrong.error ?? 0))} off its place. Problems offers to correct that.`,
     );
-  if (
-    place.isUncertain ||
-    place.element?.lengthSource === 'estimate' ||
-    place.element?.mileage(place.system)?.hiddenJumps.length
-  )
+  const isDrawn = [placeOf(model, before), place].some(({ element, system }) => element?.isDrawn(system));
+  if (isDrawn && (place.isMileageStated || place.element?.lengthSource === 'estimate'))
+    notices.push(`The file’s mileage and lengths do not add up around ${name}, so it was moved by its mileage.`);
+  else if (isDrawn || place.isUncertain || place.element?.mileage(place.system)?.hiddenJumps.length)
     notices.push(
       `The file’s mileage and lengths do not add up around ${name}, so its new place was counted from the nearest known point.`,
     );
-  if (
-    ownValues(node)['coordinates'] &&
-    JSON.stringify(pointOf(placeOf(model, before))) !== JSON.stringify(pointOf(place))
-  )
+  const hasMoved = JSON.stringify(pointOf(placeOf(model, before))) !== JSON.stringify(pointOf(place));
+  if (hasMoved && ownValues(node)['coordinates'])
     notices.push('The map coordinates are as they were: Trackside cannot work them out.');
+  if (hasMoved && ownValues(node)['extent'])
+    notices.push(
+      `The ${String(ownValues(node)['extent'])} of ${name} is as it was: Trackside moves only spot locations.`,
+    );
   return [...new Set(notices)];
 }
 

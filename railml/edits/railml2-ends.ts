@@ -5,6 +5,19 @@ import type { Changes } from './record.ts';
 
 const ENDS = ['trackBegin', 'trackEnd'];
 
+/** Names what a shortened railML 2 track's head still has beyond its ends. Its assets get findings of their own. */
+export function leftBeyondEnds(track: Node | undefined): string[] {
+  const { length = null, marks = [], ports = [] } = track?.tag === 'track' ? (track.details.geometry ?? {}) : {};
+  const isOff = (share: number): boolean => share < 0 || share > 1;
+  const kinds = [
+    marks.some(([share]) => isOff(share)) && 'a mileage change',
+    length !== null && ports.some(({ offset }) => isOff(offset / length)) && 'a switch or crossing',
+  ].filter(Boolean);
+  return kinds.length > 0
+    ? [`The track now has ${kinds.join(' and ')} beyond its end, which only the office can move.`]
+    : [];
+}
+
 /** When an end of a railML 2 track moves, its mileage follows, so that all else on the track keeps its km. */
 export function mileageOfEnds(model: Model, track: Node, changes: Changes): Changes {
   const element = model.topology.element(track.key);

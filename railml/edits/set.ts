@@ -14,6 +14,7 @@ import { checkIdChange, checkIdIsFree, checkNotRemoved, checkTargets, checkToget
 import { createRecord } from './create.ts';
 import { planMove, POSITION_INPUTS } from './move.ts';
 import { noticesAfterMove, relocate, type Relocation } from './place.ts';
+import { leftBeyondEnds } from './railml2-ends.ts';
 import { applyImplied } from './railml2.ts';
 import type { Changes } from './record.ts';
 
@@ -61,7 +62,7 @@ export function checkedValue(model: Model, field: Field, input: Input, node: Nod
   checkNotRemoved(model, field, known, current);
   if (known !== undefined && (field.type !== 'id' || known === current)) return known;
   if (field.readOnly) {
-    const isPlace = node?.tag !== 'track' && ['track', 'mileage'].includes(field.key);
+    const isPlace = node !== undefined && node.tag !== 'track' && ['track', 'mileage'].includes(field.key);
     const advice = isPlace ? ' Use Move to put the asset elsewhere.' : '';
     throw new Refusal(`${field.label} is worked out from other values, so it cannot be set.${advice}`, field.key);
   }
@@ -100,6 +101,7 @@ export function applyValues(store: Store, node: Node, values: Values, notices: s
   const { changes, host, rest } = withMove(store, node, values);
   const own = isRailml2(store.dialect.version) ? applyImplied(store, node, rest) : rest;
   relocate(store, node, { changes: withDirection(ownValues(node), { ...changes, ...own }), host });
+  if ('trackBegin.pos' in own || 'trackEnd.pos' in own) notices.push(...leftBeyondEnds(store.node(node.key)));
   if (Object.keys(changes).length > 0)
     notices.push(...noticesAfterMove(store, node), ...balisesLeftBehind(store, node));
 }
@@ -110,9 +112,7 @@ function balisesLeftBehind(model: Model, before: Node): string[] {
   const gap = group && gapToBalises(model, group);
   if (!gap || gap.distance <= GROUP_TOLERANCE) return [];
   const away = Number.isFinite(gap.distance) ? `${metres(gap.distance)} away` : 'on another track';
-  return [
-    `The balises of ${labelOf(before)} have stayed where they were, ${away}. Its problem offers to bring them along, and Move takes them along at once.`,
-  ];
+  return [`The balises of ${labelOf(before)} have stayed where they were, ${away}.`];
 }
 
 function refuseClearingInherited(model: Model, asset: Asset, field: Field, input: Input, value: Value): void {

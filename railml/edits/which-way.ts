@@ -15,7 +15,10 @@ export class WhichWay extends Refusal {
 
   constructor(ways: WayOn[]) {
     const list = ways.map(({ via, label }) => `\n  ${via}: ${label}`).join('');
-    super(`The track divides on the way there. Use Move, and choose the track to take:${list}`, 'mileage');
+    super(
+      `The track divides on the way there. Use Move from where the asset stood, and choose the track to take:${list}`,
+      'mileage',
+    );
     this.ways = ways;
   }
 }
@@ -37,6 +40,10 @@ function idsOf(model: Model, way: Reached): string[] {
     ...passed.flatMap((element) => [model.topology.trackAt(element, 0.5)?.id, element.id]),
   ];
   return ids.filter((id) => typeof id === 'string' && id !== '') as string[];
+}
+
+export function isCalled(model: Model, point: Point, id: string): boolean {
+  return idsOf(model, point).includes(id);
 }
 
 /** The one way that is meant, of one or more. The track that the move starts on is offered first. */

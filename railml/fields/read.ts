@@ -65,7 +65,7 @@ function coordinatesIn(element: XmlElement): string | undefined {
 }
 
 /** What is read from an asset beside its fields, and never written. */
-export const OBSERVED_KEYS = ['coordinates', 'lateralSide', 'isValid', 'elementState'];
+export const OBSERVED_KEYS = ['coordinates', 'extent', 'lateralSide', 'isValid', 'elementState'];
 
 function observe(root: XmlElement, child: XmlElement, values: Values): void {
   const coordinates = root.name === 'track' ? undefined : coordinatesIn(child);
@@ -73,6 +73,8 @@ function observe(root: XmlElement, child: XmlElement, values: Values): void {
   if (child.name === 'spotLocation') {
     const side = childNamed(child, 'linearCoordinate')?.attributes['lateralSide'];
     if (side) values['lateralSide'] ??= side;
+  } else if (child.name === 'linearLocation' || child.name === 'areaLocation') {
+    if (root.name !== 'track') values['extent'] ??= child.name;
   } else if (child.name === 'isValid') values['isValid'] = periodsIn(root);
   else if (child.name === 'elementState' || child.name === 'states') {
     // A railML 2 state with ends of its own holds for a part of the track only.

@@ -3,7 +3,7 @@ import { numberOf, round, sameValue, textOf } from '../catalogue/values.ts';
 import { POSITION_KEYS } from '../edits/place.ts';
 import { pickValues } from '../edits/record.ts';
 import { findNode, type Model } from '../model.ts';
-import { withKm, type Placing } from '../position/displace.ts';
+import { turned, turnsBetween, withKm, type Placing } from '../position/displace.ts';
 import type { NetElement } from '../position/element.ts';
 import { offsetsWithKm, placesBeyond } from '../position/find.ts';
 import { ROUNDING } from '../position/known-points.ts';
@@ -36,6 +36,7 @@ const REACH = 5000;
 /** Metres within which a km, a length or a restated place is the same as before. */
 const [SAME_KM, SAME_LENGTH, SAME_PLACE] = [0.002, 0.01, 0.05];
 const PLACE_KEYS = [...POSITION_KEYS, HOST];
+const DIRECTION = 'applicationDirection';
 
 /** A state has its main km in metres, and a location has it in the unit of its system. */
 function placingIn(model: Model, state: Values): Placing {
@@ -53,6 +54,8 @@ interface Site {
   element: NetElement;
   offset: number;
   isRemeasured: boolean;
+  /** Whether the element runs the other way than the old one. */
+  turns?: boolean;
 }
 
 /** With the length as it was, it is the km posts that have changed, unless only the assets' own figures vary. */
@@ -65,18 +68,44 @@ function hasNewKmPosts(element: NetElement, offset: number, km: Km): boolean {
 function siteWithKm(next: Model, element: NetElement, near: number, km: Km): Site | undefined {
   const within = nearestTo(offsetsWithKm(element, km), near);
   if (within !== undefined) return { element, offset: within, isRemeasured: false };
-  const [beyond, another] = placesBeyond(next.topology, { element: element.key, offset: near }, km, REACH);
+  const from = { element: element.key, offset: near };
+  const [beyond, another] = placesBeyond(next.topology, from, km, REACH);
   const neighbour = beyond && !another ? next.topology.element(beyond.element) : undefined;
-  return beyond && neighbour && { element: neighbour, offset: beyond.offset, isRemeasured: false };
+  if (!beyond || !neighbour) return undefined;
+  return { element: neighbour, offset: beyond.offset, isRemeasured: false, turns: turnsBetween(next, from, beyond) };
+}
+
+/** Whether the office has drawn an element the other way: its neighbours have changed ends, or else its km has. */
+function isTurnedRound({ old, next, idFor }: Revisions, was: NetElement, element: NetElement): boolean {
+  const atEnds = (model: Model, each: NetElement, name: (id: string) => string): string[] =>
+    [-1, 1].map((side) => {
+      const exits = model.topology.exits(each, 1).filter(({ heading }) => heading === side);
+      return exits
+        .map(({ to }) => name(model.topology.element(to.element)?.id ?? ''))
+        .sort()
+        .join();
+    });
+  const [[start, end], [newStart, newEnd]] = [atEnds(old, was, idFor), atEnds(next, element, (id) => id)];
+  if (start !== end && start === newStart && end === newEnd) return false;
+  if (start !== end && start === newEnd && end === newStart) return true;
+  const system = was.systems[0];
+  const [before, after] = [was.risingAt(0, system), element.risingAt(0, system && idFor(system))];
+  return before !== null && after !== null && before !== after;
 }
 
 /** Undefined if the location's figures still hold, or nothing tells. */
-function sameSiteIn({ next, idFor }: Revisions, { element: was, offset }: Located): Site | undefined {
+function sameSiteIn(revisions: Revisions, { element: was, offset }: Located): Site | undefined {
+  const { next, idFor } = revisions;
   const element = was && next.topology.elementWithId(idFor(was.id));
   if (!was || !element || offset === null) return undefined;
   const { mileage, system } = positionAt(was, offset);
   const km =
     mileage === null || system === undefined ? undefined : { system: system && idFor(system), metres: mileage };
+  if (isTurnedRound(revisions, was, element) && element.length !== null) {
+    const mirrored: Site = { element, offset: Math.max(0, element.length - offset), isRemeasured: false };
+    const site = (km && siteWithKm(next, element, mirrored.offset, km)) ?? mirrored;
+    return { ...site, turns: !site.turns };
+  }
   const here = { element, offset: Math.min(offset, element.length ?? offset), isRemeasured: false };
   const line = km && element.mileage(km.system);
   if (!km || !line || Math.abs((line.at(offset, km.metres) ?? Infinity) - km.metres) < SAME_KM)
@@ -91,6 +120,7 @@ function sameSiteIn({ next, idFor }: Revisions, { element: was, offset }: Locate
 function spotAt(next: Model, spot: Spot, site: Site, was: Located, oldSystem = ''): Spot {
   const { element, offset } = site;
   const moved: Spot = { ...spot, netElementRef: spot.netElementRef && element.id };
+  if (site.turns) moved.applicationDirection = turned(spot.applicationDirection);
   if (spot.pos !== undefined) moved.pos = round(element.start + offset, 3);
   if (spot.intrinsicCoord !== undefined && element.length) moved.intrinsicCoord = round(offset / element.length, 9);
 
@@ -121,7 +151,7 @@ function reworked(revisions: Revisions, state: Values, renamed: Values): Values 
   const { old, next } = revisions;
   const placing = inNextRevision(revisions, placingIn(old, state), placingIn(next, renamed));
   if (!placing) return undefined;
-  const place = pickValues(stateOf(next, changesFor({}, placing.spots)), POSITION_KEYS);
+  const place = pickValues(stateOf(next, changesFor({}, placing.spots)), [...POSITION_KEYS, DIRECTION]);
   return { ...renamed, ...place, ...(placing.host === null ? {} : { [HOST]: next.node(placing.host)?.id ?? null }) };
 }
 
@@ -144,16 +174,16 @@ export interface States {
  * restated the asset's place in those figures, that is no move of theirs, and so no conflict.
  */
 export function carryPlace(revisions: Revisions, old: States, renamed: States, theirs: Values): States {
-  const isMoved = old.mine[EXISTS] && PLACE_KEYS.some((key) => !sameValue(old.base[key], old.mine[key]));
-  if (!isMoved || (textOf(old.mine['netElementRef']) === null && !old.mine[HOST])) return renamed;
+  const isEdited = (key: string): boolean => !sameValue(old.base[key], old.mine[key]);
+  const isMoved = PLACE_KEYS.some(isEdited);
+  const isPlaced = textOf(old.mine['netElementRef']) !== null || Boolean(old.mine[HOST]);
+  if (!old.mine[EXISTS] || !isPlaced || !(isMoved || isEdited(DIRECTION))) return renamed;
   const [base, mine] = (['base', 'mine'] as const).map((side) => reworked(revisions, old[side], renamed[side]));
   const asTheirs = (state: Values | undefined): Values | undefined =>
     state && theirs[EXISTS] && isAtOnePlace(revisions.next, state, theirs)
       ? { ...state, ...pickValues(theirs, PLACE_KEYS) }
       : undefined;
-  const restatedBase = asTheirs(base);
-  return {
-    base: restatedBase ?? renamed.base,
-    mine: (restatedBase ? undefined : asTheirs(mine)) ?? mine ?? renamed.mine,
-  };
+  const restated = asTheirs(base) ?? { ...renamed.base, ...(base && pickValues(base, [DIRECTION])) };
+  if (!isMoved) return { base: restated, mine: { ...(mine ?? renamed.mine), ...pickValues(restated, PLACE_KEYS) } };
+  return { base: restated, mine: (asTheirs(base) ? undefined : asTheirs(mine)) ?? mine ?? renamed.mine };
 }

@@ -14,12 +14,17 @@ export interface Traits {
   place: number | null;
   /** The name and the length of what it lies on, which tell parallel tracks apart. */
   lane: string | null;
+  /** The id of what it lies on, which the office may have lengthened. */
+  element: string | null;
   direction: string | null;
   /** All its values but ids and references. */
   content: string;
 }
 
-export type Surroundings = Pick<Traits, 'lane' | 'content'> & { mileage: number | null; group: Values | undefined };
+export type Surroundings = Pick<Traits, 'lane' | 'element' | 'content'> & {
+  mileage: number | null;
+  group: Values | undefined;
+};
 
 export interface Likeness {
   score: number;
@@ -33,7 +38,7 @@ const SAME_PLACE = 0.5;
 /** Further than an asset is moved on site. */
 const FAR = 50;
 
-export function traitsOf(state: Values, { group, mileage, lane, content }: Surroundings): Traits {
+export function traitsOf(state: Values, { group, mileage, lane, element, content }: Surroundings): Traits {
   const holder = group ?? state;
   const [country, number] = [holder[NID_C] ?? state['countryID'], holder[NID_BG] ?? state['groupID']];
   const position = state[PIG] ?? (group || 'groupID' in state ? undefined : '');
@@ -51,6 +56,7 @@ export function traitsOf(state: Values, { group, mileage, lane, content }: Surro
     place: mileage ?? numberOf(state['pos']),
     direction: textOf(state['applicationDirection']),
     lane,
+    element,
     content,
   };
 }
@@ -82,7 +88,7 @@ export function likeness(a: Traits, b: Traits): Likeness {
   const place = apart === null ? 0 : apart <= SAME_PLACE ? 2 : apart > FAR ? -1 : 0;
   const identity = weigh(a.identity, b.identity, a.isSlot && place > 0 ? 1 : 3, a.isSlot ? 1 : 2);
   const isPlaceless = a.place === null && b.place === null;
-  const lane = weigh(a.lane, b.lane, 0, 2) + weigh(a.direction, b.direction, 0, 1);
+  const lane = weigh(a.lane, b.lane, 0, a.element === b.element ? 1 : 2) + weigh(a.direction, b.direction, 0, 1);
   const isTwin = a.content === b.content && a.lane === b.lane && a.place === b.place;
   return {
     score: designator + identity + name + place + lane + (isPlaceless && name > 0 ? 1 : 0) + (isTwin ? 3 : 0),

@@ -44,16 +44,16 @@ function siteOf(
   key: number,
   host: number | null,
   values: Values,
-): Pick<Surroundings, 'mileage' | 'lane'> {
+): Pick<Surroundings, 'mileage' | 'lane' | 'element'> {
   const node = model.node(key);
-  if (node?.tag === 'track') return { mileage: extentOf(model, node).range?.[0] ?? null, lane: null };
+  if (node?.tag === 'track') return { mileage: extentOf(model, node).range?.[0] ?? null, lane: null, element: null };
   const { element, share, mileage } = positionOf(model, { host }, values);
   // Of a track that was renamed on site, the office knows the old name.
   const track = element && model.topology.trackAt(element, share);
   const name =
     track &&
     model.topology.remember(`imported name ${track.key}`, () => textOf(sourceValues(model, track.key)['name']));
-  return { mileage, lane: element ? `${name} ${Math.round(element.length ?? 0)}` : null };
+  return { mileage, lane: element ? `${name} ${Math.round(element.length ?? 0)}` : null, element: element?.id ?? null };
 }
 
 export function entryOf(model: Model, { key, tag, host, hostIds, isEdited }: Whereabouts): Entry {

@@ -13,6 +13,8 @@ export interface Direction {
 export interface MileageSource {
   points: KnownPoint[];
   length: number;
+  /** Whether that length is only estimated, so that no distance can speak against the mileage. */
+  isEstimated: boolean;
   /** The jumps that the file declares by their mileage alone. */
   jumps: Jump[];
   /** The way in which the mileage rises at the element's start, if stated. */
@@ -73,7 +75,11 @@ function between(a: KnownPoint, b: KnownPoint): Piece {
   return { from: a.offset, to: b.offset, start: a.km, end: b.km, certainty: 'known' };
 }
 
-function piecesOf(segment: Segment, { rising, isSure }: Direction): { pieces: Piece[]; jumps: HiddenJump[] } {
+function piecesOf(
+  segment: Segment,
+  { rising, isSure }: Direction,
+  isEstimated: boolean,
+): { pieces: Piece[]; jumps: HiddenJump[] } {
   const countedFrom = (point: KnownPoint, from: number, to: number, certainty: Piece['certainty']): Piece => ({
     from,
     to,
@@ -91,8 +97,11 @@ function piecesOf(segment: Segment, { rising, isSure }: Direction): { pieces: Pi
     if (previous) {
       const [from, to] = [previous.offset, first.offset];
       const middle = (from + to) / 2;
-      pieces.push(countedFrom(previous, from, middle, 'uncertain'), countedFrom(previous, middle, to, 'possible'));
-      pieces.push(countedFrom(first, from, middle, 'possible'), countedFrom(first, middle, to, 'uncertain'));
+      if (isEstimated) pieces.push({ ...between(previous, first), certainty: 'uncertain' });
+      else {
+        pieces.push(countedFrom(previous, from, middle, 'uncertain'), countedFrom(previous, middle, to, 'possible'));
+        pieces.push(countedFrom(first, from, middle, 'possible'), countedFrom(first, middle, to, 'uncertain'));
+      }
       jumps.push({ from, to, start: previous.km, end: first.km, size: rising * mismatch(previous, first, rising) });
     } else if (first.offset > segment.from) pieces.push(countedFrom(first, segment.from, first.offset, outer));
     pieces.push(...run.slice(run.length > 1 ? 1 : 0).map((point, index) => between(run[index] ?? point, point)));
@@ -111,7 +120,7 @@ export function buildMileage(source: MileageSource): Mileage {
     const direction = directions[index];
     // With no way to tell where it rises, the mileage is known at its points and nowhere else.
     return direction
-      ? piecesOf(segment, direction)
+      ? piecesOf(segment, direction, source.isEstimated)
       : { pieces: segment.points.map((point) => between(point, point)), jumps: [] };
   });
   const labelOf = (distance: number): number => distance + (sections.find(({ to }) => distance <= to)?.shift ?? 0);

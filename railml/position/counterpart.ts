@@ -6,12 +6,13 @@ import { gatherersOf } from './levels.ts';
 import { nearestTo } from './position.ts';
 import { isReversedInRow } from './stretches.ts';
 import type { Point } from './types.ts';
-import { isSamePlace } from './walk.ts';
+import { isSamePlace, routeBetween, waysAhead } from './walk.ts';
 
 // An asset may be located on several elements at once: on each level of the topology, or on both sides of a joint.
 
 /** How far a second location is looked for beyond its own element, in addition to the move. */
 const REACH = 100;
+const FURTHEST = 100_000;
 
 function kmAt(element: NetElement, offset: number, system: string): number | null {
   return element.mileage(system)?.at(offset) ?? null;
@@ -71,18 +72,45 @@ function followByKm(model: Graph, element: NetElement, here: number, from: Point
   return undefined;
 }
 
+/** The element on a coarse one's level that gathers the new place, if the coarse one gathered the old. */
+export function gathererAfter(
+  model: Graph,
+  coarse: NetElement | undefined,
+  from: Point,
+  to: Point,
+): NetElement | undefined {
+  const [before = [], after = []] = [from, to].map(({ element }) =>
+    gatherersOf(model, model.topology.element(element)?.id ?? ''),
+  );
+  const level = before.findIndex(({ key }) => key === coarse?.key);
+  return model.topology.element(after[level]?.key ?? null);
+}
+
+/** Onto another coarse element without a km, it goes as far along its own level as the asset has gone. */
+function followByWalking(
+  { topology }: Graph,
+  here: Point,
+  gatherer: NetElement,
+  from: Point,
+  to: Point,
+): Point | undefined {
+  const route = routeBetween(topology, from, to, FURTHEST);
+  const ways = route ? ([1, -1] as const).flatMap((heading) => waysAhead(topology, here, heading, route.distance)) : [];
+  const [only, other] = ways.filter(({ element }) => element === gatherer.key);
+  return other ? undefined : only;
+}
+
 /** Where a location at `here` goes when the asset goes from one place to another, if the file tells. */
 export function counterpartOf(model: Graph, here: Point, from: Point, to: Point): Point | undefined {
   const { topology } = model;
-  const [element, source, target] = [here, from, to].map((point) => topology.element(point.element));
-  if (!element || !source || !target) return undefined;
+  const [element, target] = [here, to].map((point) => topology.element(point.element));
+  if (!element || !target) return undefined;
   if (isSamePlace(topology, here, from)) return to;
 
-  const level = gatherersOf(model, source.id).findIndex(({ key }) => key === element.key);
-  const gatherer = topology.element(gatherersOf(model, target.id)[level]?.key ?? null);
+  const gatherer = gathererAfter(model, element, from, to);
   if (gatherer && gatherer !== element) {
     const offset = sameKmOn(gatherer, target, to.offset);
-    return offset === undefined ? undefined : { element: gatherer.key, offset };
+    return offset === undefined ? followByWalking(model, here, gatherer, from, to) : { element: gatherer.key, offset };
   }
   return followByKm(model, element, here.offset, from, to) ?? followByParts(model, element, here.offset, from, to);
 }

@@ -1,9 +1,9 @@
 import { round } from '../catalogue/values.ts';
 import type { Graph } from '../model.ts';
-import { counterpartOf } from './counterpart.ts';
+import { counterpartOf, gathererAfter } from './counterpart.ts';
 import type { NetElement } from './element.ts';
 import { ROUNDING } from './known-points.ts';
-import { locate, pointOf, positionOfSpots, statedKm } from './position.ts';
+import { elementOf, locate, pointOf, positionOfSpots, statedKm } from './position.ts';
 import { roundingOf, type Spot } from './spots.ts';
 import type { Km, Point } from './types.ts';
 import { isSamePlace, routeBetween } from './walk.ts';
@@ -38,7 +38,11 @@ interface Base {
 /** Within this distance, the track itself tells which way an asset faces afterwards. */
 const NEAR = 200;
 const MILLIMETRE = 0.0006;
-const TURNED: Record<string, string> = { normal: 'reverse', reverse: 'normal' };
+
+/** A direction along an element, as it is called on one that runs the other way. */
+export function turned(direction: string | undefined): string | undefined {
+  return direction === 'normal' ? 'reverse' : direction === 'reverse' ? 'normal' : direction;
+}
 
 /** Whether an asset must swap normal and reverse to face the same way at another place. */
 export function turnsBetween({ topology }: Graph, from: Point, to: Point): boolean {
@@ -171,7 +175,7 @@ class Displacement {
       pos: pos === undefined ? undefined : movedPos(element, offset, base),
       intrinsicCoord:
         intrinsicCoord === undefined || !length ? intrinsicCoord : movedShare(element, length, offset, base),
-      applicationDirection: turns && direction ? (TURNED[direction] ?? direction) : direction,
+      applicationDirection: turns ? turned(direction) : direction,
     };
     const km = this.#kmOn(element, offset, spot, base, isLeading);
     const labelled = km ? withKm(this.#model, moved, km) : moved;
@@ -184,9 +188,14 @@ class Displacement {
    * it as it moves, and may have been the only word on it. Back home, its imported figures hold again.
    */
   #forgivenAt(index: number, element: NetElement, there: Point, km: Km | undefined): number {
-    const home = this.#imported && this.#pointOf(this.#imported, index);
-    if (!home || this.#move.isExact || this.#move.km || !isSamePlace(this.#model.topology, home, there))
-      return MILLIMETRE;
+    if (!this.#imported || this.#move.isExact) return MILLIMETRE;
+    if (this.#move.km) {
+      const imported = statedKm(this.#model, this.#imported.spots[index] ?? {});
+      const isImportedKm = imported?.system === km?.system && imported?.metres === this.#move.km.metres;
+      return isImportedKm && !element.hasStatedLength ? Infinity : MILLIMETRE;
+    }
+    const home = this.#pointOf(this.#imported, index);
+    if (!home || !isSamePlace(this.#model.topology, home, there)) return MILLIMETRE;
     return km && element.mileage(km.system)?.isUncertainAt(there.offset) ? Infinity : ROUNDING / 2;
   }
 
@@ -198,9 +207,24 @@ class Displacement {
       const here = this.#pointOf(now, index);
       if (index === lead || spot.netElementRef === now.spots[lead]?.netElementRef)
         return this.#moved(spot, index, to, this.#move.turns ?? (from !== null && turnsBetween(model, from, to)), true);
+      if (!here && from) return this.#carried(spot, from);
       const there = here && from && (this.#homeOf(index, lead) ?? counterpartOf(model, here, from, to));
       return here && there ? this.#moved(spot, index, there, turnsBetween(model, here, there), false) : spot;
     });
+  }
+
+  /** A coarser location that gives no distance names the element that gathers the new place, and its km. */
+  #carried(spot: Spot, from: Point): Spot {
+    const [model, { to }] = [this.#model, this.#move];
+    const gatherer = gathererAfter(model, elementOf(model, null, spot), from, to);
+    if (!gatherer || spot.pos !== undefined || spot.intrinsicCoord !== undefined) return spot;
+    const moved = { ...spot, netElementRef: gatherer.id };
+    const km = statedKm(model, spot);
+    const [before = null, after = null] = [from, to].map(
+      ({ element, offset }) => km && model.topology.element(element)?.mileage(km.system)?.at(offset),
+    );
+    if (!km || before === null || after === null) return moved;
+    return withKm(model, moved, { ...km, metres: round(km.metres + after - before, 3) });
   }
 
   /** With the leading location back at its imported place, so are the others. */

@@ -50,6 +50,12 @@ export class NetElement {
     return this.lengthSource === 'stated';
   }
 
+  /** Whether its shares seem to be those of a drawing: it states no length, and the mileage does not add up with any. */
+  isDrawn(system: string | undefined): boolean {
+    if (this.hasStatedLength) return false;
+    return this.lengthSource === 'estimate' || (this.mileage(system)?.hiddenJumps.length ?? 0) > 0;
+  }
+
   get isCoarse(): boolean {
     return isCoarse(this.#model, this.node);
   }
@@ -118,6 +124,7 @@ export class NetElement {
     return buildMileage({
       points,
       length: this.length ?? UNBOUNDED,
+      isEstimated: this.lengthSource === 'estimate',
       jumps: jumpsOn(this.#model, this.node, system),
       rising: this.node.details.geometry?.rising,
       // railML 2 mileage rises with `pos` unless the track says otherwise.

@@ -1,10 +1,11 @@
 import { metres } from '../catalogue/display.ts';
-import { labelOf, type Model, type Node } from '../model.ts';
+import { type Model, type Node } from '../model.ts';
 import { Refusal } from '../refusal.ts';
 import type { NetElement } from './element.ts';
 import { extentOf, lengthOfPart, offsetsOf, type Part } from './extent.ts';
 import { spreadAllowedOver } from './known-points.ts';
-import { elementName, kmText, rangeText } from './names.ts';
+import type { Mileage } from './mileage.ts';
+import { elementName, kmText, rangeText, trackName } from './names.ts';
 import { nearestTo } from './position.ts';
 import type { Topology } from './topology.ts';
 import type { Heading, Km, Point } from './types.ts';
@@ -14,9 +15,13 @@ import { isSamePlace, legsFrom, opposite, waysAhead } from './walk.ts';
 
 /** A km that is this near to an asset's own is a correction, and stays on the asset's side of an overlap. */
 const NEARBY = 10;
+const ORDER_SLACK = 0.01;
 
 export function twiceOn(model: Model, km: Km, where: string, advice: string): Refusal {
-  return new Refusal(`${kmText(model, km)} occurs twice on ${where}, where the mileage overlaps. ${advice}`, 'mileage');
+  return new Refusal(
+    `${kmText(model, km)} occurs twice on ${where}, counting from either side of a jump in its mileage. ${advice}`,
+    'mileage',
+  );
 }
 
 /** Why no place on these parts has a km: it falls in a gap, or beyond them. */
@@ -30,29 +35,48 @@ function missingKm(model: Model, km: Km, where: string, parts: Part[], advice = 
     return new Refusal(`${asked} does not exist on ${where}: the mileage there has a gap from ${gap}.`, 'mileage');
   }
   const range = figures.length > 0 && rangeText(model, km.system, [Math.min(...figures), Math.max(...figures)]);
-  const runs = range ? `runs from ${range}` : 'has no mileage in the file';
-  return new Refusal(`${asked} is off ${where}, which ${runs}.${advice}`, 'mileage');
+  if (!range)
+    return new Refusal(`The file gives no mileage for ${where}, so ${asked} cannot be found on it.`, 'mileage');
+  return new Refusal(`${asked} is off ${where}, which runs from ${range}.${advice}`, 'mileage');
 }
 
 export function offElement(model: Model, element: NetElement, km: Km, advice = ''): Refusal {
   return missingKm(model, km, elementName(element), [{ element, from: 0, to: 1, isReversed: false }], advice);
 }
 
+/** On a drawing the km is worth more than the distance, so it must lie in order among the known places. */
+function offsetsInOrder(mileage: Mileage, km: number): number[] {
+  const known = mileage.knownPlaces();
+  const isInOrder = (offset: number): boolean => {
+    const rising = mileage.risingAt(offset) ?? 1;
+    return known.every(([at, figure]) => rising * (offset - at) * (km - figure) >= -ORDER_SLACK);
+  };
+  const counted = mileage.offsetsOf(km, true).filter(isInOrder);
+  if (counted.length > 0) return counted;
+  return known.slice(1).flatMap(([to, end], index) => {
+    const [from = to, start = end] = known[index] ?? [];
+    const share = (km - start) / (end - start);
+    return share >= 0 && share <= 1 ? from + share * (to - from) : [];
+  });
+}
+
 /** The offsets on an element that a km can mean. Seen from an asset's own place, that is mostly one. */
 export function offsetsWithKm(element: NetElement, { system, metres: km }: Km, from?: number): number[] {
   const mileage = element.mileage(system);
-  const all = mileage?.offsetsOf(km, true) ?? [];
-  if (!mileage || all.length < 2) return all;
+  if (!mileage) return [];
   const here = from === undefined ? null : mileage.at(from, km);
+  const isNudge = here !== null && Math.abs(km - here) <= NEARBY;
+  const all = element.isDrawn(system) && !isNudge ? offsetsInOrder(mileage, km) : mileage.offsetsOf(km, true);
+  if (all.length < 2) return all;
   if (from !== undefined && here !== null) {
     const straightOn = from + (mileage.risingAt(from) ?? 1) * (km - here);
     const nearest = nearestTo(all, straightOn) ?? straightOn;
     const isUnbroken = Math.abs(nearest - straightOn) <= spreadAllowedOver(km - here);
     const hasNoRival = all.every((offset) => offset === nearest || mileage.isUncertainAt(offset));
     const isInOverlap = mileage.offsetsOf(here).length > 1;
-    if (isUnbroken && (hasNoRival || isInOverlap || Math.abs(km - here) <= NEARBY)) return [nearest];
+    if (isUnbroken && (hasNoRival || isInOverlap || isNudge)) return [nearest];
   }
-  const likely = mileage.offsetsOf(km);
+  const likely = mileage.offsetsOf(km).filter((offset) => all.includes(offset));
   return likely.length > 0 ? likely : all;
 }
 
@@ -70,17 +94,20 @@ export function placesBeyond(topology: Topology, from: Point, km: Km, reach: num
   const onward: Heading = here !== null && rising ? (km.metres >= here ? rising : opposite(rising)) : 1;
   // Where the next element's mileage is missing or in doubt, the km runs on metre for metre.
   const distance = here === null || !rising ? Infinity : Math.abs(km.metres - here);
-  const counted = (distance <= Math.min(reach, 100) ? waysAhead(topology, from, onward, distance) : []).filter(
-    ({ element: key, offset }) =>
-      key !== from.element && (topology.element(key)?.mileage(km.system)?.isUncertainAt(offset) ?? true),
-  );
+  const isInDoubt = ({ element: key, offset }: Point): boolean => {
+    const next = topology.element(key);
+    if (next?.isDrawn(km.system) && offsetsWithKm(next, km).length > 0) return false;
+    return key !== from.element && (next?.mileage(km.system)?.isUncertainAt(offset) ?? true);
+  };
+  const counted = distance <= Math.min(reach, 100) ? waysAhead(topology, from, onward, distance).filter(isInDoubt) : [];
   const labelled = (heading: Heading): Point[] =>
     legsFrom(topology, from, heading, reach).flatMap((leg) => {
       const next = topology.element(leg.element);
       if (!next || next === element || counted.some((way) => way.element === next.key)) return [];
       return offsetsWithKm(next, km, leg.offset).flatMap((offset) => {
         const ahead = (offset - leg.offset) * leg.heading;
-        return ahead >= 0 && leg.travelled + ahead <= reach ? { element: next.key, offset } : [];
+        const isInReach = next.isDrawn(km.system) || leg.travelled + ahead <= reach;
+        return ahead >= 0 && isInReach ? { element: next.key, offset } : [];
       });
     });
   const ahead = [...counted, ...labelled(onward)];
@@ -104,7 +131,7 @@ export function pointAlong(model: Model, track: Node, along: number): Point {
   const point = length === null ? undefined : pointOnParts(parts, along);
   if (point) return point;
   const reason = length === null ? 'has no length in the file' : `is ${metres(length)} long`;
-  throw new Refusal(`${metres(along)} is not on track ${labelOf(track)}, which ${reason}.`, 'pos');
+  throw new Refusal(`${metres(along)} is not on ${trackName(track)}, which ${reason}.`, 'pos');
 }
 
 /** Where lengths are not stated, the km is worth more than they are: it is placed in order between its known neighbours. */
@@ -170,5 +197,5 @@ export function placesOnTrack(
 }
 
 export function offTrack(model: Model, track: Node, km: Km): Refusal {
-  return missingKm(model, km, `track ${labelOf(track)}`, extentOf(model, track).parts);
+  return missingKm(model, km, trackName(track), extentOf(model, track).parts);
 }

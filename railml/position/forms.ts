@@ -4,8 +4,9 @@ import type { Placing } from './displace.ts';
 import type { NetElement } from './element.ts';
 import { ROUNDING } from './known-points.ts';
 import { lineName } from './names.ts';
-import { locate, pointOf, positionOfSpots, statedKm, type Position } from './position.ts';
+import { elementOf, locate, pointOf, positionOfSpots, statedKm, type Position } from './position.ts';
 import { roundingOf, type Spot } from './spots.ts';
+import type { Km } from './types.ts';
 import { isSamePlace } from './walk.ts';
 
 /** One of the ways in which an asset says where it is. */
@@ -50,16 +51,28 @@ export function formsOf(model: Graph, { host, spots }: Placing, place = position
     if (!km) return;
     const mileage = element?.mileage(km.system);
     const canTell = offset !== null && mileage?.evidence.isCorroborated;
-    add('measure', km.metres, canTell ? mileage.at(offset, km.metres) : null);
+    const isOnlyForm = pos === undefined && share === undefined && index === place.spot;
+    const expected = canTell ? mileage.at(offset, km.metres) : null;
+    add('measure', km.metres, isOnlyForm && expected !== null ? km.metres : expected);
   });
   return forms;
+}
+
+/** The km of an asset that states nothing else, if an overlap gives that km to two places. */
+export function twofoldKm(model: Graph, { host, spots }: Placing): Km | undefined {
+  if (spots.some(({ pos, intrinsicCoord }) => pos !== undefined || intrinsicCoord !== undefined)) return undefined;
+  const [spot = {}, another] = spots;
+  const km = another ? undefined : statedKm(model, spot);
+  const offsets = km && elementOf(model, host, spot)?.mileage(km.system)?.offsetsOf(km.metres);
+  return offsets && offsets.length > 1 ? km : undefined;
 }
 
 export function isContradictory({ error, tolerance }: Form): boolean {
   return error !== null && Math.abs(error) > tolerance;
 }
 
-function hasMoved(model: Graph, before: Position, after: Position): boolean {
+export function hasMoved(model: Graph, was: Placing, is: Placing): boolean {
+  const [before, after] = [positionOfSpots(model, was.host, was.spots), positionOfSpots(model, is.host, is.spots)];
   const [from, to] = [pointOf(before), pointOf(after)];
   if (!from || !to) return before.element !== after.element || before.share !== after.share;
   return from.element === to.element
@@ -73,7 +86,7 @@ export function formsLeftBehind(model: Graph, before: Placing, after: Placing): 
   if (!was || !is || before.spots.length !== after.spots.length) return [];
   const forms = formsOf(model, after, is);
   const isUnchanged = ({ spot, key }: Form): boolean => before.spots[spot]?.[key] === after.spots[spot]?.[key];
-  if (hasMoved(model, was, is)) return forms.filter((form) => form.error === null && isUnchanged(form));
+  if (hasMoved(model, before, after)) return forms.filter((form) => form.error === null && isUnchanged(form));
   const hasNewKm =
     was.isMileageStated &&
     was.system === is.system &&
@@ -88,6 +101,8 @@ export function formName(model: Graph, { spots }: Placing, { spot, key, element 
   if (!isOnlyOne && element?.isCoarse) return `location on the coarser level (${element.id})`;
   if (key === 'measure')
     return isOnlyOne ? 'mileage' : `mileage on ${lineName(model, own?.positioningSystemRef ?? '')}`;
+  if (key === 'intrinsicCoord' && own?.pos !== undefined)
+    return 'second figure for the distance along the track (intrinsicCoord)';
   const isElsewhere = own?.netElementRef !== spots[0]?.netElementRef;
   return `distance along the track${isElsewhere ? ` on ${own?.netElementRef}` : ''}`;
 }

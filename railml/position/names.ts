@@ -1,7 +1,7 @@
 import { metres } from '../catalogue/display.ts';
 import type { Values } from '../catalogue/field.ts';
 import { mileageText, type Notation } from '../catalogue/mileage.ts';
-import { textOf } from '../catalogue/values.ts';
+import { round, textOf } from '../catalogue/values.ts';
 import { findNode, labelOf, ownValues, referringNodes, type Graph, type Model, type Node } from '../model.ts';
 import type { NetElement } from './element.ts';
 import { extentOf, type Part } from './extent.ts';
@@ -17,11 +17,12 @@ export function notationOf(model: Graph, system: string | null | undefined): Not
 }
 
 export function kmText(model: Graph, { system, metres }: Km): string {
-  return mileageText(metres, notationOf(model, system));
+  const notation = notationOf(model, system);
+  return mileageText(round(metres, 2), notation, notation === 'km' ? 'exact' : 'rounded');
 }
 
 export function rangeText(model: Graph, system: string | undefined, [low, high]: [number, number]): string {
-  const text = (metres: number): string => mileageText(metres, notationOf(model, system));
+  const text = (metres: number): string => kmText(model, { system: system ?? '', metres });
   return `${text(low)} to ${text(high)}`;
 }
 
@@ -29,8 +30,17 @@ export function lineName(model: Graph, system: string): string {
   return findNode(model, system, 'linearPositioningSystem')?.name ?? system;
 }
 
+/** "track 1", but not "track Track 1". */
+function called(word: string, name: string): string {
+  return name.toLowerCase().startsWith(word) ? name : `${word} ${name}`;
+}
+
+export function trackName(track: Node): string {
+  return called('track', labelOf(track));
+}
+
 export function elementName(element: NetElement): string {
-  return element.node.tag === 'track' ? `track ${labelOf(element.node)}` : element.id;
+  return element.node.tag === 'track' ? trackName(element.node) : element.id;
 }
 
 /** A location as it is written, as in "km 11.300 on line B, 200 m along n1". */
@@ -85,7 +95,7 @@ function lineOfTrack(model: Model, track: Node, system: string | undefined): str
   const tag = track.details.geometry ? 'line' : 'linearPositioningSystem';
   const hasSeveral = model.topology.remember('several lines', () => model.nodesWithTag(tag).length > 1);
   const line = tag === 'line' ? referringNodes(model, track.id, 'trackRef', tag)[0] : findNode(model, system, tag);
-  return hasSeveral && line ? labelOf(line) : undefined;
+  return hasSeveral && line ? called('line', labelOf(line)) : undefined;
 }
 
 export interface Whereabouts {
@@ -114,5 +124,5 @@ export function whereaboutsText({ line, station, range }: Whereabouts): string {
 /** As in "track 1 (Asker, km 23.500 to 24.000)". */
 export function trackText(model: Model, track: Node): string {
   const where = whereaboutsText(whereaboutsOfTrack(model, track));
-  return `track ${labelOf(track)}${where ? ` (${where})` : ''}`;
+  return `${trackName(track)}${where ? ` (${where})` : ''}`;
 }

@@ -22,7 +22,7 @@ test('Move takes a distance, asks which way at a switch, and says where it ends'
   await expect(app.dialog.getByText('Which way?')).toBeVisible();
   await expect(app.dialog.getByRole('button', { name: 'Move' })).toBeDisabled();
   await app.dialog.getByLabel(/Track 3/).check();
-  await expect(app.dialog.getByRole('status')).toContainText('km 2.020 on track Track 3');
+  await expect(app.dialog.getByRole('status')).toContainText('km 2.020 on Track 3');
   await app.dialog.getByRole('button', { name: 'Move' }).click();
   await expect(app.field('Mileage')).toHaveValue('2.020');
   expect(await app.exportRailml()).toContain(

@@ -47,6 +47,7 @@ const SCHEMAS = {
   '3.2': '3.2-subset/railml3.xsd',
   '3.3': '3.3/railml3.xsd',
   '2.4': '2.4/railML.xsd',
+  '2.4nor': '2.4/norextension.xsd',
   '2.5': '2.5/railML.xsd',
 };
 

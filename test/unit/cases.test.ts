@@ -87,6 +87,33 @@ describe('places', () => {
     );
   });
 
+  test('a coarser location without a km crosses its own joint', async () => {
+    const meso = (id, part, length) =>
+      `<netElement id="${id}" length="${length}"><elementCollectionUnordered id="c${id}"><elementPart ref="${part}"/></elementCollectionUnordered></netElement>`;
+    const joint =
+      '<netRelation id="rm" navigability="Both" positionOnA="1" positionOnB="0"><elementA ref="m1"/><elementB ref="m2"/></netRelation>';
+    const desk = await openCase(
+      'levels31',
+      /<netElement id="m1".*?<\/netElement>/s,
+      meso('m1', 'n1', 400) + meso('m2', 'n2', 600),
+      '</netRelations>',
+      `${joint}$&`,
+      /<spotLocation id="s1b".*?<\/spotLocation>/s,
+      '<spotLocation id="s1b" netElementRef="m2"/>',
+      /<spotLocation id="s2b".*?<\/spotLocation>/s,
+      '<spotLocation id="s2b" netElementRef="m1" pos="100"/>',
+    );
+    desk.move('s1', { by: -150 });
+    desk.move('s2', { by: 310 });
+    expect(desk.text()).toMatch(/id="s1b" netElementRef="m1"\/>.*id="s2b" netElementRef="m2" pos="10"/s);
+  });
+
+  test('a km alone does not tell the place in an overlap', async () => {
+    const desk = await openCase('jump33', '"10700"', '"10200"', '"11200"', '"10700"', ' intrinsicCoord="0.3"', '');
+    expect(desk.found()).toEqual(['s2 position-off-element']);
+    expect(() => desk.move('s2', { by: 2 })).toThrow(/occurs twice/);
+  });
+
   test('an expired system is not the km', async () => {
     const desk = await openCase('expired33');
     expect(desk.show('s1').mileage).toBe(10800);
@@ -146,6 +173,41 @@ describe.skipIf(!hasCorpus)('places in the corpus (skipped where it is absent)',
     const id = desk.add('balise-groups', { track: 'trk6', mileage: 3000 });
     expect(desk.show(id)).toMatchObject({ track: 'trk6', mileage: 3000 });
   });
+
+  test.each([
+    ['bal385', 600],
+    ['bal385', 100],
+    ['bal381', 100],
+    ['bal381', 300],
+    ['bal386', -700],
+    ['bal400', 50],
+    ['sig150', 120],
+  ])('on RaIL-AiD’s drawing, %s goes %i m by its km, stays in order, and comes back', async (id, by) => {
+    const desk = await openCorpus('railaid-example3-31-balises');
+    const [before, start] = [desk.text(), desk.show(id).mileage];
+    desk.move(id, { by });
+    const moved = desk.show(id);
+    expect(moved.mileage).toBe(start + by);
+    const others = desk.list('balise-groups').filter((each) => each.netElementRef === moved.netElementRef);
+    for (const other of others)
+      expect((other.mileage - moved.mileage) * (other.intrinsicCoord - moved.intrinsicCoord)).toBeGreaterThanOrEqual(0);
+    desk.move(id, { by: -by });
+    expect(desk.text() === before).toBe(true);
+  });
+
+  test.skipIf(!hasSchemas)(
+    'a Norwegian file stays valid by its extension’s schema when a track is removed',
+    async () => {
+      const desk = await openCorpus('rtc-nor');
+      const exports = desk.list('tracks').map(({ id }) => {
+        desk.remove(id);
+        const text = desk.text();
+        desk.undoAll();
+        return text;
+      });
+      expect(schemaErrors('2.4nor', ...exports).filter((error) => !/keyref|fails to validate/.test(error))).toEqual([]);
+    },
+  );
 
   test('a railML 2 track has the mileage that its signals state', async () => {
     const track = (await openCorpus('2.5/railmlorg-simple-example-v13-nest')).show('tr08');

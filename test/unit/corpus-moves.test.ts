@@ -66,10 +66,12 @@ describe.skipIf(!hasCorpus)('the corpus (skipped where it is absent)', () => {
           }
           if (field) expectTwoMetres(desk.call('detail', { key }).values[field] - values[field], values.id);
           const end = pointNow();
-          expectTwoMetres(
-            desk.read(({ topology }) => routeBetween(topology, start, end).distance),
-            values.id,
-          );
+          const { distance, isEstimated } = desk.read(({ topology }) => ({
+            distance: routeBetween(topology, start, end).distance,
+            isEstimated: [start, end].some(({ element }) => topology.element(element).lengthSource === 'estimate'),
+          }));
+          // Where the file gives no length, the km is the only measure of a metre.
+          if (!isEstimated || !field) expectTwoMetres(distance, values.id);
           const moved = locationsIn(desk.text());
           const isOnlyHolder = desk.read((model) => model.holders(values.id).length === 1);
           if (isOnlyHolder)

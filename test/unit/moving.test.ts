@@ -36,6 +36,24 @@ describe('a move by a distance', () => {
     expect(desk.show('s1')).toMatchObject({ track: 't3', mileage: 2020, pos: 380, applicationDirection: 'reverse' });
   });
 
+  test('asks also where only a group’s second balise passes the points', async () => {
+    const desk = await open(forked);
+    expect(() => desk.move('g2', { by: 98 })).toThrow(/The track divides/);
+    desk.move('g2', { by: 98, via: 't3' });
+    expect(['b9', 'b10'].map((id) => desk.show(id))).toMatchObject([
+      { track: 't1', mileage: 1998 },
+      { track: 't3', mileage: 2001 },
+    ]);
+  });
+
+  test('names a linear location that stays behind', async () => {
+    const stretch =
+      '<linearLocation id="ll"><associatedNetElement netElementRef="ne1" keepsOrientation="true"/></linearLocation>';
+    const desk = await open(swap(xml, '<!-- as on the plate -->', stretch));
+    expect(desk.move('s1', { by: 5 }).notices).toEqual([expect.stringContaining('linearLocation')]);
+    expect(desk.found()).toEqual(['s1 stale-location']);
+  });
+
   test('does not ask at trailing points', async () => {
     const desk = await open(forked);
     desk.move('s2', { by: -510 });
@@ -88,6 +106,18 @@ describe('the command line', () => {
   });
 });
 
+test('a balise that is added to a railML 2 group takes its ETCS identity', async () => {
+  const desk = await open(line2());
+  const id = desk.add('balises', { belongsToBaliseGroup: 'g1', track: 't1', mileage: 1106 });
+  expect(desk.show(id)).toMatchObject({ countryID: 999, groupID: 101, 'isEurobalise.positionInGroup': 2 });
+});
+
+test('a shortened railML 2 track names the mileage change that is left beyond its end', async () => {
+  expect((await openCase('absdir25')).set('t1', { length: 300 }).notices).toEqual([
+    expect.stringContaining('a mileage change'),
+  ]);
+});
+
 describe('what was typed is kept, and the rest is offered', () => {
   test.each(['3.1', '3.2'])('a railML %s group’s mileage brings its balises along', async (version) => {
     const desk = await open(line3(version));
@@ -106,6 +136,27 @@ describe('what was typed is kept, and the rest is offered', () => {
     expect([taped.fix.label, taped.otherFix.label]).toEqual(['Move it to 4.2 m from B1', 'State 3 m']);
     desk.call('fix', taped);
     expect(desk.show('b2')).toMatchObject({ mileage: 1104.2, pos: 104.2, [DISTANCE]: 4.2 });
+  });
+
+  test('a group that is taped from end to end keeps every measurement', async () => {
+    const desk = await open(xml);
+    const third = desk.add('balises', { belongsToBaliseGroup: 'g1', track: 't1', mileage: 1106 });
+    desk.set(third, { [DISTANCE]: 3.5 });
+    desk.set('b2', { [DISTANCE]: 4.2 });
+    for (const id of ['b2', third])
+      desk.call(
+        'fix',
+        desk.problems().find((each) => each.id === id && each.rule === 'predecessor-distance'),
+      );
+    expect(desk.show(third)).toMatchObject({ mileage: 1107.7, [DISTANCE]: 3.5 });
+  });
+
+  test('a km that was 50 m wrong is corrected, unless it is only nudged', async () => {
+    const desk = await open(swap(xml, 'measure="2500"', 'measure="2550"'));
+    desk.set('s2', { mileage: 2552 });
+    expect(desk.show('s2').pos).toBe(502);
+    desk.set('s2', { mileage: 2520 });
+    expect(desk.show('s2').pos).toBe(520);
   });
 
   test('a typed position restates the distance', async () => {
@@ -173,12 +224,48 @@ describe('when an update lengthens an element at its start', () => {
     expect(desk.show(added)).toMatchObject({ mileage: 2230, pos: 330, intrinsicCoord: 0.3 });
   });
 
-  test('so does one that states no km', async () => {
+  test('a nameless one that both have moved is one asset with one question', async () => {
+    const nameless = (text) => swap(text, '<name name="S2" language="en"/>', '');
+    const desk = await open(nameless(xml));
+    desk.move('s2', { by: 10 });
+    const office = swap(nameless(lengthened), '0.545454545" pos="600.0"', '0.55" pos="605"', '"2500"', '"2505"');
+    expect((await bringIn(desk, office, 'mine')).questions).toHaveLength(1);
+    expect(desk.list('signals').map(({ mileage }) => mileage)).toEqual([1120, 2510, 2800]);
+  });
+
+  test('an asset that states no km keeps it too', async () => {
     const withoutKm = (text) => swap(text, /<linearCoordinate[^>]*"2500"\/>/, '');
     const desk = await open(withoutKm(xml));
     desk.set('s2', { pos: 550 });
     await bringIn(desk, withoutKm(lengthened));
     expect(desk.show('s2')).toMatchObject({ mileage: 2550, pos: 650 });
+  });
+});
+
+describe('when an update draws an element the other way', () => {
+  const reversed = swap(
+    xml,
+    /(ne2_0".*?)2000(.*?)3000/s,
+    (_, first, second) => `${first}3000${second}2000`,
+    'positionOnB="0"',
+    'positionOnB="1"',
+    '"normal" intrinsicCoord="0.5"',
+    '"reverse" intrinsicCoord="0.5"',
+    '"normal" intrinsicCoord="0.8" pos="800.0"',
+    '"reverse" intrinsicCoord="0.2" pos="200.0"',
+  );
+
+  test('moved, added and turned assets keep their km and face as they did', async () => {
+    const desk = await open(xml);
+    desk.move('s2', { by: 50 });
+    desk.set('s3', { applicationDirection: 'reverse' });
+    const added = desk.add('signals', { track: 't2', mileage: 2230, applicationDirection: 'normal' });
+    expect((await bringIn(desk, reversed)).questions).toEqual([]);
+    expect(['s2', 's3', added].map((id) => desk.show(id))).toMatchObject([
+      { mileage: 2550, pos: 450, applicationDirection: 'reverse' },
+      { mileage: 2800, pos: 200, applicationDirection: 'normal' },
+      { mileage: 2230, pos: 770, applicationDirection: 'reverse' },
+    ]);
   });
 });
 

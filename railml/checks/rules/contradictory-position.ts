@@ -45,12 +45,8 @@ function wrongDistance(
     mileage === null
       ? `${metres(offset ?? 0)} along its net element`
       : `at ${kmText(model, { system, metres: mileage })}`;
-  const other =
-    form.spot === place.spot && placing.spots[form.spot]?.pos !== undefined
-      ? 'second figure for the distance along the track'
-      : formName(model, placing, form);
   return {
-    message: `It stands ${at}, but its ${other} puts it ${metres(Math.abs(error))} from there.`,
+    message: `It stands ${at}, but its ${formName(model, placing, form)} puts it ${metres(Math.abs(error))} from there.`,
     fix: { label: `Keep it ${at}`, action: 'align' },
   };
 }

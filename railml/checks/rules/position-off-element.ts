@@ -1,6 +1,8 @@
+import { placingOf } from '../../assets/place.ts';
 import { metres } from '../../catalogue/display.ts';
 import { round } from '../../catalogue/values.ts';
 import { ownValues, type Model } from '../../model.ts';
+import { twofoldKm } from '../../position/forms.ts';
 import { elementName, kmText, rangeText } from '../../position/names.ts';
 import { elementOf, statedKm } from '../../position/position.ts';
 import { hasLocation, spotsOf, type Spot } from '../../position/spots.ts';
@@ -33,7 +35,7 @@ function offItsElement(model: Model, host: number | null, spot: Spot): Omit<Issu
 
 export const positionOffElement: Rule = {
   id: 'position-off-element',
-  title: 'A position beyond the end of its track',
+  title: 'A position that is not one place on its track',
   source: 'railML spotLocation: pos and intrinsicCoord lie on the element',
   on: 'assets',
   check(_asset, { model }, { node }) {
@@ -42,6 +44,9 @@ export const positionOffElement: Rule = {
       const issue = offItsElement(model, node.host, spot);
       if (issue) return { severity: 'error', ...issue };
     }
-    return undefined;
+    const open = hasLocation(own) ? twofoldKm(model, placingOf(node)) : undefined;
+    if (!open) return undefined;
+    const message = `It states only ${kmText(model, open)}, which occurs twice where the mileage overlaps. Give it its position.`;
+    return { severity: 'warning', field: 'mileage', mark: 'twice', message };
   },
 };

@@ -1,12 +1,9 @@
-import { DISTANCE } from '../../assets/groups.ts';
+import { DISTANCE, DISTANCE_TOLERANCE } from '../../assets/groups.ts';
 import { numberOf } from '../../catalogue/values.ts';
 import { POSITION_KEYS } from '../../edits/place.ts';
 import { labelOf } from '../../model.ts';
 import { positionInGroup } from '../context.ts';
 import type { Fix, Rule } from '../finding.ts';
-
-/** Plans record these distances to a tenth of a metre. */
-const TOLERANCE = 0.1;
 
 export const predecessorDistance: Rule = {
   id: 'predecessor-distance',
@@ -28,13 +25,12 @@ export const predecessorDistance: Rule = {
       };
     }
     const { previous, measured = null } = context.spacing(balise) ?? {};
-    if (!previous || measured === null || Math.abs(measured - stated) <= TOLERANCE + 1e-9) return undefined;
+    if (!previous || measured === null || Math.abs(measured - stated) <= DISTANCE_TOLERANCE + 1e-9) return undefined;
     const { model } = context;
     const state: Fix = { label: `State ${measured} m`, values: { [DISTANCE]: measured } };
     const move: Fix = { label: `Move it to ${stated} m from ${labelOf(previous)}`, action: 'space' };
     // What the engineer typed last is the measurement.
-    const lastMove = Math.max(...[balise, previous].map(({ key }) => model.lastEdit(key, POSITION_KEYS)));
-    const isTaped = model.lastEdit(balise.key, [DISTANCE]) > lastMove;
+    const isTaped = model.lastEdit(balise.key, [DISTANCE]) > model.lastEdit(balise.key, POSITION_KEYS);
     return {
       severity: 'warning',
       field: DISTANCE,

@@ -1,5 +1,6 @@
 import { importedPlacing, placingOf } from '../../assets/place.ts';
-import { formName, formsLeftBehind } from '../../position/forms.ts';
+import { ownValues } from '../../model.ts';
+import { formName, formsLeftBehind, hasMoved } from '../../position/forms.ts';
 import type { Rule } from '../finding.ts';
 
 export const staleLocation: Rule = {
@@ -12,6 +13,8 @@ export const staleLocation: Rule = {
     if (!imported) return undefined;
     const placing = placingOf(node);
     const names = new Set(formsLeftBehind(model, imported, placing).map((form) => formName(model, placing, form)));
+    const { extent } = ownValues(node);
+    if (extent && hasMoved(model, imported, placing)) names.add(String(extent));
     if (names.size === 0) return undefined;
     const message = `It was moved, but its ${[...names].join(' and its ')} could not be worked out, and ${names.size > 1 ? 'are' : 'is'} still that of the old place.`;
     return {
