@@ -11,7 +11,7 @@ import { twofoldKm } from '../position/forms.ts';
 import { elementName, trackText } from '../position/names.ts';
 import { pointOf, type Position } from '../position/position.ts';
 import type { Heading, Km, Point } from '../position/types.ts';
-import { isSamePlace, opposite, waysAhead } from '../position/walk.ts';
+import { isSamePlace, opposite, waysAhead, type Way } from '../position/walk.ts';
 import { Refusal } from '../refusal.ts';
 import { pointAt, risingAt, trackWithId, type Place } from './places.ts';
 
@@ -45,45 +45,56 @@ function deadEnd(model: Model, node: Node, from: Point, heading: Heading, distan
   );
 }
 
+/** On a drawing the km is the only measure, so the asset goes to its new km, in order among the known places. */
+function journeyOnDrawing(model: Model, node: Node, km: Km, via: string | undefined, walk: () => Way): Journey {
+  const direct = unlessRefused(() => journeyAlong(model, node, km, via));
+  if (direct) return direct;
+  const way = walk();
+  const track = trackOf(model, way);
+  const found = track && placesOnTrack(model, track, km.metres, [km.system]);
+  const [point, another] = found?.km.system === km.system ? found.points : [];
+  if (point && !another) return { to: point, km };
+  const reached = model.topology.element(way.element);
+  const isOnAnotherLine = reached?.systems.length && !reached.mileage(km.system);
+  return { to: way, km: isOnAnotherLine ? undefined : km };
+}
+
 function journeyBy(model: Model, node: Node, by: number, via: string | undefined): Journey {
   const { topology } = model;
   const place = placeOf(model, node);
   const { element, mileage, system = '' } = place;
   const from = pointOf(place);
   const counted = mileage === null ? undefined : { system, metres: round(mileage + by, 6) };
+  const stated = place.isMileageStated ? counted : undefined;
   // With a km and no telling which way it rises along the element, only the km can follow.
   const isDirectionKnown = element?.systems.some((each) => element.risingAt(from?.offset ?? 0, each));
-  if (counted && place.isMileageStated && !isDirectionKnown) return { km: counted };
+  if (stated && !isDirectionKnown) return journeyAlong(model, node, stated, via);
   if (!from || !element) throw unplaced(node, place);
-
   const open = twofoldKm(model, placingOf(node));
-  if (open)
-    throw twiceOn(
-      model,
-      open,
-      elementName(element),
-      `That km is all that ${labelOf(node)} states, so give it its position first.`,
-    );
+  if (open) {
+    const advice = `That km is all that ${labelOf(node)} states, so give it its position first.`;
+    throw twiceOn(model, open, elementName(element), advice);
+  }
 
   const rising = risingAt(model, from, place.system);
   const [heading, distance] = [by >= 0 ? rising : opposite(rising), Math.abs(by)];
   // An asset that the file puts beyond its element has no joint to cross.
   if (!element.holds(from.offset)) return { to: { ...from, offset: from.offset + heading * distance } };
   const ways = waysAhead(topology, from, heading, distance);
-  const passed = [from.element, ...ways.flatMap(({ path }) => path)].flatMap((key) => topology.element(key) ?? []);
-  const stated = place.isMileageStated ? counted : undefined;
-  const isDrawn = passed.some((each) => each.isDrawn(system));
-  const goesByKm = counted && isDrawn && (place.isMileageStated || element.lengthSource === 'estimate');
-  const byKm = goesByKm ? unlessRefused(() => journeyAlong(model, node, counted, via)) : undefined;
-  if (byKm) return byKm;
+  const walk = (): Way => {
+    if (ways.length === 0) throw deadEnd(model, node, from, heading, distance);
+    const home = via === undefined ? importedPoint(model, node) : null;
+    return ways.find((each) => home && isSamePlace(topology, each, home)) ?? chooseWay(model, from, ways, via);
+  };
+  const passed = [from.element, ...ways.flatMap(({ path }) => path)];
+  const isDrawn = passed.some((key) => topology.element(key)?.isDrawn(system));
+  const km = element.lengthSource === 'estimate' ? counted : stated;
+  if (isDrawn && km) return journeyOnDrawing(model, node, km, via, walk);
 
-  if (ways.length === 0) throw deadEnd(model, node, from, heading, distance);
-  const home = via === undefined ? importedPoint(model, node) : null;
-  const way = ways.find((each) => home && isSamePlace(topology, each, home)) ?? chooseWay(model, from, ways, via);
-  // Where no mileage can be relied on, the km runs on metre for metre.
-  const reached = topology.element(way.element);
-  const runsOn = reached?.systems.length === 0 || (isDrawn && reached?.mileage(system) !== undefined);
-  return { to: way, turns: way.heading !== heading, km: runsOn ? stated : undefined };
+  const way = walk();
+  // Onto an element without any mileage, the km runs on metre for metre.
+  const isUnmeasured = topology.element(way.element)?.systems.length === 0;
+  return { to: way, turns: way.heading !== heading, km: isUnmeasured ? stated : undefined };
 }
 
 /** A question is no refusal, and is passed on. */

@@ -6,7 +6,9 @@ import { moveNode, noticesAfterMove, relocate } from '../edits/place.ts';
 import { chooseWay, isCalled } from '../edits/which-way.ts';
 import { labelOf, ownValues, type Node, type Store } from '../model.ts';
 import { turnsBetween, type Move } from '../position/displace.ts';
-import { pointOf } from '../position/position.ts';
+import { spreadAllowedOver } from '../position/known-points.ts';
+import { kmText } from '../position/names.ts';
+import { pointOf, type Position } from '../position/position.ts';
 import { changesFor, hasLocation } from '../position/spots.ts';
 import type { Km, Point } from '../position/types.ts';
 import { isSamePlace, legsFrom, opposite, routeBetween, waysAhead } from '../position/walk.ts';
@@ -123,6 +125,17 @@ function journeyOf(store: Store, node: Node, destination: Destination): Journey 
   }
 }
 
+/** Says so if a move by a distance has changed the km by something else, as it does over a jump. */
+function leapOfKm(store: Store, before: Position, node: Node, by: number): string[] {
+  const after = placeOf(store, store.node(node.key) ?? node);
+  if (before.mileage === null || after.mileage === null) return [];
+  const isSameLine = before.system === after.system;
+  if (isSameLine && Math.abs(after.mileage - before.mileage - by) <= spreadAllowedOver(by)) return [];
+  const [from, to] = [before, after].map(({ system = '', mileage }) => kmText(store, { system, metres: mileage ?? 0 }));
+  const cause = isSameLine ? 'The mileage jumps on the way' : 'The way leads onto another line';
+  return [`${cause}, so ${metres(Math.abs(by))} take ${labelOf(node)} from ${from} to ${to}.`];
+}
+
 /** The action Move. */
 export function moveAsset(store: Store, asset: Node, destination: Destination): string[] {
   if (!['balise', 'baliseGroup', 'signal', 'signalIS'].includes(asset.tag))
@@ -130,9 +143,11 @@ export function moveAsset(store: Store, asset: Node, destination: Destination): 
   const node = carrierOf(store, asset) ?? asset;
   const notices =
     node === asset ? [] : [`${labelOf(asset)} is part of ${labelOf(node)}, which was moved with all its parts.`];
+  const before = placeOf(store, node);
   const journey = journeyOf(store, node, destination);
   if (journey.to)
     notices.push(...carryOutMove(store, node, journey, destination.via ?? (destination.track || undefined)));
   else relabel(store, node, journey.km, notices);
+  if (typeof destination.by === 'number') notices.push(...leapOfKm(store, before, node, destination.by));
   return notices;
 }

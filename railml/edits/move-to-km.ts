@@ -46,6 +46,14 @@ function startFor(model: Model, node: Node, system: string): { from: Point; lead
   return from ? { from, lead } : undefined;
 }
 
+/** The imported place, if the asset has left it and is asked back to its km. */
+function homeWithKm(model: Model, node: Node, km: Km, reach: number): Point | undefined {
+  const [place, imported] = [placeOf(model, node), importedPlace(model, node)];
+  if (imported?.mileage !== km.metres || imported.system !== km.system || place.mileage === km.metres) return undefined;
+  const [from, home] = [pointOf(place), pointOf(imported)];
+  return from && home && routeBetween(model.topology, from, home, Math.max(reach, 2000)) ? home : undefined;
+}
+
 /**
  * The move that takes an asset to a km, or undefined if the file cannot tell where that is. The asset goes as far as
  * its km changes. Only a km that was wrong, and is typed to about where the asset stands, is taken as a correction.
@@ -53,15 +61,11 @@ function startFor(model: Model, node: Node, system: string): { from: Point; lead
 export function moveToKm(model: Model, node: Node, km: Km, { reach, via }: Search): Move | undefined {
   const { topology } = model;
   const [place, start] = [placeOf(model, node), startFor(model, node, km.system)];
+  const home = start?.lead === undefined ? homeWithKm(model, node, km, reach) : undefined;
+  if (home) return { to: home, km };
   const element = start && topology.element(start.from.element);
   if (!start || !element) return undefined;
   const { from, lead } = start;
-
-  const imported = importedPlace(model, node);
-  const home =
-    imported?.mileage === km.metres && imported.system === km.system && lead === undefined ? pointOf(imported) : null;
-  if (home && place.mileage !== km.metres && routeBetween(topology, from, home, Math.max(reach, 2000)))
-    return { to: home, km };
 
   const own = place.system === km.system ? place.mileage : null;
   const implied = element.mileage(km.system)?.at(from.offset, own ?? km.metres) ?? null;

@@ -35,8 +35,8 @@ interface Base {
   offset: number;
 }
 
-/** Within this distance, the track itself tells which way an asset faces afterwards. */
-const NEAR = 200;
+/** A way along the track that is this much longer than the km suggests goes round a loop, and is not the one meant. */
+const DETOUR = 200;
 const MILLIMETRE = 0.0006;
 
 /** A direction along an element, as it is called on one that runs the other way. */
@@ -51,10 +51,13 @@ export function turnsBetween({ topology }: Graph, from: Point, to: Point): boole
   const route = routeBetween(topology, from, to);
   const system = source.systems.find((each) => target.mileage(each));
   const [before, after] = [source.risingAt(from.offset, system), target.risingAt(to.offset, system)];
-  const byKm = before && after ? before !== after : undefined;
-  if (route && (route.distance <= NEAR || system === undefined || byKm === undefined))
-    return route.leaving !== route.arriving;
-  return byKm ?? false;
+  if (route) {
+    const [start = null, end = null] = [source.mileage(system)?.at(from.offset), target.mileage(system)?.at(to.offset)];
+    const isMeasured = system !== undefined && before && after && !source.isDrawn(system) && !target.isDrawn(system);
+    const isDetour = isMeasured && start !== null && end !== null && route.distance > Math.abs(end - start) + DETOUR;
+    if (!isDetour) return route.leaving !== route.arriving;
+  }
+  return before !== null && after !== null && before !== after;
 }
 
 function movedPos(element: NetElement, offset: number, base: Base | undefined): number {
@@ -196,7 +199,16 @@ class Displacement {
     }
     const home = this.#pointOf(this.#imported, index);
     if (!home || !isSamePlace(this.#model.topology, home, there)) return MILLIMETRE;
-    return km && element.mileage(km.system)?.isUncertainAt(there.offset) ? Infinity : ROUNDING / 2;
+    const mileage = km && element.mileage(km.system);
+    return mileage && (mileage.isUncertainAt(there.offset) || this.#countsBack(index, there)) ? Infinity : ROUNDING / 2;
+  }
+
+  /** Whether the location's own km, counted metre for metre, leads to the imported one. */
+  #countsBack(index: number, home: Point): boolean {
+    const here = this.#pointOf(this.#now, index);
+    const [now, imported] = [this.#now, this.#imported].map((each) => statedKm(this.#model, each?.spots[index] ?? {}));
+    if (here?.element !== home.element || !now || !imported) return false;
+    return Math.abs(Math.abs(now.metres - imported.metres) - Math.abs(here.offset - home.offset)) <= MILLIMETRE;
   }
 
   spots(): Spot[] {

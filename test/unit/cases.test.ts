@@ -43,6 +43,11 @@ describe('places', () => {
       expect(name === 'jump31' ? pos : intrinsicCoord * 1000).toBe(along);
     });
 
+    test('is named when a move crosses it', async () => {
+      const { notices } = (await openCase(name)).move('s2', { by: 250 });
+      expect(notices).toEqual(['The mileage jumps on the way, so 250 m take s2 from km 10.300 to km 10.750.']);
+    });
+
     test('has km that do not exist', async () => {
       const desk = await openCase(name);
       expect(() => desk.set('s2', { mileage: 10600 })).toThrow(/km 10\.600 does not exist.*10\.500.*10\.700/);
@@ -180,6 +185,7 @@ describe.skipIf(!hasCorpus)('places in the corpus (skipped where it is absent)',
     ['bal381', 100],
     ['bal381', 300],
     ['bal386', -700],
+    ['bal379', 400],
     ['bal400', 50],
     ['sig150', 120],
   ])('on RaIL-AiD’s drawing, %s goes %i m by its km, stays in order, and comes back', async (id, by) => {
@@ -213,6 +219,13 @@ describe.skipIf(!hasCorpus)('places in the corpus (skipped where it is absent)',
     const track = (await openCorpus('2.5/railmlorg-simple-example-v13-nest')).show('tr08');
     // A signal at pos 0 states 700, and the track is 3,265 m long.
     expect(track).toMatchObject({ mileage: 700, mileageEnd: 3965 });
+  });
+
+  test('an asset that was the first word on its track’s mileage comes back to its own km', async () => {
+    const desk = await openCorpus('2.5/railmlorg-simple-example-v13-nest');
+    const before = desk.text();
+    for (const by of [400, -400]) desk.move('sig03', { by });
+    expect(desk.text() === before).toBe(true);
   });
 
   test('a signal’s side is read from its coordinate', async () => {
