@@ -1,5 +1,5 @@
 import { lineupOf, renumber } from '../actions/lineup.ts';
-import { moveMembers } from '../actions/move.ts';
+import { moveMembers } from '../actions/move-group.ts';
 import { spaceBalise } from '../actions/space.ts';
 import { DISTANCE, PIG } from '../assets/groups.ts';
 import { importedPoint } from '../assets/place.ts';

@@ -1,6 +1,7 @@
 import { importedPlace, placeOf, placingOf } from '../assets/place.ts';
 import { labelOf, type Model, type Node } from '../model.ts';
-import { withKm, type Move } from '../position/displace.ts';
+import type { Move } from '../position/displace.ts';
+import { withKm } from '../position/moved-forms.ts';
 import { offElement, offsetsWithKm, placesBeyond, twiceOn } from '../position/find.ts';
 import { ROUNDING } from '../position/known-points.ts';
 import { elementName } from '../position/names.ts';

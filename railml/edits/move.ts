@@ -3,7 +3,7 @@ import { importedPlace, placeOf } from '../assets/place.ts';
 import type { Values } from '../catalogue/field.ts';
 import { numberOf, round, sameValue, textOf } from '../catalogue/values.ts';
 import { ownValues, type Model, type Node } from '../model.ts';
-import { withKm } from '../position/displace.ts';
+import { withKm } from '../position/moved-forms.ts';
 import type { NetElement } from '../position/element.ts';
 import { elementOf, locate } from '../position/position.ts';
 import { changesFor, hasLocation, spotsOf } from '../position/spots.ts';

@@ -3,7 +3,9 @@ import { carrierOf, importedPlacing, importedPoint, placeOf, placingOf } from '.
 import { metres } from '../catalogue/display.ts';
 import { round } from '../catalogue/values.ts';
 import { labelOf, ownValues, type Model, type Node, type Store } from '../model.ts';
-import { displaced, turned, turnsBetween, withKm, type Move, type Placing } from '../position/displace.ts';
+import { displaced, type Move, type Placing } from '../position/displace.ts';
+import { turned, turnsBetween } from '../position/facing.ts';
+import { withKm } from '../position/moved-forms.ts';
 import { formName, formsLeftBehind, formsOf, isContradictory } from '../position/forms.ts';
 import { pointOf, positionAt, positionOfSpots } from '../position/position.ts';
 import { changesFor, hasLocation, OTHER_SPOTS, spotText, type Spot } from '../position/spots.ts';

@@ -39,6 +39,7 @@ describe('a move by a distance', () => {
   test('asks also where only a group’s second balise passes the points', async () => {
     const desk = await open(forked);
     expect(() => desk.move('g2', { by: 98 })).toThrow(/The track divides/);
+    expect(() => desk.move('g2', { mileage: 1990, track: 't3' })).toThrow(/km 1.990 is off Track 3/);
     desk.move('g2', { by: 98, via: 't3' });
     expect(['b9', 'b10'].map((id) => desk.show(id))).toMatchObject([
       { track: 't1', mileage: 1998 },
@@ -52,6 +53,19 @@ describe('a move by a distance', () => {
     const desk = await open(swap(xml, '<!-- as on the plate -->', stretch));
     expect(desk.move('s1', { by: 5 }).notices).toEqual([expect.stringContaining('linearLocation')]);
     expect(desk.found()).toEqual(['s1 stale-location']);
+  });
+
+  test('changes the km alone, of a group and its balises, where the file gives nothing else', async () => {
+    const bare = swap(
+      xml,
+      /<associatedPositioningSystem.*?<\/associatedPositioningSystem>/gs,
+      '',
+      / intrinsicCoord="[^"]*" pos="[^"]*"/g,
+      '',
+    );
+    const desk = await open(bare);
+    desk.move('g1', { by: 2 });
+    expect(desk.text()).toBe(swap(bare, /"1100"/g, '"1102"', '"1103"', '"1105"'));
   });
 
   test('does not ask at trailing points', async () => {
