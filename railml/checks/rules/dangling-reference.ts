@@ -35,7 +35,10 @@ export const danglingReference: Rule = {
           field: field?.key,
           mark: `${via} ${target}`,
           cause: kind ? `The ${kind} "${id}" is missing from the file.` : `Nothing in the file has the id "${id}".`,
-          message: `${field ? `"${field.label}"` : via} refers to "${target}", but ${kind ? `no ${kind}` : 'nothing'} in the file has that id.`,
+          message:
+            via === 'connection'
+              ? `It connects to a track that is not in the file ("${target}").`
+              : `${field ? `"${field.label}"` : via} refers to "${target}", but ${kind ? `no ${kind}` : 'nothing'} in the file has that id.`,
         };
       }),
 };

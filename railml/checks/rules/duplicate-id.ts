@@ -22,16 +22,15 @@ export const duplicateId: Rule = {
             : undefined;
         const also = other ? `, among them ${aOrAn(other.tag)}${other.name ? ` (${other.name})` : ''}` : '';
         // An element that was written twice repeats every id inside it, and that is one fault.
-        const isCopy =
-          node.id !== null &&
-          model.holders(node.id).some((holder) => holder.node === other?.node && holder.node !== node.key);
-        const repeated = isCopy ? (node.id ?? id) : id;
+        const twins = node.id === null || node.id === id ? [] : model.holders(node.id);
+        const isCopy = twins.some((twin) => twin.node === other?.node && twin.node !== node.key);
+        const [count, repeated] = isCopy ? [twins.length, node.id] : [holders.length, id];
         return {
           severity: 'error',
           mark: id,
           field: key?.includes('Location') ? undefined : key,
           fix,
-          cause: `${model.holders(repeated).length} elements have the id "${repeated}".`,
+          cause: `${count} elements have the id "${repeated}".`,
           message: `${holders.length} elements have the id "${id}"${also}.`,
         };
       }),
