@@ -1,3 +1,4 @@
+import { typedMetres } from '../fields/input.ts';
 import { groupOf, listedBalises, NID_BG, NID_C } from '../assets/groups.ts';
 import { halfOf } from '../assets/signals.ts';
 import type { Kind, Values } from '../catalogue/field.ts';
@@ -13,7 +14,7 @@ import { Refusal } from '../refusal.ts';
 import { isRailml2 } from '../version.ts';
 import { lineupOf, recount } from './lineup.ts';
 import { takeIn } from './members.ts';
-import { hostAt, pointAt, positionValues } from './places.ts';
+import { hostAt, pointAt, positionValues, trackWithId } from './places.ts';
 
 export interface Added {
   node: Node;
@@ -36,6 +37,15 @@ function placed(store: Store, tag: string, track: string, values: Values): { val
       track ? `No track has the id "${track}".` : 'In railML 2 this also needs its track, as in track=ID.',
       'track',
     );
+  if (track && !values['netElementRef'] && numberOf(values['intrinsicCoord']) !== null) {
+    const [only, another] = trackWithId(store, track).details.stretches ?? [];
+    if (!only || another)
+      throw new Refusal(
+        'intrinsicCoord is measured on a net element, so this also needs netElementRef.',
+        'netElementRef',
+      );
+    return placed(store, tag, track, { ...values, netElementRef: only.element });
+  }
   if (track && !values['netElementRef'] && !(old && numberOf(values['pos']) !== null)) {
     const { mileage, pos, along, positioningSystemRef, ...rest } = values;
     const system = textOf(positioningSystemRef) ?? undefined;
@@ -98,6 +108,11 @@ export function addAsset(store: Store, kind: Kind, inputs: Inputs): Added {
     // Metres along `track`, for versions that have no `pos`.
     if (name === 'along' && typeof input === 'number' && inputs['track']) {
       main[name] = input;
+      continue;
+    }
+    if (name === 'pos' && inputs['track'] && store.dialect.version === '3.3') {
+      main['along'] = typedMetres(plainText(input));
+      if (main['along'] === null) throw new Refusal('pos must be a number of metres along the track.', 'pos');
       continue;
     }
     const field = fieldNamed(store, { kind, tag }, name);

@@ -43,7 +43,7 @@ export function pointAt(model: Model, { track: id, mileage, along, system }: Pla
   const { points, km } = placesOnTrack(model, track, mileage, line === undefined ? [] : [line]);
   const [point, another] = system === undefined || km.system === system ? points : [];
   if (!point) throw offTrack(model, track, { system: system ?? km.system, metres: mileage });
-  if (another) throw twiceOn(model, km, trackName(track), 'Give the distance along the track instead.');
+  if (another) throw twiceOn(model, km, trackName(track), 'Give the distance along the track (pos) instead.');
   return { ...point, km };
 }
 

@@ -10,7 +10,7 @@ import { groupOf, isGroup, membersOf, NID_BG, NID_C } from './groups.ts';
 import { inherit } from './inherit.ts';
 import { carrierOf, placeOf } from './place.ts';
 import { aspectsOf, halfOf, ownerOf } from './signals.ts';
-import { standingOf } from './state.ts';
+import { standingOf, type Standing } from './state.ts';
 
 type Derive = (key: string, value: Value | undefined) => void;
 
@@ -52,8 +52,13 @@ function inheritPlace(carrier: Node, values: Values, origins: Origins): void {
   for (const key of ['mileage', 'track']) if (key in origins) origins[key] = carrier.key;
 }
 
-function deriveStanding(model: Graph, node: Node, group: Node | undefined, derive: Derive): void {
-  const { state, from, to } = standingOf(model, node, group);
+/** A railML 2 group cannot state its state, so it has the one that all its balises have. */
+function sharedStanding(model: Graph, members: Node[]): Standing | undefined {
+  const [first, ...others] = members.map((member) => standingOf(model, member, undefined));
+  return others.every(({ state }) => state === first?.state) ? first : undefined;
+}
+
+function deriveStanding({ state, from, to }: Standing, derive: Derive): void {
   derive('state', state);
   derive('validFrom', from);
   derive('validTo', to);
@@ -92,7 +97,10 @@ export function deriveAsset(model: Graph, node: Node): Asset | undefined {
   if (isRailml2(model.dialect.version)) deriveIdentity(node, members, derive);
   if (node.tag === 'track') deriveTrack(model, node, derive);
   if (node.tag === 'hasAspect') derive('meaning', aspectMeaning(textOf(own['genericAspect']) ?? ''));
-  else deriveStanding(model, node, group, derive);
+  else {
+    const shared = node.host !== null && !own['elementState'] ? sharedStanding(model, members) : undefined;
+    deriveStanding(shared ?? standingOf(model, node, group), derive);
+  }
   const side = node.tag.startsWith('signal') ? own['lateralSide'] : undefined;
   if (side === 'left' || side === 'right') derive('signalConstruction.positionAtTrack', side);
 

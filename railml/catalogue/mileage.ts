@@ -83,6 +83,9 @@ function readUnsigned(text: string, plain: Notation | 'm'): TypedMileage | null 
   const [, metres] = METRES.exec(text) ?? [];
   if (metres) return isMetric ? typed(metres, 1) : null;
   const figures = IMPERIAL.exec(text)?.slice(1) ?? [];
+  const [miles, chains = '0', yards = '0'] = figures;
+  // 12m 85ch is a slip: a mile has 80 chains.
+  if (miles && (typed(chains, CHAIN).metres >= MILE - 1e-6 || typed(yards, YARD).metres >= MILE - 1e-6)) return null;
   return sum([MILE, CHAIN, YARD].flatMap((unit, index) => (figures[index] ? typed(figures[index], unit) : [])));
 }
 

@@ -7,16 +7,15 @@ import { fieldsOfAsset, KIND_NAMES } from '../catalogue/index.ts';
 import { firstsOf, plainText, sameValue } from '../catalogue/values.ts';
 import { parseInput, type Input } from '../fields/input.ts';
 import { labelOf, ownValues, type Asset, type Model, type Node, type Store } from '../model.ts';
-import { changesFor, OTHER_SPOTS, spotsOf } from '../position/spots.ts';
 import { Refusal } from '../refusal.ts';
 import { isRailml2 } from '../version.ts';
 import { checkIdChange, checkIdIsFree, checkNotRemoved, checkTargets, checkTogether } from './constraints.ts';
 import { createRecord } from './create.ts';
 import { planMove, POSITION_INPUTS } from './move.ts';
 import { noticesAfterMove, relocate, type Relocation } from './place.ts';
+import { turnOtherSpots } from './turn.ts';
 import { leftBeyondEnds } from './railml2-ends.ts';
 import { applyImplied } from './railml2.ts';
-import type { Changes } from './record.ts';
 
 export type Inputs = Record<string, Input>;
 
@@ -82,25 +81,15 @@ export function withMove(model: Model, node: Node, values: Values): Relocation &
   return { rest, ...(given.length > 0 ? planMove(model, node, Object.fromEntries(given)) : { changes: {} }) };
 }
 
-/** A direction that is set holds for each location that shared it on the same element. */
-function withDirection(before: Values, changes: Changes): Changes {
-  if (!('applicationDirection' in changes) || !before[OTHER_SPOTS]) return changes;
-  const after = { ...before, ...changes };
-  const [[main, ...others], [was, ...othersBefore]] = [spotsOf(after), spotsOf(before)];
-  const turned = others.map((spot, index) => {
-    const direction = othersBefore[index]?.applicationDirection;
-    const isShared =
-      direction !== undefined && direction === was.applicationDirection && spot.netElementRef === main.netElementRef;
-    return isShared ? { ...spot, applicationDirection: main.applicationDirection } : spot;
-  });
-  return { ...changes, ...changesFor(after, [main, ...turned]) };
-}
-
 /** Applies checked values, a position among them, to one record. */
 export function applyValues(store: Store, node: Node, values: Values, notices: string[]): void {
   const { changes, host, rest } = withMove(store, node, values);
   const own = isRailml2(store.dialect.version) ? applyImplied(store, node, rest) : rest;
-  relocate(store, node, { changes: withDirection(ownValues(node), { ...changes, ...own }), host });
+  const facing =
+    'applicationDirection' in own
+      ? turnOtherSpots(store, { ...ownValues(node), ...changes }, own['applicationDirection'])
+      : {};
+  relocate(store, node, { changes: { ...changes, ...own, ...facing }, host });
   if ('trackBegin.pos' in own || 'trackEnd.pos' in own) notices.push(...leftBeyondEnds(store.node(node.key)));
   if (Object.keys(changes).length > 0)
     notices.push(...noticesAfterMove(store, node), ...balisesLeftBehind(store, node));

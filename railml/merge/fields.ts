@@ -2,8 +2,11 @@ import { NID_BG, NID_C } from '../assets/groups.ts';
 import type { Values } from '../catalogue/field.ts';
 import { POSITION_KEYS } from '../edits/place.ts';
 import { fieldsUnder, LOCATION_IDS } from '../edits/record.ts';
+import { turned } from '../position/facing.ts';
 import { isRailml2, type Version } from '../version.ts';
 import { differingKeys, EXISTS, HOST, REST, stateFields, type Pair, type Side } from './state.ts';
+
+const DIRECTION = 'applicationDirection';
 
 const ALWAYS_TOGETHER = [
   [...POSITION_KEYS, HOST],
@@ -21,9 +24,7 @@ function unitsOf(version: Version, { tag, mine, theirs }: Pair): string[][] {
     .filter(({ key }) => differs(key))
     .map((anchor) => [anchor, ...fieldsUnder(fields, anchor)].map(({ key }) => key));
   // A direction is told along the net element, and the first name is one of a list.
-  const turning = ['netElementRef', HOST].flatMap((key) =>
-    mine[key] === theirs[key] ? [] : [[key, 'applicationDirection']],
-  );
+  const turning = ['netElementRef', HOST].flatMap((key) => (mine[key] === theirs[key] ? [] : [[key, DIRECTION]]));
   const names = differs('name') && !isRailml2(version) ? [['name', 'otherNames']] : [];
   return [...ALWAYS_TOGETHER, ...elements, ...turning, ...names];
 }
@@ -31,6 +32,15 @@ function unitsOf(version: Version, { tag, mine, theirs }: Pair): string[][] {
 /** Ids that Trackside makes up, so that it does not matter whose is kept. */
 function isIncidental(pair: Pair, key: string): boolean {
   return key in LOCATION_IDS || (key === 'signalIL.id' && pair.judge(key).base === null);
+}
+
+/** Both have changed the direction alike, but on different elements. One may have turned it, and the other only moved it. */
+function hasTurnedAndMoved(pair: Pair): boolean {
+  const { mine, theirs } = pair;
+  const direction = mine[DIRECTION];
+  const isApart = ['netElementRef', HOST].some((key) => mine[key] && theirs[key] && mine[key] !== theirs[key]);
+  const isAlike = typeof direction === 'string' && direction === theirs[DIRECTION];
+  return isApart && isAlike && turned(direction) !== direction && pair.judge(DIRECTION).base === turned(direction);
 }
 
 export interface FieldMerge {
@@ -42,14 +52,15 @@ export interface FieldMerge {
 
 /** Merges a record that both sides have. `decide` settles fields in dispute; `home` is the side that is written to. */
 export function mergeFields(version: Version, pair: Pair, home: Side, decide: (keys: string[]) => Side): FieldMerge {
-  const differing = differingKeys(pair.mine, pair.theirs).filter((key) => key !== REST);
+  const clashes = hasTurnedAndMoved(pair) ? [DIRECTION] : [];
+  const differing = [...differingKeys(pair.mine, pair.theirs).filter((key) => key !== REST), ...clashes];
   let sets = differing.filter((key) => !isIncidental(pair, key)).map((key) => [key]);
   for (const unit of differing.length > 1 ? unitsOf(version, pair) : []) {
     const joined = sets.filter((set) => set.some((key) => unit.includes(key)));
     if (joined.length > 1) sets = [...sets.filter((set) => !joined.includes(set)), joined.flat()];
   }
   const changer = (set: string[]): Side | 'both' => {
-    const [only = 'both', other] = new Set(set.map((key) => pair.judge(key).by));
+    const [only = 'both', other] = new Set(set.map((key) => (clashes.includes(key) ? 'both' : pair.judge(key).by)));
     return other ? 'both' : only;
   };
   // Two assets that were added under one id are not mixed.

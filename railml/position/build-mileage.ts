@@ -15,6 +15,8 @@ export interface MileageSource {
   length: number;
   /** Whether that length is only estimated, so that no distance can speak against the mileage. */
   isEstimated: boolean;
+  /** Whether the two sides of a jump are stated in their order along the element. */
+  areSidesOrdered: boolean;
   /** The jumps that the file declares by their mileage alone. */
   jumps: Jump[];
   /** The way in which the mileage rises at the element's start, if stated. */
@@ -114,7 +116,7 @@ function piecesOf(
 /** Works out the mileage along an element from the points at which the file states it. */
 export function buildMileage(source: MileageSource): Mileage {
   const sections = sectionsBetween(source.jumps);
-  const segments = segmentsOf(unbroken(source.points, sections), source.length);
+  const segments = segmentsOf(unbroken(source.points, sections), source.length, source.areSidesOrdered);
   const directions = directionsOf(segments, source);
   const built = segments.map((segment, index) => {
     const direction = directions[index];

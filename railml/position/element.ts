@@ -82,6 +82,15 @@ export class NetElement {
     return Math.min(...figures) === 0 && Math.abs(span - (this.length ?? Infinity)) <= ROUNDING;
   }
 
+  /** Whether the system goes on counting on a neighbour, as a line does and a tape does not. */
+  #runsOn(system: string): boolean {
+    const { topology } = this.#model;
+    return topology.exits(this).some(({ to }) => {
+      const marks = topology.element(to.element)?.node.details.geometry?.marks.filter((mark) => mark[1] === system);
+      return marks !== undefined && marks.length > 1 && marks.every(([, , measure]) => measure !== 0);
+    });
+  }
+
   gradeOf(system: string): number {
     const grade = this.#grades.get(system) ?? this.#grade(system);
     this.#grades.set(system, grade);
@@ -97,7 +106,7 @@ export class NetElement {
     const { isValid, isRelative, span } = this.#model.topology.line(system);
     const isBesideALine = (): boolean =>
       this.statements.some((other) => other.system !== system && other.isFirm && !this.#countsItsLength(other.system));
-    if (isBesideALine() && this.#countsItsLength(system)) {
+    if (isBesideALine() && this.#countsItsLength(system) && !this.#runsOn(system)) {
       const endsWithTheElement = Math.abs((span ?? Infinity) - (this.length ?? 0)) <= ROUNDING;
       return isRelative || endsWithTheElement ? GRADES.tape : GRADES.probableTape;
     }
@@ -125,6 +134,7 @@ export class NetElement {
       points,
       length: this.length ?? UNBOUNDED,
       isEstimated: this.lengthSource === 'estimate',
+      areSidesOrdered: this.node.tag === 'track',
       jumps: jumpsOn(this.#model, this.node, system),
       rising: this.node.details.geometry?.rising,
       // railML 2 mileage rises with `pos` unless the track says otherwise.

@@ -1,5 +1,5 @@
 import { round } from '../catalogue/values.ts';
-import type { Graph, Node } from '../model.ts';
+import type { Asset, Graph, Node } from '../model.ts';
 import type { NetElement } from './element.ts';
 import { finestStretches, isAgainstElement } from './stretches.ts';
 
@@ -72,4 +72,29 @@ export function extentOf(model: Graph, track: Node): Extent {
     system,
     range: figures.length > 0 ? [round(Math.min(...figures), 3), round(Math.max(...figures), 3)] : null,
   };
+}
+
+/** How far from a track's start a place on it lies. */
+function alongTrack(parts: Part[], { element, offset }: Pick<Asset, 'element' | 'offset'>): number | undefined {
+  let passed = 0;
+  for (const part of parts) {
+    const [from, to] = offsetsOf(part);
+    if (part.element.key === element && offset !== null && offset >= from - 1 && offset <= to + 1)
+      return passed + (part.isReversed ? to - offset : offset - from);
+    passed += to - from;
+  }
+  return undefined;
+}
+
+/** Assets as one meets them who walks a track the way its km mostly rises. As they are, unless all have a place on it. */
+export function inTrackOrder({ parts, length, system }: Extent, assets: Asset[]): Asset[] {
+  const along = new Map(assets.map((asset) => [asset, alongTrack(parts, asset)]));
+  if (length === null || [...along.values()].includes(undefined)) return assets;
+  const risingMetres = parts.reduce((sum, part) => {
+    const [from, to] = offsetsOf(part);
+    const rising = part.element.risingAt((from + to) / 2, system) ?? 0;
+    return sum + (part.isReversed ? -rising : rising) * (to - from);
+  }, 0);
+  const sense = risingMetres < 0 ? -1 : 1;
+  return assets.toSorted((a, b) => sense * ((along.get(a) ?? 0) - (along.get(b) ?? 0)));
 }

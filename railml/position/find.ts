@@ -32,7 +32,7 @@ function missingKm(model: Model, km: Km, where: string, parts: Part[], advice = 
   const asked = kmText(model, km);
   if (below.length > 0 && above.length > 0) {
     const gap = rangeText(model, km.system, [Math.max(...below), Math.min(...above)]);
-    return new Refusal(`${asked} does not exist on ${where}: the mileage there has a gap from ${gap}.`, 'mileage');
+    return new Refusal(`${asked} does not exist on ${where}, which has a gap in its mileage from ${gap}.`, 'mileage');
   }
   const range = figures.length > 0 && rangeText(model, km.system, [Math.min(...figures), Math.max(...figures)]);
   if (!range)
@@ -74,7 +74,10 @@ export function offsetsWithKm(element: NetElement, { system, metres: km }: Km, f
     const isUnbroken = Math.abs(nearest - straightOn) <= spreadAllowedOver(km - here);
     const hasNoRival = all.every((offset) => offset === nearest || mileage.isUncertainAt(offset));
     const isInOverlap = mileage.offsetsOf(here).length > 1;
-    if (isUnbroken && (hasNoRival || isInOverlap || isNudge)) return [nearest];
+    const closest = nearestTo(all, from) ?? from;
+    if (isUnbroken && (hasNoRival || isNudge || (isInOverlap && closest === nearest))) return [nearest];
+    const isJustOverTheJump = Math.abs(closest - from) <= 2 * NEARBY && !mileage.isUncertainAt(closest);
+    if (isJustOverTheJump) return [closest];
   }
   const likely = mileage.offsetsOf(km).filter((offset) => all.includes(offset));
   return likely.length > 0 ? likely : all;
@@ -130,7 +133,12 @@ export function pointAlong(model: Model, track: Node, along: number): Point {
   const { parts, length } = extentOf(model, track);
   const point = length === null ? undefined : pointOnParts(parts, along);
   if (point) return point;
-  const reason = length === null ? 'has no length in the file' : `is ${metres(length)} long`;
+  const reason =
+    parts.length === 0
+      ? 'lies on no net element of the file'
+      : length === null
+        ? 'has no length in the file'
+        : `is ${metres(length)} long`;
   throw new Refusal(`${metres(along)} is not on ${trackName(track)}, which ${reason}.`, 'pos');
 }
 

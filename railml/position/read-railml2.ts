@@ -1,4 +1,5 @@
 import { childNamed, childrenNamed, descendants, numberAttribute, type XmlElement } from '../xml/element.ts';
+import { spreadAllowedOver } from './known-points.ts';
 import { reference } from './read.ts';
 import type { Geometry, Heading, Mark, Port } from './types.ts';
 
@@ -29,6 +30,23 @@ function marksOf(place: XmlElement, share: number): Mark[] {
   return marks;
 }
 
+/** A mileage change that states only its new mileage is reached metre for metre from the place before it. */
+function withIncoming(places: Mark[][], length: number, risingAtStart: Heading | undefined): Mark[] {
+  const marks: Mark[] = [];
+  for (const [own, other] of places) {
+    const previous = marks.at(-1);
+    const rising = marks.findLast((mark) => mark[3])?.[3] ?? risingAtStart;
+    if (own && !other && previous && own[0] > previous[0] && own[0] < 1) {
+      const distance = (own[0] - previous[0]) * length;
+      const way = rising ?? (own[2] < previous[2] && (places.at(-1)?.[0]?.[2] ?? Infinity) < own[2] ? -1 : 1);
+      const incoming = previous[2] + way * distance;
+      if (Math.abs(incoming - own[2]) > spreadAllowedOver(distance)) marks.push([own[0], '', incoming]);
+    }
+    marks.push(...[own, other].filter((mark) => mark !== undefined));
+  }
+  return marks;
+}
+
 /** A railML 2 track is its own net element. */
 export function readTrackGeometry(track: XmlElement): Geometry {
   const topology = childNamed(track, 'trackTopology');
@@ -48,7 +66,11 @@ export function readTrackGeometry(track: XmlElement): Geometry {
   return {
     length,
     start,
-    marks: framing.flatMap((place) => marksOf(place, offsetOf(place) / length)),
+    marks: withIncoming(
+      framing.map((place) => marksOf(place, offsetOf(place) / length)),
+      length,
+      risingAfter(begin),
+    ),
     rising: risingAfter(begin),
     pairs,
     ports: places.flatMap((place) => portsOf(place, offsetOf(place))),

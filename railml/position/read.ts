@@ -1,6 +1,6 @@
 import { periodsIn } from '../document/validity.ts';
 import { childNamed, childrenNamed, numberAttribute, type XmlElement } from '../xml/element.ts';
-import { spreadAllowedOver } from './known-points.ts';
+import { ROUNDING, spreadAllowedOver } from './known-points.ts';
 import type { Geometry, Joint, Jump, LineFacts, Mark, Stretch, StretchEnd } from './types.ts';
 import { unitNamed } from './units.ts';
 
@@ -64,13 +64,14 @@ export function readGeometry(netElement: XmlElement): Geometry {
 /** The mileage jumps where the distance from one anchor to the next is not the difference of their measures. */
 function jumpsAtAnchors(system: XmlElement, unit: number, isFalling: boolean): Jump[] {
   const anchors = inSequence(childrenNamed(system, 'anchor'), 'sequenceNumber');
+  const isInterpolated = system.attributes['linearReferencingMethod'] === 'interpolation';
   const jumps = anchors.flatMap((anchor, index): Jump[] => {
     const measure = numberAttribute(anchor, 'measure');
     const distance = numberAttribute(anchor, 'measureToNext') ?? numberAttribute(anchor, 'distanceToNext');
     const next = numberAttribute(anchors[index + 1], 'measure');
     if (measure === null || distance === null || next === null) return [];
     const reached = measure + (isFalling ? -distance : distance);
-    const allowed = distance === 0 ? 0 : spreadAllowedOver(distance * unit);
+    const allowed = distance === 0 ? 0 : isInterpolated ? spreadAllowedOver(distance * unit) : ROUNDING;
     return Math.abs(next - reached) * unit > allowed ? [[reached, next]] : [];
   });
   return isFalling ? jumps.reverse().map(([before, after]) => [after, before]) : jumps;

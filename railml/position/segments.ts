@@ -1,4 +1,4 @@
-import { agree, agreedHeading, ROUNDING, type KnownPoint } from './known-points.ts';
+import { agreedHeading, mismatch, ROUNDING, spreadAllowedOver, type KnownPoint } from './known-points.ts';
 import type { Heading } from './types.ts';
 
 /** A part of an element that holds no declared jump and no turn of the mileage. */
@@ -10,6 +10,7 @@ export interface Segment {
 
 /** Metres within which two statements are about one place. */
 const SAME_PLACE = 0.01;
+const HEADINGS: Heading[] = [1, -1];
 
 /** The statements at each place. Where the topology speaks, the assets at that place are not asked. */
 function byPlace(points: KnownPoint[]): KnownPoint[][] {
@@ -22,16 +23,31 @@ function byPlace(points: KnownPoint[]): KnownPoint[][] {
   return places.map((place) => (place.some(({ isFirm }) => isFirm) ? place.filter(({ isFirm }) => isFirm) : place));
 }
 
-/** The two sides of a jump. railML 3.3 does not say which comes first, so the points around it do. */
-function sidesOf(place: KnownPoint[], behind: KnownPoint[], ahead: KnownPoint[]): [KnownPoint, KnownPoint] | undefined {
+/** The metres by which two sides of a jump miss the points around them. A turn of the mileage counts a little. */
+function misfit([before, after]: [KnownPoint, KnownPoint], behind: KnownPoint[], ahead: KnownPoint[]): number {
+  const miss = (point: KnownPoint, others: KnownPoint[], rising: Heading): number =>
+    others.length === 0 ? 0 : Math.min(...others.map((other) => Math.abs(mismatch(point, other, rising))));
+  const readings = HEADINGS.flatMap((arriving) =>
+    HEADINGS.map(
+      (leaving) => miss(before, behind, arriving) + miss(after, ahead, leaving) + (arriving === leaving ? 0 : ROUNDING),
+    ),
+  );
+  return Math.min(...readings);
+}
+
+/** The two sides of a jump. railML 3 does not say which comes first on the element, so the points around it do. */
+function sidesOf(
+  place: KnownPoint[],
+  behind: KnownPoint[],
+  ahead: KnownPoint[],
+  isOrdered: boolean,
+): [KnownPoint, KnownPoint] | undefined {
   const [first] = place;
   const second = first?.isFirm ? place.findLast(({ km }) => Math.abs(km - first.km) > SAME_PLACE) : undefined;
   if (!first || !second) return undefined;
-  const joins = (point: KnownPoint, others: KnownPoint[]): number =>
-    Number(others.some((other) => agree(point, other, 1) || agree(point, other, -1)));
-  const asWritten = joins(first, behind) + joins(second, ahead);
-  const swapped = joins(second, behind) + joins(first, ahead);
-  return swapped > asWritten ? [second, first] : [first, second];
+  const gain = misfit([first, second], behind, ahead) - misfit([second, first], behind, ahead);
+  // Where the file gives the order, only more than a mismatch could explain overrules it.
+  return gain > (isOrdered ? 2 * spreadAllowedOver(Infinity) : SAME_PLACE) ? [second, first] : [first, second];
 }
 
 function turnsAt(point: KnownPoint, before: KnownPoint | undefined, after: KnownPoint | undefined): boolean {
@@ -40,7 +56,7 @@ function turnsAt(point: KnownPoint, before: KnownPoint | undefined, after: Known
 }
 
 /** Cuts an element where the file declares a jump, or where its mileage turns round. */
-export function segmentsOf(points: KnownPoint[], length: number): Segment[] {
+export function segmentsOf(points: KnownPoint[], length: number, areSidesOrdered: boolean): Segment[] {
   const places = byPlace(points);
   let segment: Segment = { from: 0, to: length, points: [] };
   const segments = [segment];
@@ -50,7 +66,7 @@ export function segmentsOf(points: KnownPoint[], length: number): Segment[] {
     const nextFirm = places.find((each, at) => at > index && each[0]?.isFirm) ?? [];
     const previousFirm = segment.points.findLast(({ isFirm }) => isFirm);
     const behind = [...segment.points.slice(-1), ...(previousFirm ? [previousFirm] : [])];
-    const jump = sidesOf(place, behind, [...(places[index + 1] ?? []), ...nextFirm]);
+    const jump = sidesOf(place, behind, [...(places[index + 1] ?? []), ...nextFirm], areSidesOrdered);
     const point = { ...last, rising: place.find(({ rising }) => rising)?.rising };
     const [before, after] = jump ?? [point, point];
     segment.points.push({ ...before, rising: undefined });

@@ -3,7 +3,7 @@ import { referringNodes, type Graph, type Node } from '../model.ts';
 import { ROUNDING } from './known-points.ts';
 import { isPair, spotsOf, type Spot } from './spots.ts';
 import { isAgainstElement } from './stretches.ts';
-import type { Geometry, Heading, Jump, StretchEnd } from './types.ts';
+import type { Geometry, Heading, Jump, Stretch, StretchEnd } from './types.ts';
 
 /** Something that the file says about the mileage on an element: at an offset, or failing that at a share. */
 export interface Statement {
@@ -95,13 +95,19 @@ function stretchStatements(model: Graph, element: Node, own: Statement[]): State
     if (isPair(spot)) placed.push(statement);
     else if (marks.length < 2) unplaced.push({ ...statement, share: otherwise });
   };
-  for (const track of referringNodes(model, element.id, 'netElementRef', 'track')) {
-    for (const stretch of (track.details.stretches ?? []).filter((each) => each.element === element.id)) {
-      if (stretch.begin.measure === undefined && stretch.end.measure === undefined) continue;
-      const beginsAt = isAgainstElement(model, track, stretch) ? 1 : 0;
-      add(stretch.begin, beginsAt);
-      add(stretch.end, 1 - beginsAt);
-    }
+  const offsetOf = ({ pos, share = 0 }: StretchEnd): number => pos ?? share * (element.details.geometry?.length ?? 1);
+  const middleOf = ({ begin, end }: Stretch): number => (offsetOf(begin) + offsetOf(end)) / 2;
+  // In their order along the element, so that a jump between two tracks has its sides the right way round.
+  const measured = referringNodes(model, element.id, 'netElementRef', 'track')
+    .flatMap((track) => (track.details.stretches ?? []).map((stretch) => ({ track, stretch })))
+    .filter(
+      ({ stretch }) => stretch.element === element.id && (stretch.begin.measure ?? stretch.end.measure) !== undefined,
+    )
+    .sort((a, b) => middleOf(a.stretch) - middleOf(b.stretch));
+  for (const { track, stretch } of measured) {
+    const beginsAt = isAgainstElement(model, track, stretch) ? 1 : 0;
+    add(stretch.begin, beginsAt);
+    add(stretch.end, 1 - beginsAt);
   }
   // An end whose place is only supposed gives way to the element's own word.
   const isTaken = (end: Statement): boolean =>

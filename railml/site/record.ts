@@ -1,7 +1,10 @@
 import { DISTANCE, membersInService } from '../assets/groups.ts';
-import { numberOf, round } from '../catalogue/values.ts';
+import { numberOf, round, textOf } from '../catalogue/values.ts';
 import type { Asset, Model } from '../model.ts';
-import { pointOf } from '../position/position.ts';
+import { offsetsWithKm, placesBeyond } from '../position/find.ts';
+import { spreadAllowedOver } from '../position/known-points.ts';
+import { nearestTo, pointOf } from '../position/position.ts';
+import type { Point } from '../position/types.ts';
 import { routeBetween } from '../position/walk.ts';
 
 export const RESULTS = ['ok', 'defect', 'missing'] as const;
@@ -37,6 +40,9 @@ export interface Deviation {
 }
 
 const SAME = 0.0005;
+const SMALLEST_JUMP = 1;
+/** How far along the track a measured km is looked for. */
+const FURTHEST = 1000;
 
 export function predecessorOf(model: Model, balise: Asset): Asset | undefined {
   const group = balise.group === null ? undefined : model.node(balise.group);
@@ -55,8 +61,30 @@ export function designOf(model: Model, asset: Asset): Measures {
   };
 }
 
-/** `current` is undefined for an asset that is gone. */
-export function deviationsOf(record: SiteRecord, current: Measures | undefined, tolerance: number): Deviation[] {
+/** Metres from one km to another near an asset. That is their difference, unless the mileage jumps between them. */
+function metresBetween({ topology }: Model, asset: Asset, design: number, measured: number): number {
+  const [here, element, system] = [pointOf(asset), topology.element(asset.element), textOf(asset.values['line']) ?? ''];
+  const difference = measured - design;
+  if (!here || !element || element.isDrawn(system) || Math.abs(difference) < SMALLEST_JUMP) return difference;
+  const [from, to] = [design, measured].map((metres): Point | undefined => {
+    const km = { system, metres };
+    const offset = nearestTo(offsetsWithKm(element, km, here.offset), here.offset);
+    return offset === undefined ? placesBeyond(topology, here, km, FURTHEST)[0] : { element: element.key, offset };
+  });
+  const route = from && to && routeBetween(topology, from, to);
+  const rising = from && topology.element(from.element)?.risingAt(from.offset, system);
+  const along = route && rising ? route.distance * route.leaving * rising : difference;
+  return Math.abs(along - difference) > spreadAllowedOver(along) ? along : difference;
+}
+
+/** `asset` is undefined if it is gone. */
+export function deviationsOf(
+  model: Model,
+  asset: Asset | undefined,
+  record: SiteRecord,
+  tolerance: number,
+): Deviation[] {
+  const current = asset && designOf(model, asset);
   return MEASURES.flatMap((measure) => {
     const measured = record.measured[measure];
     if (measured === null) return [];
@@ -64,7 +92,9 @@ export function deviationsOf(record: SiteRecord, current: Measures | undefined, 
       typeof value === 'number' && Math.abs(value - measured) < SAME;
     const isAdopted = agrees(current?.[measure]) && !agrees(record.design[measure]);
     const design = (isAdopted || !current ? record.design : current)[measure];
-    const deviation = design === null ? null : round(measured - design, 3);
+    const apart = (from: number): number =>
+      asset && measure === 'mileage' ? metresBetween(model, asset, from, measured) : measured - from;
+    const deviation = design === null ? null : round(apart(design), 3);
     return { measure, design, measured, deviation, isAdopted, isBeyondTolerance: Math.abs(deviation ?? 0) > tolerance };
   });
 }

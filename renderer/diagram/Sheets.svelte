@@ -37,7 +37,7 @@
   /** The sheet that the camera was last fitted to. */
   let fitted = $state('');
   let typed = $state('');
-  const goToWords = $derived(notationOf(sheet?.line) === 'km' ? 'Go to km' : 'Go to mileage');
+  const goToWords = $derived(notationOf(sheet?.line) === 'km' ? 'Go to km' : 'Go to mile');
   const isTall = $derived(app.settings.diagram === 'tall');
 
   $effect(() => {

@@ -200,7 +200,7 @@ describe('a move', () => {
     );
     desk.set('s1', { mileage: 1700 });
     expect(desk.show('s1').pos).toBe(600);
-    expect(() => desk.set('s1', { mileage: 1550 })).toThrow(/gap from km 1.500 to km 1.600/);
+    expect(() => desk.set('s1', { mileage: 1550 })).toThrow(/gap in its mileage from km 1.500 to km 1.600/);
   });
 
   test('of a group places the balises that have no location of their own', async () => {

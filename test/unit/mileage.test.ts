@@ -45,7 +45,7 @@ describe('the reader of km', () => {
       '12 mi 20 ch',
     ]);
     expect(mileageFigure(1609.2, 'yards', 'rounded')).toBe('1 mi 0 yd');
-    expect(metresOf('12.20', 'chains')).toBeNull();
+    expect([metresOf('12.20', 'chains'), metresOf('12m 85ch', 'chains')]).toEqual([null, null]);
   });
 
   test('rounds to the metre for a table', () => expect(mileageFigure(459699.799, 'km', 'rounded')).toBe('459.700'));

@@ -5,7 +5,8 @@ import { metres } from '../../../railml/catalogue/display.ts';
 import { numberOf, textOf } from '../../../railml/catalogue/values.ts';
 import { WhichWay, type WayOn } from '../../../railml/edits/which-way.ts';
 import { labelOf, type Asset, type Model, type Store } from '../../../railml/model.ts';
-import { elementName, kmText, trackText } from '../../../railml/position/names.ts';
+import { extentOf } from '../../../railml/position/extent.ts';
+import { elementName, kmText, lineName, trackText } from '../../../railml/position/names.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import { nodeOf } from './assets.ts';
 import type { Edited } from './fields.ts';
@@ -30,7 +31,10 @@ function placeText(model: Model, { values, element: key, offset, track: trackKey
     model.node(trackKey ?? -1),
   ];
   const along = element && offset !== null && `${metres(offset)} along ${elementName(element)}`;
-  const at = mileage === null ? along : kmText(model, { system: textOf(values['line']) ?? '', metres: mileage });
+  const system = textOf(values['line']) ?? '';
+  const isOnOtherLine = track !== undefined && system !== (extentOf(model, track).system ?? system);
+  const km = mileage !== null && kmText(model, { system, metres: mileage });
+  const at = km && isOnOtherLine ? `${km} of ${lineName(model, system)}` : km || along;
   return [at, track && trackText(model, track)].filter(Boolean).join(' on ');
 }
 

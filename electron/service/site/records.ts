@@ -5,7 +5,7 @@ import { photoWithId, recordsInForce, recordsOn, thumbnailOf, type StoredRecord 
 import { assetOfNode } from '../../../railml/assets/signals.ts';
 import { labelOf, type Asset } from '../../../railml/model.ts';
 import { Refusal } from '../../../railml/refusal.ts';
-import { designOf, deviationsOf, type Deviation, type SiteRecord } from '../../../railml/site/record.ts';
+import { deviationsOf, type Deviation, type SiteRecord } from '../../../railml/site/record.ts';
 import { briefOf, trackLabel, type Brief } from '../views/rows.ts';
 
 export interface DescribedRecord extends SiteRecord {
@@ -37,7 +37,7 @@ function describe(model: SqlModel, { id, who, at, isWithdrawn, node, orphanOf, d
     track: track ? trackLabel(model, track) : '',
     asset: asset ? briefOf(asset) : null,
     removedBy: asset ? null : (orphanOf?.removedBy ?? 'field'),
-    deviations: deviationsOf(data, asset && designOf(model, asset), workspaceSettings(model.db).tolerance),
+    deviations: deviationsOf(model, asset, data, workspaceSettings(model.db).tolerance),
   };
 }
 

@@ -6,7 +6,7 @@ import { inWords } from '../../../railml/catalogue/display.ts';
 import { KIND_NAMES } from '../../../railml/catalogue/index.ts';
 import { round, textOf } from '../../../railml/catalogue/values.ts';
 import { findNode, labelOf, type Asset } from '../../../railml/model.ts';
-import { extentOf } from '../../../railml/position/extent.ts';
+import { extentOf, inTrackOrder } from '../../../railml/position/extent.ts';
 import { pointOf } from '../../../railml/position/position.ts';
 import { routeBetween } from '../../../railml/position/walk.ts';
 import { Refusal } from '../../../railml/refusal.ts';
@@ -45,11 +45,13 @@ function factsOf(model: SqlModel, { kind, values, group }: Asset): string {
 export function walkOf(model: SqlModel, id: string, direction: 'rising' | 'falling'): Stop[] {
   const track = findNode(model, id, 'track');
   if (!track) throw new Refusal('That track is no longer in the file.');
-  const rising = assetsOfTrack(
+  const extent = extentOf(model, track);
+  const byKm = assetsOfTrack(
     model,
     track.key,
-    extentOf(model, track).parts.map(({ element }) => element.key),
+    extent.parts.map(({ element }) => element.key),
   );
+  const rising = inTrackOrder(extent, byKm);
   const assets = direction === 'rising' ? rising : rising.toReversed();
   assets.forEach((asset, index) => {
     const before = assets[index - 1];
