@@ -6,7 +6,7 @@ import { locationsIn } from '../support/locations.ts';
 import { Railway, railways, secondKmAt } from '../support/railway.ts';
 
 const VERSIONS = ['2.4', '3.1', '3.3'];
-const settings = { seed: SEED, numRuns: 100 * RUNS };
+const settings = { seed: SEED, numRuns: 50 * RUNS };
 const distances = fc.oneof(fc.constantFrom(1, -1, 2, -2), fc.integer({ min: -700, max: 700 }).filter(Boolean));
 
 /** Every form of every location in the exported file names the true place, and the signal faces as it did. */

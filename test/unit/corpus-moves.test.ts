@@ -31,6 +31,12 @@ function expectFormsMoved(id, xml, before = [], after = []) {
   return changes.length;
 }
 
+/** Reads the asset's own XML only, as the whole file takes too long. In railML 2 its track is written around it. */
+function locationsNow(desk, key) {
+  const { xml, values } = desk.call('detail', { key });
+  return locationsIn(values.netElementRef ? xml[0].now : `<track id="${values.track}">${xml[0].now}</track>`);
+}
+
 function locatedAssets(desk) {
   const rowsOf = (kind) =>
     desk.call('rows', { query: { kind, search: '', filters: [], sort: null }, offset: 0, limit: 1000 }).rows;
@@ -72,7 +78,7 @@ describe.skipIf(!hasCorpus)('the corpus (skipped where it is absent)', () => {
           }));
           // Where the file gives no length, the km is the only measure of a metre.
           if (!isEstimated || !field) expectTwoMetres(distance, values.id);
-          const moved = locationsIn(desk.text());
+          const moved = locationsNow(desk, key);
           const isOnlyHolder = desk.read((model) => model.holders(values.id).length === 1);
           if (isOnlyHolder)
             tally.figures += expectFormsMoved(values.id, xml, imported.get(values.id), moved.get(values.id));
