@@ -82,6 +82,10 @@ export class SqlModel implements Model, Patches {
     if (node.id !== null) cached(this.#byId, node.id, () => [node]);
   }
 
+  protected knowNodes(nodes: Node[]): void {
+    for (const node of nodes) cached(this.#nodes, node.key, () => node);
+  }
+
   protected knowReferrers(id: string, referrers: Referrer[]): void {
     cached(this.#referrers, id, () => referrers);
   }

@@ -1,5 +1,5 @@
 import type { ResolvedLink, Sited, Survey } from '../railml/checks/context.ts';
-import type { Asset, Node } from '../railml/model.ts';
+import type { Asset, Node, Referrer } from '../railml/model.ts';
 import { requireMeta } from './meta.ts';
 import { SqlModel } from './model.ts';
 
@@ -53,23 +53,18 @@ export class SqlSurvey extends SqlModel implements Survey {
     const groups = new Map(
       assets.flatMap(({ kind, key, id }) => (kind === 'balise-groups' && id !== null ? [[key, id]] : [])),
     );
-    const referrers = gather(
-      this.db
-        .parsed<[string, number, string, string]>(
-          'SELECT json_array(l.target, l.node, n.tag, l.via) FROM link l CROSS JOIN node n ON n.key = l.node WHERE l.target IN (SELECT value FROM json_each(?)) ORDER BY l.node',
-          JSON.stringify([...groups.values()]),
-        )
-        .map(([id, node, tag, via]) => [id, { node, tag, via }]),
+    const others = this.nodesWithKeys(own.flatMap(([key, isAsset]) => (isAsset ? [] : key)));
+    const referrers = this.#readReferrers([...groups.values()]);
+    // The mileage of a net element is told by what refers to it.
+    const ofElements = this.#readReferrers(
+      others.flatMap(({ tag, id }) => (tag === 'netElement' && id !== null ? id : [])),
     );
-    for (const id of groups.values()) this.knowReferrers(id, referrers.get(id) ?? []);
-    const members = this.assetsWithKeys(
-      [...referrers.values()].flat().flatMap(({ node, tag }) => (tag === 'balise' ? node : [])),
-    ).filter(({ group }) => groups.has(group ?? -1));
+    this.knowNodes(this.nodesWithKeys(ofElements.flatMap(({ node, tag }) => (tag === 'track' ? node : []))));
+    const members = this.assetsWithKeys(referrers.flatMap(({ node, tag }) => (tag === 'balise' ? node : []))).filter(
+      ({ group }) => groups.has(group ?? -1),
+    );
 
-    const nodes = [
-      ...this.nodesWithKeys(own.flatMap(([key, isAsset]) => (isAsset ? [] : key))),
-      ...[...assets, ...members].flatMap(({ key }) => this.node(key) ?? []),
-    ];
+    const nodes = [...others, ...[...assets, ...members].flatMap(({ key }) => this.node(key) ?? [])];
     const keys = [...nodes.map(({ key }) => key), ...assets.flatMap(({ half }) => half ?? [])];
     this.#batch = this.#read(keys, idsAreUnique);
     for (const node of nodes)
@@ -81,6 +76,19 @@ export class SqlSurvey extends SqlModel implements Survey {
     ))
       this.#unique.set(identity, key);
     return { nodes, last: scanned.at(-1)?.[0] ?? null };
+  }
+
+  #readReferrers(ids: string[]): Referrer[] {
+    const byId = gather(
+      this.db
+        .parsed<[string, number, string, string]>(
+          'SELECT json_array(l.target, l.node, n.tag, l.via) FROM link l CROSS JOIN node n ON n.key = l.node WHERE l.target IN (SELECT value FROM json_each(?)) ORDER BY l.node',
+          JSON.stringify(ids),
+        )
+        .map(([id, node, tag, via]): [string, Referrer] => [id, { node, tag, via }]),
+    );
+    for (const id of ids) this.knowReferrers(id, byId.get(id) ?? []);
+    return [...byId.values()].flat();
   }
 
   /** One pass over all ids, which is far quicker than asking for each. Those of removed nodes count too. */

@@ -1,4 +1,6 @@
+import { textOf } from '../../railml/catalogue/values.ts';
 import type { Facts } from '../../railml/document/facts.ts';
+import { OTHER_SPOTS } from '../../railml/position/spots.ts';
 import { measuresItself, pairsOf } from '../../railml/position/statements.ts';
 import type { Geometry } from '../../railml/position/types.ts';
 import { unitNamed } from '../../railml/position/units.ts';
@@ -25,6 +27,11 @@ export class PairFilter {
     if (line && !this.#scales.has(facts.id)) this.#scales.set(facts.id, unitNamed(line.unit)?.metres ?? 1);
     if (geometry && tag === 'netElement') this.#noteElement(facts.id, geometry);
     if (!values && !facts.details.spots) return [];
+    const hasOneSettled =
+      values &&
+      !values[OTHER_SPOTS] &&
+      this.#settled.get(textOf(values['netElementRef'])) === (values['positioningSystemRef'] ?? '');
+    if (hasOneSettled) return [];
     return pairsOf(tag, facts.details).flatMap(({ netElementRef, positioningSystemRef = '' }) =>
       netElementRef === undefined || this.#settled.get(netElementRef) === positioningSystemRef ? [] : netElementRef,
     );

@@ -47,7 +47,6 @@ export const NODE_INDEXES = [
 export const IS_MARKED = `instr(extra, '"valid') OR (instr(extra, '"state":') AND NOT instr(extra, '"state":"operational"'))`;
 
 export const ASSET_INDEXES = [
-  `CREATE INDEX asset_marked ON asset (kind) WHERE ${IS_MARKED}`,
   'CREATE INDEX finding_cause ON finding (rule, cause) WHERE cause IS NOT NULL',
   'CREATE INDEX asset_kind ON asset (kind, mileage)',
   "CREATE INDEX asset_group_tag ON asset (tag) WHERE kind = 'balise-groups'",
@@ -59,4 +58,6 @@ export const ASSET_INDEXES = [
 export function resetIndex(db: Sink): void {
   for (const [name, columns] of Object.entries(TABLES))
     db.exec(`DROP TABLE IF EXISTS ${name}; CREATE TABLE ${name} ${columns}`);
+  // This one has few entries, so it is quicker to keep up than to search every row for afterwards.
+  db.exec(`CREATE INDEX asset_marked ON asset (kind) WHERE ${IS_MARKED}`);
 }

@@ -1,4 +1,4 @@
-import { agreeingRuns, mismatch, type KnownPoint } from './known-points.ts';
+import { agreedHeading, agreeingRuns, mismatch, type KnownPoint } from './known-points.ts';
 import { distancesOf, sectionsBetween, type Section } from './line.ts';
 import { Mileage, type HiddenJump, type Piece } from './mileage.ts';
 import { overallHeading, segmentsOf, shownHeading, type Segment } from './segments.ts';
@@ -113,8 +113,17 @@ function piecesOf(
   return { pieces, jumps };
 }
 
+/** Most elements state their two ends and no more, and those agree. */
+function fromEndToEnd({ points: [first, last, more], length, jumps }: MileageSource): Mileage | undefined {
+  const isPlain = first?.isFirm && last?.isFirm && !more && jumps.length === 0 && !first.rising;
+  if (!isPlain || first.offset !== 0 || last.offset !== length || !agreedHeading(first, last)) return undefined;
+  return new Mileage([between(first, last)], [], { between: [0, length], isFirm: true, isCorroborated: true });
+}
+
 /** Works out the mileage along an element from the points at which the file states it. */
 export function buildMileage(source: MileageSource): Mileage {
+  const plain = fromEndToEnd(source);
+  if (plain) return plain;
   const sections = sectionsBetween(source.jumps);
   const segments = segmentsOf(unbroken(source.points, sections), source.length, source.areSidesOrdered);
   const directions = directionsOf(segments, source);
