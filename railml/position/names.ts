@@ -4,7 +4,7 @@ import { mileageText, type Notation } from '../catalogue/mileage.ts';
 import { round, textOf } from '../catalogue/values.ts';
 import { findNode, labelOf, ownValues, referringNodes, type Graph, type Model, type Node } from '../model.ts';
 import type { NetElement } from './element.ts';
-import { extentOf, type Part } from './extent.ts';
+import { extentOf } from './extent.ts';
 import { gatherersOf } from './levels.ts';
 import { locate, statedKm } from './position.ts';
 import { spotsOf, type Spot } from './spots.ts';
@@ -76,16 +76,14 @@ function stationsOfRailml2(model: Model, track: Node): string[] {
     .flatMap((node) => findNode(model, textOf(ownValues(node)['ocpStationRef']), 'ocp')?.name ?? []);
 }
 
-function stationsOfRailml3(model: Model, track: Node, parts: Part[]): string[] {
+function stationsOfRailml3(model: Model, track: Node): string[] {
   const owning = ['ownsTrack', 'ownsInfrastructureElement'].flatMap((via) =>
     referringNodes(model, track.id, via, 'operationalPoint'),
   );
   if (owning.length > 0) return owning.map(labelOf);
-  const ids = parts.flatMap(({ element }) => [
-    element.id,
-    ...gatherersOf(model, element.id)
-      .slice(0, 1)
-      .map(({ id }) => id),
+  const ids = (track.details.stretches ?? []).flatMap(({ element }) => [
+    element,
+    gatherersOf(model, element)[0]?.id ?? null,
   ]);
   return ids.flatMap((id) => referringNodes(model, id, 'netElementRef', 'operationalPoint')).map(labelOf);
 }
@@ -100,19 +98,23 @@ function lineOfTrack(model: Model, track: Node, system: string | undefined): str
 
 export interface Whereabouts {
   line: string | undefined;
-  /** The station, or for a track that passes several the first and the last. */
   station: string | undefined;
   range: string | undefined;
 }
 
+/** For a track that passes several stations, the first and the last. */
+export function stationOfTrack(model: Model, track: Node): string | undefined {
+  const stations = track.details.geometry ? stationsOfRailml2(model, track) : stationsOfRailml3(model, track);
+  return [...new Set([stations[0], stations.at(-1)])].join('–') || undefined;
+}
+
 /** What tells a track from the others of its name. */
 export function whereaboutsOfTrack(model: Model, track: Node): Whereabouts {
-  const { parts, system, range } = extentOf(model, track);
-  const stations = track.details.geometry ? stationsOfRailml2(model, track) : stationsOfRailml3(model, track, parts);
+  const { system, range } = extentOf(model, track);
   const [low, high] = (range ?? []).map((metres) => mileageText(metres, notationOf(model, system), 'rounded'));
   return {
     line: lineOfTrack(model, track, system),
-    station: [...new Set([stations[0], stations.at(-1)])].join('–') || undefined,
+    station: stationOfTrack(model, track),
     range: low && high && `${low} to ${high.replace('km ', '')}`,
   };
 }

@@ -4,7 +4,7 @@
   import type { Field } from '../../railml/catalogue/field.ts';
   import { mileageFigure } from '../../railml/catalogue/mileage.ts';
   import { firstsOf } from '../../railml/catalogue/values.ts';
-  import { nameOf, targetOf, whereaboutsOf } from '../ui/format.ts';
+  import { nameOf, targetOf } from '../ui/format.ts';
   import { notationOf } from '../ui/mileage.ts';
   import StateTag from '../ui/StateTag.svelte';
   import { isNumberColumn } from './layout.ts';
@@ -15,7 +15,6 @@
   const origin = $derived(row.origins[field.key]);
   const standsIn = $derived(field.key === 'name' && !value);
   const isUncertain = $derived(field.key === 'mileage' && row.values['isMileageUncertain'] === true);
-  const whereabouts = $derived(field.key === 'track' ? whereaboutsOf(targetOf(targets, String(value))) : '');
   const text = $derived.by(() => {
     if (standsIn) return row.label;
     if (isMileage(field) && typeof value === 'number')
@@ -24,7 +23,7 @@
       return firstsOf(field, value)
         .map((id) => {
           const target = targetOf(targets, id);
-          return target ? nameOf(target, field.key === 'track') : id;
+          return target ? nameOf(target) : id;
         })
         .join(', ');
     return displayValue(field, value);
@@ -46,7 +45,7 @@
       edited: row.edited.includes(field.key),
     },
   ]}
-  title={[text + remark, isUncertain && 'Uncertain: the mileage and the lengths do not add up here.', whereabouts]
+  title={[text + remark, isUncertain && 'Uncertain: the mileage and the lengths do not add up here.']
     .filter(Boolean)
     .join('\n')}
 >

@@ -16,10 +16,10 @@ export function whereaboutsOf(target: Target | undefined): string {
   return [station, range, line].filter(Boolean).join(', ');
 }
 
-/** A target's name. A track whose name others have too gets its station, or else its km unless that stands beside it. */
-export function nameOf(target: Target, isBesideKm = false): string {
+/** A target's name. A track whose name others have too gets its station, or else its km. */
+export function nameOf(target: Target): string {
   const { isNameShared, station, range } = target.whereabouts ?? {};
-  const where = station ?? (isBesideKm ? undefined : range);
+  const where = station ?? range;
   return isNameShared && where ? `${target.label} (${where})` : target.label;
 }
 

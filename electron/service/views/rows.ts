@@ -9,7 +9,7 @@ import { assetOfNode } from '../../../railml/assets/signals.ts';
 import type { Field, Kind, Values } from '../../../railml/catalogue/field.ts';
 import { firstsOf, numberOf, textOf } from '../../../railml/catalogue/values.ts';
 import { labelOf, type Asset, type Origins } from '../../../railml/model.ts';
-import { whereaboutsOfTrack, type Whereabouts } from '../../../railml/position/names.ts';
+import { stationOfTrack, whereaboutsOfTrack, type Whereabouts } from '../../../railml/position/names.ts';
 import type { Result } from '../../../railml/site/record.ts';
 
 /** Enough to name an asset and go to it. */
@@ -27,7 +27,7 @@ export interface Target {
   label: string;
   asset: Pick<Brief, 'key' | 'kind'> | null;
   /** For a track: what tells it from others of its name, and whether there are any. */
-  whereabouts?: Whereabouts & { isNameShared: boolean };
+  whereabouts?: Partial<Whereabouts> & { isNameShared: boolean };
 }
 
 /** By id. An id that nothing has is left out. */
@@ -61,20 +61,29 @@ export function briefOf(asset: Asset): Brief {
   };
 }
 
+function isNameShared(model: SqlModel, track: Asset): boolean {
+  return model.topology.remember('shared track names', () => sharedTrackNames(model.db)).has(track.name ?? '');
+}
+
 function whereaboutsOf(model: SqlModel, track: Asset): Target['whereabouts'] {
   const node = model.node(track.key);
-  const shared = model.topology.remember('shared track names', () => sharedTrackNames(model.db));
-  return node && { ...whereaboutsOfTrack(model, node), isNameShared: shared.has(track.name ?? '') };
+  return node && { ...whereaboutsOfTrack(model, node), isNameShared: isNameShared(model, track) };
+}
+
+/** A table's row has its own km, so its track needs no more than a station, and that only where names repeat. */
+function stationOf(model: SqlModel, track: Asset): Target['whereabouts'] {
+  const node = isNameShared(model, track) ? model.node(track.key) : undefined;
+  return node && { station: stationOfTrack(model, node), isNameShared: true };
 }
 
 /** A track's name, with its station or its km where other tracks have the same. */
 export function trackLabel(model: SqlModel, track: Asset): string {
-  const { isNameShared, station, range } = whereaboutsOf(model, track) ?? {};
+  const { station, range } = (isNameShared(model, track) && whereaboutsOf(model, track)) || {};
   const where = [station, range].filter(Boolean).join(', ');
-  return isNameShared && where ? `${labelOf(track)} (${where})` : labelOf(track);
+  return where ? `${labelOf(track)} (${where})` : labelOf(track);
 }
 
-export function targetsOf(model: SqlModel, fields: Field[], all: Values[]): Targets {
+export function targetsOf(model: SqlModel, fields: Field[], all: Values[], describeTrack = whereaboutsOf): Targets {
   const targets = new Map<string, Target>();
   for (const field of fields.filter((each) => each.type === 'reference')) {
     for (const id of all.flatMap((values) => firstsOf(field, values[field.key]))) {
@@ -85,7 +94,7 @@ export function targetsOf(model: SqlModel, fields: Field[], all: Values[]): Targ
       targets.set(id, {
         label: asset?.name ?? holder.name ?? id,
         asset: asset ? { key: asset.key, kind: asset.kind } : null,
-        ...(asset?.kind === 'tracks' ? { whereabouts: whereaboutsOf(model, asset) } : {}),
+        ...(asset?.kind === 'tracks' ? { whereabouts: describeTrack(model, asset) } : {}),
       });
     }
   }
@@ -112,6 +121,7 @@ export function tablePage(model: SqlModel, query: Query, offset: number, limit: 
     model,
     columnsOf(model, query.kind),
     rows.map((row) => row.values),
+    stationOf,
   );
   return { total, rows, targets };
 }
