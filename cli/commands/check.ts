@@ -1,6 +1,12 @@
 import type { Command } from 'commander';
 import { withWorkspace } from '../../electron/service/commands.ts';
-import { problemEntries, problemsOf, type Problem, type ProblemEntry } from '../../electron/service/views/problems.ts';
+import {
+  problemEntries,
+  problemsOf,
+  problemsSharing,
+  type Problem,
+  type ProblemEntry,
+} from '../../electron/service/views/problems.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import { SEVERITIES } from '../../railml/checks/finding.ts';
 import type { JsonOption } from '../arguments.ts';
@@ -9,9 +15,8 @@ import { printJsonArray, printTable, tell } from '../output.ts';
 const MOST_NAMED = 6;
 
 /** A cause that several share is one row, which names the first of them. */
-function rowFor({ severity, id, label, rule, message, cause, nodes }: ProblemEntry, findings: Problem[]): string[] {
-  if (nodes === 1) return [severity, id ?? label, rule, message];
-  const sharing = findings.filter((each) => each.rule === rule && each.cause === cause && each.severity === severity);
+function rowFor(entry: ProblemEntry, sharing: Problem[] = []): string[] {
+  const { severity, id, label, rule, message, cause, nodes } = entry;
   const names = [...new Set(sharing.map((each) => each.id ?? each.label))];
   if (names.length <= 1) return [severity, id ?? label, rule, message];
   const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more, which --json lists` : '';
@@ -25,18 +30,22 @@ export function addCheckCommand(program: Command): void {
     .argument('<workspace>')
     .option('--json', 'an array of {id, kind, rule, severity, message}, with one for each asset that a problem affects')
     .action(async (path: string, { json }: JsonOption) => {
-      const { problems, findings } = await withWorkspace(path, (workspace) => {
+      const { problems, findings, rows } = await withWorkspace(path, (workspace) => {
         workspace.finishChecks(false);
-        return workspace.read((model) => ({
-          problems: problemEntries(model, { accepted: false }),
-          findings: problemsOf(model, { accepted: false }),
-        }));
+        return workspace.read((model) => {
+          const entries = problemEntries(model, { accepted: false });
+          return {
+            problems: entries,
+            findings: json ? problemsOf(model, { accepted: false }) : [],
+            rows: json ? [] : entries.map((entry) => rowFor(entry, problemsSharing(model, entry))),
+          };
+        });
       });
       if (json)
         printJsonArray(
           findings.map(({ id, kind, rule, severity, message }) => ({ id, kind, rule, severity, message })),
         );
-      else printTable(problems.map((problem) => rowFor(problem, findings)));
+      else printTable(rows);
       const [errors = 0, warnings = 0, notes = 0] = SEVERITIES.map(
         (severity) => problems.filter((problem) => problem.severity === severity).length,
       );

@@ -15,6 +15,11 @@ export function isMileage(field: { key: string }): boolean {
   return field.key === 'mileage' || field.key === 'mileageEnd';
 }
 
+/** These take a km in any spelling: the mileage, and that of a railML 2 track's ends. */
+export function takesSpelledKm(field: { key: string }): boolean {
+  return isMileage(field) || field.key.endsWith('.absPos');
+}
+
 export function metres(value: number): string {
   return `${plainNumber(round(value, 2))} m`;
 }

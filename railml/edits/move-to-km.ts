@@ -12,7 +12,7 @@ import { routeBetween } from '../position/walk.ts';
 import { chooseWay } from './which-way.ts';
 
 export interface Search {
-  /** How far along the track the km is looked for beyond the asset's own element. */
+  /** How far from the asset, along the track, the km is looked for on other elements. */
   reach: number;
   /** The id of the track or net element to take at a switch. */
   via?: string;

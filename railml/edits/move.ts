@@ -54,7 +54,7 @@ function typedKm(model: Model, node: Node, element: NetElement | undefined, give
 function inSystem(model: Model, node: Node, values: Values, system: string): Values {
   const [main] = spotsOf(values);
   const { element, offset } = locate(model, node.host, main);
-  const km = offset === null ? null : (element?.mileage(system)?.at(offset) ?? null);
+  const km = offset === null ? null : (element?.kmAt(offset, system) ?? null);
   if (km === null)
     throw new Refusal(
       'The net element is not measured in that system. Give the mileage together with it.',

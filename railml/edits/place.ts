@@ -120,7 +120,7 @@ export function noticesAfterMove(model: Model, before: Node): string[] {
   if (!node || !hasLocation(ownValues(node))) return [];
   const [was, is] = [placingOf(before), placingOf(node)];
   if (JSON.stringify(was) === JSON.stringify(is)) return [];
-  const [name, place] = [labelOf(node), placeOf(model, node)];
+  const [name, earlier, place] = [labelOf(node), placeOf(model, before), placeOf(model, node)];
   const notices = formsLeftBehind(model, was, is).map(
     (form) =>
       `The ${formName(model, is, form)} of ${name} could not be worked out for the new place, and is as it was.`,
@@ -130,14 +130,14 @@ export function noticesAfterMove(model: Model, before: Node): string[] {
     notices.push(
       `The ${formName(model, is, wrong)} of ${name} is still ${metres(Math.abs(wrong.error ?? 0))} off its place. Problems offers to correct that.`,
     );
-  const isDrawn = [placeOf(model, before), place].some(({ element, system }) => element?.isDrawn(system));
+  const isDrawn = [earlier, place].some(({ element, system }) => element?.isDrawn(system));
   if (isDrawn && (place.isMileageStated || place.element?.lengthSource === 'estimate'))
     notices.push(`The file’s mileage and lengths do not add up around ${name}, so it was moved by its mileage.`);
   else if (isDrawn || place.isUncertain || place.element?.mileage(place.system)?.hiddenJumps.length)
     notices.push(
       `The file’s mileage and lengths do not add up around ${name}, so its new place was counted from the nearest known point.`,
     );
-  const hasMoved = JSON.stringify(pointOf(placeOf(model, before))) !== JSON.stringify(pointOf(place));
+  const hasMoved = JSON.stringify(pointOf(earlier)) !== JSON.stringify(pointOf(place));
   if (hasMoved && ownValues(node)['coordinates'])
     notices.push('The map coordinates are as they were: Trackside cannot work them out.');
   if (hasMoved && ownValues(node)['extent'])

@@ -27,8 +27,7 @@ function companions(fields: Field[], key: string, now: Values, original: Values,
   const keys = isOfPlace(key) ? [...POSITION_KEYS] : [key];
   // A direction is told along the element, so it goes back with that.
   if (isOfPlace(key) && hasChangedElement) keys.push('applicationDirection');
-  if (key === 'applicationDirection')
-    keys.push(...(now[OTHER_SPOTS] && isAtItsPlace(now, original) ? [OTHER_SPOTS] : []));
+  if (key === 'applicationDirection' && now[OTHER_SPOTS] && isAtItsPlace(now, original)) keys.push(OTHER_SPOTS);
   if (/^track(Begin|End)\.pos$/.test(key)) keys.push(key.replace('pos', 'absPos'));
   // Clearing the first name moved the second up, so they go back together.
   const others = fields.find((field) => field.key === 'otherNames');

@@ -1,4 +1,4 @@
-import { inWords, isMileage } from '../catalogue/display.ts';
+import { inWords, takesSpelledKm } from '../catalogue/display.ts';
 import type { Domain, Field, Value } from '../catalogue/field.ts';
 import { readMileage, withPlainMinus } from '../catalogue/mileage.ts';
 import { itemsOf, joinItem, plainNumber, round, splitItem, splitList, type Item } from '../catalogue/values.ts';
@@ -147,8 +147,7 @@ export function parseInput(field: Field, input: Input, current: Value | undefine
     return typed.length > 0 ? parseList(field, typed, itemsOf(current)) : null;
   }
   if (Array.isArray(input)) throw new Refusal(`${field.label} takes one value, not a list.`, field.key);
-  if (typeof input === 'string' && (isMileage(field) || field.key.endsWith('.absPos')))
-    return parseMileage(field, input);
+  if (typeof input === 'string' && takesSpelledKm(field)) return parseMileage(field, input);
   const value = parseSingle(field, field, typeof input === 'number' ? plainNumber(input) : String(input));
   return field.type === 'flag' && value === false ? null : value;
 }

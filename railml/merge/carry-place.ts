@@ -129,8 +129,8 @@ function spotAt(next: Model, spot: Spot, site: Site, was: Located, oldSystem = '
   const km = statedKm(next, spot);
   // A measuring tape starts anew with its element.
   if (!km || !(site.isRemeasured || element.isTape(km.system))) return moved;
-  const before = was.element?.mileage(oldSystem)?.at(was.offset ?? 0) ?? null;
-  const after = element.mileage(km.system)?.at(offset) ?? null;
+  const before = was.element?.kmAt(was.offset ?? 0, oldSystem) ?? null;
+  const after = element.kmAt(offset, km.system);
   if (before === null || after === null) return moved;
   return withKm(next, moved, { ...km, metres: round(km.metres + after - before, 3) });
 }

@@ -14,14 +14,10 @@ import { isSamePlace, routeBetween, waysAhead } from './walk.ts';
 const REACH = 100;
 const FURTHEST = 100_000;
 
-function kmAt(element: NetElement, offset: number, system: string): number | null {
-  return element.mileage(system)?.at(offset) ?? null;
-}
-
 /** The offset on another element that has the same km as a place, on a line that both are measured in. */
 export function sameKmOn(other: NetElement, element: NetElement, offset: number, near = 0): number | undefined {
   for (const system of element.systems.filter((each) => other.mileage(each)?.evidence.isFirm)) {
-    const metres = kmAt(element, offset, system);
+    const metres = element.kmAt(offset, system);
     const found = metres === null ? undefined : nearestTo(offsetsWithKm(other, { system, metres }), near);
     if (found !== undefined) return found;
   }
@@ -55,8 +51,8 @@ function followByKm(model: Graph, element: NetElement, here: number, from: Point
   const { topology } = model;
   const [source, target] = [topology.element(from.element), topology.element(to.element)];
   for (const system of element.systems) {
-    const own = kmAt(element, here, system);
-    const [before, after] = [source && kmAt(source, from.offset, system), target && kmAt(target, to.offset, system)];
+    const own = element.kmAt(here, system);
+    const [before, after] = [source?.kmAt(from.offset, system), target?.kmAt(to.offset, system)];
     if (own === null || typeof before !== 'number' || typeof after !== 'number') continue;
     const km = { system, metres: own + after - before };
     const offset = nearestTo(offsetsWithKm(element, km, here), here);

@@ -144,7 +144,7 @@ class Displacement {
     const moved = { ...spot, netElementRef: gatherer.id };
     const km = statedKm(model, spot);
     const [before = null, after = null] = [from, to].map(
-      ({ element, offset }) => km && model.topology.element(element)?.mileage(km.system)?.at(offset),
+      ({ element, offset }) => km && model.topology.element(element)?.kmAt(offset, km.system),
     );
     if (!km || before === null || after === null) return moved;
     return withKm(model, moved, { ...km, metres: round(km.metres + after - before, 3) });

@@ -127,6 +127,10 @@ export class NetElement {
     return this.#mileages.get(system);
   }
 
+  kmAt(offset: number, system: string | undefined): number | null {
+    return this.mileage(system)?.at(offset) ?? null;
+  }
+
   #build(system: string): Mileage | undefined {
     const points = this.knownPoints(system);
     if (points.length === 0) return undefined;
@@ -145,7 +149,7 @@ export class NetElement {
 
   /** The system whose km names a place. Where one line gives way to another, it is the one stated around the place. */
   lineAt(offset: number): string | undefined {
-    const [first, second] = this.systems.filter((system) => (this.mileage(system)?.at(offset) ?? null) !== null);
+    const [first, second] = this.systems.filter((system) => this.kmAt(offset, system) !== null);
     if (first === undefined || second === undefined) return first;
     const surrounds = (system: string): boolean => {
       const evidence = this.mileage(system)?.evidence;

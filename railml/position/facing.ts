@@ -18,7 +18,7 @@ export function turnsBetween({ topology }: Graph, from: Point, to: Point): boole
   const system = source.systems.find((each) => target.mileage(each));
   const [before, after] = [source.risingAt(from.offset, system), target.risingAt(to.offset, system)];
   if (route) {
-    const [start = null, end = null] = [source.mileage(system)?.at(from.offset), target.mileage(system)?.at(to.offset)];
+    const [start, end] = [source.kmAt(from.offset, system), target.kmAt(to.offset, system)];
     const isMeasured = system !== undefined && before && after && !source.isDrawn(system) && !target.isDrawn(system);
     const isDetour = isMeasured && start !== null && end !== null && route.distance > Math.abs(end - start) + DETOUR;
     if (!isDetour) return route.leaving !== route.arriving;

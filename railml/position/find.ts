@@ -26,8 +26,7 @@ export function twiceOn(model: Model, km: Km, where: string, advice: string): Re
 
 /** Why no place on these parts has a km: it falls in a gap, or beyond them. */
 function missingKm(model: Model, km: Km, where: string, parts: Part[], advice = ''): Refusal {
-  const spans = parts.flatMap((part) => part.element.mileage(km.system)?.spans(...offsetsOf(part)) ?? []);
-  const figures = spans.flat();
+  const figures = parts.flatMap((part) => part.element.mileage(km.system)?.figures(...offsetsOf(part)) ?? []);
   const [below, above] = [figures.filter((each) => each < km.metres), figures.filter((each) => each > km.metres)];
   const asked = kmText(model, km);
   if (below.length > 0 && above.length > 0) {
@@ -90,10 +89,7 @@ export function distinctPlaces<P extends Point>(topology: Topology, points: P[])
 /** The places with a km that lie on other elements, within `reach` metres of a point along the track. */
 export function placesBeyond(topology: Topology, from: Point, km: Km, reach: number): Point[] {
   const element = topology.element(from.element);
-  const [here, rising] = [
-    element?.mileage(km.system)?.at(from.offset) ?? null,
-    element?.risingAt(from.offset, km.system),
-  ];
+  const [here, rising] = [element?.kmAt(from.offset, km.system) ?? null, element?.risingAt(from.offset, km.system)];
   const onward: Heading = here !== null && rising ? (km.metres >= here ? rising : opposite(rising)) : 1;
   // Where the next element's mileage is missing or in doubt, the km runs on metre for metre.
   const distance = here === null || !rising ? Infinity : Math.abs(km.metres - here);

@@ -102,11 +102,11 @@ export class Mileage {
   }
 
   /** The mileage at both ends of each unbroken run between two offsets. */
-  spans(from = 0, to = Infinity): number[][] {
+  figures(from = 0, to = Infinity): number[] {
     const overlapping = this.#pieces.filter((piece) => Math.min(to, piece.to) - Math.max(from, piece.from) > EPSILON);
     const pieces =
       overlapping.length > 0 ? overlapping : this.#pieces.filter((piece) => piece.from >= from && piece.to <= to);
-    return pieces.map((piece, index) => {
+    return pieces.flatMap((piece, index) => {
       // Where two uncertain halves meet, neither figure need exist.
       const meets = (step: number): boolean =>
         piece.certainty !== 'known' && pieces[index + step]?.certainty === 'uncertain';
@@ -116,7 +116,7 @@ export class Mileage {
 
   /** The lowest and the highest mileage between two offsets. */
   range(from = 0, to = Infinity): [number, number] | null {
-    const figures = this.spans(from, to).flat();
+    const figures = this.figures(from, to);
     return figures.length > 0 ? [Math.min(...figures), Math.max(...figures)] : null;
   }
 

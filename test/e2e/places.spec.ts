@@ -1,10 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { ROOT, scratchFile } from '../support/files.ts';
+import { caseFile, scratchFile } from '../support/files.ts';
 import { line2, line3 } from '../support/lines.ts';
 import { expect, test } from './harness.ts';
-
-const caseFile = (name) => readFileSync(join(ROOT, 'test', 'fixtures', 'cases', `${name}.xml`), 'utf8');
 
 async function open(app, xml) {
   await app.openFile(scratchFile('line.xml', xml));

@@ -11,7 +11,7 @@ import { netChanges } from '../../electron/service/views/changes.ts';
 import { assetById } from '../../electron/service/views/find.ts';
 import { PAGE_METHODS } from '../../electron/service/api/page.ts';
 import { KINDS } from '../../railml/catalogue/field.ts';
-import { corpus, removeScratch, ROOT, SAMPLE, scratch, scratchFile } from './files.ts';
+import { caseFile, corpus, removeScratch, SAMPLE, scratch, scratchFile } from './files.ts';
 
 const desks = [];
 
@@ -150,7 +150,6 @@ export async function open(content) {
   return new Desk(path);
 }
 
-export const caseFile = (name) => readFileSync(join(ROOT, 'test', 'fixtures', 'cases', `${name}.xml`), 'utf8');
 export const openCase = (name, ...swaps) => open(swap(caseFile(name), ...swaps));
 export const openCorpus = (part) => open(readFileSync(corpus().find(({ name }) => name.includes(part)).path));
 

@@ -25,6 +25,8 @@ export function corpus() {
   });
 }
 
+export const caseFile = (name) => readFileSync(join(ROOT, 'test', 'fixtures', 'cases', `${name}.xml`), 'utf8');
+
 const folders = [];
 
 export function scratch() {

@@ -1,7 +1,7 @@
 // Small files that each stand for a kind of fault. The right values are worked out from the files' own figures.
 import { describe, expect, test } from 'vitest';
-import { caseFile, openCase, openCorpus, swap } from '../support/desk.ts';
-import { hasCorpus, hasSchemas, schemaErrors } from '../support/files.ts';
+import { openCase, openCorpus, swap } from '../support/desk.ts';
+import { caseFile, hasCorpus, hasSchemas, schemaErrors } from '../support/files.ts';
 
 const expectValid = (version, desk) => hasSchemas && expect(schemaErrors(version, desk.text())).toEqual([]);
 const messageOf = (desk, rule) => desk.problems().find((problem) => problem.rule === rule).message;

@@ -1,7 +1,8 @@
 // Jumps in the mileage, in the less usual ways that files state them, and what is measured across them.
 import { describe, expect, test } from 'vitest';
-import { caseFile, open, openCase, swap } from '../support/desk.ts';
+import { open, openCase, swap } from '../support/desk.ts';
 import { bringIn, crews } from '../support/exchange.ts';
+import { caseFile } from '../support/files.ts';
 import { line2, line3 } from '../support/lines.ts';
 
 /** jump33 with other figures: at the start, as the change lists its two sides, and at the end. */

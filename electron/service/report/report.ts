@@ -8,7 +8,7 @@ import { notationOf } from '../../../railml/position/names.ts';
 import type { Deviation } from '../../../railml/site/record.ts';
 import { photoUrl, recordsByPlace, type DescribedRecord } from '../site/records.ts';
 import { describedChanges, type DescribedChange } from '../views/changes.ts';
-import { orphanedWarnings, problemEntries, problemsOf, type Problem } from '../views/problems.ts';
+import { orphanedWarnings, problemEntries, problemsOf, problemsSharing, type Problem } from '../views/problems.ts';
 import { REPORT_STYLE } from './style.ts';
 
 // The `html` template escapes all that is put into it, so users' text stays text.
@@ -81,11 +81,8 @@ function recordRow(model: SqlModel, record: DescribedRecord): Html {
 
 /** A cause that several share is one row, which names them all. */
 function problemRow(model: SqlModel, problem: Problem & { nodes?: number }): Html {
-  const { label, id, asset, severity, isNew, message, source, accepted, rule, cause, nodes = 1 } = problem;
-  const sharing =
-    nodes > 1 && cause !== null
-      ? problemsOf(model, { rule, cause, severities: [severity], accepted: false })
-      : undefined;
+  const { label, id, asset, severity, isNew, message, source, accepted, cause, nodes = 1 } = problem;
+  const sharing = problemsSharing(model, problem);
   const names = [...new Map(sharing?.map((each) => [each.node, each.label])).values()].join(', ');
   const finding = html`<td>
     ${sharing ? cause : message}${sharing && html`<small>${names}</small>`}<small>${source}</small>

@@ -1,4 +1,4 @@
-import { isMileage } from '../../../railml/catalogue/display.ts';
+import { takesSpelledKm } from '../../../railml/catalogue/display.ts';
 import type { Value } from '../../../railml/catalogue/field.ts';
 import { readMileage } from '../../../railml/catalogue/mileage.ts';
 import { plainText, round, sameValue } from '../../../railml/catalogue/values.ts';
@@ -16,9 +16,8 @@ const evened = (text: string): string => text.normalize().replace(/\r\n?/g, '\n'
 
 /** A mileage in any spelling but a plain number, whose unit and decimal mark are the column's to tell. */
 function spelledMileage({ field }: Column, text: string): number | undefined {
-  const isKm = isMileage(field) || field.key.endsWith('.absPos');
   const plain = text.trim().replace(/\s*m$/, '');
-  return isKm && readingsOf(plain).length === 0 ? readMileage(text, 'm')?.metres : undefined;
+  return takesSpelledKm(field) && readingsOf(plain).length === 0 ? readMileage(text, 'm')?.metres : undefined;
 }
 
 /** A cell may say its own unit, as in "km 12.345". */

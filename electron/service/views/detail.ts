@@ -62,15 +62,13 @@ function originalOf(model: SqlModel, asset: Asset): Values {
     const imported = sourceValues(model, node.key);
     for (const { field, before } of differences(model, node.tag, imported, ownValues(node))) original[field] = before;
     // A mileage that is worked out has changed too, when the position has.
-    if (
-      node.tag === 'signalIL' ||
-      (!POSITION_KEYS.some((key) => !sameValue(imported[key], ownValues(node)[key])) &&
-        node.host === model.firstHost(node.key))
-    )
-      continue;
+    const home = model.firstHost(node.key);
+    const isInPlace =
+      node.host === home && POSITION_KEYS.every((key) => sameValue(imported[key], ownValues(node)[key]));
+    if (node.tag === 'signalIL' || isInPlace) continue;
     const was = importedPlace(model, node)?.mileage ?? null;
     if (!sameValue(was, placeOf(model, node).mileage)) original['mileage'] = was;
-    if (node.host !== model.firstHost(node.key)) original['track'] = idOfNode(model.db, model.firstHost(node.key));
+    if (node.host !== home) original['track'] = idOfNode(model.db, home);
   }
   return original;
 }

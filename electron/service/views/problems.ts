@@ -62,6 +62,15 @@ export function problemsOf(model: SqlModel, filter: FindingFilter, limit?: numbe
   return findings(model.db, filter, limit).map((finding) => described(model, finding));
 }
 
+/** The open findings that an entry stands for, if its cause affects several nodes. */
+export function problemsSharing(
+  model: SqlModel,
+  { rule, cause, severity, nodes = 1 }: Problem & { nodes?: number },
+): Problem[] | undefined {
+  if (nodes === 1 || cause === null) return undefined;
+  return problemsOf(model, { rule, cause, severities: [severity], accepted: false });
+}
+
 export function problemEntries(model: SqlModel, filter: FindingFilter, limit?: number): ProblemEntry[] {
   return entries(model.db, filter, limit).map((entry) => described(model, entry));
 }

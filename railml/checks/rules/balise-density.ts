@@ -38,11 +38,14 @@ export const baliseDensity: Rule = {
   check(group, context) {
     if (!context.isEurobaliseGroup(group)) return undefined;
     const nearby = [group, ...context.neighbours(group)].reduce((sum, { key }) => sum + context.members(key).length, 0);
-    for (const balise of nearby > MOST ? context.members(group.key) : []) {
+    if (nearby <= MOST) return undefined;
+    for (const balise of context.members(group.key)) {
       const start = pointOf(balise);
+      if (!start) continue;
       const { speed, words } = context.speedAt(start);
-      for (const heading of start ? ([1, -1] as const) : []) {
-        const met = start ? metAhead(context, group, start, heading, (speed / 3.6) * SECONDS) : [];
+      const reach = (speed / 3.6) * SECONDS;
+      for (const heading of [1, -1] as const) {
+        const met = metAhead(context, group, start, heading, reach);
         if (met.length <= MOST) continue;
         const groups = [
           ...new Set(met.flatMap((each) => context.model.asset(each.group ?? -1) ?? []).map(labelOf)),
@@ -52,7 +55,7 @@ export const baliseDensity: Rule = {
           severity: 'error',
           field: 'mileage',
           cause: `The balises of ${groups.join(' and ')} come too quickly for a train to read.`,
-          message: `From ${labelOf(balise)} on, 9 balises lie within ${metres(span)}. At ${words}, at most 8 may lie in ${metres((speed / 3.6) * SECONDS)}, which is 0.8 s.`,
+          message: `From ${labelOf(balise)} on, 9 balises lie within ${metres(span)}. At ${words}, at most 8 may lie in ${metres(reach)}, which is 0.8 s.`,
         };
       }
     }
