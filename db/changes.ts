@@ -78,7 +78,7 @@ export function countChanges(db: Connection): number {
 }
 
 /** How many changes of the last export have been taken back since. */
-export function countRetracted(db: Connection): number {
+function countRetracted(db: Connection): number {
   return (
     db.value<number>(
       'SELECT count(*) FROM exported e WHERE NOT EXISTS (SELECT 1 FROM change c WHERE e.node = c.node AND e.field = c.field)',

@@ -15,6 +15,7 @@ export const APPLICATION_ID = 0x54524b53;
 export interface SourceFile {
   name: string;
   size: number;
+  modifiedAt: Date;
   read: ReadBytes;
 }
 
@@ -33,11 +34,13 @@ function* fill(db: Sink, source: SourceFile): Generator<Progress, void> {
     start += chunk.text.length;
     bytes += chunk.bytes.length;
   });
+  const now = Date.now();
   writeMeta(db, 'source', {
     name: source.name,
     bytes,
     sha256: hash.digest('hex'),
-    importedAt: new Date().toISOString(),
+    importedAt: new Date(now).toISOString(),
+    writtenAt: new Date(Math.min(now, source.modifiedAt.getTime())).toISOString(),
   });
   writeMeta(db, 'dialect', dialect);
   writeMeta(db, 'warnings', warnings);

@@ -1,22 +1,53 @@
-import type { Kind, Values } from '../railml/catalogue/field.ts';
+import { KINDS, type Kind, type Values } from '../railml/catalogue/field.ts';
 import type { Asset } from '../railml/model.ts';
-import type { Connection } from './connection.ts';
+import { Inserter, type Connection } from './connection.ts';
 import { readMeta, writeMeta } from './meta.ts';
 
-// A CSV that comes back must not undo what was edited since it went out. So the first time that a row
-// changes after an export of its table, its values are kept.
+// What the tables held when they went out as CSV. The first time that a row changes after an export of its table,
+// its values are kept. They include what is inherited and worked out, which the histories do not have.
 
 export interface Former {
+  /** The last export that had these values. Exports of a table are counted from 1. */
+  serial: number;
   values: Values;
-  /** Whether these are the values at the table's latest export. */
-  isLatest: boolean;
   /** What applying a CSV has set since. A sheet may overwrite its own work. */
   applied: Values;
 }
 
+export interface NewIds {
+  revision: string;
+  idFor(id: string): string;
+  replacedIds(): Iterable<[string, string]>;
+}
+
+/** A table that has been through more updates with new ids than this is not recognised. */
+const RENUMBERINGS_KEPT = 3;
+
+export function latestExport(db: Connection, kind: Kind): number {
+  return readMeta(db, 'csvExports')?.[kind] ?? 0;
+}
+
+/** Formats 1 and 2 did not note which have come back, so there only the latest counts as away. */
+export function exportsAway(db: Connection, kind: Kind): number[] {
+  return readMeta(db, 'csvAway')?.[kind] ?? [latestExport(db, kind)].filter(Boolean);
+}
+
+function writeAway(db: Connection, kind: Kind, serials: number[]): void {
+  writeMeta(db, 'csvAway', { ...readMeta(db, 'csvAway'), [kind]: serials });
+}
+
 export function noteCsvExport(db: Connection, kind: Kind): void {
-  const exports = readMeta(db, 'csvExports') ?? {};
-  writeMeta(db, 'csvExports', { ...exports, [kind]: (exports[kind] ?? 0) + 1 });
+  const serial = latestExport(db, kind) + 1;
+  writeAway(db, kind, [...exportsAway(db, kind), serial]);
+  writeMeta(db, 'csvExports', { ...readMeta(db, 'csvExports'), [kind]: serial });
+}
+
+export function noteCameBack(db: Connection, kind: Kind, serial: number): void {
+  writeAway(
+    db,
+    kind,
+    exportsAway(db, kind).filter((each) => each !== serial),
+  );
 }
 
 /** `rows` has each asset's earliest state first. */
@@ -29,30 +60,62 @@ export function keepFormer(db: Connection, rows: Pick<Asset, 'kind' | 'id' | 'va
   }
 }
 
+/** Oldest first. */
 export function formerStates(db: Connection, kind: Kind, id: string): Former[] {
-  const rows = db.tuples<[number, string, string]>(
-    'SELECT export, vals, applied FROM former WHERE kind = ? AND id = ?',
+  return db.parsed<Former>(
+    `SELECT json_object('serial', export, 'values', json(vals), 'applied', json(applied))
+     FROM former WHERE kind = ? AND id = ? ORDER BY export`,
     kind,
     id,
   );
-  const latest = rows.length > 0 ? readMeta(db, 'csvExports')?.[kind] : undefined;
-  return rows.map(([serial, values, applied]) => ({
-    values: JSON.parse(values) as Values,
-    isLatest: serial === latest,
-    applied: JSON.parse(applied) as Values,
-  }));
 }
 
 export function noteApplied(db: Connection, before: Asset, values: Values): void {
   keepFormer(db, [before]);
   const { kind, id } = before;
-  const earlier = formerStates(db, kind, id ?? '').find(({ isLatest }) => isLatest)?.applied;
-  const serial = readMeta(db, 'csvExports')?.[kind] ?? 0;
-  db.run(
-    'UPDATE former SET applied = ? WHERE kind = ? AND id = ? AND export = ?',
-    JSON.stringify({ ...earlier, ...values }),
-    kind,
-    id,
-    serial,
+  const serial = latestExport(db, kind);
+  const earlier = formerStates(db, kind, id ?? '').find((former) => former.serial === serial)?.applied;
+  const applied = JSON.stringify({ ...earlier, ...values });
+  db.run('UPDATE former SET applied = ? WHERE kind = ? AND id = ? AND export = ?', applied, kind, id, serial);
+}
+
+/** What updates have put in an id's place, the latest first. */
+export function laterIdsOf(db: Connection, id: string): string[] {
+  return db.values('SELECT now FROM former_id WHERE id = ?', id);
+}
+
+export function formerIdsOf(db: Connection, now: string): string[] {
+  return db.values('SELECT id FROM former_id WHERE now = ?', now);
+}
+
+function carryIds(old: Connection, next: Connection, { revision, idFor, replacedIds }: NewIds): boolean {
+  const inserter = new Inserter(next, 'INSERT OR IGNORE INTO former_id', '(?,?,?)');
+  let isRenumbered = false;
+  for (const [id, now] of replacedIds()) {
+    inserter.add(id, revision, now);
+    isRenumbered = true;
+  }
+  const earlier = (readMeta(old, 'renumberings') ?? []).slice(isRenumbered ? 1 - RENUMBERINGS_KEPT : 0);
+  for (const each of earlier)
+    for (const [id, now] of old.tuples<[string, string]>('SELECT id, now FROM former_id WHERE revision = ?', each))
+      inserter.add(id, each, isRenumbered ? idFor(now) : now);
+  inserter.flush();
+  writeMeta(next, 'renumberings', isRenumbered ? [...earlier, revision] : earlier);
+  return isRenumbered;
+}
+
+/** Takes all this to the workspace of a newer source, with the rows that are changed by that. */
+export function carryFormer(old: Connection, next: Connection, changed: Asset[], ids: NewIds): void {
+  next.exec('DELETE FROM former; DELETE FROM former_id');
+  const exports = readMeta(old, 'csvExports') ?? {};
+  writeMeta(next, 'csvExports', exports);
+  writeMeta(next, 'csvAway', Object.fromEntries(KINDS.map((kind) => [kind, exportsAway(old, kind)])));
+  for (const [kind, id, ...rest] of old.tuples<[string, string, number, string, string]>('SELECT * FROM former'))
+    next.run('INSERT OR IGNORE INTO former VALUES (?, ?, ?, ?, ?)', kind, ids.idFor(id), ...rest);
+  keepFormer(
+    next,
+    changed.map((row) => ({ ...row, id: row.id && ids.idFor(row.id) })),
   );
+  const isRenumbered = carryIds(old, next, ids);
+  writeMeta(next, 'csvBeforeNewIds', isRenumbered ? exports : (readMeta(old, 'csvBeforeNewIds') ?? {}));
 }

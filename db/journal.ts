@@ -46,10 +46,7 @@ export function markUndone(db: Connection, seq: number, undone: boolean): void {
   db.run('UPDATE step SET undone = ? WHERE seq = ?', undone ? 1 : 0, seq);
 }
 
-/** The steps in force that wrote a node, newest first. */
-export function historyOf(db: Connection, key: number): (Step & Write)[] {
-  return db.rows(
-    `SELECT ${COLUMNS}, ${WRITE_COLUMNS} FROM step_node JOIN step ON seq = step WHERE key = ? AND NOT undone ORDER BY seq DESC`,
-    key,
-  );
+/** Empties the journal. The notes of the steps in force stay, beyond undo. */
+export function clearJournal(db: Connection): void {
+  db.exec('UPDATE note SET step = NULL WHERE id IN (SELECT id FROM live_note); DELETE FROM step');
 }

@@ -1,5 +1,4 @@
 import { folded } from '../railml/catalogue/sorting.ts';
-import type { Whereabouts } from '../railml/merge/revision.ts';
 import type { Connection } from './connection.ts';
 import { ASSET_TAGS } from './index/build.ts';
 import type { Orphan } from './notes.ts';
@@ -17,25 +16,6 @@ export interface Candidate {
 export function nameOfGone(db: Connection, key: number): Orphan {
   const known = db.row<Orphan>('SELECT id, name, tag FROM node WHERE key = ?', key);
   return { id: null, name: null, tag: 'asset', ...known, removedBy: 'field' };
-}
-
-/** Of nodes that may have been removed. */
-export function whereaboutsOf(db: Connection, keys: number[]): Whereabouts[] {
-  return db
-    .tuples<[number, string, number | null, string | null, string | null, number]>(
-      `SELECT n.key, n.tag, n.host, (SELECT id FROM node WHERE key = n.host),
-         (SELECT t.id FROM relocation r JOIN node c ON c.key = r.home JOIN node t ON t.key = c.host WHERE r.key = n.key),
-         n.key IN (SELECT key FROM patch)
-       FROM json_each(?) k CROSS JOIN node n ON n.key = k.value`,
-      JSON.stringify(keys),
-    )
-    .map(([key, tag, host, hostId, firstHostId, isEdited]) => ({
-      key,
-      tag,
-      host,
-      hostIds: [firstHostId ?? hostId, hostId],
-      isEdited: isEdited === 1,
-    }));
 }
 
 /** What a reference could point at: the best matches first, then the nearest to a mileage. */

@@ -1,5 +1,6 @@
 import type { Kind } from '../railml/catalogue/field.ts';
 import type { Dialect } from '../railml/document/dialect.ts';
+import type { Exports, Lineage } from '../railml/history/lineage.ts';
 import type { Connection, Sink } from './connection.ts';
 
 export interface SourceInfo {
@@ -7,6 +8,8 @@ export interface SourceInfo {
   bytes: number;
   sha256: string;
   importedAt: string;
+  /** The file's own date. Formats 1 and 2 did not keep it. */
+  writtenAt?: string;
 }
 
 export interface WorkspaceSettings {
@@ -19,6 +22,8 @@ export interface WorkspaceSettings {
 export interface Crossing {
   label: string;
   backup: string;
+  /** The same state inside the workspace, for when that backup is gone. */
+  snapshot?: string;
   /** The step of the journal that it follows. */
   afterStep: number;
 }
@@ -28,13 +33,23 @@ export interface Meta {
   dialect: Dialect;
   warnings: string[];
   indexVersion: number;
-  /** The checksums of the files that the workspace has been updated from. */
+  /** Unset until the first update or merge. Read it with `lineageOf`. */
+  lineage: Lineage;
+  /** The railML exports of this workspace, and of those that were merged into it. */
+  exports: Exports;
+  /** In formats 1 and 2, the checksums of the files that the workspace had been updated from. */
   earlierSources: string[];
   /** The backups that undoing and redoing an update lead to. */
   earlier: Crossing | null;
   later: Crossing | null;
   /** How often each table has been exported as CSV. */
   csvExports: Partial<Record<Kind, number>>;
+  /** Those of them that have not come back, counted from 1. */
+  csvAway: Partial<Record<Kind, number[]>>;
+  /** How often each table had been exported when an update last replaced ids. */
+  csvBeforeNewIds: Partial<Record<Kind, number>>;
+  /** The revisions that the rows of former_id are from, oldest first. */
+  renumberings: string[];
   settings: Partial<WorkspaceSettings>;
   /** The last node that the check of the whole file has reached, or null once it is through. */
   checkedUpTo: number | null;

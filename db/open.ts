@@ -7,7 +7,8 @@ import { buildIndex } from './index/build.ts';
 import { INDEX_VERSION } from './index/schema.ts';
 import { QUICKLY_CHECKED } from './integrity.ts';
 import { readMeta, requireMeta } from './meta.ts';
-import { FORMAT, migrate } from './migrations/index.ts';
+import { convertVersions } from './migrations/003-versions.ts';
+import { FORMAT, migrationsFrom } from './migrations/index.ts';
 import { sourceReader } from './source.ts';
 import { SqlStore } from './store.ts';
 
@@ -60,6 +61,19 @@ export function rebuildIndex(db: Connection): void {
   });
 }
 
+function refreshIndex(db: Connection): void {
+  if (readMeta(db, 'indexVersion') !== INDEX_VERSION) rebuildIndex(db);
+}
+
+function migrate(db: Connection): void {
+  db.transaction('write', () => {
+    const format = db.pragma<number>('user_version');
+    db.exec(migrationsFrom(format));
+    refreshIndex(db);
+    if (format < 3) convertVersions(new SqlStore(db, requireMeta(db, 'dialect')));
+  });
+}
+
 /** A saved copy has no write-ahead log, and on a read-only disk is read without one. */
 function useLog(db: Connection): void {
   try {
@@ -84,7 +98,7 @@ export function openDatabase(path: string): Connection {
       db.run('VACUUM INTO ?', `${path}.format-${format}-${Date.now()}.bak`);
       migrate(db);
     }
-    if (readMeta(db, 'indexVersion') !== INDEX_VERSION) rebuildIndex(db);
+    refreshIndex(db);
     return db;
   } catch (error) {
     db.close();

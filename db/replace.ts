@@ -1,5 +1,6 @@
 import { Refusal } from '../railml/refusal.ts';
 import type { Connection } from './connection.ts';
+import { tokensOf } from './history/stored.ts';
 import { requireMeta, writeMeta } from './meta.ts';
 
 /**
@@ -17,7 +18,6 @@ export async function replaceContent(live: Connection, fresh: Connection, revisi
 
 /** Whether `other` has edits or notes that `db` has never seen. */
 export function hasUnseenWork(db: Connection, other: Connection): boolean {
-  const sql = 'SELECT token FROM live_version UNION SELECT id FROM live_note';
-  const seen = new Set(db.values<string>('SELECT token FROM version UNION SELECT id FROM note'));
-  return other.values<string>(sql).some((token) => !seen.has(token));
+  const seen = new Set([...tokensOf(db), ...db.values<string>('SELECT id FROM note')]);
+  return [...tokensOf(other), ...other.values<string>('SELECT id FROM live_note')].some((token) => !seen.has(token));
 }

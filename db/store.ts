@@ -8,12 +8,12 @@ import { elementsInReach, modelText } from '../railml/position/reach.ts';
 import { isRailml2 } from '../railml/version.ts';
 import { parseElement } from '../railml/xml/parse.ts';
 import { recordDifferences } from './changes.ts';
+import type { Brought } from './history/steps.ts';
 import { pairedElements } from './index/pairs.ts';
 import { IndexWriter, type Placement } from './index/rows.ts';
 import { AT_HOME } from './model.ts';
 import type { Note } from './notes.ts';
 import { SqlSurvey } from './survey.ts';
-import type { FieldVersion } from './versions.ts';
 
 /** Added nodes have keys beyond any offset in a file. */
 const FIRST_ADDED_KEY = 2 ** 40;
@@ -46,7 +46,7 @@ export class SqlStore extends SqlSurvey implements Store {
   #writes = new Map<number, Write>();
 
   #notes: NewNote[] = [];
-  #versions: FieldVersion[] = [];
+  #brought: Brought | undefined;
   #touched = untouched();
 
   /** Keeps a note for the step that is under way. */
@@ -54,13 +54,15 @@ export class SqlStore extends SqlSurvey implements Store {
     this.#notes.push(note);
   }
 
-  /** Keeps the versions that a merge brings, for the step that is under way. */
-  addVersions(versions: FieldVersion[]): void {
-    this.#versions.push(...versions);
+  /** Keeps the histories that a merge brings, for the step that is under way. */
+  bring(brought: Brought): void {
+    this.#brought = brought;
   }
 
-  takeVersions(): FieldVersion[] {
-    return this.#versions.splice(0);
+  takeBrought(): Brought | undefined {
+    const brought = this.#brought;
+    this.#brought = undefined;
+    return brought;
   }
 
   takeNotes(): NewNote[] {
@@ -75,7 +77,7 @@ export class SqlStore extends SqlSurvey implements Store {
 
   /** Forgets what a transaction did that was rolled back. */
   abandon(): void {
-    [this.#writes, this.#notes, this.#versions, this.#touched] = [new Map(), [], [], untouched()];
+    [this.#writes, this.#notes, this.#brought, this.#touched] = [new Map(), [], undefined, untouched()];
     this.forget();
   }
 

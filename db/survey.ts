@@ -1,5 +1,6 @@
 import type { ResolvedLink, Sited, Survey } from '../railml/checks/context.ts';
 import type { Asset, Node, Referrer } from '../railml/model.ts';
+import { readHistory } from './history/stored.ts';
 import { requireMeta } from './meta.ts';
 import { SqlModel } from './model.ts';
 
@@ -188,8 +189,9 @@ export class SqlSurvey extends SqlModel implements Survey {
   }
 
   lastEdit(node: number, fields: readonly string[]): number {
-    const sql = 'SELECT max(seq) FROM live_version WHERE node = ? AND field IN (SELECT value FROM json_each(?))';
-    return (this.isEdited(node) ? this.db.value<number | null>(sql, node, JSON.stringify(fields)) : null) ?? 0;
+    const history = this.isEdited(node) ? readHistory(this.db, node) : undefined;
+    const versions = fields.flatMap((field) => history?.fields[field]?.versions ?? []);
+    return Math.max(0, ...versions.map(({ at, cause }) => (cause ? 0 : Date.parse(at))));
   }
 
   /** The lowest NID_BG above all that are in use, or if that is none, the lowest free one. */

@@ -5,13 +5,13 @@ import { Refusal } from '../railml/refusal.ts';
 import { checksArePending, continueChecks, recheck } from './checks.ts';
 import type { Connection } from './connection.ts';
 import { keepFormer } from './former.ts';
+import { recordEdits, recordExchange, recordTravel } from './history/steps.ts';
 import { appendStep, markUndone, stepToRedo, stepToUndo, writesOf, type Step } from './journal.ts';
 import { requireMeta, writeMeta } from './meta.ts';
 import { insertNote } from './notes.ts';
 import { openDatabase } from './open.ts';
 import { SqlStore } from './store.ts';
 import { forgetQuery } from './tables.ts';
-import { insertVersions, isMerge, signatureOf, versionsOf } from './versions.ts';
 
 /** What an action reports for the journal. */
 export interface Outcome {
@@ -94,12 +94,14 @@ export class Workspace {
   act<T extends Outcome>(who: string, action: (store: SqlStore) => T): T & { changed: boolean } {
     return this.write((store) => {
       const outcome = action(store);
-      const [writes, notes, merged] = [store.takeWrites(), store.takeNotes(), store.takeVersions()];
-      if (writes.length + notes.length + merged.length === 0) return { ...outcome, changed: false };
+      const [writes, notes, brought] = [store.takeWrites(), store.takeNotes(), store.takeBrought()];
+      if (writes.length + notes.length === 0 && !brought) return { ...outcome, changed: false };
       const at = new Date().toISOString();
       const step = appendStep(this.db, { label: outcome.label, subject: outcome.subject, who, at }, writes);
       for (const note of notes) insertNote(this.db, { id: randomUUID(), orphanOf: null, who, at, ...note }, step);
-      insertVersions(this.db, [...versionsOf(store, writes, { who, at }), ...merged], merged.length > 0 ? step : null);
+      const signature = { who, at, label: outcome.label };
+      if (brought) recordExchange(store, brought, writes, signature, step);
+      else recordEdits(store, writes, { ...signature, step });
       writeMeta(this.db, 'later', null);
       this.steps++;
       return { ...outcome, changed: true };
@@ -141,10 +143,7 @@ export class Workspace {
       const writes = writesOf(this.db, step.seq);
       for (const { key, before, after, parentBefore, parentAfter } of back ? writes.reverse() : writes)
         store.write(key, back ? before : after, back ? parentBefore : parentAfter);
-      const versions = versionsOf(store, store.takeWrites(), { who: step.who, at: step.at });
-      // A value that comes back is its author's again.
-      const signed = versions.map((row) => ({ ...row, ...signatureOf(this.db, row.node, row.field, row.value) }));
-      if (!isMerge(this.db, step.seq)) insertVersions(this.db, signed, null);
+      recordTravel(store, step, store.takeWrites(), way);
       markUndone(this.db, step.seq, back);
       return step;
     });

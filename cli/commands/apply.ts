@@ -20,7 +20,7 @@ export function addApplyCommand(program: Command): void {
     .addArgument(kindArgument())
     .argument('<file>')
     .option('--dry-run', 'only list what would change')
-    .option('--overwrite', 'also apply cells that undo an edit made since the table was exported')
+    .option('--overwrite', 'also apply cells that undo a later edit')
     .option('--json', 'an object of {changes, errors, notes}')
     .action(async (path: string, kind: Kind, csv: string, { dryRun, overwrite, json }: ApplyOptions) => {
       const [file, chosen] = [{ ...loadCsv(csv), kind }, overwrite ? ('all' as const) : []];
@@ -45,7 +45,7 @@ export function addApplyCommand(program: Command): void {
       for (const { row, column, id, field, before, after } of overwrite
         ? []
         : plan.changes.filter(({ stale }) => stale)) {
-        const message = `Left alone: ${field} of ${id} has been edited to "${plainText(before)}" since the export, and the cell says "${plainText(after)}". --overwrite applies it.`;
+        const message = `Left alone: ${field} of ${id} has been changed to "${plainText(before)}", and the cell would undo that with "${plainText(after)}". --overwrite applies it.`;
         tell(describeRemark({ row, column, message }));
       }
       for (const note of notes) tell(`Note: ${describeRemark(note)}`);

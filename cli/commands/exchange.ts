@@ -1,9 +1,8 @@
 import { Option, type Command } from 'commander';
 import { userName, withWorkspace } from '../../electron/service/commands.ts';
 import { saveCopy } from '../../electron/service/exchange/copies.ts';
-import { Merge } from '../../electron/service/exchange/merge.ts';
-import type { Decisions, Question, Review } from '../../electron/service/exchange/review.ts';
-import { Update } from '../../electron/service/exchange/update.ts';
+import { Exchange } from '../../electron/service/exchange/exchange.ts';
+import type { Arrival, Decisions, Question, Review } from '../../electron/service/exchange/review.ts';
 import { newProblems } from '../../electron/service/views/problems.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import { kilometres } from '../../railml/catalogue/mileage.ts';
@@ -12,27 +11,42 @@ import { print, printable, printJson, tell, withProgress } from '../output.ts';
 
 interface ExchangeOptions extends JsonOption {
   prefer?: Decisions['prefer'];
+  unsure?: Decisions['unsure'];
   dryRun?: boolean;
 }
 
 const CONFLICTS = 3;
+const MOST_LISTED = 20;
 
-function printQuestion({ id, label, mileage, message, rows }: Question): void {
-  const name = [id, label !== id && label, mileage !== null && `km ${kilometres(mileage)}`].filter(Boolean).join(', ');
-  print(printable(`${name}: ${message}`));
+function printQuestion({ id, label, track, mileage, message, who, rows }: Question): void {
+  const place = [track !== null && `on ${track}`, mileage !== null && `km ${kilometres(mileage)}`];
+  print(printable(`${[id, label !== id && label, ...place].filter(Boolean).join(', ')}: ${message}`));
+  print(printable(`  mine by ${who.mine}, theirs by ${who.theirs}`));
   for (const { field, what, base, mine, theirs } of rows)
     print(printable(`  ${field ?? what}: base ${base} | mine ${mine} | theirs ${theirs}`));
 }
 
-function printReview({ arrivals, questions, remarks }: Review, { json, dryRun }: ExchangeOptions): void {
-  const conflicts = questions.map(({ id, type, message, rows, choice }) => ({
+function asJson({ id, change, rows }: Arrival): object {
+  return { id, change, fields: rows };
+}
+
+function echoText({ id, change, rows }: Arrival): string {
+  const fields = rows.map(({ field, mine, theirs }) => `${field} stays ${mine}, not ${theirs}`);
+  return printable(`  ${id}: ${{ added: 'stays removed', removed: 'stays', changed: fields.join('; ') }[change]}`);
+}
+
+function printReview({ arrivals, echoes, questions, remarks }: Review, { json, dryRun }: ExchangeOptions): void {
+  const conflicts = questions.map(({ id, type, message, rows, choice, track, mileage, who }) => ({
     id,
     type,
     message,
     fields: rows,
     choice,
+    track,
+    mileage,
+    who,
   }));
-  if (json) printJson({ incoming: arrivals.map(({ id, change, rows }) => ({ id, change, fields: rows })), conflicts });
+  if (json) printJson({ incoming: arrivals.map(asJson), conflicts, echoes: echoes.map(asJson) });
   else {
     for (const { id, change, rows } of dryRun ? arrivals : [])
       print(printable(`${id} ${change} ${rows.map(({ field }) => field).join(', ')}`.trim()));
@@ -42,29 +56,33 @@ function printReview({ arrivals, questions, remarks }: Review, { json, dryRun }:
     (change) => `${arrivals.filter((arrival) => arrival.change === change).length} ${change}`,
   );
   tell([`Assets that come in: ${counts.join(', ')}.`, ...remarks].join('\n'));
+  if (echoes.length === 0) return;
+  tell(
+    `For ${counted(echoes.length, 'asset')} the file is an echo of earlier work that was changed since, so yours stands:`,
+  );
+  for (const echo of echoes.slice(0, MOST_LISTED)) tell(echoText(echo));
 }
 
 function bringIn(way: 'update' | 'merge', path: string, file: string, options: ExchangeOptions): Promise<void> {
   return withWorkspace(path, async (workspace) => {
-    const exchange = await (way === 'merge'
-      ? Merge.open(workspace, file)
-      : withProgress((watch) => Update.open(workspace, file, watch)));
+    const exchange = await withProgress((watch) => Exchange.open(way, workspace, file, watch));
     try {
-      const decisions = { choices: {}, prefer: options.prefer };
+      const decisions = { choices: {}, prefer: options.prefer, unsure: options.unsure };
       const review = exchange.review(decisions);
       printReview(review, options);
       const conflicts = counted(review.questions.length, 'conflict');
+      const hasMatches = review.questions.some(({ type }) => type === 'match');
       if (review.questions.some(({ choice }) => choice === null)) {
         process.exitCode = CONFLICTS;
         return tell(
-          `${conflicts}, so nothing was changed. Decide them in the app, or all alike with --prefer mine or --prefer theirs.`,
+          `${conflicts}, so nothing was changed. Decide them in the app, or all alike with --prefer mine or --prefer theirs${hasMatches ? ', and --unsure same or --unsure different' : ''}.`,
         );
       }
       if (options.dryRun) return;
       const { label, notices, changed } = await exchange.commit(decisions, userName());
-      if (review.questions.length > 0) tell(`${conflicts} decided for ${options.prefer}.`);
-      if (review.questions.some(({ type }) => type === 'match'))
-        tell('Note: unsure matches were taken as different assets. To decide them, undo this and update in the app.');
+      if (review.questions.length > 0) tell(`${conflicts} decided for ${options.prefer ?? options.unsure}.`);
+      if (hasMatches && !options.unsure)
+        tell('Note: unsure matches were taken as different assets. If they are not, undo this and add --unsure same.');
       tell(
         [changed ? `Done: ${label}.` : 'There is nothing new.', ...notices.map((notice) => `Note: ${notice}`)].join(
           '\n',
@@ -73,7 +91,7 @@ function bringIn(way: 'update' | 'merge', path: string, file: string, options: E
       const problems = changed ? newProblems(workspace, ['error', 'warning']) : [];
       if (problems.length > 0)
         tell(`The edits now make ${counted(problems.length, 'problem')} that the railML file does not have:`);
-      for (const { severity, id, message } of problems.slice(0, 20)) tell(`  ${severity}, ${id}: ${message}`);
+      for (const { severity, id, message } of problems.slice(0, MOST_LISTED)) tell(`  ${severity}, ${id}: ${message}`);
     } finally {
       exchange.close();
     }
@@ -91,8 +109,11 @@ export function addExchangeCommands(program: Command): void {
       .argument('<workspace>')
       .argument(file)
       .addOption(new Option('--prefer <side>', 'decide every conflict for one side').choices(['mine', 'theirs']))
+      .addOption(
+        new Option('--unsure <answer>', 'answer every “Is this the same asset?”').choices(['same', 'different']),
+      )
       .option('--dry-run', 'only list what would come in')
-      .option('--json', 'an object of {incoming, conflicts}')
+      .option('--json', 'an object of {incoming, conflicts, echoes}')
       .action((path: string, other: string, options: ExchangeOptions) => bringIn(way, path, other, options));
   }
 

@@ -8,9 +8,8 @@ import { requireMeta } from '../../db/meta.ts';
 import type { SqlStore } from '../../db/store.ts';
 import type { Outcome, Workspace } from '../../db/workspace.ts';
 import { Refusal } from '../../railml/refusal.ts';
-import { Merge } from './exchange/merge.ts';
-import type { Decisions, Exchange } from './exchange/review.ts';
-import { Update } from './exchange/update.ts';
+import { Exchange } from './exchange/exchange.ts';
+import type { Decisions } from './exchange/review.ts';
 import { Damaged, ifWritable, isDamage } from './files/failures.ts';
 import type { Preferences } from './files/preferences.ts';
 import { damagedWorkspace, openWorkspaceAt, recover } from './files/recovery.ts';
@@ -120,9 +119,7 @@ export class Session {
   async beginExchange(way: 'update' | 'merge', { path, uploadedAs }: GivenFile): Promise<true> {
     this.dropExchange();
     const { workspace } = this;
-    const current = await this.watched<Exchange>((watch) =>
-      way === 'merge' ? Merge.open(workspace, path, uploadedAs) : Update.open(workspace, path, watch, uploadedAs),
-    );
+    const current = await this.watched((watch) => Exchange.open(way, workspace, path, watch, uploadedAs));
     this.#exchange = { current, sourcePath: way === 'update' && uploadedAs === undefined ? resolve(path) : null };
     return true;
   }

@@ -9,7 +9,7 @@ import { findNode, ownValues, type Model, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
 import { idIn, type Outcome } from './reconcile.ts';
 import { differingKeys, EXISTS, HOST, otherSide, REST, stateOf, translated, type Pair, type Side } from './state.ts';
-import { transplant } from './transplant.ts';
+import { transplant, type Donor } from './transplant.ts';
 
 /** A pair with its node on each side, where it has or had one. */
 export interface Located extends Pair {
@@ -31,101 +31,115 @@ function storedValues(store: Store, own: Values, state: Values): Values {
   return wanted;
 }
 
+/** An outcome that the file has no room for, or cannot do without. */
+export class Unfit extends Refusal {
+  readonly pair: Located;
+
+  constructor(pair: Located, message: string) {
+    super(message);
+    this.pair = pair;
+  }
+}
+
+export interface Applied {
+  /** For the records that were written anew. */
+  keys: Map<Located, number>;
+  notices: string[];
+}
+
+function blaming<T>(pair: Located, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof Refusal ? new Unfit(pair, error.message) : error;
+  }
+}
+
 /** Gives an asset a new id where its own is taken here by something else, and lets references follow changed ids. */
-function finalIds(
-  store: Store,
-  outcomes: Outcome<Located>[],
-  home: Side,
-  notices: string[],
-): Record<Side, Map<string, string>> {
+function withFinalIds(store: Store, outcomes: Outcome<Located>[], home: Side, notices: string[]): Outcome<Located>[] {
+  const away = otherSide(home);
   const renamed = { mine: new Map<string, string>(), theirs: new Map<string, string>() };
   const leaving = new Set(
     outcomes.flatMap(({ pair, values }) =>
       idIn(pair, values) === idIn(pair, pair[home]) ? [] : (pair.keys[home] ?? []),
     ),
   );
-  for (const { pair, values } of outcomes) {
-    let id = idIn(pair, values);
-    if (!values || id === null) continue;
-    const isNewHere = !pair[home][EXISTS] || id !== idIn(pair, pair[home]);
-    if (isNewHere && store.holders(id).some(({ node }) => !leaving.has(node))) {
-      const taken = id;
-      values[idKeyOf(pair.tag)] = id = newId(taken.slice(0, 20));
-      notices.push(`The id "${taken}" is also another asset’s, so one of them is now "${id}".`);
-    }
-    for (const side of ['mine', 'theirs'] as const) {
+  const idsAway = new Set(outcomes.map(({ pair }) => idIn(pair, pair[away])));
+  const finalIds = outcomes.map(({ pair, values }) => {
+    const wanted = idIn(pair, values);
+    if (wanted === null) return null;
+    const isNewHere = !pair[home][EXISTS] || wanted !== idIn(pair, pair[home]);
+    const isTaken = isNewHere && store.holders(wanted).some(({ node }) => !leaving.has(node));
+    const id = isTaken ? newId(wanted.slice(0, 20)) : wanted;
+    if (isTaken) notices.push(`The id "${wanted}" is also another asset’s, so one of them is now "${id}".`);
+    for (const side of [home, away]) {
       const old = pair[side][EXISTS] ? idIn(pair, pair[side]) : null;
-      if (old !== null && old !== id) renamed[side].set(old, id);
+      if (old === null || old === id) continue;
+      renamed[side].set(old, id);
+      // What the other side refers to has been put in this side's ids.
+      if (!idsAway.has(old)) renamed[away].set(old, id);
     }
-  }
-  return renamed;
-}
+    return id;
+  });
 
-/** Writes the outcomes into the `home` side, and notes in each pair the key that it then has there. */
-export function applyOutcomes(store: Store, other: Model, outcomes: Outcome<Located>[], home: Side): string[] {
-  const notices: string[] = [];
-  const away = otherSide(home);
-  const renamed = finalIds(store, outcomes, home, notices);
-  const restored: number[] = [];
-  const leaving = outcomes.flatMap(({ pair, values }) =>
-    values || !pair[home][EXISTS] ? [] : (pair.keys[home] ?? []),
-  );
-
-  for (const { pair, values, from } of outcomes.toSorted(
-    (a, b) => ORDER.indexOf(a.pair.tag) - ORDER.indexOf(b.pair.tag),
-  )) {
-    if (!values) continue;
+  return outcomes.map((outcome, index) => {
+    const { pair, values, from } = outcome;
+    if (!values) return outcome;
     const follow = (side: Side): Values =>
       translated(store.dialect.version, pair.tag, values, (id) => renamed[side].get(id) ?? id);
     const [ours, theirs] = [follow(home), follow(away)];
-    const state = Object.fromEntries(
-      Object.keys(values).map((key) => [
-        key,
-        (from.get(key) === away || !pair[home][EXISTS] ? theirs : ours)[key] ?? null,
-      ]),
-    );
-    const here = pair.keys[home];
-    if (pair[home][EXISTS] && differingKeys(state, pair[home]).length === 0) continue;
-    if (here !== undefined && !store.node(here) && store.sourceXml(here) !== null) {
-      restoreNode(store, here);
-      restored.push(here);
-    }
-    const node = here === undefined ? undefined : store.node(here);
-    const host = findNode(store, state[HOST], 'track');
-    if (state[HOST] && !host)
-      throw new Refusal(
-        `${idIn(pair, state)} lies on track ${String(state[HOST])}, which is gone. Keep the track, or let both go.`,
-      );
-    if (node) {
-      rewrite(store, node.key, node.tag, storedValues(store, ownValues(node), state));
-      if (host && store.node(node.host ?? -1)?.id !== host.id) moveToTrack(store, node, host);
-      continue;
-    }
-    const donor = { model: other, key: pair.keys[away] ?? -1 };
-    const wanted = storedValues(store, {}, state);
-    // An id inside it may belong to something else in this file.
-    for (const key of ['spotLocation.id', 'linearLocation.id'])
-      if (store.holders(textOf(wanted[key]) ?? '').length > 0) wanted[key] = newId('loc');
-    try {
-      pair.keys[home] = transplant(store, pair.tag, donor, wanted, host, here);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      throw new Refusal(
-        `${textOf(state['name']) ?? idIn(pair, state)} cannot be carried over. ${error.message} Remove it first, or ask the office for a file that has room for it.`,
-      );
-    }
-    if (here !== undefined) restored.push(pair.keys[home]);
-  }
+    const sideOf = (key: string): Values => (from.get(key) === away || !pair[home][EXISTS] ? theirs : ours);
+    const state = Object.fromEntries(Object.keys(values).map((key) => [key, sideOf(key)[key] ?? null]));
+    return { ...outcome, values: { ...state, [idKeyOf(pair.tag)]: finalIds[index] ?? null } };
+  });
+}
 
-  if (restored.length > 0) reattach(store, restored);
-  for (const { pair } of outcomes)
-    if (pair.tag === 'track' && !pair[home][EXISTS]) openLooseEnds(store, store.node(pair.keys[home] ?? -1));
-  const nodes = leaving
-    .flatMap((key) => store.node(key) ?? [])
-    .sort((a, b) => ORDER.indexOf(b.tag) - ORDER.indexOf(a.tag));
-  for (const { label, via, effect } of removeNodes(store, nodes)) {
-    if (effect === 'left')
-      notices.push(`${label} is left with a dangling reference (${via}), as railML requires one there.`);
+/** Makes the record hold this state, whether it is here, was here or has never been. Returns its key. */
+function writeRecord(store: Store, tag: string, here: number | undefined, donor: Donor, state: Values): number {
+  if (here !== undefined && !store.node(here) && store.sourceXml(here) !== null) restoreNode(store, here);
+  const node = here === undefined ? undefined : store.node(here);
+  const host = findNode(store, state[HOST], 'track');
+  if (state[HOST] && !host) throw new Refusal(`It lies on track ${String(state[HOST])}, which is gone.`);
+  if (node) {
+    rewrite(store, node.key, tag, storedValues(store, ownValues(node), state));
+    if (host && store.node(node.host ?? -1)?.id !== host.id) moveToTrack(store, node, host);
+    return node.key;
   }
-  return notices;
+  const wanted = storedValues(store, {}, state);
+  // An id inside it may belong to something else in this file.
+  for (const key of ['spotLocation.id', 'linearLocation.id'])
+    if (store.holders(textOf(wanted[key]) ?? '').length > 0) wanted[key] = newId('loc');
+  return transplant(store, tag, donor, wanted, host, here);
+}
+
+/** Writes the outcomes into the `home` side. Throws `Unfit` for the first that cannot be. */
+export function applyOutcomes(store: Store, other: Model, planned: Outcome<Located>[], home: Side): Applied {
+  const applied: Applied = { keys: new Map(), notices: [] };
+  const outcomes = withFinalIds(store, planned, home, applied.notices).sort(
+    (a, b) => ORDER.indexOf(a.pair.tag) - ORDER.indexOf(b.pair.tag),
+  );
+  const restored: number[] = [];
+  for (const { pair, values } of outcomes) {
+    const [here, isHere] = [pair.keys[home], pair[home][EXISTS]];
+    if (!values || (isHere && differingKeys(values, pair[home]).length === 0)) continue;
+    const donor = { model: other, key: pair.keys[otherSide(home)] ?? -1 };
+    const key = blaming(pair, () => writeRecord(store, pair.tag, here, donor, values));
+    applied.keys.set(pair, key);
+    if (here !== undefined && !isHere) restored.push(key);
+  }
+  if (restored.length > 0) reattach(store, restored);
+  for (const [pair, key] of applied.keys)
+    if (pair.tag === 'track' && !pair[home][EXISTS]) openLooseEnds(store, store.node(key));
+
+  const leaving = outcomes.filter(({ pair, values }) => !values && pair[home][EXISTS]).reverse();
+  // In railML 2 it is the group that refers to its balises.
+  const goesFirst = ({ pair }: Outcome<Located>): number => Number(pair.tag === 'baliseGroup' && HOST in pair[home]);
+  for (const { pair } of leaving.sort((a, b) => goesFirst(b) - goesFirst(a))) {
+    const node = store.node(pair.keys[home] ?? -1);
+    for (const { label, via, effect } of node ? blaming(pair, () => removeNodes(store, [node])) : []) {
+      if (effect === 'left')
+        applied.notices.push(`${label} is left with a dangling reference (${via}), as railML requires one there.`);
+    }
+  }
+  return applied;
 }

@@ -26,7 +26,7 @@ import { EXISTS, HOST, stateOf } from './state.ts';
 // The office may lengthen, cut or re-measure the element that an asset was moved on. The figures that said
 // where it stands then mean another place, so they are worked out again before the revisions are compared.
 
-interface Revisions {
+export interface Revisions {
   old: Model;
   next: Model;
   /** What an id of the old revision is called in the next. */
@@ -41,7 +41,7 @@ const PLACE_KEYS = [...POSITION_KEYS, HOST];
 const DIRECTION = 'applicationDirection';
 
 /** A state has its main km in metres, and a location has it in the unit of its system. */
-function placingIn(model: Model, state: Values): Placing {
+export function placingIn(model: Model, state: Values): Placing {
   const [main, ...others] = spotsOf(state);
   const metres = numberOf(state['measure']);
   const own =
@@ -168,24 +168,24 @@ function isAtOnePlace(model: Model, a: Values, b: Values): boolean {
 
 export interface States {
   base: Values;
-  mine: Values;
+  now: Values;
 }
 
 /**
  * Puts a place that was edited on site into the next revision's figures: it keeps its km. Where the office has only
  * restated the asset's place in those figures, that is no move of theirs, and so no conflict.
  */
-export function carryPlace(revisions: Revisions, old: States, renamed: States, theirs: Values): States {
-  const isEdited = (key: string): boolean => !sameValue(old.base[key], old.mine[key]);
+export function carryPlace(revisions: Revisions, old: States, renamed: States, office: Values): States {
+  const isEdited = (key: string): boolean => !sameValue(old.base[key], old.now[key]);
   const isMoved = PLACE_KEYS.some(isEdited);
-  const isPlaced = textOf(old.mine['netElementRef']) !== null || Boolean(old.mine[HOST]);
-  if (!old.mine[EXISTS] || !isPlaced || !(isMoved || isEdited(DIRECTION))) return renamed;
-  const [base, mine] = (['base', 'mine'] as const).map((side) => reworked(revisions, old[side], renamed[side]));
-  const asTheirs = (state: Values | undefined): Values | undefined =>
-    state && theirs[EXISTS] && isAtOnePlace(revisions.next, state, theirs)
-      ? { ...state, ...pickValues(theirs, PLACE_KEYS) }
+  const isPlaced = textOf(old.now['netElementRef']) !== null || Boolean(old.now[HOST]);
+  if (!old.now[EXISTS] || !isPlaced || !(isMoved || isEdited(DIRECTION))) return renamed;
+  const [base, now] = (['base', 'now'] as const).map((side) => reworked(revisions, old[side], renamed[side]));
+  const asTheOffice = (state: Values | undefined): Values | undefined =>
+    state && office[EXISTS] && isAtOnePlace(revisions.next, state, office)
+      ? { ...state, ...pickValues(office, PLACE_KEYS) }
       : undefined;
-  const restated = asTheirs(base) ?? { ...renamed.base, ...(base && pickValues(base, [DIRECTION])) };
-  if (!isMoved) return { base: restated, mine: { ...(mine ?? renamed.mine), ...pickValues(restated, PLACE_KEYS) } };
-  return { base: restated, mine: (asTheirs(base) ? undefined : asTheirs(mine)) ?? mine ?? renamed.mine };
+  const restated = asTheOffice(base) ?? { ...renamed.base, ...(base && pickValues(base, [DIRECTION])) };
+  if (!isMoved) return { base: restated, now: { ...(now ?? renamed.now), ...pickValues(restated, PLACE_KEYS) } };
+  return { base: restated, now: (asTheOffice(base) ? undefined : asTheOffice(now)) ?? now ?? renamed.now };
 }

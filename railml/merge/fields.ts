@@ -1,5 +1,5 @@
 import { NID_BG, NID_C } from '../assets/groups.ts';
-import type { Values } from '../catalogue/field.ts';
+import type { Value, Values } from '../catalogue/field.ts';
 import { POSITION_KEYS } from '../edits/place.ts';
 import { fieldsUnder, LOCATION_IDS } from '../edits/record.ts';
 import { turned } from '../position/facing.ts';
@@ -30,8 +30,12 @@ function unitsOf(version: Version, { tag, mine, theirs }: Pair): string[][] {
 }
 
 /** Ids that Trackside makes up, so that it does not matter whose is kept. */
+export function isMadeUp(key: string, base: Value): boolean {
+  return key in LOCATION_IDS || (/^(signalIL\.)?id$/.test(key) && base === null);
+}
+
 function isIncidental(pair: Pair, key: string): boolean {
-  return key in LOCATION_IDS || (key === 'signalIL.id' && pair.judge(key).base === null);
+  return isMadeUp(key, pair.judge(key).base);
 }
 
 /** Both have changed the direction alike, but on different elements. One may have turned it, and the other only moved it. */

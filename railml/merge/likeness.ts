@@ -32,9 +32,15 @@ export interface Likeness {
   isIdentified: boolean;
   isFar: boolean;
   isSamePlace: boolean;
+  /** Whether at most one of designator, identity, name and place differs, and something speaks for one asset. */
+  isAlike: boolean;
+  /** Whether they are alike in all but ids, and that is more than being bare. */
+  isTwin: boolean;
 }
 
 const SAME_PLACE = 0.5;
+/** As far as a correction goes that leaves no other trait to tell the asset by. */
+const NEAR = 5;
 /** Further than an asset is moved on site. */
 const FAR = 50;
 
@@ -62,8 +68,10 @@ export function traitsOf(state: Values, { group, mileage, lane, element, content
 }
 
 /** The keys under which a record's possible partners are found. */
-export function lookupKeys({ designators, identity, name, place, lane, content }: Traits): string[] {
+export function lookupKeys({ designators, identity, name, place, lane, element, content }: Traits): string[] {
   const where = place === null ? null : Math.round(place);
+  // Two places that are near each other share one of these stretches, which overlap by half.
+  const stretches = place === null ? [] : [0, 1].map((next) => Math.floor(place / NEAR) + next);
   const keys = [
     ...designators.map((each) => `d${each}`),
     identity && `i${identity}`,
@@ -71,6 +79,7 @@ export function lookupKeys({ designators, identity, name, place, lane, content }
     where !== null && `p${where}`,
     `l${where} ${lane}`,
     `c${lane} ${content}`,
+    ...stretches.flatMap((stretch) => [`s${stretch} ${lane}`, `e${stretch} ${element}`]),
   ];
   return keys.filter((key) => typeof key === 'string');
 }
@@ -90,10 +99,15 @@ export function likeness(a: Traits, b: Traits): Likeness {
   const isPlaceless = a.place === null && b.place === null;
   const lane = weigh(a.lane, b.lane, 0, a.element === b.element ? 1 : 2) + weigh(a.direction, b.direction, 0, 1);
   const isTwin = a.content === b.content && a.lane === b.lane && a.place === b.place;
+  const isNear = apart !== null && apart <= NEAR && lane === 0;
+  const isMoved = apart !== null && (apart > SAME_PLACE || lane < 0);
+  const changed = [designator < 0, identity < 0, name < 0, isMoved].filter(Boolean).length;
   return {
     score: designator + identity + name + place + lane + (isPlaceless && name > 0 ? 1 : 0) + (isTwin ? 3 : 0),
     isIdentified: isTwin || designator > 0 || identity > 0 || (name > 0 && lane === 0 && (place > 0 || isPlaceless)),
     isFar: place < 0 || lane < -1,
     isSamePlace: place > 0 && lane === 0,
+    isAlike: changed <= 1 && (isNear || designator > 0 || identity > 0 || name > 0),
+    isTwin: isTwin && (a.place !== null || a.name !== null),
   };
 }

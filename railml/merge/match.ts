@@ -6,14 +6,17 @@ export interface Candidate {
   ids: string[];
   /** As imported and as edited: the office may have taken over the edits. */
   traits: Traits[];
-  /** Whether it was added on site. */
+  /** Whether its source lacks it, and whether it has been in any file nonetheless. */
   isNew: boolean;
+  hasLeft: boolean;
 }
 
 export interface Match<C> {
   old: C;
   next: C;
   isSure: boolean;
+  /** The match that it stands or falls with. */
+  leader?: Match<C>;
 }
 
 interface Offer<C> extends Likeness {
@@ -50,19 +53,34 @@ function offersFor<C extends Candidate>(olds: C[], nexts: C[]): Offer<C>[] {
   });
 }
 
+/** Crews may well choose one name or NID_BG for different assets, so an addition far away is a match only if it is known there. */
+function isPossible({ old, next, sameId, isFar, isAlike, isSamePlace }: Offer<Candidate>, total: number): boolean {
+  if (!old.isNew && !next.isNew) return isAlike || total >= (sameId ? -1 : 2);
+  if (isSamePlace) return total >= -1;
+  if (sameId) return total >= 1;
+  const mayBeTakenOver = old.isNew && old.hasLeft && !next.isNew && !UUID.test(next.ids[0] ?? '');
+  return isFar ? isAlike && mayBeTakenOver : isAlike || total >= 3;
+}
+
+function isCertain(offer: Offer<Candidate>, total: number): boolean {
+  const { old, next, isIdentified, isSamePlace, isTwin } = offer;
+  // Two ids that were each made up at random are two additions, unless all else is the same.
+  if (next.isNew || (old.isNew && UUID.test(next.ids[0] ?? ''))) return isTwin;
+  const hasStayed = !old.isNew || isSamePlace || old.traits.every(({ place }) => place === null);
+  return isIdentified && total >= 3 && hasStayed;
+}
+
 function choose<C extends Candidate>(offers: Offer<C>[], idWeight: number): Match<C>[] {
   const total = ({ score, sameId, next }: Offer<C>): number =>
     score + (!sameId ? 0 : UUID.test(next.ids[0] ?? '') ? 10 : idWeight);
-  const ranked = offers
-    .filter((offer) => total(offer) >= (offer.sameId || (offer.old.isNew && offer.isSamePlace) ? -1 : 2))
-    .sort((a, b) => total(b) - total(a));
+  const ranked = offers.filter((offer) => isPossible(offer, total(offer))).sort((a, b) => total(b) - total(a));
   const taken = new Set<C>();
   const rivals = new Map<C, Offer<C>[]>();
   for (const offer of ranked)
     for (const each of [offer.old, offer.next]) rivals.set(each, [...(rivals.get(each) ?? []), offer]);
 
   return ranked.flatMap((offer) => {
-    const { old, next, sameId, isIdentified, isFar, isSamePlace } = offer;
+    const { old, next, sameId } = offer;
     if (taken.has(old) || taken.has(next)) return [];
     const isTied = [old, next].some((each) =>
       rivals
@@ -72,11 +90,7 @@ function choose<C extends Candidate>(offers: Offer<C>[], idWeight: number): Matc
             rival !== offer && total(rival) === total(offer) && !taken.has(rival.old) && !taken.has(rival.next),
         ),
     );
-    // Two ids that were each made up at random are two additions, however alike.
-    const isTwoAdditions = old.isNew && UUID.test(next.ids[0] ?? '');
-    const isSure = sameId ? total(offer) >= 1 : isIdentified && total(offer) >= 3 && !isTied && !isTwoAdditions;
-    // Two crews may well choose one NID_BG for different groups.
-    if (old.isNew && !isSamePlace && !(isSure && (sameId || !isFar))) return [];
+    const isSure = sameId ? total(offer) >= 1 : !isTied && isCertain(offer, total(offer));
     taken.add(old).add(next);
     return { old, next, isSure };
   });

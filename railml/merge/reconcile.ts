@@ -45,6 +45,13 @@ export function idIn({ tag }: Pair, values: Values | null): string | null {
   return textOf(values?.[idKeyOf(tag)]);
 }
 
+/** The record as one side has it. */
+export function wholly<P extends Pair>(pair: P, side: Side, isDecided: boolean): Outcome<P> {
+  const keys = differingKeys(pair.mine, pair.theirs);
+  const values = pair[side][EXISTS] ? { ...pair[side] } : null;
+  return { pair, values, from: new Map(keys.map((key) => [key, side])), decided: new Set(isDecided ? keys : []) };
+}
+
 /** Decides, record by record, between two sides. An undecided conflict counts for `home` meanwhile. */
 class Reconciler<P extends Pair> {
   readonly conflicts: Conflict<P>[] = [];
@@ -66,14 +73,7 @@ class Reconciler<P extends Pair> {
   }
 
   #takeWhole(pair: P, side: Side, isDecided = false): void {
-    const keys = differingKeys(pair.mine, pair.theirs);
-    const values = pair[side][EXISTS] ? { ...pair[side] } : null;
-    this.outcomes.set(pair, {
-      pair,
-      values,
-      from: new Map(keys.map((key) => [key, side])),
-      decided: new Set(isDecided ? keys : []),
-    });
+    this.outcomes.set(pair, wholly(pair, side, isDecided));
   }
 
   add(pair: P): void {

@@ -1,9 +1,9 @@
-import { firstsOf, sameValue, textOf } from '../catalogue/values.ts';
-import { idKeyOf } from '../edits/create.ts';
+import { firstsOf, sameValue } from '../catalogue/values.ts';
 import type { Model, Node } from '../model.ts';
+import type { Entry } from './entry.ts';
 import type { Match } from './match.ts';
-import type { Entry } from './revision.ts';
 import { referencesIn } from './state.ts';
+import type { Twin } from './twins.ts';
 
 export interface NewerFile extends Pick<Model, 'nodesWithId' | 'holders'> {
   nodesWithTag(tag: string): Node[];
@@ -29,35 +29,44 @@ export class Renumbering {
   /** For ids of what is no asset: what the matched assets refer to instead, and how many of them do. */
   readonly #votes = new Map<string, Map<string, number>>();
 
-  /** An unmatched asset whose id now names something else gets an id of its own, so that the two never mix. */
-  constructor(old: Model, next: NewerFile, matches: Match<Entry>[], unmatched: Entry[]) {
+  constructor(old: Model, next: NewerFile, twins: [Twin, Twin][]) {
     [this.#old, this.#next] = [old, next];
-    for (const { old: before, next: after } of matches) {
-      const [was, is] = [before.isNew ? before.now : before.base, after.now].map((values) =>
-        textOf(values[idKeyOf(before.tag)]),
-      );
-      if (was && is && this.#known.get(was) !== was) this.#known.set(was, is);
-      this.#vote(before, after);
-    }
+    for (const [before, after] of twins) this.#know(before.ids[0], after.ids[0]);
+    for (const [before, after] of twins) this.#vote(before.ids.slice(1), after.ids.slice(1));
+  }
+
+  /** An unmatched asset whose id now names something else gets an id of its own, so that the two never mix. */
+  learn(matches: Match<Entry>[], unmatched: Entry[]): this {
+    for (const { old, next } of matches) this.#know(old.ids[0], next.ids[0]);
+    for (const { old, next } of matches) this.#voteOnFields(old, next);
     for (const { ids, key } of unmatched) {
       for (const id of ids.filter((each) => !this.#known.has(each))) {
         let own = id;
-        for (let serial = 2; next.holders(own).length > 0; serial++) own = `${id}_${serial}_${key.toString(36)}`;
+        for (let serial = 2; this.#next.holders(own).length > 0; serial++) own = `${id}_${serial}_${key.toString(36)}`;
         this.#known.set(id, own);
       }
     }
+    return this;
   }
 
-  #vote({ tag, base }: Entry, { now }: Entry): void {
+  #know(was: string | undefined, is: string | undefined): void {
+    if (was && is && this.#known.get(was) !== was) this.#known.set(was, is);
+  }
+
+  #vote(was: string[], is: string[]): void {
+    for (const [index, id] of was.entries()) {
+      if (this.#known.has(id)) continue;
+      const votes = this.#votes.get(id) ?? new Map<string, number>();
+      this.#votes.set(id, votes.set(is[index] ?? '', (votes.get(is[index] ?? '') ?? 0) + 1));
+    }
+  }
+
+  #voteOnFields({ tag, base }: Entry, { base: now }: Entry): void {
     for (const field of referencesIn(this.#old.dialect.version, tag)) {
       const [was, is] = [firstsOf(field, base[field.key]), firstsOf(field, now[field.key])];
       const hasMoved =
         field.key === 'netElementRef' && !['pos', 'intrinsicCoord'].every((key) => sameValue(base[key], now[key]));
-      if (was.length !== is.length || hasMoved) continue;
-      was.forEach((id, index) => {
-        const votes = this.#votes.get(id) ?? new Map<string, number>();
-        this.#votes.set(id, votes.set(is[index] ?? '', (votes.get(is[index] ?? '') ?? 0) + 1));
-      });
+      if (was.length === is.length && !hasMoved) this.#vote(was, is);
     }
   }
 
@@ -93,5 +102,10 @@ export class Renumbering {
     const known = this.#known.get(id) ?? this.#infer(id);
     this.#known.set(id, known);
     return known;
+  }
+
+  /** Each id that is known to have been replaced, with what by. */
+  *replaced(): Generator<[string, string]> {
+    for (const entry of this.#known) if (entry[0] !== entry[1]) yield entry;
   }
 }

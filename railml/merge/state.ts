@@ -13,6 +13,10 @@ export type Side = 'mine' | 'theirs';
 export interface Verdict {
   by: Side | 'both';
   base: Value;
+  /** Who gave each side its value. */
+  who?: Record<Side, string>;
+  /** Where the office's file repeats a value of ours that we have replaced, or goes back to one that a crew corrected. */
+  office?: 'echo' | 'return';
 }
 
 /** Keys of a state that are no fields: whether the record exists, its railML 2 track, and all else that it holds. */
@@ -49,11 +53,6 @@ export function sameMeaning(key: string, a: Value | undefined, b: Value | undefi
 
 export function differingKeys(a: Values, b: Values): string[] {
   return Object.keys({ ...a, ...b }).filter((key) => !sameMeaning(key, a[key], b[key]));
-}
-
-export function threeWay(key: string, base: Value | undefined, { mine, theirs }: Record<Side, Values>): Verdict {
-  const by = sameMeaning(key, base, mine[key]) ? 'theirs' : sameMeaning(key, base, theirs[key]) ? 'mine' : 'both';
-  return { by, base: base ?? null };
 }
 
 const HOST_FIELD: Field = {

@@ -13,10 +13,16 @@ const decisions = z.object({
 /** The page's requests for updating, merging and backups. The host has already handed over the file. */
 export const EXCHANGE_METHODS = {
   review: method(decisions.extend({ limit: key }), (session, args) => {
-    const { arrivals, ...review } = session.exchange.review(args);
+    const { arrivals, echoes, ...review } = session.exchange.review(args);
     const counts = { added: 0, changed: 0, removed: 0 };
     for (const { change } of arrivals) counts[change]++;
-    return { ...review, counts, arrivals: arrivals.slice(0, args.limit) };
+    return {
+      ...review,
+      counts,
+      arrivals: arrivals.slice(0, args.limit),
+      echoCount: echoes.length,
+      echoes: echoes.slice(0, args.limit),
+    };
   }),
   bringIn: method(decisions, (session, args) => session.commitExchange(args)),
   dropExchange: method(none, (session) => session.dropExchange()),

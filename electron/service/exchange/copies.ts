@@ -1,6 +1,7 @@
 import { copyFileSync, chmodSync, existsSync, statSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Connection } from '../../../db/connection.ts';
+import { heldVersions, markLeft } from '../../../db/history/stored.ts';
 import { checkFile } from '../../../db/integrity.ts';
 import { writeMeta } from '../../../db/meta.ts';
 import { checkHeader, isDatabase } from '../../../db/open.ts';
@@ -8,7 +9,9 @@ import { hasUnseenWork } from '../../../db/replace.ts';
 import { Workspace } from '../../../db/workspace.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import { publish, removeDatabase, temporaryBeside } from '../files/atomic.ts';
-import { explained, isDamage } from '../files/failures.ts';
+import { explained, ifWritable, isDamage } from '../files/failures.ts';
+import { openSource } from '../files/source.ts';
+import { buildWorkspace, type Watch } from '../transfer/import.ts';
 
 export function isSameFile(a: string, b: string): boolean {
   const [one, other] = [a, b].map((path) => statSync(path, { throwIfNoEntry: false, bigint: true }));
@@ -46,6 +49,28 @@ export async function openCopy(
   }
 }
 
+/** Opens a railML file as a workspace, made beside another. */
+export async function openImport(
+  path: string,
+  beside: string,
+  name: string,
+  watch: Watch,
+): Promise<TemporaryWorkspace> {
+  const source = await openSource(path, name);
+  const temporary = temporaryBeside(beside);
+  try {
+    if (isDatabase(path))
+      throw new Refusal(`${source.name} is a workspace, which is merged. An update takes a railML file.`);
+    await buildWorkspace(source, temporary, watch);
+    return new TemporaryWorkspace(temporary);
+  } catch (error) {
+    removeDatabase(temporary);
+    throw explained(error, beside);
+  } finally {
+    source.close();
+  }
+}
+
 /** An earlier copy may be replaced. One that somebody has worked in may not. */
 async function refuseLosingWork(workspace: Workspace, path: string): Promise<void> {
   if (isSameFile(workspace.path, path)) throw new Refusal(`${path} is this workspace itself. Choose another name.`);
@@ -67,11 +92,11 @@ export async function saveCopy(workspace: Workspace, path: string): Promise<void
   const temporary = temporaryBeside(path);
   try {
     writeFileSync(temporary, '', { flag: 'wx' });
+    ifWritable(() => workspace.write(({ db }) => markLeft(db, heldVersions(db))));
     await workspace.db.copyTo(temporary);
     const copy = new Connection(temporary);
     try {
       // The backups stay behind, and a file without a log opens from a read-only stick too.
-      writeMeta(copy, 'earlier', null);
       writeMeta(copy, 'later', null);
       copy.pragma('journal_mode = DELETE');
     } finally {

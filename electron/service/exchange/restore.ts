@@ -1,45 +1,99 @@
 import { existsSync, rmSync } from 'node:fs';
+import { rememberWhatLeft } from '../../../db/history/crossing.ts';
+import { hasSnapshot, keepSnapshot, unpackSnapshot } from '../../../db/history/snapshots.ts';
 import { stepToRedo, stepToUndo } from '../../../db/journal.ts';
-import { readMeta, requireMeta, writeMeta } from '../../../db/meta.ts';
+import { readMeta, requireMeta, writeMeta, type Crossing } from '../../../db/meta.ts';
 import { replaceContent } from '../../../db/replace.ts';
 import type { Workspace } from '../../../db/workspace.ts';
 import { Refusal } from '../../../railml/refusal.ts';
+import { removeDatabase, temporaryBeside } from '../files/atomic.ts';
 import { backupPath, backupsOf, makeBackup, type Occasion } from '../files/backups.ts';
-import { openCopy } from './copies.ts';
+import { explained } from '../files/failures.ts';
+import { openCopy, TemporaryWorkspace } from './copies.ts';
 
-/** Puts a backup in the workspace's place. What that replaces is backed up first, and `prepare` is told its name. */
-export async function restoreBackup(
+// Putting another state in the workspace's place: a newer source, a backup, or the other side of an update.
+
+/** Makes `next` the workspace, unless that is no longer at `revision`, and leaves a way back for undo. */
+export async function goOnIn(
   workspace: Workspace,
-  name: string,
-  occasion: Occasion = 'before-restore',
-  prepare?: (copy: Workspace, replaced: string) => void,
+  next: Workspace,
+  { label, revision, occasion }: { label: string; revision: number; occasion: Occasion },
 ): Promise<void> {
-  if (!backupsOf(workspace.path).some((backup) => backup.name === name))
-    throw new Refusal(`The workspace has no backup called ${name}.`);
+  const scratch = temporaryBeside(workspace.path);
+  try {
+    const keeping = keepSnapshot(workspace.db, next.db, scratch);
+    // Neither may still be writing when the other's failure is cleared up after.
+    const backup = await makeBackup(workspace.db, occasion).finally(() => keeping);
+    writeMeta(next.db, 'earlier', { label, backup, snapshot: await keeping, afterStep: 0 });
+  } catch (error) {
+    throw explained(error, workspace.path);
+  } finally {
+    removeDatabase(scratch);
+  }
+  await replaceContent(workspace.db, next.db, revision);
+}
+
+/** What is replaced is backed up first, and `prepare` is told that backup's name. */
+async function replaceBy(
+  workspace: Workspace,
+  opening: Promise<Workspace>,
+  occasion: Occasion,
+  prepare?: (other: Workspace, replaced: string) => void,
+): Promise<void> {
   const revision = requireMeta(workspace.db, 'revision');
-  const copy = await openCopy(backupPath(workspace.path, name), workspace.path);
+  const other = await opening;
   try {
     const replaced = await makeBackup(workspace.db, occasion);
-    prepare?.(copy, replaced);
-    await replaceContent(workspace.db, copy.db, revision);
+    prepare?.(other, replaced);
+    await replaceContent(workspace.db, other.db, revision);
   } finally {
-    copy.close();
+    other.close();
   }
 }
 
-/** An update starts a new journal. Undoing past its start goes back to the backup from before it. */
-export function crossing(
-  workspace: Pick<Workspace, 'db'>,
-  way: 'undo' | 'redo',
-): { label: string; backup: string } | undefined {
-  const { db } = workspace;
+export async function restoreBackup(workspace: Workspace, name: string): Promise<void> {
+  if (!backupsOf(workspace.path).some((backup) => backup.name === name))
+    throw new Refusal(`The workspace has no backup called ${name}.`);
+  await replaceBy(workspace, openCopy(backupPath(workspace.path, name), workspace.path), 'before-restore');
+}
+
+/** The backup is quicker, as it has its index. */
+async function openOtherSide({ db, path }: Workspace, { backup, snapshot = '' }: Crossing): Promise<Workspace> {
+  if (existsSync(backupPath(path, backup))) return openCopy(backupPath(path, backup), path);
+  const temporary = temporaryBeside(path);
+  try {
+    await unpackSnapshot(db, snapshot, temporary);
+    return new TemporaryWorkspace(temporary);
+  } catch (error) {
+    removeDatabase(temporary);
+    throw explained(error, path);
+  }
+}
+
+/** A newer source starts a new journal. Undoing past its start goes back to the workspace from before it. */
+export function crossing({ db }: Pick<Workspace, 'db'>, way: 'undo' | 'redo'): Crossing | undefined {
   const link = way === 'undo' ? !stepToUndo(db) && readMeta(db, 'earlier') : readMeta(db, 'later');
   const isNext = link && (way === 'undo' || link.afterStep === (stepToUndo(db)?.seq ?? 0));
-  return isNext && existsSync(backupPath(db.path, link.backup)) ? link : undefined;
+  return isNext && (hasSnapshot(db, link.snapshot) || existsSync(backupPath(db.path, link.backup))) ? link : undefined;
 }
 
 export function nextLabel(workspace: Pick<Workspace, 'db'>, way: 'undo' | 'redo'): string | null {
   return (crossing(workspace, way) ?? (way === 'undo' ? stepToUndo : stepToRedo)(workspace.db))?.label ?? null;
+}
+
+async function cross(workspace: Workspace, way: 'undo' | 'redo', link: Crossing, signal?: AbortSignal): Promise<void> {
+  const { label } = link;
+  const occasion = way === 'undo' ? 'before-undo' : 'before-update';
+  await replaceBy(workspace, openOtherSide(workspace, link), occasion, (other, backup) => {
+    if (signal?.aborted) throw new Refusal('Cancelled. Nothing was changed.');
+    const signature = { who: '', at: new Date().toISOString(), label: `Undo: ${label}` };
+    other.write((store) => workspace.read((model) => rememberWhatLeft(model, store, signature)));
+    const back = { label, backup, afterStep: stepToUndo(other.db)?.seq ?? 0 };
+    if (way === 'undo') writeMeta(other.db, 'later', back);
+    else writeMeta(other.db, 'earlier', { ...readMeta(other.db, 'earlier'), ...back });
+  });
+  // It is the workspace now, and must not crowd out a backup that is still the only way back.
+  rmSync(backupPath(workspace.path, link.backup), { force: true });
 }
 
 export function travel(
@@ -48,18 +102,5 @@ export function travel(
   signal?: AbortSignal,
 ): { label: string } | Promise<{ label: string }> {
   const link = crossing(workspace, way);
-  if (!link) return workspace[way]();
-  const { label, backup } = link;
-  return restoreBackup(workspace, backup, way === 'undo' ? 'before-undo' : 'before-update', ({ db }, replaced) => {
-    if (signal?.aborted) throw new Refusal('Cancelled. Nothing was changed.');
-    writeMeta(db, way === 'undo' ? 'later' : 'earlier', {
-      label,
-      backup: replaced,
-      afterStep: stepToUndo(db)?.seq ?? 0,
-    });
-  }).then(() => {
-    // It is the workspace now, and must not crowd out a backup that is still the only way back.
-    rmSync(backupPath(workspace.path, backup), { force: true });
-    return { label };
-  });
+  return link ? cross(workspace, way, link, signal).then(() => ({ label: link.label })) : workspace[way]();
 }

@@ -7,8 +7,9 @@ export type Choice = Side | 'same' | 'different';
 
 export interface Decisions {
   choices: Record<string, Choice>;
-  /** For all that has no choice of its own. An unsure match then counts as different. */
+  /** For all that has no choice of its own. An unsure match then counts as different, unless `unsure` says otherwise. */
   prefer?: Side;
+  unsure?: 'same' | 'different';
 }
 
 export interface Subject {
@@ -17,6 +18,7 @@ export interface Subject {
   label: string;
   mileage: number | null;
   line: string | null;
+  track: string | null;
 }
 
 export interface Row {
@@ -31,8 +33,11 @@ export interface Row {
 export interface Question extends Subject {
   /** What its choice is filed under. */
   key: string;
-  type: 'changed' | 'removed' | 'match';
+  /** What is `unfit` cannot be written into the file, so all there is to do is to accept that. */
+  type: 'changed' | 'removed' | 'match' | 'unfit';
   message: string;
+  /** Who made each side what it is. */
+  who: Record<Side, string>;
   rows: Row[];
   choice: Choice | null;
 }
@@ -46,22 +51,21 @@ export interface Review {
   type: 'update' | 'merge';
   name: string;
   arrivals: Arrival[];
+  /** What the office's file repeats of earlier work of ours, and so does not bring back. */
+  echoes: Arrival[];
   /** Sentences on what else comes in, or stays. */
   remarks: string[];
   questions: Question[];
 }
 
-/** A file that is about to come in. */
-export interface Exchange {
-  review(decisions: Decisions): Review;
-  /** Refused while a question is open. */
-  commit(decisions: Decisions, who: string): Promise<{ label: string; notices: string[]; changed: boolean }>;
-  close(): void;
-}
-
 export function sideChosen({ choices, prefer }: Decisions, key: string): Side | undefined {
   const choice = Object.hasOwn(choices, key) ? choices[key] : undefined;
   return choice === 'mine' || choice === 'theirs' ? choice : prefer;
+}
+
+export function matchChosen({ choices, prefer, unsure }: Decisions, key: string): Choice | null {
+  const choice = Object.hasOwn(choices, key) ? choices[key] : undefined;
+  return choice === 'same' || choice === 'different' ? choice : (unsure ?? (prefer ? 'different' : null));
 }
 
 export function refuseOpenQuestions({ questions }: Review): void {

@@ -32,7 +32,7 @@ function openPlain(path: string, name: string): OpenSource {
       count = readSync(file, bytes, filled, length - filled, offset + filled);
     return bytes.subarray(0, filled);
   };
-  return { name, size: stats.size, read, close: () => closeSync(file) };
+  return { name, size: stats.size, modifiedAt: stats.mtime, read, close: () => closeSync(file) };
 }
 
 /** Opens a file to be read. Of a zip archive, that is the railML file inside. */
@@ -46,6 +46,7 @@ export async function openSource(path: string, name: string = basename(path)): P
     const inner = openPlain(unzipped, await unzipRailml(path, name, unzipped));
     return {
       ...inner,
+      modifiedAt: source.modifiedAt,
       close() {
         inner.close();
         remove();

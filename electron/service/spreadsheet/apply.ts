@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { noteApplied } from '../../../db/former.ts';
+import { noteApplied, noteCameBack } from '../../../db/former.ts';
 import { isDatabase } from '../../../db/open.ts';
 import type { SqlStore } from '../../../db/store.ts';
 import type { Workspace } from '../../../db/workspace.ts';
@@ -101,5 +101,6 @@ export function applyCsv(store: SqlStore, file: CsvFile, chosen: Chosen): Edited
     const list = done.errors.slice(0, 100).map(describeRemark).join('\n');
     throw new Refusal(`${file.name} has ${counted(done.errors.length, 'fault')}, so nothing was applied.\n${list}`);
   }
+  if (done.cameBack !== null) noteCameBack(store.db, done.kind, done.cameBack);
   return { ...done, label: `Apply ${counted(done.applied, 'cell')} from ${file.name}`, subject: null };
 }

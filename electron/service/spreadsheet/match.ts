@@ -1,8 +1,9 @@
-import { formerStates } from '../../../db/former.ts';
+import { sum } from 'd3-array';
+import { formerStates, laterIdsOf } from '../../../db/former.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import type { Kind } from '../../../railml/catalogue/field.ts';
 import { KIND_NAMES } from '../../../railml/catalogue/index.ts';
-import type { Asset } from '../../../railml/model.ts';
+import { labelOf, type Asset } from '../../../railml/model.ts';
 import { assetsWithId } from '../views/find.ts';
 import type { CsvRow } from './read.ts';
 
@@ -30,6 +31,42 @@ function unmatched(model: SqlModel, kind: Kind, id: string, row: CsvRow): Match 
   if (formerStates(model.db, kind, id).length > 0)
     return { row, remark: `"${id}" has been removed or given another id since the export, so its row is passed over.` };
   return { row, fault: `No ${KIND_NAMES[kind].one} has the id "${id}".` };
+}
+
+interface Evidence {
+  idOf(row: CsvRow): string;
+  /** How many of a row's cells say what the asset has or had. */
+  fitOf(row: CsvRow, asset: Asset): number;
+  mayHaveFormerIds: boolean;
+}
+
+/**
+ * Sets aside the rows whose ids an update has since given to other assets, or replaced. Where a row fits the id's
+ * earlier holder as well as its present one, the file's other rows tell how old it is, or else the exports do.
+ */
+export function byAgeOfIds(
+  model: SqlModel,
+  kind: Kind,
+  rows: CsvRow[],
+  { idOf, fitOf, mayHaveFormerIds }: Evidence,
+): { current: CsvRow[]; outdated: Match[] } {
+  const holderOf = (id: string): Asset[] => assetsWithId(model, id).filter((asset) => asset.kind === kind);
+  const doubtful = rows.flatMap((row) => {
+    const byFit = (a: Asset, b: Asset): number => fitOf(row, b) - fitOf(row, a);
+    const [earlier] = laterIdsOf(model.db, idOf(row)).flatMap(holderOf).sort(byFit);
+    const [present] = earlier ? holderOf(idOf(row)) : [];
+    if (!earlier || earlier.key === present?.key) return [];
+    return { row, earlier, age: present ? Math.sign(byFit(present, earlier)) : 1 };
+  });
+  const ofFile = Math.sign(sum(doubtful, ({ age }) => age)) || (mayHaveFormerIds ? 1 : -1);
+  const outdated = doubtful
+    .filter(({ age }) => (age || ofFile) > 0)
+    .map(({ row, earlier }) => ({
+      row,
+      remark: `The row is passed over: an update has changed the ids since this table was made, and "${idOf(row)}" was ${labelOf(earlier)}, which is now "${earlier.id}". Export the table again.`,
+    }));
+  const passedOver = new Set(outdated.map(({ row }) => row));
+  return { current: rows.filter((row) => !passedOver.has(row)), outdated };
 }
 
 /** Real files repeat and omit ids. Such rows are told apart by being unedited, and else by being the only one left. */

@@ -1,4 +1,3 @@
-import { formerStates } from '../../../db/former.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import { columnsOf } from '../../../db/tables.ts';
 import type { Kind, Value } from '../../../railml/catalogue/field.ts';
@@ -13,9 +12,10 @@ import { valueText } from '../views/changes.ts';
 import { assetsWithId } from '../views/find.ts';
 import { damageTo, inputFor, isRounded, says } from './cells.ts';
 import { columnLetters, columnsIn, type Column } from './columns.ts';
-import { matchRows } from './match.ts';
+import { byAgeOfIds, matchRows } from './match.ts';
 import { DecimalHabit } from './numbers.ts';
 import { isIdHeading, type CsvRow, type CsvTable } from './read.ts';
+import { Staleness } from './staleness.ts';
 
 export interface CellChange {
   /** As a spreadsheet names it, such as C12. */
@@ -31,7 +31,7 @@ export interface CellChange {
   after: Value;
   beforeText: string;
   afterText: string;
-  /** Whether it would undo an edit that was made since the table was exported. */
+  /** Whether it restores a value that was replaced, or the field has changed since an export that is still away. */
   stale: boolean;
 }
 
@@ -49,6 +49,8 @@ export interface Plan {
   /** With any of these, nothing is applied. */
   errors: Remark[];
   notes: Remark[];
+  /** The export that has come back with this file, if any has, and no edit of the file's is left over. */
+  cameBack: number | null;
 }
 
 const nameOf = ({ index, heading }: Column): string => `${columnLetters(index)} (${heading})`;
@@ -70,10 +72,13 @@ class Planner {
   readonly #model: SqlModel;
   readonly #table: CsvTable;
   readonly #habit: DecimalHabit;
+  readonly #staleness: Staleness;
+  #hasOvertakenEdits = false;
 
   constructor(model: SqlModel, kind: Kind, table: CsvTable) {
     [this.#model, this.#table, this.#habit] = [model, table, new DecimalHabit(table.delimiter)];
-    this.plan = { kind, rows: table.rows.length, changes: [], errors: [], notes: [] };
+    this.plan = { kind, rows: table.rows.length, changes: [], errors: [], notes: [], cameBack: null };
+    this.#staleness = new Staleness(model, kind, table.isLegacy);
   }
 
   run(): Plan {
@@ -92,13 +97,15 @@ class Planner {
     const isUnedited = (row: CsvRow, asset: Asset): boolean =>
       columns.every((column) => says(column, textIn(row, column), valueOf(asset.values, column.field)));
     const fitting = rows.filter((row) => this.#fits(row));
-    const matches = matchRows(
-      this.#model,
-      plan.kind,
-      fitting,
-      (row) => unguarded(row.cells[idIndex] ?? '').trim(),
-      isUnedited,
-    );
+    const idOf = (row: CsvRow): string => unguarded(row.cells[idIndex] ?? '').trim();
+    const fitOf = (row: CsvRow, asset: Asset): number =>
+      columns.filter((column) => {
+        const text = textIn(row, column);
+        return says(column, text, valueOf(asset.values, column.field)) || this.#staleness.wasSo(column, text, asset);
+      }).length;
+    const { mayHaveFormerIds } = this.#staleness;
+    const { current, outdated } = byAgeOfIds(this.#model, plan.kind, fitting, { idOf, fitOf, mayHaveFormerIds });
+    const matches = [...outdated, ...matchRows(this.#model, plan.kind, current, idOf, isUnedited)];
     for (const match of matches) {
       const place = { row: match.row.number, column: `${columnLetters(idIndex)} (id)` };
       if ('fault' in match) plan.errors.push({ ...place, message: match.fault });
@@ -106,6 +113,7 @@ class Planner {
       else for (const column of columns) this.#observe(match.row, column, match.asset);
     }
     for (const match of matches) if ('asset' in match) this.#judgeRow(match.row, columns, match.asset);
+    if (!this.#hasOvertakenEdits) plan.cameBack = this.#staleness.likeliestExport || null;
     if (this.#table.isLegacy)
       plan.notes.push({ row: null, column: null, message: 'The file is not UTF-8, so it was read as Windows-1252.' });
     return plan;
@@ -120,6 +128,7 @@ class Planner {
   }
 
   #observe(row: CsvRow, column: Column, asset: Asset): void {
+    this.#staleness.weigh(column, textIn(row, column), asset);
     const text = isNumeric(column.field) && column.scale === 1 ? textIn(row, column) : '';
     if (/[.,]/.test(text)) this.#habit.observe(text, numberOf(asset.values[column.field.key]));
   }
@@ -146,22 +155,17 @@ class Planner {
     const damage = isRounded(column, text, before) ? 'rounded it' : damageTo(text, before, this.#table.isLegacy);
     if (damage) return note(`"${plainText(before)}" is kept: the spreadsheet only ${damage}.`);
 
-    const former = formerStates(model.db, plan.kind, asset.id ?? '');
-    const wasSo = former.some(
-      ({ values }) =>
-        says(column, text, valueOf(values, field)) || damageTo(text, valueOf(values, field), this.#table.isLegacy),
-    );
+    const wasSo = this.#staleness.wasSo(column, text, asset);
     if (wasSo && field.readOnly) return;
     const origin = asset.origins[field.key];
     if (text.trim() === '' && origin !== undefined && !wasSo)
       return note(`The value is ${origin === 'derived' ? 'worked out' : 'inherited'}, so there is nothing to clear.`);
-    const isOvertaken = former.some(
-      ({ isLatest, values, applied }) => isLatest && !sameValue(valueOf({ ...values, ...applied }, field), before),
-    );
+    const isOvertaken = this.#staleness.isOvertaken(field, asset);
     try {
       const checked = checkedValue(model, field, inputFor(column, text, this.#habit), nodeFor(model, asset, field.key));
       const after = valueOf({ [field.key]: checked }, field);
       if (sameValue(after, before)) return;
+      this.#hasOvertakenEdits ||= isOvertaken && !wasSo;
       plan.changes.push({
         ...place,
         cell: `${columnLetters(column.index)}${row.number}`,
@@ -178,7 +182,7 @@ class Planner {
       });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      if (wasSo) note(`The cell is as it was exported, and is passed over. ${error.message}`);
+      if (wasSo) note(`The cell has an earlier value, and is passed over. ${error.message}`);
       else plan.errors.push({ ...place, message: error.message });
     }
   }

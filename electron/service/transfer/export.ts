@@ -1,16 +1,20 @@
+import { createHash, type Hash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { z } from 'zod';
 import { markExported, snapshotChanges } from '../../../db/changes.ts';
 import { noteCsvExport } from '../../../db/former.ts';
+import { addExports, heldVersions, lineageOf, markLeft } from '../../../db/history/stored.ts';
 import { requireMeta } from '../../../db/meta.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import { isDatabase } from '../../../db/open.ts';
 import { verifiedChunks } from '../../../db/source.ts';
 import { allOf, columnsOf } from '../../../db/tables.ts';
 import type { Workspace } from '../../../db/workspace.ts';
-import type { Value } from '../../../railml/catalogue/field.ts';
+import { assetOfNode } from '../../../railml/assets/signals.ts';
+import type { Kind, Value } from '../../../railml/catalogue/field.ts';
 import { valueOf } from '../../../railml/catalogue/values.ts';
 import { spliced, splicesOf } from '../../../railml/document/splice.ts';
+import { currentOf, idOfFile } from '../../../railml/history/lineage.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import { querySchema } from '../api/schemas.ts';
 import { saveCopy } from '../exchange/copies.ts';
@@ -69,12 +73,36 @@ function refuseWorkspace(workspace: Workspace, path: string): void {
   }
 }
 
+function* checksummed(parts: Iterable<Buffer>, hash: Hash): Generator<Buffer> {
+  for (const part of parts) {
+    hash.update(part);
+    yield part;
+  }
+}
+
+/** The export is remembered with the versions that it holds, and by its checksum in case a colleague starts from it. */
 function exportRailml(workspace: Workspace, path: string): void {
-  const exported = workspace.read((model) => {
-    writeAtomically(path, railmlBytes(model));
-    return snapshotChanges(model.db);
+  const hash = createHash('sha256');
+  const { changes, held, madeOn } = workspace.read((model) => {
+    const { db } = model;
+    writeAtomically(path, checksummed(railmlBytes(model), hash));
+    return { changes: snapshotChanges(db), held: heldVersions(db), madeOn: currentOf(lineageOf(db)).id };
   });
-  ifWritable(() => workspace.write(({ db }) => markExported(db, exported)));
+  const id = idOfFile(hash.digest('hex'));
+  ifWritable(() =>
+    workspace.write(({ db }) => {
+      markExported(db, changes);
+      markLeft(db, held);
+      if (!lineageOf(db).some((revision) => revision.id === id)) addExports(db, { [id]: madeOn });
+    }),
+  );
+}
+
+/** The office may well type a table's values into its own file. */
+function noteTableExport(model: SqlModel, kind: Kind): void {
+  noteCsvExport(model.db, kind);
+  const held = [...heldVersions(model.db)].filter(([node]) => assetOfNode(model, node)?.kind === kind);
+  markLeft(model.db, new Map(held));
 }
 
 export function exportTo(
@@ -91,7 +119,7 @@ export function exportTo(
     case 'railml':
       return exportRailml(workspace, path);
     case 'csv':
-      ifWritable(() => workspace.write(({ db }) => noteCsvExport(db, request.query.kind), false));
+      ifWritable(() => workspace.write((model) => noteTableExport(model, request.query.kind)));
       return write((model) => tableText(model, request));
     case 'list':
       if (request.list === 'problems') workspace.finishChecks();

@@ -1,7 +1,7 @@
 import { storedChanges, type ChangeKind, type StoredChange } from '../../../db/changes.ts';
-import { historyOf } from '../../../db/journal.ts';
+import { currentState } from '../../../db/history/states.ts';
+import { readHistory } from '../../../db/history/stored.ts';
 import type { SqlModel } from '../../../db/model.ts';
-import { signatureOf } from '../../../db/versions.ts';
 import { sourceValues } from '../../../railml/assets/differences.ts';
 import { assetOfNode } from '../../../railml/assets/signals.ts';
 import { displayValue, inWords } from '../../../railml/catalogue/display.ts';
@@ -9,6 +9,8 @@ import type { Field, Value, Values } from '../../../railml/catalogue/field.ts';
 import { fieldsOfTag, kindOf } from '../../../railml/catalogue/index.ts';
 import { textOf } from '../../../railml/catalogue/values.ts';
 import { isAssetTag } from '../../../railml/document/outline.ts';
+import { authorOf } from '../../../railml/history/past.ts';
+import { versionsIn } from '../../../railml/history/record.ts';
 import { HOST } from '../../../railml/merge/state.ts';
 import { labelOf, ownValues } from '../../../railml/model.ts';
 import { notationOf, spotName } from '../../../railml/position/names.ts';
@@ -100,9 +102,9 @@ function describe(model: SqlModel, stored: StoredChange): DescribedChange {
   const field = fieldsOfTag(model.dialect.version, tag).find((each) => each.key === stored.field);
   const imported =
     stored.change === 'removed' && isAssetTag(tag, model.dialect.version) ? sourceValues(model, node) : {};
-  const step =
-    signatureOf(model.db, node, { mileage: 'measure', track: HOST }[stored.field] ?? stored.field) ??
-    historyOf(model.db, node)[0];
+  const history = readHistory(model.db, node);
+  const key = { mileage: 'measure', track: HOST }[stored.field] ?? stored.field;
+  const step = authorOf(history, key, currentState(model, node)[key] ?? null) ?? versionsIn(history).at(-1);
   const gone = asset ? undefined : positionOf(model, { host: null }, imported);
   const place = asset ? briefOf(asset) : { mileage: gone?.mileage ?? null, line: gone?.system ?? null };
   return {

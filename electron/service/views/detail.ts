@@ -1,8 +1,7 @@
 import { idOfNode } from '../../../db/changes.ts';
-import { historyOf, type Step } from '../../../db/journal.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import { assetsOfTrack } from '../../../db/tables.ts';
-import { differences, sourceValues, valuesInXml, type Difference } from '../../../railml/assets/differences.ts';
+import { differences, sourceValues } from '../../../railml/assets/differences.ts';
 import { importedPlace, placeOf } from '../../../railml/assets/place.ts';
 import { assetOfNode, signalsShowing } from '../../../railml/assets/signals.ts';
 import type { Kind, Values } from '../../../railml/catalogue/field.ts';
@@ -14,6 +13,7 @@ import { extentOf } from '../../../railml/position/extent.ts';
 import { otherPlacesText, whereaboutsOfTrack, whereaboutsText } from '../../../railml/position/names.ts';
 import { designOf, predecessorOf, type Measures } from '../../../railml/site/record.ts';
 import { recordsOf, type DescribedRecord } from '../site/records.ts';
+import { eventsOf, type Event } from './history.ts';
 import { groupView, type GroupView } from './members.ts';
 import { problemsOf, type Problem } from './problems.ts';
 import { briefOf, rowFor, targetsOf, type Brief, type Row, type Targets } from './rows.ts';
@@ -44,7 +44,7 @@ export interface Detail extends Row {
   records: DescribedRecord[];
   design: Measures;
   hasPredecessor: boolean;
-  history: (Step & { differences: Difference[] })[];
+  history: Event[];
   xml: { now: string; imported: string | null }[];
 }
 
@@ -106,25 +106,6 @@ function relatedTo(model: SqlModel, asset: Asset): Related[] {
   return [...always, ...optional.filter((related) => related.total > 0)];
 }
 
-function historyFor(model: SqlModel, nodes: Node[]): Detail['history'] {
-  const steps = new Map<number, Detail['history'][number]>();
-  for (const node of nodes) {
-    for (const { seq, label, who, at, subject, before, after } of historyOf(model.db, node.key).slice(0, 100)) {
-      const changed =
-        before === null ? [] : differences(model, node.tag, valuesInXml(model, before), valuesInXml(model, after));
-      steps.set(seq, {
-        seq,
-        label,
-        who,
-        at,
-        subject,
-        differences: [...(steps.get(seq)?.differences ?? []), ...changed],
-      });
-    }
-  }
-  return [...steps.values()].sort((a, b) => b.seq - a.seq);
-}
-
 /** A record's XML without the indentation that it has in its file. */
 function outdented(xml: string, lead: string): string {
   const indent = lead.replace(/[\r\n]/g, '');
@@ -137,7 +118,7 @@ function outdented(xml: string, lead: string): string {
 export function detailOf(model: SqlModel, asset: Asset): Detail {
   const nodes = nodesOf(model, asset);
   const original = originalOf(model, asset);
-  const history = historyFor(model, nodes);
+  const history = eventsOf(model, nodes);
   const group = asset.kind === 'balise-groups' ? asset : asset.group === null ? undefined : model.asset(asset.group);
   const sources = Object.values(asset.origins).flatMap((origin) =>
     origin === 'derived' ? [] : (model.asset(origin) ?? []),

@@ -1,0 +1,45 @@
+import type { Values } from '../../railml/catalogue/field.ts';
+import { idOfFile } from '../../railml/history/lineage.ts';
+import { Entry } from '../../railml/merge/entry.ts';
+import type { Untouched } from '../../railml/merge/twins.ts';
+import { requireMeta } from '../meta.ts';
+import type { SqlModel } from '../model.ts';
+import { currentState, sourceState } from './states.ts';
+import { readHistory } from './stored.ts';
+
+// A workspace's records in the forms that a comparison reads them in.
+
+const BATCH = 2000;
+
+/** What an imported record is called in histories. */
+export function nameInSource(sha256: string, key: number): string {
+  return `${idOfFile(sha256)}:${key}`;
+}
+
+export function entriesOf(model: SqlModel, keys: number[]): Entry[] {
+  const { db } = model;
+  const { sha256 } = requireMeta(db, 'source');
+  const edited = new Set(db.values<number>('SELECT key FROM patch'));
+  return keys.map((key) => {
+    const now = currentState(model, key);
+    const isNew = model.span(key) === undefined;
+    const base = isNew || edited.has(key) ? sourceState(model, key) : now;
+    const history = readHistory(db, key) ?? { names: [], fields: {} };
+    const names = [...new Set([...history.names, ...(isNew ? [] : [nameInSource(sha256, key)])])];
+    return new Entry(model, { key, tag: model.tagOf(key), isNew, base, now, history: { ...history, names } });
+  });
+}
+
+/** Of these records, the ones that are as imported. Read in batches, as they may be a whole country's. */
+export function* untouchedOf({ db }: SqlModel, keys: number[]): Generator<Untouched> {
+  for (let at = 0; at < keys.length; at += BATCH) {
+    const rows = db.parsed<[number, string, Values, string | null, string | null]>(
+      `SELECT json_array(n.key, n.tag, n.details -> 'values', (SELECT id FROM node WHERE key = n.host),
+         (SELECT t.name FROM asset a JOIN node t ON t.key = a.track WHERE a.key = n.key))
+       FROM json_each(?) k CROSS JOIN node n ON n.key = k.value
+       WHERE n.end NOTNULL AND n.key NOT IN (SELECT key FROM patch)`,
+      JSON.stringify(keys.slice(at, at + BATCH)),
+    );
+    for (const [key, tag, values, hostId, trackName] of rows) yield { key, tag, values, hostId, trackName };
+  }
+}

@@ -1,0 +1,26 @@
+import { valuesInXml } from '../../railml/assets/differences.ts';
+import type { Values } from '../../railml/catalogue/field.ts';
+import { EXISTS, HOST, stateOf } from '../../railml/merge/state.ts';
+import { ownValues } from '../../railml/model.ts';
+import { idOfNode } from '../changes.ts';
+import type { SqlModel } from '../model.ts';
+import { readHistory } from './stored.ts';
+
+/** `host` is the railML 2 track that the record lies in. */
+export function stateWith(model: SqlModel, values: Values, host: number | null): Values {
+  const track = host === null ? null : idOfNode(model.db, host);
+  return { ...stateOf(model, values), ...(track === null ? {} : { [HOST]: track }) };
+}
+
+/** Empty if the source lacks the record. */
+export function sourceState(model: SqlModel, key: number): Values {
+  const xml = model.sourceXml(key);
+  return xml === null ? {} : stateWith(model, valuesInXml(model, xml), model.firstHost(key));
+}
+
+/** The record as it is, or as it last was. */
+export function currentState(model: SqlModel, key: number): Values {
+  const node = model.node(key);
+  if (node) return stateWith(model, ownValues(node), node.host);
+  return { ...(readHistory(model.db, key)?.last ?? sourceState(model, key)), [EXISTS]: null };
+}

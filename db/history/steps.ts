@@ -1,0 +1,110 @@
+import { randomUUID } from 'node:crypto';
+import { valuesInXml } from '../../railml/assets/differences.ts';
+import { isAssetTag } from '../../railml/document/outline.ts';
+import { withWhatLeft } from '../../railml/history/join.ts';
+import type { Lineage } from '../../railml/history/lineage.ts';
+import { mapVersions, settled, withEdit, type Stamp } from '../../railml/history/record.ts';
+import type { History, Signature } from '../../railml/history/types.ts';
+import { EXISTS } from '../../railml/merge/state.ts';
+import type { Step } from '../journal.ts';
+import { writeMeta } from '../meta.ts';
+import type { SqlModel } from '../model.ts';
+import type { Write } from '../store.ts';
+import { currentState, sourceState, stateWith } from './states.ts';
+import { lineageOf, readHistory, saveHistory } from './stored.ts';
+
+// What the steps of the journal do to the histories.
+
+/** What an update or a merge makes of the histories, by node. */
+export interface Brought {
+  histories: Map<number, History>;
+  lineage: Lineage;
+}
+
+function afterWrite(model: SqlModel, write: Write, stamp: Stamp, lineage: Lineage): History {
+  const { key, before, after, parentBefore } = write;
+  const history = readHistory(model.db, key) ?? { names: model.span(key) ? [] : [randomUUID()], fields: {} };
+  // Of a record that is no asset, only who wrote it last is kept.
+  if (!isAssetTag(model.tagOf(key), model.dialect.version))
+    return withEdit({ names: [], fields: {} }, {}, { [EXISTS]: true }, stamp, lineage);
+
+  const host = parentBefore === null ? model.firstHost(key) : model.hostOf(parentBefore);
+  const was =
+    before === null
+      ? { ...(history.last ?? sourceState(model, key)), [EXISTS]: null }
+      : stateWith(model, valuesInXml(model, before), host);
+  return withEdit(history, was, after === null ? { ...was, [EXISTS]: null } : currentState(model, key), stamp, lineage);
+}
+
+export function recordEdits(model: SqlModel, writes: Write[], stamp: Stamp): void {
+  const lineage = lineageOf(model.db);
+  for (const write of writes) saveHistory(model.db, write.key, afterWrite(model, write, stamp, lineage), lineage);
+}
+
+/** With a `step`, it is kept for undo. Records that were written only on the way get their versions here. */
+export function recordExchange(
+  model: SqlModel,
+  { histories, lineage }: Brought,
+  writes: Write[],
+  signature: Signature,
+  step?: number,
+): void {
+  const { db } = model;
+  const all = new Map(histories);
+  for (const write of writes.filter(({ key }) => !histories.has(key)))
+    all.set(write.key, afterWrite(model, write, { ...signature, cause: 'consequence' }, lineage));
+  if (step !== undefined) {
+    const lineages = [lineageOf(db), lineage].map((each) => JSON.stringify(each));
+    db.run('UPDATE step SET lineage_before = ?, lineage_after = ? WHERE seq = ?', ...lineages, step);
+    const sql = 'INSERT INTO step_history VALUES (?, ?, (SELECT data FROM history WHERE node = ?), ?)';
+    for (const [node, history] of all) db.run(sql, step, node, node, JSON.stringify(history));
+  }
+  for (const [node, history] of all) saveHistory(db, node, history, lineage);
+  writeMeta(db, 'lineage', lineage);
+}
+
+/** Puts a record's history from another moment in force. The record must already be as it was then. */
+export function rewindHistory(
+  model: SqlModel,
+  node: number,
+  earlier: History | undefined,
+  current: History,
+  signature: Signature,
+): void {
+  const lineage = lineageOf(model.db);
+  const isAsset = isAssetTag(model.tagOf(node), model.dialect.version);
+  if (!isAsset) return earlier && saveHistory(model.db, node, earlier, lineage);
+  const imported = sourceState(model, node);
+  const kept = withWhatLeft(earlier ?? { names: current.names, fields: {} }, current, imported, lineage);
+  if (!earlier && Object.keys(kept.fields).length === 0)
+    return void model.db.run('DELETE FROM history WHERE node = ?', node);
+  const last = earlier?.last ?? (imported[EXISTS] ? imported : current.last) ?? {};
+  const state = model.node(node) ? currentState(model, node) : { ...last, [EXISTS]: null };
+  saveHistory(model.db, node, settled(kept, state, signature, lineage), lineage);
+}
+
+/** A merge is undone as if it had never been, so that it can be made again. Any other undo is an edit. */
+export function recordTravel(model: SqlModel, step: Step, writes: Write[], way: 'undo' | 'redo'): void {
+  const { db } = model;
+  const [side, isUndo] = [way === 'undo' ? 'before' : 'after', way === 'undo'];
+  const signature = { who: step.who, at: step.at, label: step.label };
+  const undoing = { who: step.who, at: new Date().toISOString(), label: `Undo: ${step.label}` };
+  const lineage = db.value<string | null>(`SELECT lineage_${side} FROM step WHERE seq = ?`, step.seq);
+  if (lineage) {
+    writeMeta(db, 'lineage', JSON.parse(lineage) as Lineage);
+    const rows = db.tuples<[number, string | null]>(`SELECT node, ${side} FROM step_history WHERE step = ?`, step.seq);
+    for (const [node, data] of rows) {
+      const earlier = data === null ? undefined : (JSON.parse(data) as History);
+      const current = readHistory(db, node) ?? { names: [], fields: {} };
+      rewindHistory(model, node, earlier, current, isUndo ? undoing : signature);
+    }
+    return;
+  }
+  recordEdits(model, writes, { ...(isUndo ? undoing : signature), step: step.seq });
+  for (const { key } of isUndo ? writes : []) {
+    const history = readHistory(db, key);
+    const marked =
+      history && mapVersions(history, (each) => (each.step === step.seq ? { ...each, isUndone: true } : each));
+    if (marked) saveHistory(db, key, marked, lineageOf(db));
+  }
+}

@@ -1,0 +1,58 @@
+import { currentOf, idOfFile, type Exports, type Lineage } from '../../railml/history/lineage.ts';
+import { unsentIn, versionsIn, withLeft } from '../../railml/history/record.ts';
+import type { FieldVersion, History } from '../../railml/history/types.ts';
+import type { Connection } from '../connection.ts';
+import { readMeta, requireMeta, writeMeta } from '../meta.ts';
+
+/** The versions that something which leaves the workspace holds, by node. */
+export type Held = Map<number, FieldVersion[]>;
+
+export function lineageOf(db: Connection): Lineage {
+  const known = readMeta(db, 'lineage');
+  if (known) return known;
+  const { name, sha256, importedAt, writtenAt } = requireMeta(db, 'source');
+  const at = writtenAt ?? importedAt;
+  const earlier = (readMeta(db, 'earlierSources') ?? []).map((each) => ({ id: idOfFile(each), at, isUnread: true }));
+  return [...earlier, { id: idOfFile(sha256), name, at, ...(earlier.length === 0 && { isImported: true }) }];
+}
+
+export function exportsOf(db: Connection): Exports {
+  return readMeta(db, 'exports') ?? {};
+}
+
+export function addExports(db: Connection, exports: Exports): void {
+  writeMeta(db, 'exports', { ...exports, ...exportsOf(db) });
+}
+
+export function readHistory(db: Connection, node: number): History | undefined {
+  return db.parsed<History>('SELECT data FROM history WHERE node = ?', node)[0];
+}
+
+export function saveHistory(db: Connection, node: number, history: History, lineage: Lineage): void {
+  const isUnsent = unsentIn(history, lineage).length > 0;
+  db.run('INSERT OR REPLACE INTO history VALUES (?, ?, ?)', node, Number(isUnsent), JSON.stringify(history));
+}
+
+export function nodesWithHistory(db: Connection): number[] {
+  return db.values('SELECT node FROM history');
+}
+
+export function tokensOf(db: Connection): string[] {
+  return db.parsed<History>('SELECT data FROM history').flatMap((each) => versionsIn(each).map(({ token }) => token));
+}
+
+/** What a file that is written now holds for the first time. */
+export function heldVersions(db: Connection): Held {
+  const lineage = lineageOf(db);
+  const rows = db.tuples<[number, string]>('SELECT node, data FROM history WHERE is_unsent');
+  return new Map(rows.map(([node, data]) => [node, unsentIn(JSON.parse(data) as History, lineage)]));
+}
+
+/** Remembers what has left, so that it is known for an echo when it comes back. */
+export function markLeft(db: Connection, held: Held): void {
+  const lineage = lineageOf(db);
+  for (const [node, versions] of held) {
+    const history = readHistory(db, node);
+    if (history) saveHistory(db, node, withLeft(history, versions, currentOf(lineage).id), lineage);
+  }
+}

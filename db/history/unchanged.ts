@@ -1,0 +1,70 @@
+import type { Connection } from '../connection.ts';
+import { ASSET_TAGS } from '../index/build.ts';
+
+// What comes in is opened as a temporary workspace, and ours is attached to that as `mine`.
+
+export function attachMine(db: Connection, path: string): void {
+  db.run('ATTACH ? AS mine', path);
+  // Otherwise a write here would take the lock of our own workspace too.
+  db.isPrivate = true;
+  // Nothing is lost with this database, which is only ever read or copied.
+  db.pragma('main.synchronous = OFF');
+}
+
+export function detachMine(db: Connection): void {
+  db.exec('DETACH mine');
+}
+
+/** The records that are word for word the same in the older source and the newer, which are nearly all. */
+export class Unchanged {
+  readonly count: number;
+  readonly #db: Connection;
+  readonly #schemas: { old: string; next: string };
+
+  /** With one source on both sides, every imported record is its own partner. */
+  constructor(db: Connection, newer: 'mine' | 'theirs', isOneSource: boolean) {
+    const [old, next] = newer === 'mine' ? ['main', 'mine'] : ['mine', 'main'];
+    [this.#db, this.#schemas] = [db, { old, next }];
+    const isUntouched = (node: string, schema: string): string =>
+      `${node}.key NOT IN (SELECT key FROM ${schema}.patch)`;
+    const hostId = (node: string, schema: string): string => `(SELECT id FROM ${schema}.node WHERE key = ${node}.host)`;
+    db.exec('DROP TABLE IF EXISTS temp.same; CREATE TEMP TABLE same (old INTEGER PRIMARY KEY, next INTEGER UNIQUE)');
+    if (isOneSource)
+      db.exec(`INSERT INTO same SELECT key, key FROM main.node WHERE tag IN (${ASSET_TAGS}) AND end NOTNULL`);
+    else
+      db.exec(`
+        INSERT OR IGNORE INTO same
+          SELECT o.key, n.key FROM ${old}.node o CROSS JOIN ${next}.node n ON n.id = o.id
+          WHERE o.tag IN (${ASSET_TAGS}) AND n.tag = o.tag AND n.details = o.details AND NOT o.gone AND NOT n.gone
+            AND ${isUntouched('o', old)} AND ${isUntouched('n', next)}
+            AND (o.host IS NULL OR ${hostId('o', old)} = ${hostId('n', next)});
+        -- An interlocking half says little of its own, so it goes where its signal goes.
+        DELETE FROM same WHERE old IN (SELECT half FROM ${old}.asset WHERE half NOTNULL AND key NOT IN (SELECT old FROM same))`);
+    this.count = db.value<number>('SELECT count(*) FROM same') ?? 0;
+  }
+
+  /** The other records of a side, with those that only have a history left. */
+  others(side: 'old' | 'next'): number[] {
+    const schema = this.#schemas[side];
+    return this.#db.values(
+      `SELECT key FROM ${schema}.node WHERE key NOT IN (SELECT ${side} FROM same) AND tag IN (${ASSET_TAGS}) AND (end NOTNULL OR NOT gone)
+       UNION SELECT key FROM ${schema}.addition JOIN ${schema}.history ON node = key WHERE tag IN (${ASSET_TAGS})`,
+    );
+  }
+
+  nextOf(old: number): number | undefined {
+    return this.#db.value('SELECT next FROM same WHERE old = ?', old);
+  }
+
+  oldOf(next: number): number | undefined {
+    return this.#db.value('SELECT old FROM same WHERE next = ?', next);
+  }
+
+  /** Whether one of them refers to the id, or lies on it. */
+  uses(id: string): boolean {
+    const { next } = this.#schemas;
+    const sql = `SELECT 1 FROM ${next}.link l JOIN same s ON s.next = l.node WHERE l.target = ?
+      UNION ALL SELECT 1 FROM ${next}.node e JOIN ${next}.asset a ON a.element = e.key JOIN same s ON s.next = a.key WHERE e.id = ?`;
+    return this.#db.value(sql, id, id) !== undefined;
+  }
+}

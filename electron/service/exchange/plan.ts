@@ -1,0 +1,106 @@
+import { min, sort } from 'd3-array';
+import { liveNotes, type Note } from '../../../db/notes.ts';
+import { firstsOf } from '../../../railml/catalogue/values.ts';
+import { versionsIn } from '../../../railml/history/record.ts';
+import { applyOutcomes, Unfit } from '../../../railml/merge/apply.ts';
+import type { Entry } from '../../../railml/merge/entry.ts';
+import type { Match } from '../../../railml/merge/match.ts';
+import { reconcile, wholly, type Outcome } from '../../../railml/merge/reconcile.ts';
+import { differingKeys, EXISTS, referencesIn } from '../../../railml/merge/state.ts';
+import type { Comparison, Pairing } from './comparison.ts';
+import { pairFor, type Joined } from './pairs.ts';
+import { remarksOn } from './remarks.ts';
+import { matchChosen, sideChosen, type Decisions, type Question, type Review } from './review.ts';
+import type { Sides } from './sides.ts';
+import { Wording } from './wording.ts';
+
+/** What an update or a merge would do with the decisions so far. */
+export interface Plan extends Pairing {
+  outcomes: Outcome<Joined>[];
+  /** The older side's notes that the newer lacks. */
+  notes: Note[];
+  review: Review;
+}
+
+function keyOf(match: Match<Entry>): string {
+  return `match ${match.old.key}`;
+}
+
+/** Nobody need be asked about an asset that no work hangs on. A half's work counts for its signal. */
+function worthAsking({ old: model }: Sides, comparison: Comparison, notes: Note[]): Match<Entry>[] {
+  const noted = new Set(notes.map(({ node }) => node));
+  const targets = new Set(
+    comparison.entries.flatMap(({ tag, base, now }) =>
+      referencesIn(model.dialect.version, tag).flatMap((field) =>
+        firstsOf(field, now[field.key]).filter((id) => !firstsOf(field, base[field.key]).includes(id)),
+      ),
+    ),
+  );
+  const hasWork = ({ old, next }: Match<Entry>): boolean => {
+    if (!old.now[EXISTS] && !next.now[EXISTS]) return false;
+    const isEdited = differingKeys(old.base, old.now).length > 0 || versionsIn(old.history).some(({ left }) => left);
+    return isEdited || noted.has(old.key) || old.ids.some((id) => targets.has(id));
+  };
+  return [...new Set(comparison.unsure.filter(hasWork).map((match) => match.leader ?? match))];
+}
+
+/** Tries the outcomes, and holds back each that the file has no room for, with the reason. */
+function obstaclesTo({ next, old, home }: Sides, outcomes: Outcome<Joined>[]): Map<unknown, string> {
+  const obstacles = new Map<unknown, string>();
+  for (;;) {
+    try {
+      const fitting = outcomes.filter(({ pair }) => !obstacles.has(pair));
+      next.tentatively(() => applyOutcomes(next, old, fitting, home));
+      return obstacles;
+    } catch (error) {
+      if (!(error instanceof Unfit)) throw error;
+      obstacles.set(error.pair, error.message);
+    }
+  }
+}
+
+export function planFor(sides: Sides, comparison: Comparison, decisions: Decisions): Plan {
+  const wording = new Wording(sides);
+  const oldNotes = liveNotes(sides.old.db);
+  const asked = worthAsking(sides, comparison, oldNotes);
+  const answerTo = (match: Match<Entry>): Question['choice'] => matchChosen(decisions, keyOf(match));
+  const isAsked = new Set(asked);
+  const pairing = comparison.pairing((match) => isAsked.has(match) && answerTo(match) === 'same');
+
+  // Until it is known whether two records are one, nothing else can be said of them.
+  const waiting = new Set(
+    comparison.unsure
+      .filter((match) => isAsked.has(match.leader ?? match) && answerTo(match.leader ?? match) === null)
+      .flatMap(({ old, next }) => [old, next]),
+  );
+  let pairs = pairing.partners
+    .filter((partners) => !partners.some((entry) => entry && waiting.has(entry)))
+    .map((partners) => pairFor(sides, partners, pairing));
+  // A colleague's work is listed in the order in which it was done.
+  const begunAt = ({ history }: Joined): string => min(versionsIn(history), ({ at }) => at) ?? '';
+  if (sides.isOneSource) pairs = sort(pairs, begunAt);
+  const reconciled = reconcile(sides.old.dialect.version, pairs, sides.home, (key) => sideChosen(decisions, key));
+  const questions = [
+    ...asked.map((match) => wording.matchQuestion(match, keyOf(match), answerTo(match))),
+    ...wording.questions(reconciled, decisions),
+  ];
+
+  const isDecided = questions.every(({ choice }) => choice !== null);
+  const obstacles = isDecided ? obstaclesTo(sides, reconciled.outcomes) : new Map<unknown, string>();
+  const outcomes = reconciled.outcomes.map((outcome) => {
+    const reason = obstacles.get(outcome.pair);
+    if (reason !== undefined) questions.push(wording.unfitQuestion(outcome, reason, decisions));
+    return reason === undefined ? outcome : wholly(outcome.pair, sides.home, true);
+  });
+
+  const known = new Set(liveNotes(sides.next.db).map(({ id }) => id));
+  const review: Review = {
+    type: sides.way,
+    name: sides.name,
+    arrivals: wording.arrivals(outcomes),
+    echoes: wording.echoes(outcomes),
+    remarks: remarksOn(sides, outcomes),
+    questions,
+  };
+  return { ...pairing, outcomes, notes: oldNotes.filter(({ id }) => !known.has(id)), review };
+}

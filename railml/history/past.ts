@@ -1,0 +1,49 @@
+import { group } from 'd3-array';
+import type { Value, Values } from '../catalogue/field.ts';
+import { EXISTS, sameMeaning } from '../merge/state.ts';
+import type { History, Signature } from './types.ts';
+
+// What a history tells of a record's past.
+
+/** Who gave a field the value that it has. A value that has come back is its author's again. */
+export function authorOf(history: History | undefined, key: string, value?: Value): Signature | undefined {
+  const versions = history?.fields[key]?.versions ?? [];
+  const fitting = versions.filter((version) => value === undefined || sameMeaning(key, version.value, value));
+  return (
+    fitting.findLast(({ cause, isUndone }) => !cause && !isUndone) ??
+    fitting.findLast(({ cause }) => cause !== 'consequence') ??
+    fitting.at(-1)
+  );
+}
+
+/** The values that a field has had, and that a crew or the office has replaced. Adding a record replaces nothing. */
+export function replacedValues({ fields }: History, key: string): Value[] {
+  const { office = [], versions = [] } = fields[key] ?? {};
+  const additions = fields[EXISTS] ?? { office: [], versions: [] };
+  const byOffice = office.filter(([revision], at) => {
+    const isBeforeAddition = at === 0 && additions.office[0]?.[1] === null && additions.office[0][0] === revision;
+    return at < office.length - 1 && !isBeforeAddition;
+  });
+  const byCrews = versions.filter(
+    ({ at, before }) => before !== null || !additions.versions.some((each) => each.at === at),
+  );
+  return [...byOffice.map(([, value]) => value), ...byCrews.map(({ before }) => before)];
+}
+
+/** The record as it was before each action of a crew, and in each of the office's revisions. */
+export function earlierStates({ fields }: History, now: Values): Values[] {
+  const all = Object.entries(fields);
+  const changes = all.flatMap(([key, { versions }]) => versions.map(({ at, before }) => ({ key, at, before })));
+  const states: Values[] = [];
+  let state = now;
+  for (const [, same] of [...group(changes, ({ at }) => at)].sort(([a], [b]) => b.localeCompare(a))) {
+    state = { ...state, ...Object.fromEntries(same.map(({ key, before }) => [key, before])) };
+    states.push(state);
+  }
+  const depth = Math.max(0, ...all.map(([, { office }]) => office.length));
+  for (let back = 2; back <= depth; back++) {
+    const values = all.map(([key, { office }]) => [key, (office.at(-back) ?? office[0])?.[1] ?? null] as const);
+    states.push({ ...now, ...Object.fromEntries(values) });
+  }
+  return states.filter((each) => each[EXISTS]);
+}
