@@ -27,8 +27,10 @@ if (existsSync(join(root, 'build', 'prepare.js'))) {
 }
 
 // These allocate much that is gone at once. With a young generation of this size they are quickest, and 100 MB smaller.
-const HEAVY = ['import', 'check', 'update'];
+const HEAVY = ['import', 'check', 'update', 'merge'];
 const HEAP = ['--min-semi-space-size=8', '--max-semi-space-size=8', '--no-parallel-scavenge'];
+// These go through phases, and the heap would otherwise grow to four times what the last one left behind.
+if (['update', 'merge'].includes(process.argv[2] ?? '')) HEAP.push('--heap-growing-percent=30');
 const isRecent = Number(process.versions.napi) >= 10;
 
 if (isRecent && !HEAVY.includes(process.argv[2] ?? '')) {

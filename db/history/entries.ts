@@ -9,7 +9,7 @@ import { readHistory } from './stored.ts';
 
 // A workspace's records in the forms that a comparison reads them in.
 
-const BATCH = 2000;
+const BATCH = 500;
 
 /** What an imported record is called in histories. */
 export function nameInSource(sha256: string, key: number): string {
@@ -32,14 +32,19 @@ export function entriesOf(model: SqlModel, keys: number[]): Entry[] {
 
 /** Of these records, the ones that are as imported. Read in batches, as they may be a whole country's. */
 export function* untouchedOf({ db }: SqlModel, keys: number[]): Generator<Untouched> {
+  const trackNames = new Map(
+    db.tuples<[number | null, string | null]>(
+      "SELECT key, name FROM asset CROSS JOIN node USING (key) WHERE kind = 'tracks'",
+    ),
+  );
   for (let at = 0; at < keys.length; at += BATCH) {
-    const rows = db.parsed<[number, string, Values, string | null, string | null]>(
-      `SELECT json_array(n.key, n.tag, n.details -> 'values', (SELECT id FROM node WHERE key = n.host),
-         (SELECT t.name FROM asset a JOIN node t ON t.key = a.track WHERE a.key = n.key))
-       FROM json_each(?) k CROSS JOIN node n ON n.key = k.value
+    const [rows = []] = db.parsed<[number, string, Values, string | null, number | null][]>(
+      `SELECT json_group_array(json_array(n.key, n.tag, n.details -> 'values', (SELECT id FROM node WHERE key = n.host), a.track))
+       FROM json_each(?) k CROSS JOIN node n ON n.key = k.value LEFT JOIN asset a ON a.key = n.key
        WHERE n.end NOTNULL AND n.key NOT IN (SELECT key FROM patch)`,
       JSON.stringify(keys.slice(at, at + BATCH)),
     );
-    for (const [key, tag, values, hostId, trackName] of rows) yield { key, tag, values, hostId, trackName };
+    for (const [key, tag, values, hostId, track] of rows)
+      yield { key, tag, values, hostId, trackName: trackNames.get(track) ?? null };
   }
 }

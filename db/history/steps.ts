@@ -4,7 +4,7 @@ import { isAssetTag } from '../../railml/document/outline.ts';
 import { withWhatLeft } from '../../railml/history/join.ts';
 import type { Lineage } from '../../railml/history/lineage.ts';
 import { mapVersions, settled, withEdit, type Stamp } from '../../railml/history/record.ts';
-import type { History, Signature } from '../../railml/history/types.ts';
+import type { FieldVersion, History, Signature } from '../../railml/history/types.ts';
 import { EXISTS } from '../../railml/merge/state.ts';
 import type { Step } from '../journal.ts';
 import { writeMeta } from '../meta.ts';
@@ -100,11 +100,12 @@ export function recordTravel(model: SqlModel, step: Step, writes: Write[], way: 
     }
     return;
   }
-  recordEdits(model, writes, { ...(isUndo ? undoing : signature), step: step.seq });
-  for (const { key } of isUndo ? writes : []) {
+  if (!isUndo) return recordEdits(model, writes, { ...signature, step: step.seq });
+  const marked = (version: FieldVersion): FieldVersion =>
+    version.step === step.seq ? { undo: 'undone', ...version } : version;
+  for (const { key } of writes) {
     const history = readHistory(db, key);
-    const marked =
-      history && mapVersions(history, (each) => (each.step === step.seq ? { ...each, isUndone: true } : each));
-    if (marked) saveHistory(db, key, marked, lineageOf(db));
+    if (history) saveHistory(db, key, mapVersions(history, marked), lineageOf(db));
   }
+  recordEdits(model, writes, { ...undoing, step: step.seq, undo: 'undoing' });
 }

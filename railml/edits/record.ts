@@ -132,8 +132,8 @@ function baseOf(store: Store, key: number): string | null {
     : current;
 }
 
-/** Makes a record state exactly these values, written onto its imported XML where it has any. */
-export function rewrite(store: Store, key: number, tag: string, wanted: Values, fresh?: string): void {
+/** The record's XML with exactly these values, written onto its imported XML where it has any. */
+export function rewritten(store: Store, key: number, tag: string, wanted: Values, fresh?: string): string {
   const xml = writeValues(baseOf(store, key) ?? fresh ?? '', wanted, store.dialect, store.lead(key));
   const written = valuesInXml(store, xml);
   const lost = fieldsOfTag(store.dialect.version, tag).find(
@@ -145,7 +145,11 @@ export function rewrite(store: Store, key: number, tag: string, wanted: Values, 
       lost.key,
     );
   }
-  store.write(key, xml);
+  return xml;
+}
+
+export function rewrite(store: Store, key: number, tag: string, wanted: Values, fresh?: string): void {
+  store.write(key, rewritten(store, key, tag, wanted, fresh));
 }
 
 /** Applies values that are already checked. */

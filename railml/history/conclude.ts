@@ -1,6 +1,7 @@
 import type { Values } from '../catalogue/field.ts';
+import { idKeyOf } from '../edits/create.ts';
 import type { Outcome } from '../merge/reconcile.ts';
-import { EXISTS, otherSide, REST, sameMeaning, type Pair } from '../merge/state.ts';
+import { differingKeys, EXISTS, otherSide, REST, sameMeaning, type Pair, type Side } from '../merge/state.ts';
 import { rankIn, type Lineage } from './lineage.ts';
 import { anchored, constant, headsOf, mapFields, settled, withVersion } from './record.ts';
 import { standingOf } from './standing.ts';
@@ -13,6 +14,16 @@ export interface Result {
   state: Values | null;
   /** The record in the source that is now in force. */
   source: Values;
+  /** The side that it was written to. */
+  home: Side;
+}
+
+/** A field on which both sides agreed can still have changed, as when a reference went with what it referred to. */
+function withSideEffects(history: History, { mine, theirs }: Pair, state: Values | null, lineage: Lineage): History {
+  const agreed = { ...mine, ...theirs };
+  const changed = differingKeys(agreed, state ?? agreed).filter((key) => key !== REST);
+  const fields = Object.fromEntries(changed.map((key) => [key, constant(agreed[key], lineage)]));
+  return { ...history, fields: { ...fields, ...history.fields } };
 }
 
 /** A value that the office has too has reached it, by whichever way. */
@@ -48,24 +59,26 @@ function withDecisions(
   return { ...history, fields };
 }
 
-function lastState({ mine, theirs }: Pair, history: History, lineage: Lineage): Values {
-  const last: Values = { ...mine, ...theirs };
+/** It keeps the id that it has here, by which other removed records refer to it. */
+function lastState(pair: Pair, history: History, home: Side, lineage: Lineage): Values {
+  const last: Values = { ...pair[otherSide(home)], ...pair[home], [EXISTS]: null, [REST]: null };
   for (const [key, field] of Object.entries(history.fields)) {
     const { value } = standingOf(key, field, lineage);
-    if (value !== undefined) last[key] = value;
+    if (value !== undefined && key !== EXISTS && key !== idKeyOf(pair.tag)) last[key] = value;
   }
-  return { ...last, [EXISTS]: null, [REST]: null };
+  return last;
 }
 
 export function concluded(
   outcome: Outcome<Pair>,
   joined: History,
-  { state, source }: Result,
+  { state, source, home }: Result,
   signature: Signature,
   lineage: Lineage,
 ): History {
-  const decided = withDecisions(outcome, withShown(anchored(joined, source), lineage), state, signature, lineage);
-  const history = settled(decided, state ?? lastState(outcome.pair, decided, lineage), signature, lineage);
+  const read = withShown(anchored(withSideEffects(joined, outcome.pair, state, lineage), source), lineage);
+  const decided = withDecisions(outcome, read, state, signature, lineage);
+  const history = settled(decided, state ?? lastState(outcome.pair, decided, home, lineage), signature, lineage);
   const eventful = Object.entries(history.fields).filter(
     ([, field]) => field.office.length + field.versions.length > 1,
   );

@@ -73,7 +73,7 @@ function unite(version: FieldVersion, twin: FieldVersion, lineage: Lineage): Fie
     replaces: [...new Set([...version.replaces, ...twin.replaces])],
     seen: inOrder(version.seen, twin.seen)[1] ?? version.seen,
     ...(left && { left }),
-    ...(twin.isUndone && { isUndone: true }),
+    ...(twin.undo && { undo: twin.undo }),
   };
 }
 
@@ -109,12 +109,17 @@ export function joinHistories(home: Account, away: Account, joined: JoinedLineag
 export function withWhatLeft(earlier: History, current: History, state: Values, lineage: Lineage): History {
   const known = new Set(versionsIn(earlier).map(({ token }) => token));
   const isOwn = ({ token, step }: FieldVersion): boolean => step !== undefined && !known.has(token);
+  const inForce = (revision: string): string => lineage[rankIn(lineage, revision)]?.id ?? revision;
   const fields = { ...earlier.fields };
   for (const [key, { versions }] of Object.entries(current.fields))
     if (versions.some((version) => isOwn(version) && version.left)) fields[key] ??= constant(state[key], lineage);
 
   return mapFields({ ...earlier, fields }, (field, key) => {
-    const versions = current.fields[key]?.versions ?? [];
+    const versions = (current.fields[key]?.versions ?? []).map((version) => ({
+      ...version,
+      seen: inForce(version.seen),
+      left: version.left && inForce(version.left),
+    }));
     const own = versions.filter(isOwn);
     const tokens = field.versions.map(({ token }) => token);
     const kept = own.some(({ left }) => left) ? own : [];

@@ -10,7 +10,7 @@ export function authorOf(history: History | undefined, key: string, value?: Valu
   const versions = history?.fields[key]?.versions ?? [];
   const fitting = versions.filter((version) => value === undefined || sameMeaning(key, version.value, value));
   return (
-    fitting.findLast(({ cause, isUndone }) => !cause && !isUndone) ??
+    fitting.findLast(({ cause, undo }) => !cause && !undo) ??
     fitting.findLast(({ cause }) => cause !== 'consequence') ??
     fitting.at(-1)
   );

@@ -7,7 +7,7 @@ import type { FieldHistory, FieldVersion, History, Signature } from './types.ts'
 
 // What one workspace writes into a record's history.
 
-export type Stamp = Signature & Pick<FieldVersion, 'cause' | 'step' | 'isUndone'>;
+export type Stamp = Signature & Pick<FieldVersion, 'cause' | 'step' | 'undo'>;
 
 export function mapFields(history: History, map: (field: FieldHistory, key: string) => FieldHistory): History {
   const fields = Object.entries(history.fields).map(([key, field]) => [key, map(field, key)] as const);
@@ -73,8 +73,6 @@ export function withEdit(history: History, was: Values, is: Values, stamp: Stamp
 /** Makes the history say what the record holds, by one more version wherever something else stands in it. */
 export function settled(history: History, state: Values, signature: Signature, lineage: Lineage): History {
   const agreeing = mapFields(history, (field, key) => {
-    // While it does not exist, nobody is asked about its fields, so nothing is said of them.
-    if (!state[EXISTS] && key !== EXISTS) return field;
     const [{ value: before }, value] = [standingOf(key, field, lineage), state[key] ?? null];
     if (before !== undefined && sameMeaning(key, before, value)) return field;
     return withVersion(field, { before: before ?? value, value }, { ...signature, cause: 'consequence' }, lineage);

@@ -43,6 +43,12 @@ function addAll(set: Set<Statement>, statements: Iterable<Statement>): void {
   for (const statement of statements) set.add(statement);
 }
 
+/** Something is always left. */
+function without(statements: Statement[], drops: (statement: Statement) => boolean): Statement[] {
+  const rest = statements.filter((statement) => !drops(statement));
+  return rest.length > 0 ? rest : statements;
+}
+
 function crewStatements(versions: FieldVersion[], lineage: Lineage): Statement[] {
   const byToken = new Map<string, Statement>();
   for (const version of versions) {
@@ -128,27 +134,37 @@ class Chronicle {
     return this.agreed(this.contenders([...one.past].filter((statement) => other.past.has(statement))));
   }
 
-  /** Whether a crew has ended up at the office's value, which the office has since changed. */
-  #isOvertaken(crew: Statement, among: Statement[]): boolean {
-    const seen = crew.version && this.#lastSeenBy(crew);
-    if (!seen || !this.#same(seen.value, crew.value)) return false;
-    return among.some((statement) => !statement.version && statement.rank > seen.rank);
+  /** Whether a crew had ended up at the office's value when the office changed that. */
+  #isOvertaken({ version, value, past }: Statement, among: Statement[]): boolean {
+    return this.office.some((statement, at) => {
+      const next = this.office[at + 1];
+      const isNews = next && among.includes(next) && !past.has(next);
+      return version && isNews && past.has(statement) && this.#same(statement.value, value);
+    });
   }
 
-  /** A side that has ended up where both started has changed nothing, and gives way. */
+  /**
+   * A side that has ended up where both started has changed nothing. Nor has one that answered as the other once
+   * did, or that only drew a consequence from what the other knew too.
+   */
+  #givesWay(head: Statement, other: Statement): boolean {
+    if (head.isReturn || this.#same(head.value, other.value)) return false;
+    const cause = head.version?.cause;
+    const knewAsMuch = ({ past }: Statement): boolean => [...head.past].every((statement) => past.has(statement));
+    const knewItsGrounds = [...head.past].every((statement) => !statement.version || other.past.has(statement));
+    if (cause === 'consequence' && knewItsGrounds) return true;
+    if (cause && [...other.past].some((each) => this.#same(each.value, head.value) && knewAsMuch(each))) return true;
+    const base = this.baseOf(head, other);
+    return base !== undefined && this.#same(base, head.value);
+  }
+
   contenders(among: Statement[]): Statement[] {
     // Workspaces of format 1 may each have the other's version as the earlier one.
     const isReplaced = (statement: Statement): boolean =>
       among.some((other) => other.past.has(statement) && !statement.past.has(other));
-    const heads = among.filter(
-      (statement) => statement.echoes.length === 0 && !isReplaced(statement) && !this.#isOvertaken(statement, among),
-    );
-    const givesWay = (head: Statement, other: Statement): boolean => {
-      const base = head.isReturn || this.#same(head.value, other.value) ? undefined : this.baseOf(head, other);
-      return base !== undefined && this.#same(base, head.value);
-    };
-    const standing = heads.filter((head) => !heads.some((other) => givesWay(head, other)));
-    return standing.length > 0 ? standing : heads;
+    const unreplaced = among.filter((statement) => statement.echoes.length === 0 && !isReplaced(statement));
+    const heads = without(unreplaced, (statement) => this.#isOvertaken(statement, among));
+    return without(heads, (head) => heads.some((other) => this.#givesWay(head, other)));
   }
 
   agreed([first, ...others]: Statement[]): Value | undefined {
@@ -164,10 +180,11 @@ export function standingOf(field: string, history: FieldHistory, lineage: Lineag
   const [first] = contenders;
   const rival = contenders.find(({ value }) => !sameMeaning(field, value, first?.value)) ?? contenders[1];
   const common = first && rival && chronicle.baseOf(first, rival);
+  const seenByBoth = office.findLast((statement) => first?.past.has(statement) && rival?.past.has(statement));
   return {
     contenders,
     value: isReturn ? undefined : chronicle.agreed(contenders),
-    base: isReturn ? office.at(-2)?.value : rival && (common === undefined ? office[0]?.value : common),
+    base: isReturn ? office.at(-2)?.value : rival && (common === undefined ? (seenByBoth ?? office[0])?.value : common),
     echoed: office.at(-1)?.echoes.flatMap(({ version }) => version ?? []) ?? [],
     isReturn,
   };

@@ -24,8 +24,8 @@ export interface FieldVersion extends Signature {
   cause?: 'decision' | 'consequence';
   /** The step of this workspace's journal that made it. */
   step?: number;
-  /** Set on an edit that was undone, and on its undoing. */
-  isUndone?: boolean;
+  /** Marks an edit that was undone, and its undoing. */
+  undo?: 'undone' | 'undoing';
 }
 
 /** A value of the office's, with the first revision that is known to have it. */

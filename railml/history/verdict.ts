@@ -2,7 +2,7 @@ import type { Values } from '../catalogue/field.ts';
 import { otherSide, sameMeaning, type Side, type Verdict } from '../merge/state.ts';
 import type { Lineage } from './lineage.ts';
 import { authorOf } from './past.ts';
-import { standingOf } from './standing.ts';
+import { standingOf, type Contender } from './standing.ts';
 import type { History } from './types.ts';
 
 export const OFFICE = 'the office';
@@ -17,12 +17,15 @@ export function verdictOn(
 ): Verdict {
   const field = history.fields[key];
   if (!field) return { by: 'mine', base: states.mine[key] ?? null };
-  const { value, base, contenders, echoed, isReturn } = standingOf(key, field, lineage);
-  const holder = (['mine', 'theirs'] as const).find((side) => sameMeaning(key, value, states[side][key]));
-  const by = value === undefined ? 'both' : (holder ?? otherwise);
+  const { base, contenders, echoed, isReturn } = standingOf(key, field, lineage);
+  const contenderOf = (side: Side): Contender | undefined =>
+    contenders.find(({ value }) => sameMeaning(key, value, states[side][key]));
+  const [holder = otherwise, rival] = (['mine', 'theirs'] as const).filter(contenderOf);
+  const isDisputed = isReturn || (rival && !sameMeaning(key, states.mine[key], states.theirs[key]));
+  const by = isDisputed ? 'both' : holder;
 
   const whoOf = (side: Side): string => {
-    const contender = contenders.find((each) => sameMeaning(key, each.value, states[side][key]));
+    const contender = contenderOf(side);
     return contender && !contender.version ? OFFICE : authorOf(history, key, states[side][key] ?? null)?.who || OFFICE;
   };
   const isEcho = by === 'mine' && echoed.some((each) => sameMeaning(key, each.value, states.theirs[key]));

@@ -3,12 +3,23 @@ import { openLooseEnds, reattach, restoreNode } from '../actions/restore.ts';
 import type { Values } from '../catalogue/field.ts';
 import { numberOf, round, textOf } from '../catalogue/values.ts';
 import { idKeyOf } from '../edits/create.ts';
-import { newId, rewrite } from '../edits/record.ts';
+import { newId, rewrite, rewritten } from '../edits/record.ts';
 import { moveToTrack } from '../edits/rehouse.ts';
 import { findNode, ownValues, type Model, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
 import { idIn, type Outcome } from './reconcile.ts';
-import { differingKeys, EXISTS, HOST, otherSide, REST, stateOf, translated, type Pair, type Side } from './state.ts';
+import {
+  differingKeys,
+  EXISTS,
+  HOST,
+  otherSide,
+  referencesIn,
+  REST,
+  stateOf,
+  translated,
+  type Pair,
+  type Side,
+} from './state.ts';
 import { transplant, type Donor } from './transplant.ts';
 
 /** A pair with its node on each side, where it has or had one. */
@@ -73,9 +84,9 @@ function withFinalIds(store: Store, outcomes: Outcome<Located>[], home: Side, no
     const id = isTaken ? newId(wanted.slice(0, 20)) : wanted;
     if (isTaken) notices.push(`The id "${wanted}" is also another asset’s, so one of them is now "${id}".`);
     for (const side of [home, away]) {
-      const old = pair[side][EXISTS] ? idIn(pair, pair[side]) : null;
+      const old = idIn(pair, pair[side]);
       if (old === null || old === id) continue;
-      renamed[side].set(old, id);
+      if (pair[side][EXISTS]) renamed[side].set(old, id);
       // What the other side refers to has been put in this side's ids.
       if (!idsAway.has(old)) renamed[away].set(old, id);
     }
@@ -142,4 +153,19 @@ export function applyOutcomes(store: Store, other: Model, planned: Outcome<Locat
     }
   }
   return applied;
+}
+
+/** Throws `Unfit` where `applyOutcomes` would. What nothing else depends on is only worked out, and not written. */
+export function tryOutcomes(store: Store, other: Model, outcomes: Outcome<Located>[], home: Side): void {
+  const entangled = outcomes.filter(({ pair, values }) => {
+    const node = store.node(pair.keys[home] ?? -1);
+    if (!values || !node) return true;
+    const differing = differingKeys(values, pair[home]);
+    const ties = [idKeyOf(pair.tag), ...referencesIn(store.dialect.version, pair.tag).map(({ key }) => key)];
+    if (differing.some((key) => ties.includes(key))) return true;
+    if (differing.length > 0)
+      blaming(pair, () => rewritten(store, node.key, pair.tag, storedValues(store, ownValues(node), values)));
+    return false;
+  });
+  applyOutcomes(store, other, entangled, home);
 }

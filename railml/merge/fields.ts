@@ -1,5 +1,5 @@
 import { NID_BG, NID_C } from '../assets/groups.ts';
-import type { Value, Values } from '../catalogue/field.ts';
+import type { Values } from '../catalogue/field.ts';
 import { POSITION_KEYS } from '../edits/place.ts';
 import { fieldsUnder, LOCATION_IDS } from '../edits/record.ts';
 import { turned } from '../position/facing.ts';
@@ -29,15 +29,6 @@ function unitsOf(version: Version, { tag, mine, theirs }: Pair): string[][] {
   return [...ALWAYS_TOGETHER, ...elements, ...turning, ...names];
 }
 
-/** Ids that Trackside makes up, so that it does not matter whose is kept. */
-export function isMadeUp(key: string, base: Value): boolean {
-  return key in LOCATION_IDS || (/^(signalIL\.)?id$/.test(key) && base === null);
-}
-
-function isIncidental(pair: Pair, key: string): boolean {
-  return isMadeUp(key, pair.judge(key).base);
-}
-
 /** Both have changed the direction alike, but on different elements. One may have turned it, and the other only moved it. */
 function hasTurnedAndMoved(pair: Pair): boolean {
   const { mine, theirs } = pair;
@@ -58,7 +49,7 @@ export interface FieldMerge {
 export function mergeFields(version: Version, pair: Pair, home: Side, decide: (keys: string[]) => Side): FieldMerge {
   const clashes = hasTurnedAndMoved(pair) ? [DIRECTION] : [];
   const differing = [...differingKeys(pair.mine, pair.theirs).filter((key) => key !== REST), ...clashes];
-  let sets = differing.filter((key) => !isIncidental(pair, key)).map((key) => [key]);
+  let sets = differing.filter((key) => !pair.judge(key).isIncidental).map((key) => [key]);
   for (const unit of differing.length > 1 ? unitsOf(version, pair) : []) {
     const joined = sets.filter((set) => set.some((key) => unit.includes(key)));
     if (joined.length > 1) sets = [...sets.filter((set) => !joined.includes(set)), joined.flat()];
@@ -71,11 +62,10 @@ export function mergeFields(version: Version, pair: Pair, home: Side, decide: (k
   if (!pair.judge(EXISTS).base && sets.some((set) => changer(set) === 'both')) sets = [sets.flat()];
 
   const merged: FieldMerge = { values: { ...pair[home] }, from: new Map(), disputes: [] };
-  for (const set of [...sets, ...differing.filter((key) => isIncidental(pair, key)).map((key) => [key])]) {
+  for (const set of [...sets, ...differing.filter((key) => pair.judge(key).isIncidental).map((key) => [key])]) {
     const by = changer(set);
-    const isDisputed = by === 'both' && !isIncidental(pair, set[0] ?? '');
-    if (isDisputed) merged.disputes.push(set);
-    const side = isDisputed ? decide(set) : by === 'both' ? home : by;
+    if (by === 'both') merged.disputes.push(set);
+    const side = by === 'both' ? decide(set) : by;
     for (const key of set) {
       merged.values[key] = pair[side][key] ?? null;
       merged.from.set(key, side);

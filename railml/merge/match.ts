@@ -96,15 +96,16 @@ function choose<C extends Candidate>(offers: Offer<C>[], idWeight: number): Matc
   });
 }
 
-/** Pairs the records of two revisions. In a file whose exporter has dealt out its ids anew, an id counts for little. */
+/** Pairs the records of two revisions. In a file whose exporter has dealt out its ids anew, an id counts for little. `known` may show that. */
 export function matchRecords<C extends Candidate>(
   olds: C[],
   nexts: C[],
+  known: Match<C>[] = [],
 ): { matches: Match<C>[]; isRenumbered: boolean } {
   const offers = offersFor(olds, nexts);
   const matches = choose(offers, 2);
-  const used = new Set(nexts.flatMap(({ ids }) => ids));
-  const isRenumbered = matches.some(
+  const used = new Set([...nexts, ...known.map(({ next }) => next)].flatMap(({ ids }) => ids));
+  const isRenumbered = [...known, ...matches].some(
     ({ old, next, isSure }) =>
       isSure && !old.ids.some((id) => next.ids.includes(id)) && old.ids.some((id) => used.has(id)),
   );

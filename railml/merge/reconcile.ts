@@ -45,6 +45,19 @@ export function idIn({ tag }: Pair, values: Values | null): string | null {
   return textOf(values?.[idKeyOf(tag)]);
 }
 
+function onlyHolder({ mine, theirs }: Pair): Side | undefined {
+  if (Boolean(mine[EXISTS]) === Boolean(theirs[EXISTS])) return undefined;
+  return mine[EXISTS] ? 'mine' : 'theirs';
+}
+
+/** What a side has changed in a record without the other's knowledge. */
+export function keysChangedBy(side: Side, pair: Pair): string[] {
+  return differingKeys(pair.mine, pair.theirs).filter((key) => {
+    const { by, isIncidental } = pair.judge(key);
+    return by !== otherSide(side) && !isIncidental;
+  });
+}
+
 /** The record as one side has it. */
 export function wholly<P extends Pair>(pair: P, side: Side, isDecided: boolean): Outcome<P> {
   const keys = differingKeys(pair.mine, pair.theirs);
@@ -76,20 +89,31 @@ class Reconciler<P extends Pair> {
     this.outcomes.set(pair, wholly(pair, side, isDecided));
   }
 
+  noteRemoval(pair: P): void {
+    const holder = onlyHolder(pair);
+    if (!holder || pair.judge(EXISTS).by === holder) return;
+    this.#removals.set(pair, otherSide(holder));
+    this.#removedById.set(idIn(pair, pair[holder]) ?? '', pair);
+  }
+
+  /** The side whose reference only lacks what that side has removed. It goes with the removal, and is no question of its own. */
+  #detacher(pair: P, [key, ...others]: string[]): Side | undefined {
+    const field = others.length === 0 && referencesIn(this.#version, pair.tag).find((each) => each.key === key);
+    if (!field) return undefined;
+    return (['mine', 'theirs'] as const).find((side) => {
+      const isRemoved = (id: string): boolean => this.#removals.get(this.#removedById.get(id) as P) === side;
+      const detached = withIds(field, pair[otherSide(side)][field.key], (id) => (isRemoved(id) ? null : id));
+      return sameMeaning(field.key, detached, pair[side][field.key]);
+    });
+  }
+
   add(pair: P): void {
-    const holders = (['mine', 'theirs'] as const).filter((side) => pair[side][EXISTS]);
-    const [holder] = holders;
-    if (holders.length === 2) {
-      const { values, from, disputes } = mergeFields(this.#version, pair, this.#home, (keys) =>
-        this.#ask({ id: `${pair.name} ${keys.toSorted().join()}`, pair, keys }),
-      );
-      this.outcomes.set(pair, { pair, values, from, decided: new Set(disputes.flat()) });
-    } else if (!holder || pair.judge(EXISTS).by === holder) this.#takeWhole(pair, holder ?? this.#home);
-    else {
-      this.#takeWhole(pair, otherSide(holder));
-      this.#removals.set(pair, otherSide(holder));
-      this.#removedById.set(idIn(pair, pair[holder]) ?? '', pair);
-    }
+    if (!pair.mine[EXISTS] || !pair.theirs[EXISTS])
+      return this.#takeWhole(pair, this.#removals.get(pair) ?? onlyHolder(pair) ?? this.#home);
+    const decide = (keys: string[]): Side =>
+      this.#detacher(pair, keys) ?? this.#ask({ id: `${pair.name} ${keys.toSorted().join()}`, pair, keys });
+    const { values, from, disputes } = mergeFields(this.#version, pair, this.#home, decide);
+    this.outcomes.set(pair, { pair, values, from, decided: new Set(disputes.flat()) });
   }
 
   /** The removed records that a side's version of a record refers to, each with the key that does. */
@@ -132,9 +156,7 @@ class Reconciler<P extends Pair> {
       const by = pair && this.#removals.get(pair);
       if (!pair || !by) continue;
       const changed = family.filter(
-        (member) =>
-          member.objections?.[EXISTS] ||
-          differingKeys(member.mine, member.theirs).some((key) => member.judge(key).by !== by),
+        (member) => member.objections?.[EXISTS] || keysChangedBy(otherSide(by), member).length > 0,
       );
       const referring = [...new Set(family.flatMap((member) => [...(referrers.get(member) ?? [])]))];
       if (changed.length + referring.length === 0) continue;
@@ -190,6 +212,7 @@ export function reconcile<P extends Pair>(
   choice: (id: string) => Side | undefined,
 ): Reconciled<P> {
   const reconciler = new Reconciler<P>(version, home, choice);
+  for (const pair of pairs) reconciler.noteRemoval(pair);
   for (const pair of pairs) reconciler.add(pair);
   reconciler.settleRemovals();
   reconciler.settleReferences();

@@ -3,7 +3,6 @@ import type { Model, Node } from '../model.ts';
 import type { Entry } from './entry.ts';
 import type { Match } from './match.ts';
 import { referencesIn } from './state.ts';
-import type { Twin } from './twins.ts';
 
 export interface NewerFile extends Pick<Model, 'nodesWithId' | 'holders'> {
   nodesWithTag(tag: string): Node[];
@@ -25,14 +24,14 @@ export class Renumbering {
   readonly #old: Model;
   readonly #next: NewerFile;
   readonly #shapes = new Map<string, Map<string, string | null>>();
+  readonly #given: ReadonlyMap<string, string>;
   readonly #known = new Map<string, string>();
   /** For ids of what is no asset: what the matched assets refer to instead, and how many of them do. */
   readonly #votes = new Map<string, Map<string, number>>();
 
-  constructor(old: Model, next: NewerFile, twins: [Twin, Twin][]) {
-    [this.#old, this.#next] = [old, next];
-    for (const [before, after] of twins) this.#know(before.ids[0], after.ids[0]);
-    for (const [before, after] of twins) this.#vote(before.ids.slice(1), after.ids.slice(1));
+  /** `given` has ids that need no more evidence. */
+  constructor(old: Model, next: NewerFile, given: ReadonlyMap<string, string>) {
+    [this.#old, this.#next, this.#given] = [old, next, given];
   }
 
   /** An unmatched asset whose id now names something else gets an id of its own, so that the two never mix. */
@@ -40,7 +39,7 @@ export class Renumbering {
     for (const { old, next } of matches) this.#know(old.ids[0], next.ids[0]);
     for (const { old, next } of matches) this.#voteOnFields(old, next);
     for (const { ids, key } of unmatched) {
-      for (const id of ids.filter((each) => !this.#known.has(each))) {
+      for (const id of ids.filter((each) => !this.#known.has(each) && !this.#given.has(each))) {
         let own = id;
         for (let serial = 2; this.#next.holders(own).length > 0; serial++) own = `${id}_${serial}_${key.toString(36)}`;
         this.#known.set(id, own);
@@ -53,9 +52,10 @@ export class Renumbering {
     if (was && is && this.#known.get(was) !== was) this.#known.set(was, is);
   }
 
-  #vote(was: string[], is: string[]): void {
+  /** Takes note that a record which referred to these ids now refers to those. */
+  vote(was: string[], is: string[]): void {
     for (const [index, id] of was.entries()) {
-      if (this.#known.has(id)) continue;
+      if (this.#known.has(id) || this.#given.has(id)) continue;
       const votes = this.#votes.get(id) ?? new Map<string, number>();
       this.#votes.set(id, votes.set(is[index] ?? '', (votes.get(is[index] ?? '') ?? 0) + 1));
     }
@@ -66,7 +66,7 @@ export class Renumbering {
       const [was, is] = [firstsOf(field, base[field.key]), firstsOf(field, now[field.key])];
       const hasMoved =
         field.key === 'netElementRef' && !['pos', 'intrinsicCoord'].every((key) => sameValue(base[key], now[key]));
-      if (was.length === is.length && !hasMoved) this.#vote(was, is);
+      if (was.length === is.length && !hasMoved) this.vote(was, is);
     }
   }
 
@@ -99,13 +99,15 @@ export class Renumbering {
   }
 
   idFor(id: string): string {
-    const known = this.#known.get(id) ?? this.#infer(id);
-    this.#known.set(id, known);
-    return known;
+    const known = this.#known.get(id) ?? this.#given.get(id);
+    if (known !== undefined) return known;
+    const inferred = this.#infer(id);
+    this.#known.set(id, inferred);
+    return inferred;
   }
 
   /** Each id that is known to have been replaced, with what by. */
   *replaced(): Generator<[string, string]> {
-    for (const entry of this.#known) if (entry[0] !== entry[1]) yield entry;
+    for (const ids of [this.#known, this.#given]) for (const entry of ids) if (entry[0] !== entry[1]) yield entry;
   }
 }

@@ -13,6 +13,8 @@ export type Side = 'mine' | 'theirs';
 export interface Verdict {
   by: Side | 'both';
   base: Value;
+  /** Set for an id that Trackside made up. It is never in dispute, and says nothing of other fields. */
+  isIncidental?: boolean;
   /** Who gave each side its value. */
   who?: Record<Side, string>;
   /** Where the office's file repeats a value of ours that we have replaced, or goes back to one that a crew corrected. */

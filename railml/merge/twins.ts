@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
-import type { Values } from '../catalogue/field.ts';
-import { firstsOf, textOf } from '../catalogue/values.ts';
+import type { Field, Values } from '../catalogue/field.ts';
+import { textOf } from '../catalogue/values.ts';
 import { idKeyOf } from '../edits/create.ts';
-import { otherSpotsOf } from '../position/spots.ts';
+import { OTHER_SPOTS } from '../position/spots.ts';
 import type { Version } from '../version.ts';
-import { HOST, referencesIn, stateFields, translated } from './state.ts';
+import type { Renumbering } from './renumbering.ts';
+import { HOST, stateFields, translated, withIds } from './state.ts';
 
 // An exporter may deal out all ids of a country anew. Weighing every record's traits would then take minutes and
 // gigabytes, so those that are alike in all but ids, and like no other, are paired first by a checksum.
@@ -18,46 +19,105 @@ export interface Untouched {
   trackName: string | null;
 }
 
-/** A record's key, with its own id first and then each that it refers to. */
-export interface Twin {
+/** What a record says, without its own ids. */
+interface Print {
   key: number;
-  ids: string[];
+  id: string;
+  checksum: number;
+  /** The ids that it refers to, with a space between. */
+  targets: string;
 }
 
-function idsOf(version: Version, tag: string, values: Values): string[] {
-  const targets = referencesIn(version, tag).flatMap((field) => firstsOf(field, values[field.key]));
-  const places = otherSpotsOf(values).flatMap((spot) => [spot.netElementRef ?? '', spot.positioningSystemRef ?? '']);
-  return [textOf(values[idKeyOf(tag)]) ?? '', ...targets, ...places];
-}
-
-/** By checksum. Null where several records share one. */
-function byChecksum(version: Version, records: Iterable<Untouched>): Map<number, Twin | null> {
-  const found = new Map<number, Twin | null>();
+/** `rename` says how the ids that a record refers to count in its checksum. */
+function* printsOf(version: Version, records: Iterable<Untouched>, rename: (id: string) => string): Generator<Print> {
   const signals = new Map<string, number>();
-  const idKeys = new Map<string, string[]>();
+  const fieldsByTag = new Map<string, Map<string, Field>>();
   for (const { key, tag, values, hostId, trackName } of records) {
-    const own = idKeys.get(tag) ?? stateFields(version, tag).flatMap((field) => (field.type === 'id' ? field.key : []));
-    idKeys.set(tag, own);
+    const fields = fieldsByTag.get(tag) ?? new Map(stateFields(version, tag).map((field) => [field.key, field]));
+    fieldsByTag.set(tag, fields);
     if (hostId !== null) values[HOST] = hostId;
-    const ids = idsOf(version, tag, values);
-    const blank = translated(version, tag, values, () => '_');
-    for (const each of own) blank[each] = null;
+    const id = textOf(values[idKeyOf(tag)]) ?? '';
+    const targets: string[] = [];
+    const noting = (target: string): string => (targets.push(target), rename(target));
     // An interlocking half says little of its own. Its signal comes before it in a file.
-    const signal = signals.get(textOf(values['signalIL.refersTo']) ?? '');
-    const text = JSON.stringify([tag, trackName, signal, blank]);
-    const checksum = parseInt(createHash('sha1').update(text).digest('hex').slice(0, 13), 16);
-    if (tag === 'signalIS') signals.set(ids[0] ?? '', checksum);
-    found.set(checksum, found.has(checksum) ? null : { key, ids });
+    let text = `${tag} ${trackName} ${signals.get(textOf(values['signalIL.refersTo']) ?? '')}`;
+    for (const name in values) {
+      const field = fields.get(name);
+      if (field?.type === 'id') continue;
+      let value = values[name];
+      if (field?.type === 'reference') value = withIds(field, value, noting);
+      else if (name === OTHER_SPOTS) value = translated(version, tag, { [name]: value ?? null }, noting)[name];
+      text += `\n${name} ${String(value)}`;
+    }
+    const checksum = createHash('sha1').update(text).digest().readUIntBE(0, 6);
+    if (tag === 'signalIS') signals.set(id, checksum);
+    yield { key, id, checksum, targets: targets.join(' ') };
   }
-  return found;
 }
 
-export function twinsOf(version: Version, olds: Iterable<Untouched>, nexts: Iterable<Untouched>): [Twin, Twin][] {
-  const [before, after] = [byChecksum(version, olds), byChecksum(version, nexts)];
-  const twins: [Twin, Twin][] = [];
-  for (const [checksum, old] of before) {
-    const next = after.get(checksum);
-    if (old && next) twins.push([old, next]);
+/** The pairs whose checksum no third record has. */
+function alike(olds: Iterable<Print>, nexts: Iterable<Print>): [old: Print, next: Print][] {
+  const found = new Map<number, [Print, Print?] | null>();
+  for (const old of olds) found.set(old.checksum, found.has(old.checksum) ? null : [old]);
+  for (const next of nexts) {
+    const pair = found.get(next.checksum);
+    if (pair) found.set(next.checksum, pair[1] ? null : [pair[0], next]);
   }
-  return twins;
+  return [...found.values()].filter((pair): pair is [Print, Print] => Boolean(pair?.[1]));
+}
+
+export interface Twins {
+  /** Each twin's key in the newer source, by its key in the older. */
+  keys: Map<number, number>;
+  /** The same for their ids, and for the ids that they refer to. */
+  ids: Map<string, string>;
+}
+
+export interface Revision {
+  keys: number[];
+  read(keys: number[]): Iterable<Untouched>;
+}
+
+/** `renumberingWith` starts from the ids that it is given. */
+export function twinsOf(
+  version: Version,
+  old: Revision,
+  next: Revision,
+  renumberingWith: (ids: Map<string, string>) => Renumbering,
+): Twins {
+  const { keys, ids }: Twins = { keys: new Map(), ids: new Map() };
+  const round = (renameOld: (id: string) => string, renameNext: (id: string) => string): [Print, Print][] => {
+    const taken = new Set(keys.values());
+    const [olds, nexts] = [old.keys.filter((key) => !keys.has(key)), next.keys.filter((key) => !taken.has(key))];
+    return alike(printsOf(version, old.read(olds), renameOld), printsOf(version, next.read(nexts), renameNext));
+  };
+  const noteIds = (pairs: [Print, Print][]): void => {
+    for (const [before, after] of pairs) if (before.id && after.id && !ids.has(before.id)) ids.set(before.id, after.id);
+  };
+
+  // First whatever they refer to. What most of them then refer to instead tells the new ids of what is no asset.
+  const candidates = round(
+    () => '_',
+    () => '_',
+  );
+  noteIds(candidates);
+  const renumbering = renumberingWith(ids);
+  for (const [before, after] of candidates) renumbering.vote(before.targets.split(' '), after.targets.split(' '));
+  const idFor = (id: string): string => id && renumbering.idFor(id);
+  for (const [before, after] of candidates) {
+    const targets = before.targets.split(' ');
+    if (targets.map(idFor).join(' ') !== after.targets) continue;
+    keys.set(before.key, after.key);
+    for (const id of targets.filter(Boolean)) ids.set(id, idFor(id));
+  }
+  for (const [{ key, id }] of candidates) if (!keys.has(key)) ids.delete(id);
+
+  // Then those that only their references tell apart, such as tracks of one name.
+  const others = round(
+    (id) => ids.get(id) ?? ` ${id}`,
+    (id) => id,
+  );
+  noteIds(others);
+  for (const [before, after] of others) keys.set(before.key, after.key);
+  return { keys, ids };
 }

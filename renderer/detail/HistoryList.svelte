@@ -16,7 +16,7 @@
 {#each detail.history as step (step.seq)}
   <article>
     <h3>{step.label}</h3>
-    <p class="muted small">{step.who} · {when(step.at)}</p>
+    <p class="muted small">{[step.who, when(step.at)].filter(Boolean).join(' · ')}</p>
     {#each step.differences as { field: key, before, after } (key)}
       {@const field = fields.find((each) => each.key === key)}
       {#if field}

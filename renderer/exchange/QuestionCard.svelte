@@ -1,46 +1,56 @@
 <script lang="ts">
   import type { Choice, Question } from '../../electron/service/api/types.ts';
-  import { KIND_NAMES } from '../../railml/catalogue/index.ts';
-  import { km } from '../ui/mileage.ts';
+  import { whereIs } from './subject.ts';
 
-  const { question, them, onchoose }: { question: Question; them: string; onchoose: (choice: Choice) => void } =
-    $props();
+  const { question, onchoose }: { question: Question; onchoose: (choice: Choice) => void } = $props();
   const id = $props.id();
-  const options: [Choice, string][] = $derived(
-    question.type === 'match'
-      ? [
-          ['same', 'The same asset'],
-          ['different', 'A different one'],
-        ]
-      : [
-          ['mine', 'Keep mine'],
-          ['theirs', 'Take theirs'],
-        ],
-  );
+  const SIDES: [Choice, string][] = [
+    ['mine', 'Keep mine'],
+    ['theirs', 'Take theirs'],
+  ];
+  const OPTIONS: Record<Question['type'], [Choice, string][]> = {
+    changed: SIDES,
+    removed: SIDES,
+    match: [
+      ['same', 'The same asset'],
+      ['different', 'A different one'],
+    ],
+    unfit: [['theirs', 'Go on so']],
+  };
+  const isUnfit = $derived(question.type === 'unfit');
 </script>
 
 <div class={['card', { open: question.choice === null }]} role="radiogroup" aria-labelledby={id}>
   <div class="row">
     <p class="grow" {id}>
       <strong>{question.label}</strong>
-      <span class="muted numeric">{KIND_NAMES[question.kind].one} {km(question)}</span><br />{question.message}
+      <span class="muted numeric">{whereIs(question)}</span><br />{question.message}
     </p>
-    {#each options as [value, words] (value)}
+    {#each OPTIONS[question.type] as [value, words] (value)}
       <label class="row button">
-        <input type="radio" name={id} checked={question.choice === value} onchange={() => onchoose(value)} />{words}
+        <input
+          type="radio"
+          name={id}
+          checked={isUnfit ? question.choice !== null : question.choice === value}
+          onchange={() => onchoose(value)}
+        />{words}
       </label>
     {/each}
   </div>
   <table>
-    <thead><tr class="muted small"><td></td><th>Base</th><th>Mine</th><th>Theirs ({them})</th></tr></thead>
+    <thead>
+      <tr class="muted small">
+        <td></td><th>Base</th><th>Mine ({question.who.mine})</th><th>Theirs ({question.who.theirs})</th>
+      </tr>
+    </thead>
     <tbody>
       {#each question.rows as { what, base, mine, theirs }, index (index)}
         <tr>
           <th class="muted" scope="row">{what}</th><td class="muted">{base}</td><td
-            class={{ chosen: question.choice === 'mine' }}
+            class={{ chosen: !isUnfit && question.choice === 'mine' }}
           >
             {mine}
-          </td><td class={{ chosen: question.choice === 'theirs' }}>{theirs}</td>
+          </td><td class={{ chosen: !isUnfit && question.choice === 'theirs' }}>{theirs}</td>
         </tr>
       {/each}
     </tbody>
@@ -58,6 +68,7 @@
     box-shadow: inset 3px 0 var(--warning);
   }
   label {
+    flex: none;
     cursor: pointer;
   }
   label:has(:checked) {

@@ -1,13 +1,12 @@
 <script lang="ts">
   import type { Choice } from '../../electron/service/api/types.ts';
   import { counted } from '../../railml/catalogue/display.ts';
-  import { KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
-  import { km } from '../ui/mileage.ts';
   import Loaded from '../ui/Loaded.svelte';
+  import ArrivalTable from './ArrivalTable.svelte';
   import DoneDialog from './DoneDialog.svelte';
   import QuestionCard from './QuestionCard.svelte';
 
@@ -74,17 +73,13 @@
           <button type="button" class="button" onclick={() => chooseAll('theirs')}>Take all theirs</button>
         </div>
         {#each questions.slice(0, limit) as question (question.key)}
-          <QuestionCard
-            {question}
-            them={loaded.type === 'merge' ? 'colleague' : 'office'}
-            onchoose={(choice) => (choices[question.key] = choice)}
-          />
+          <QuestionCard {question} onchoose={(choice) => (choices[question.key] = choice)} />
         {/each}
         {#if questions.length > limit}<button type="button" class="button" onclick={() => (limit += 5 * PAGE)}>
             Show more
           </button>{/if}
       {:else if loaded}
-        {@const { counts, arrivals, remarks } = loaded}
+        {@const { counts, arrivals, echoes, echoCount, remarks } = loaded}
         <p>
           {#if arrivals.length > 0}This comes in: {counted(counts.added, 'asset')} added, {counts.changed.toLocaleString(
               'en-GB',
@@ -98,24 +93,14 @@
         {#if questions.length > 0}<p class="note warning">
             {counted(questions.length, 'conflict')} must be decided next.
           </p>{/if}
-        {#if arrivals.length > 0}
-          <table class="plain">
-            <thead><tr><th>Asset</th><th>What</th><th>Now</th><th>Becomes</th></tr></thead>
-            <tbody>
-              {#each arrivals as { kind, label, mileage, line, change, rows }, index (index)}
-                {#each rows.length > 0 ? rows : [{ what: change === 'added' ? 'Added' : 'Removed', mine: '', theirs: '' }] as { what, mine, theirs }, at (at)}
-                  <tr>
-                    {#if at === 0}<td rowspan={rows.length || 1}>
-                        {label} <span class="muted small numeric">{KIND_NAMES[kind].one} {km({ mileage, line })}</span>
-                      </td>{/if}
-                    <td class="what">{what}</td><td class="muted">{mine}</td><td><strong>{theirs}</strong></td>
-                  </tr>
-                {/each}
-              {/each}
-            </tbody>
-          </table>
+        {#if arrivals.length > 0}<ArrivalTable {arrivals} />{/if}
+        {#if echoCount > 0}
+          <p class="note">
+            For {counted(echoCount, 'asset')} the file is an echo of earlier work that has been changed since. Yours stands.
+          </p>
+          <ArrivalTable arrivals={echoes} isEcho />
         {/if}
-        {#if arrivals.length < counts.added + counts.changed + counts.removed}<button
+        {#if limit < Math.max(echoCount, counts.added + counts.changed + counts.removed)}<button
             type="button"
             class="button"
             onclick={() => (limit += 5 * PAGE)}
@@ -129,12 +114,3 @@
         Back to what comes in
       </button>{/if}{/snippet}
 </Dialog>
-
-<style>
-  table.plain th {
-    top: -6px;
-  }
-  table.plain td.what {
-    padding-left: 10px;
-  }
-</style>

@@ -55,7 +55,7 @@
               () => chosen.length === stale.length, (all) => (chosen = all ? stale.map(({ cell }) => cell) : [])
             }
           />
-          Also apply the {counted(stale.length, 'cell')} that would undo an edit made since the table was exported.
+          Also apply the {counted(stale.length, 'cell')} that would undo a later edit.
         </label>
       {/if}
       {#if changes.length > 0}

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/files.ts';
-import { writeNetwork } from './network.ts';
+import { withNewIds, writeNetwork } from './network.ts';
 import { measure, removeWorkspace, run, TRACKSIDE } from './processes.ts';
 
 const PARSE = `const { XMLParser } = require(${JSON.stringify(join(ROOT, 'node_modules', 'fast-xml-parser'))});
@@ -24,6 +24,7 @@ export function timeCommands(folder, assets) {
     at('newer.xml'),
     text.replace('<common', '<!-- revision 2 -->$&').replace(/(id="il\d*0" [^>]*releaseSpeed=)"20"/g, '$1"25"'),
   );
+  writeFileSync(at('renumbered.xml'), withNewIds(readFileSync(at('newer.xml'), 'utf8')));
   const groups = Array.from({ length: 1000 }, (_, index) => Math.floor((index * assets * 0.24) / 1000));
   writeFileSync(at('edits.csv'), `id,name\n${groups.map((group) => `b${group}_1,Edited ${group}\n`).join('')}`);
 
@@ -42,6 +43,7 @@ export function timeCommands(folder, assets) {
     ...figures,
     export: trackside(['export', 'work.trackside', '-o', 'exported.xml'], fresh),
     update: trackside(['update', 'work.trackside', 'newer.xml'], fresh),
+    renumbered: trackside(['update', 'work.trackside', 'renumbered.xml'], fresh),
     check: trackside(['check', 'work.trackside'], fresh),
   };
 }

@@ -166,3 +166,10 @@ export function writeNetwork(path, assets) {
   write('\n  </assetsForInterlocking></assetsForInterlockings>\n </interlocking>\n</railML>\n');
   closeSync(file);
 }
+
+/** The file as an exporter writes it that deals out its ids anew each time. */
+export function withNewIds(text) {
+  const ids = new Map();
+  const idFor = (id) => ids.get(id) ?? ids.set(id, `n${((ids.size * 7919) % 15_485_863).toString(36)}`).get(id);
+  return text.replace(/ (id|ref|\w+Ref|belongsToBaliseGroup)="([^"]+)"/g, (_, name, id) => ` ${name}="${idFor(id)}"`);
+}

@@ -26,6 +26,7 @@ try {
     export: '`export`, 1,000 edits',
     check: '`check`',
     update: '`update`',
+    renumbered: '`update`, all ids new',
   };
   for (const [name, label] of Object.entries(NAMES))
     console.log(
@@ -44,6 +45,8 @@ try {
   ratio('Export, against xmllint', 'export', 'xmllint', 0.5);
   ratio('All checks, against xmllint', 'check', 'xmllint', 2);
   ratio('Update, against import', 'update', 'import', 2.5);
+  ratio('Update with all ids new, against import', 'renumbered', 'import', 4);
+  row('Peak memory of that update', country.renumbered.megabytes, 600, 'MB');
   row(
     'Peak memory of import, export or check',
     Math.max(...['import', 'export', 'check'].map((name) => country[name].megabytes)),
@@ -52,7 +55,11 @@ try {
   );
   row(
     'Region to country, the worst command',
-    Math.max(...['import', 'export', 'check', 'update'].map((name) => country[name].seconds / region[name].seconds)),
+    Math.max(
+      ...['import', 'export', 'check', 'update', 'renumbered'].map(
+        (name) => country[name].seconds / region[name].seconds,
+      ),
+    ),
     12,
     '×',
     1,

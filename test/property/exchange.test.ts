@@ -46,8 +46,8 @@ function lostOf(changes, result) {
   });
 }
 
-/** Two sides may each remove an aspect that railML cannot both do without, and an office may remove all. */
-const isUnmergeable = (error) => /at least two aspects|without a balise there|0 of its 0 assets/.test(error.message);
+/** An office may remove all. */
+const isStranger = (error) => /0 of its 0 assets/.test(error.message);
 
 test.for(VERSIONS)(
   'merging random work on railML %s loses nothing, converges and stays valid',
@@ -62,9 +62,7 @@ test.for(VERSIONS)(
           perform(b, theirs);
           const [before, changes, other] = [a.text(), [...a.changes(), ...b.changes()], await copyOf(b)];
           const snapshot = await copyOf(a);
-          const merged = await bringIn(a, b, prefer).catch(
-            (error) => fc.pre(!isUnmergeable(error)) ?? Promise.reject(error),
-          );
+          const merged = await bringIn(a, b, prefer);
           exports.push(a.text());
           seen[merged.questions.length > 0 ? 'disputed' : 'clean']++;
           if (merged.questions.length === 0 && merged.notices.length === 0) {
@@ -109,7 +107,7 @@ test.for(VERSIONS)('updating random work on railML %s loses nothing and stays va
       expect([own.changes(), own.text()]).toEqual([[], before]);
 
       const updated = await bringIn(field, office.text(), prefer).catch(
-        (error) => fc.pre(!isUnmergeable(error)) ?? Promise.reject(error),
+        (error) => fc.pre(!isStranger(error)) ?? Promise.reject(error),
       );
       exports.push(field.text());
       if (updated.questions.length === 0 && updated.notices.length === 0) expect(lostOf(changes, field)).toEqual([]);

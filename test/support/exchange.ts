@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Desk, open } from './desk.ts';
 import { scratch, scratchFile } from './files.ts';
@@ -27,4 +28,11 @@ export async function review(desk, other, decisions = {}) {
 export async function bringIn(desk, other, prefer = undefined, choices = {}) {
   const reviewed = await review(desk, other, { prefer, choices });
   return { ...reviewed, ...(await desk.call('bringIn', { prefer, choices })) };
+}
+
+/** Exports the railML as a user does, so that the workspace knows of it. */
+export async function exported(desk) {
+  const path = join(scratch(), 'export.xml');
+  await desk.host('export', { request: { format: 'railml' }, path });
+  return readFileSync(path, 'utf8');
 }

@@ -432,8 +432,6 @@ describe('merge', () => {
     for (const id of ['s1', 'new']) copy.set(id, { name: 'After' });
     const newer = swap(LINE, '<balises>', '<balises><!-- revision 2 -->');
     await bringIn(desk, newer);
-    await expect(review(desk, copy)).rejects.toThrow('they must first update');
-    await expect(review(copy, desk)).rejects.toThrow('you must first update from their newer.xml');
     await bringIn(copy, newer);
     await bringIn(desk, copy);
     expect(desk.text()).toBe(copy.text());

@@ -10,7 +10,7 @@ export type { Counts } from '../../../db/tables.ts';
 export type { Frame, Mark, Scene } from '../diagram/view.ts';
 export type { SheetName } from '../diagram/sheets.ts';
 export type { MovePreview } from '../edits/move.ts';
-export type { Choice, Question } from '../exchange/review.ts';
+export type { Arrival, Choice, Question, Subject } from '../exchange/review.ts';
 export type { Backup } from '../files/backups.ts';
 export type { Failure } from '../files/failures.ts';
 export type { Settings } from '../files/preferences.ts';

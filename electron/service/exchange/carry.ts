@@ -52,7 +52,7 @@ export function carryOut(sides: Sides, comparison: Comparison, plan: Plan, signa
     const history = concluded(
       outcome,
       pair.history,
-      { state, source: pair.next?.base ?? {} },
+      { state, source: pair.next?.base ?? {}, home },
       signature,
       joined.lineage,
     );

@@ -8,7 +8,7 @@ import type { Entry } from '../../../railml/merge/entry.ts';
 import { matchRecords, type Match } from '../../../railml/merge/match.ts';
 import { Renumbering } from '../../../railml/merge/renumbering.ts';
 import { EXISTS } from '../../../railml/merge/state.ts';
-import { twinsOf, type Twin } from '../../../railml/merge/twins.ts';
+import { twinsOf, type Twins } from '../../../railml/merge/twins.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import type { Sides } from './sides.ts';
 
@@ -52,8 +52,7 @@ function withoutFormerKeys(entries: Entry[]): Entry[] {
 export class Comparison {
   readonly #sides: Sides;
   readonly #unchanged: Unchanged;
-  readonly #twins: [Twin, Twin][];
-  readonly #twinKeys: Map<number, number>;
+  readonly #twins: Twins;
   readonly #olds: Entry[];
   readonly #nexts: Entry[];
   readonly #matches: Match<Entry>[] = [];
@@ -63,12 +62,11 @@ export class Comparison {
     const { old, next, models, home, isOneSource } = (this.#sides = sides);
     this.#unchanged = new Unchanged(models.theirs.db, home, isOneSource);
     const [oldKeys, nextKeys] = [this.#unchanged.others('old'), this.#unchanged.others('next')];
-    this.#twins = Math.min(oldKeys.length, nextKeys.length) < MANY ? [] : this.#findTwins(oldKeys, nextKeys);
-    this.#twinKeys = new Map(this.#twins.map(([before, after]) => [before.key, after.key]));
-    const twinned = new Set(this.#twinKeys.values());
+    this.#twins = this.#findTwins(oldKeys, nextKeys);
+    const twinned = new Set(this.#twins.keys.values());
     const olds = entriesOf(
       old,
-      oldKeys.filter((key) => !this.#twinKeys.has(key)),
+      oldKeys.filter((key) => !this.#twins.keys.has(key)),
     );
     const nexts = entriesOf(
       next,
@@ -78,9 +76,9 @@ export class Comparison {
 
     this.#matchByNames();
     const isWhole = (entry: Entry): boolean => !isHalf(entry);
-    const { matches, isRenumbered } = matchRecords(...this.#unmatched(isWhole));
+    const { matches, isRenumbered } = matchRecords(...this.#unmatched(isWhole), this.#matches);
     this.#add(matches);
-    this.#matchHalves(isRenumbered);
+    this.#matchHalves(isRenumbered || this.#twins.keys.size > 0);
     this.#refuseStranger();
     this.#matchUnchanged();
   }
@@ -97,7 +95,7 @@ export class Comparison {
 
   /** Of a record that is the same on both sides, but perhaps for its ids. */
   unchangedPartner(old: number): number | undefined {
-    return this.#unchanged.nextOf(old) ?? this.#twinKeys.get(old);
+    return this.#unchanged.nextOf(old) ?? this.#twins.keys.get(old);
   }
 
   #add(matches: Match<Entry>[]): void {
@@ -112,7 +110,7 @@ export class Comparison {
     return [this.#olds.filter(isLeft), this.#nexts.filter(isLeft)];
   }
 
-  #renumbering(twins: [Twin, Twin][]): Renumbering {
+  #renumbering(given: Map<string, string>): Renumbering {
     const { old, next } = this.#sides;
     const newer = {
       nodesWithId: next.nodesWithId.bind(next),
@@ -120,16 +118,17 @@ export class Comparison {
       nodesWithTag: next.nodesWithTag.bind(next),
       isInUnchangedUse: (id: string) => this.#unchanged.uses(id),
     };
-    return new Renumbering(old, newer, twins);
+    return new Renumbering(old, newer, given);
   }
 
-  /** Only those count that also refer to the same things. */
-  #findTwins(oldKeys: number[], nextKeys: number[]): [Twin, Twin][] {
+  #findTwins(oldKeys: number[], nextKeys: number[]): Twins {
     const { old, next } = this.#sides;
-    const alike = twinsOf(old.dialect.version, untouchedOf(old, oldKeys), untouchedOf(next, nextKeys));
-    const renumbering = this.#renumbering(alike);
-    return alike.filter(([before, after]) =>
-      before.ids.every((id, index) => (id && renumbering.idFor(id)) === after.ids[index]),
+    if (Math.min(oldKeys.length, nextKeys.length) < MANY) return { keys: new Map(), ids: new Map() };
+    return twinsOf(
+      old.dialect.version,
+      { keys: oldKeys, read: (keys) => untouchedOf(old, keys) },
+      { keys: nextKeys, read: (keys) => untouchedOf(next, keys) },
+      (ids) => this.#renumbering(ids),
     );
   }
 
@@ -159,19 +158,17 @@ export class Comparison {
       const next = ids.map((each) => bySignal.get(each)).find((half) => half && !this.#matched.has(half));
       if (next) this.#add([{ old, next, isSure: leader?.isSure ?? true, leader }]);
     }
-    const { matches } = matchRecords(...this.#unmatched(isHalf));
-    const hasSignal = ({ old, next }: Match<Entry>): boolean =>
-      (isRenumbered || !next.ids.some((id) => old.ids.includes(id))) && signalsOf(old).length > 0;
-    this.#add(
-      matches
-        .filter((match) => !hasSignal(match) || !match.next.isNew)
-        .map((match) => ({ ...match, isSure: match.isSure && !(isRenumbered && hasSignal(match)) })),
-    );
+    // The halves of two different signals are one only if the office has kept the id.
+    const isPlausible = ({ old, next }: Match<Entry>): boolean =>
+      signalsOf(old).length === 0 ||
+      signalsOf(next).length === 0 ||
+      (!isRenumbered && next.ids.some((id) => old.ids.includes(id)));
+    this.#add(matchRecords(...this.#unmatched(isHalf)).matches.filter(isPlausible));
   }
 
   #refuseStranger(): void {
     const { name, home, isOneSource } = this.#sides;
-    const unchanged = this.#unchanged.count + this.#twins.length;
+    const unchanged = this.#unchanged.count + this.#twins.keys.size;
     const common = unchanged + this.#matches.filter(({ isSure }) => isSure).length;
     const [before = 0, after = 0] = [this.#olds, this.#nexts].map(
       (entries) => unchanged + entries.filter(({ isNew }) => !isNew).length,
@@ -187,11 +184,12 @@ export class Comparison {
   /** What is the same on both sides may still have got there in different ways. */
   #matchUnchanged(): void {
     const { old, next } = this.#sides;
-    const oldOfTwin = new Map([...this.#twinKeys].map(([before, after]) => [after, before]));
+    const withHistory = new Set(nodesWithHistory(next.db));
     const keys = new Set([
       ...nodesWithHistory(old.db),
-      ...nodesWithHistory(next.db).flatMap((key) => this.#unchanged.oldOf(key) ?? oldOfTwin.get(key) ?? []),
+      ...[...withHistory].flatMap((key) => this.#unchanged.oldOf(key) ?? []),
     ]);
+    for (const [before, after] of this.#twins.keys) if (withHistory.has(after)) keys.add(before);
     const paired = [...keys]
       .filter((key) => this.unchangedPartner(key) !== undefined && isAssetTag(old.tagOf(key), old.dialect.version))
       .sort((a, b) => a - b);
@@ -213,14 +211,17 @@ export class Comparison {
     ];
     const [inOld, inNext] = [byNames(matches.map(({ old }) => old)), byNames(matches.map(({ next }) => next))];
     const doubles = new Map<Entry, Entry>();
-    for (const [entries, withName] of [[olds, inNext], [nexts, inOld]] as const)
+    for (const [entries, withName] of [
+      [olds, inNext],
+      [nexts, inOld],
+    ] as const)
       for (const entry of entries) for (const double of withName(entry).slice(0, 1)) doubles.set(entry, double);
     if (this.#sides.isOneSource) {
       const added = matches.filter(({ old }) => old.isNew);
       const ids = new Map(added.map(({ old, next }) => [old.ids[0], next.ids[0]]));
       return { partners, doubles, idFor: (id) => ids.get(id) ?? id, replacedIds: () => [] };
     }
-    const renumbering = this.#renumbering(this.#twins).learn(matches, olds);
+    const renumbering = this.#renumbering(this.#twins.ids).learn(matches, olds);
     return { partners, doubles, idFor: (id) => renumbering.idFor(id), replacedIds: () => renumbering.replaced() };
   }
 }

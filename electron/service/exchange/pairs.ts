@@ -1,4 +1,5 @@
 import type { Values } from '../../../railml/catalogue/field.ts';
+import { LOCATION_IDS } from '../../../railml/edits/record.ts';
 import { writeValues } from '../../../railml/fields/write.ts';
 import { joinHistories, type Account } from '../../../railml/history/join.ts';
 import { currentOf } from '../../../railml/history/lineage.ts';
@@ -7,7 +8,6 @@ import type { History } from '../../../railml/history/types.ts';
 import { OFFICE, verdictOn } from '../../../railml/history/verdict.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
 import { contentOf, withNamesAsIn, type Entry } from '../../../railml/merge/entry.ts';
-import { isMadeUp } from '../../../railml/merge/fields.ts';
 import { inNewIds, restated } from '../../../railml/merge/restate.ts';
 import { EXISTS, otherSide, REST, type Side, type Verdict } from '../../../railml/merge/state.ts';
 import { ownValues } from '../../../railml/model.ts';
@@ -35,6 +35,13 @@ function accountOf(sides: Sides, side: Side, state: Values, known: History = NO_
   const history = keepsJournal ? known : mapVersions(known, (version) => ({ ...version, step: undefined }));
   const sent = side === 'theirs' ? unsentIn(history, lineage) : [];
   return { state, lineage, history: withLeft(history, sent, currentOf(sides.joined.lineage).id) };
+}
+
+/** Whether a field is an id that came with the record's addition, so that it does not matter whose is kept. */
+function isMadeUp(key: string, { fields }: History): boolean {
+  const { office = [], versions = [] } = fields[key] ?? {};
+  const isUnedited = office[0]?.[1] === null && versions.every(({ cause, before }) => cause ?? before === null);
+  return key in LOCATION_IDS || (/^(signalIL\.)?id$/.test(key) && isUnedited);
 }
 
 /** Whether the office has changed something in a record that is none of its fields. */
@@ -88,10 +95,11 @@ export function pairFor(
     if (key !== EXISTS && isDropped && verdict.who?.[away] === OFFICE) return { ...verdict, by: home };
     const holder = now[EXISTS] ? away : double && home;
     if (objections[key] && verdict.by === holder) return { ...verdict, by: 'both' };
-    if (verdict.by !== 'both' || !isMadeUp(key, verdict.base)) return verdict;
+    if (!isMadeUp(key, history)) return verdict;
+    if (verdict.by !== 'both') return { ...verdict, isIncidental: true };
     // The office's id stays. Between crews, both must come to the same one.
     const isHomes = next?.base[key] !== undefined || String(states[home][key]) < String(states[away][key]);
-    return { ...verdict, by: isHomes ? home : away };
+    return { ...verdict, by: isHomes ? home : away, isIncidental: true };
   };
   const verdicts = new Map<string, Verdict>();
   return {

@@ -2,7 +2,7 @@ import { min, sort } from 'd3-array';
 import { liveNotes, type Note } from '../../../db/notes.ts';
 import { firstsOf } from '../../../railml/catalogue/values.ts';
 import { versionsIn } from '../../../railml/history/record.ts';
-import { applyOutcomes, Unfit } from '../../../railml/merge/apply.ts';
+import { tryOutcomes, Unfit } from '../../../railml/merge/apply.ts';
 import type { Entry } from '../../../railml/merge/entry.ts';
 import type { Match } from '../../../railml/merge/match.ts';
 import { reconcile, wholly, type Outcome } from '../../../railml/merge/reconcile.ts';
@@ -50,7 +50,7 @@ function obstaclesTo({ next, old, home }: Sides, outcomes: Outcome<Joined>[]): M
   for (;;) {
     try {
       const fitting = outcomes.filter(({ pair }) => !obstacles.has(pair));
-      next.tentatively(() => applyOutcomes(next, old, fitting, home));
+      next.tentatively(() => tryOutcomes(next, old, fitting, home));
       return obstacles;
     } catch (error) {
       if (!(error instanceof Unfit)) throw error;

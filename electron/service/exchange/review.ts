@@ -18,7 +18,6 @@ export interface Subject {
   label: string;
   mileage: number | null;
   line: string | null;
-  track: string | null;
 }
 
 export interface Row {
@@ -31,6 +30,7 @@ export interface Row {
 }
 
 export interface Question extends Subject {
+  track: string | null;
   /** What its choice is filed under. */
   key: string;
   /** What is `unfit` cannot be written into the file, so all there is to do is to accept that. */

@@ -8,7 +8,7 @@ import { OFFICE } from '../../../railml/history/verdict.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
 import type { Entry } from '../../../railml/merge/entry.ts';
 import type { Match } from '../../../railml/merge/match.ts';
-import { idIn, type Conflict, type Outcome, type Reconciled } from '../../../railml/merge/reconcile.ts';
+import { idIn, keysChangedBy, type Conflict, type Outcome, type Reconciled } from '../../../railml/merge/reconcile.ts';
 import { differingKeys, EXISTS, otherSide, stateFields, type Side } from '../../../railml/merge/state.ts';
 import { kmText } from '../../../railml/position/names.ts';
 import { valueText } from '../views/changes.ts';
@@ -69,6 +69,12 @@ export class Wording {
     return track ? trackLabel(model, track) : null;
   }
 
+  /** Finding a track's name takes too long for the thousands of assets that may come in. */
+  #whereabouts(pair: Located): Subject & Pick<Question, 'track'> {
+    const track = this.#trackOf('mine', pair.keys.mine) ?? this.#trackOf('theirs', pair.keys.theirs);
+    return { ...this.subject(pair), track };
+  }
+
   subject(pair: Located): Subject {
     const side = idIn(pair, pair.mine) !== null || !pair.theirs[EXISTS] ? 'mine' : 'theirs';
     const [values, asset] = [pair[side], assetOfNode(this.#models[side], pair.keys[side] ?? -1)];
@@ -80,7 +86,6 @@ export class Wording {
       label: asset?.name ?? textOf(values['name']) ?? there?.name ?? id ?? pair.tag,
       mileage: numberOf(asset?.values['mileage'] ?? values['measure'] ?? there?.values['mileage']),
       line: textOf(asset?.values['line'] ?? values['positioningSystemRef'] ?? there?.values['line']),
-      track: this.#trackOf(side, pair.keys[side]) ?? this.#trackOf(otherSide(side), pair.keys[otherSide(side)]),
     };
   }
 
@@ -118,8 +123,7 @@ export class Wording {
     const [remover, keeper] = [this.#actor(by, who), this.#actor(otherSide(by), who).toLowerCase()];
     const { label } = this.subject(pair);
     const others = family.filter((member) => this.subject(member).label !== label);
-    const isEdited = (member: Located): boolean =>
-      differingKeys(member.mine, member.theirs).some((key) => key !== EXISTS && member.judge(key).by !== by);
+    const isEdited = (member: Located): boolean => keysChangedBy(otherSide(by), member).some((key) => key !== EXISTS);
     const edited = changed.filter((member) => !member.objections?.[EXISTS] && isEdited(member));
     const reasons = [
       edited.length > 0 && `${keeper} changed ${others.length > 0 ? this.#named(edited) : 'it'}`,
@@ -135,14 +139,13 @@ export class Wording {
       referrers.length > 0 ? ' If it goes, so does that reference, and any new asset that cannot be without it.' : '';
     const state = (side: Side): string => (pair[side][EXISTS] ? 'kept' : isAddition ? 'left out' : 'removed');
     const details = edited.flatMap((member) =>
-      this.rows(
-        member,
-        differingKeys(member.mine, member.theirs).filter((key) => member.judge(key).by !== by),
-      ).map((row) => (member === pair ? row : { ...row, what: `${this.subject(member).label}: ${row.what}` })),
+      this.rows(member, keysChangedBy(otherSide(by), member)).map((row) =>
+        member === pair ? row : { ...row, what: `${this.subject(member).label}: ${row.what}` },
+      ),
     );
     return {
       who,
-      message: (returnOf(pair, [EXISTS]) ?? `${start}, but ${reasons.join(', and ')}.`) + consequence,
+      message: returnOf(pair, [EXISTS]) ?? `${start}, but ${reasons.join(', and ')}.${consequence}`,
       rows: [
         {
           field: null,
@@ -171,7 +174,7 @@ export class Wording {
             who: this.#who([pair], () => keys),
           };
       return {
-        ...this.subject(pair),
+        ...this.#whereabouts(pair),
         ...words,
         key,
         type: removal ? 'removed' : 'changed',
@@ -186,7 +189,7 @@ export class Wording {
     const fate = !isHere ? 'It has to be left out' : values ? 'It has to stay as it is' : 'It has to stay';
     const keys = differingKeys(pair.mine, pair.theirs);
     return {
-      ...this.subject(pair),
+      ...this.#whereabouts(pair),
       key,
       type: 'unfit',
       // The advice after the cause is for someone who edits.
@@ -228,7 +231,7 @@ export class Wording {
     const whose = who.theirs === OFFICE ? 'the office’s' : 'your colleague’s';
     const named = `${textOf(pair.theirs['name']) ?? idIn(pair, pair.theirs)}${place === null ? '' : ` at ${kmText(this.#models.theirs, { system: textOf(pair.theirs['positioningSystemRef']) ?? '', metres: place })}`}`;
     return {
-      ...this.subject(pair),
+      ...this.#whereabouts(pair),
       key,
       type: 'match',
       message: `Is this the same asset as ${whose} ${named}? If it is, the work on both goes to one asset.`,

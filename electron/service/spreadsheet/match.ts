@@ -1,4 +1,4 @@
-import { sum } from 'd3-array';
+import { least, sum } from 'd3-array';
 import { formerStates, laterIdsOf } from '../../../db/former.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import type { Kind } from '../../../railml/catalogue/field.ts';
@@ -35,10 +35,13 @@ function unmatched(model: SqlModel, kind: Kind, id: string, row: CsvRow): Match 
 
 interface Evidence {
   idOf(row: CsvRow): string;
-  /** How many of a row's cells say what the asset has or had. */
-  fitOf(row: CsvRow, asset: Asset): number;
+  /** How many of a row's cells say something that the asset has never had. */
+  misfitOf(row: CsvRow, asset: Asset): number;
   mayHaveFormerIds: boolean;
 }
+
+/** More cells than this that are new to an asset are no edits of it, where its id was once a removed asset's. */
+const MOST_EDITS = 2;
 
 /**
  * Sets aside the rows whose ids an update has since given to other assets, or replaced. Where a row fits the id's
@@ -48,23 +51,32 @@ export function byAgeOfIds(
   model: SqlModel,
   kind: Kind,
   rows: CsvRow[],
-  { idOf, fitOf, mayHaveFormerIds }: Evidence,
+  { idOf, misfitOf, mayHaveFormerIds }: Evidence,
 ): { current: CsvRow[]; outdated: Match[] } {
   const holderOf = (id: string): Asset[] => assetsWithId(model, id).filter((asset) => asset.kind === kind);
   const doubtful = rows.flatMap((row) => {
-    const byFit = (a: Asset, b: Asset): number => fitOf(row, b) - fitOf(row, a);
-    const [earlier] = laterIdsOf(model.db, idOf(row)).flatMap(holderOf).sort(byFit);
-    const [present] = earlier ? holderOf(idOf(row)) : [];
-    if (!earlier || earlier.key === present?.key) return [];
-    return { row, earlier, age: present ? Math.sign(byFit(present, earlier)) : 1 };
+    const laterIds = laterIdsOf(model.db, idOf(row)).filter((id) => id !== idOf(row));
+    if (laterIds.length === 0) return [];
+    const [earlier, [present]] = [
+      least(laterIds.flatMap(holderOf), (asset) => misfitOf(row, asset)),
+      holderOf(idOf(row)),
+    ];
+    if (!present) return { row, earlier, age: 1 };
+    const misfit = misfitOf(row, present);
+    return {
+      row,
+      earlier,
+      age: Math.sign(misfit - (earlier ? misfitOf(row, earlier) : Math.min(misfit || 1, MOST_EDITS))),
+    };
   });
   const ofFile = Math.sign(sum(doubtful, ({ age }) => age)) || (mayHaveFormerIds ? 1 : -1);
   const outdated = doubtful
     .filter(({ age }) => (age || ofFile) > 0)
-    .map(({ row, earlier }) => ({
-      row,
-      remark: `The row is passed over: an update has changed the ids since this table was made, and "${idOf(row)}" was ${labelOf(earlier)}, which is now "${earlier.id}". Export the table again.`,
-    }));
+    .map(({ row, earlier }) => {
+      const fate = earlier ? `${labelOf(earlier)}, which is now "${earlier.id}"` : 'an asset that has been removed';
+      const cause = `an update has changed the ids since this table was made, and "${idOf(row)}" was ${fate}`;
+      return { row, remark: `The row is passed over: ${cause}. Export the table again.` };
+    });
   const passedOver = new Set(outdated.map(({ row }) => row));
   return { current: rows.filter((row) => !passedOver.has(row)), outdated };
 }

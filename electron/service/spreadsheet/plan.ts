@@ -98,13 +98,13 @@ class Planner {
       columns.every((column) => says(column, textIn(row, column), valueOf(asset.values, column.field)));
     const fitting = rows.filter((row) => this.#fits(row));
     const idOf = (row: CsvRow): string => unguarded(row.cells[idIndex] ?? '').trim();
-    const fitOf = (row: CsvRow, asset: Asset): number =>
+    const misfitOf = (row: CsvRow, asset: Asset): number =>
       columns.filter((column) => {
         const text = textIn(row, column);
-        return says(column, text, valueOf(asset.values, column.field)) || this.#staleness.wasSo(column, text, asset);
+        return !says(column, text, valueOf(asset.values, column.field)) && !this.#staleness.wasSo(column, text, asset);
       }).length;
     const { mayHaveFormerIds } = this.#staleness;
-    const { current, outdated } = byAgeOfIds(this.#model, plan.kind, fitting, { idOf, fitOf, mayHaveFormerIds });
+    const { current, outdated } = byAgeOfIds(this.#model, plan.kind, fitting, { idOf, misfitOf, mayHaveFormerIds });
     const matches = [...outdated, ...matchRows(this.#model, plan.kind, current, idOf, isUnedited)];
     for (const match of matches) {
       const place = { row: match.row.number, column: `${columnLetters(idIndex)} (id)` };

@@ -31,9 +31,9 @@ const SHOWN_AS: Record<string, string> = { measure: 'mileage', [HOST]: 'track' }
 
 function byCrews(key: string, { versions }: FieldHistory, lineage: Lineage): FieldHappening[] {
   // An edit and its undoing are worth telling only if the edit got out.
-  const gotOut = versions.some(({ isUndone, left }) => isUndone && left);
+  const gotOut = versions.some(({ undo, left }) => undo === 'undone' && left);
   return versions
-    .filter(({ isUndone, before, value }) => (gotOut || !isUndone) && !sameMeaning(key, before, value))
+    .filter(({ undo, before, value }) => (gotOut || !undo) && !sameMeaning(key, before, value))
     .map(({ who, at, label, cause, seen, before, value }) => ({
       ...{ who, at, before, after: value },
       label: cause === 'decision' ? `Decided in: ${label}` : label,

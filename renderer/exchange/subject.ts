@@ -1,0 +1,10 @@
+import type { Subject } from '../../electron/service/api/types.ts';
+import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+import { km } from '../ui/mileage.ts';
+
+/** As in "signal km 12.345 on track 1". */
+export function whereIs(subject: Subject & { track?: string | null }): string {
+  const { kind, track } = subject;
+  const onTrack = track && `on ${/^track/i.test(track) ? '' : 'track '}${track}`;
+  return [KIND_NAMES[kind].one, km(subject), onTrack].filter(Boolean).join(' ');
+}
