@@ -27,13 +27,22 @@ if (existsSync(join(root, 'build', 'prepare.js'))) {
 }
 
 // These allocate much that is gone at once. With a young generation of this size they are quickest, and 100 MB smaller.
-const HEAVY = ['import', 'check', 'update', 'merge'];
-const HEAP = ['--min-semi-space-size=8', '--max-semi-space-size=8', '--no-parallel-scavenge'];
-// These go through phases, and the heap would otherwise grow to four times what the last one left behind.
-if (['update', 'merge'].includes(process.argv[2] ?? '')) HEAP.push('--heap-growing-percent=30');
+const youngGeneration = (/** @type {number} */ megabytes) => [
+  `--min-semi-space-size=${megabytes}`,
+  `--max-semi-space-size=${megabytes}`,
+  '--no-parallel-scavenge',
+];
+// An exchange goes through phases, and its heap would otherwise grow to four times what the last one left behind.
+const EXCHANGE = [...youngGeneration(16), '--heap-growing-percent=50'];
+const heap = new Map([
+  ['import', youngGeneration(8)],
+  ['check', youngGeneration(8)],
+  ['update', EXCHANGE],
+  ['merge', EXCHANGE],
+]).get(process.argv[2] ?? '');
 const isRecent = Number(process.versions.napi) >= 10;
 
-if (isRecent && !HEAVY.includes(process.argv[2] ?? '')) {
+if (isRecent && !heap) {
   require(join(root, 'dist', 'cli.cjs'));
 } else {
   const node = isRecent ? process.execPath : newerNode();
@@ -43,7 +52,9 @@ if (isRecent && !HEAVY.includes(process.argv[2] ?? '')) {
     );
     process.exit(1);
   }
-  const child = spawn(node, [...HEAP, join(root, 'dist', 'cli.cjs'), ...process.argv.slice(2)], { stdio: 'inherit' });
+  const child = spawn(node, [...(heap ?? []), join(root, 'dist', 'cli.cjs'), ...process.argv.slice(2)], {
+    stdio: 'inherit',
+  });
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
     process.on(signal, () => child.kill(signal));
   child.on('exit', (code) => process.exit(code ?? 1));

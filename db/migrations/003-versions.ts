@@ -29,6 +29,8 @@ interface Row {
   label: string | null;
 }
 
+const LINKED = 20;
+
 /** The state that the journal starts from, which is the one that the last update left. */
 function stateAtUpdate(model: SqlModel, node: number): Values {
   const first = model.db.row<{ before: string | null }>(
@@ -73,11 +75,15 @@ function fieldHistory(model: SqlModel, listed: Row[], imported: Value | undefine
   );
   const versions = rows.map((row, index): FieldVersion => {
     const { token, value, who, at, label, madeBy } = row;
-    const previous = rows[index - 1];
+    // What a merge listed before the value that it left standing is not known to have replaced anything here.
+    const isAside = row.step !== null && rows[index + 1]?.step === row.step;
+    const earlier = isAside ? [] : rows.slice(Math.max(0, index - LINKED), index);
+    const previous = earlier.at(-1);
     return {
       ...{ token, value, who, at, seen, label: label ?? 'Edit' },
       before: previous ? previous.value : (imported ?? null),
-      replaces: previous ? [previous.token] : [],
+      // A colleague may have the earlier ones in another order, so it does not rely on their links.
+      replaces: earlier.map((each) => each.token),
       ...(madeBy !== null && { step: madeBy }),
       ...((row.step !== null || wasExported(model, row)) && { left: seen }),
     };

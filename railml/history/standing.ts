@@ -131,7 +131,9 @@ class Chronicle {
   /** What stood in the part of the history that both have behind them. Undefined if that was in dispute. */
   baseOf(one: Statement, other: Statement): Value | undefined {
     if (!one.version || !other.version) return this.#lastSeenBy(one.version ? one : other)?.value;
-    return this.agreed(this.contenders([...one.past].filter((statement) => other.past.has(statement))));
+    const isCommon = (statement: Statement): boolean =>
+      other.past.has(statement) && !statement.past.has(one) && !statement.past.has(other);
+    return this.agreed(this.contenders([...one.past].filter(isCommon)));
   }
 
   /** Whether a crew had ended up at the office's value when the office changed that. */

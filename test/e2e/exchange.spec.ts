@@ -61,6 +61,45 @@ test('update from the office’s file, save a copy, and go back to the backup', 
   await expect.poll(() => names(app)).toEqual(['My B1', 'My B2', 'B3']);
 });
 
+test('an echo is listed, a return is asked about with its place and authors, and the history runs on', async ({
+  app,
+}) => {
+  await app.openSample();
+  await rename(app, 'B1', 'B2');
+  const sent = await app.exportRailml();
+  await app.type('Name', 'Second thoughts');
+  await expect.poll(() => names(app)).toEqual(['My B1', 'Second thoughts', 'B3']);
+  await app.choosing(scratchFile('revision 2.xml', sent), () => app.menu('Bring in', 'Update'));
+  await expect(app.dialog).toContainText('For 1 asset the file is an echo');
+  await expect(app.dialog.getByRole('row', { name: /Second thoughts/ }).getByRole('cell')).toContainText([
+    'My B2',
+    'Second thoughts',
+  ]);
+  await app.dialog.getByRole('button', { name: 'Update', exact: true }).click();
+  await expect(app.dialog).toContainText('1 change of yours remaining');
+  await app.page.keyboard.press('Escape');
+
+  await app.choosing(scratchFile('revision 3.xml', sent.replace('"My B1"', '"B1"')), () =>
+    app.menu('Bring in', 'Update'),
+  );
+  await app.dialog.getByRole('button', { name: 'Decide 1 conflict' }).click();
+  const question = app.dialog.getByRole('radiogroup', { name: /km 9.932 on track West approach.*older master/ });
+  await expect(question.getByRole('columnheader')).toContainText(['Base', /Mine \(.+\)/, 'Theirs (the office)']);
+  await question.getByLabel('Keep mine').check();
+  await app.dialog.getByRole('button', { name: 'Update', exact: true }).click();
+  await expect(app.dialog).toContainText('2 changes of yours remaining');
+  await app.page.keyboard.press('Escape');
+
+  await app.select('My B1');
+  await app.details.getByRole('tab', { name: 'History' }).click();
+  await expect(app.details.getByRole('article').getByRole('heading')).toHaveText([
+    'Decided in: Update from revision 3.xml',
+    'Changed in revision 3.xml',
+    'Taken over in revision 2.xml',
+    'Set Name of B1',
+  ]);
+});
+
 test('a damaged workspace offers its backup', async ({ app }) => {
   await app.openSample();
   await rename(app, 'B1');

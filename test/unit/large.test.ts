@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { deriveAsset } from '../../railml/assets/derive.ts';
 import { KINDS } from '../../railml/catalogue/field.ts';
-import { writeNetwork } from '../bench/network.ts';
+import { withNewIds, writeNetwork } from '../bench/network.ts';
 import { open, swap } from '../support/desk.ts';
+import { bringIn } from '../support/exchange.ts';
 import { corpus, hasSchemas, SAMPLE, schemaErrors, scratchFile } from '../support/files.ts';
 
 function network(assets) {
@@ -32,6 +33,29 @@ test('a file that is stored by a second thread arrives whole, also when the stri
     'g999 declared-count',
   ]);
   await expect(open(swap(text, '</tracks>', '</track>'))).rejects.toThrow(/not well-formed XML \(line \d{5}/);
+});
+
+test('work follows its assets through a large file with all ids new, and only real changes come in', async () => {
+  const text = network(4000);
+  const desk = await open(text);
+  desk.set('b7_1', { name: 'Mine', belongsToBaliseGroup: 'g8' });
+  desk.record('s12', { result: 'defect' });
+  // One signal changes a value, and one is no twin, as it is on the parallel track.
+  const newer = swap(text, /(id="il30" [^>]*)"20"/, '$1"25"', /(id="s43_l" netElementRef=)"ne2m"/, '$1"ne2l"');
+  const { arrivals, questions } = await bringIn(desk, withNewIds(newer));
+  expect([arrivals.map(({ label, change }) => `${label} ${change}`).sort(), questions]).toEqual([
+    ['BRA 30 changed', 'COL 43 added', 'COL 43 removed'],
+    [],
+  ]);
+  const edited = swap(newer, '"B7.1"', '"Mine"', /(id="b7_1" [^>]*Group=)"g7"/, '$1"g8"');
+  const ids = new Map([...newer.matchAll(/ id="([^"]+)"/g)].map(([, id], at) => [id, at]));
+  const renumbered = [...withNewIds(newer).matchAll(/ id="([^"]+)"/g)].map(([, id]) => id);
+  const inNewIds = edited.replace(
+    / (id|ref|\w+Ref|belongsToBaliseGroup)="([^"]+)"/g,
+    (_, name, id) => ` ${name}="${renumbered[ids.get(id)]}"`,
+  );
+  expect(desk.text() === inNewIds).toBe(true);
+  expect(desk.call('records', { limit: 9 })).toMatchObject([{ label: 'ALD 12', assetId: renumbered[ids.get('s12')] }]);
 });
 
 test('the top of a table is the start of the whole of it', async () => {
