@@ -79,10 +79,14 @@ function withFinalIds(store: Store, outcomes: Outcome<Located>[], home: Side, no
   const finalIds = outcomes.map(({ pair, values }) => {
     const wanted = idIn(pair, values);
     if (wanted === null) return null;
-    const isNewHere = !pair[home][EXISTS] || wanted !== idIn(pair, pair[home]);
-    const isTaken = isNewHere && store.holders(wanted).some(({ node }) => !leaving.has(node));
-    const id = isTaken ? newId(wanted.slice(0, 20)) : wanted;
-    if (isTaken) notices.push(`The id "${wanted}" is also another asset’s, so one of them is now "${id}".`);
+    const here = idIn(pair, pair[home]);
+    // Where it has two ids, it keeps clear of one that the source gives another asset, be that removed.
+    const isOthers = here !== null && wanted !== here && (store.isRemoved(wanted) || store.holders(wanted).length > 0);
+    const chosen = isOthers && !store.span(pair.keys[home] ?? -1) ? here : wanted;
+    const isNewHere = !pair[home][EXISTS] || chosen !== here;
+    const isTaken = isNewHere && store.holders(chosen).some(({ node }) => !leaving.has(node));
+    const id = isTaken ? newId(chosen.slice(0, 20)) : chosen;
+    if (isTaken) notices.push(`The id "${chosen}" is also another asset’s, so one of them is now "${id}".`);
     for (const side of [home, away]) {
       const old = idIn(pair, pair[side]);
       if (old === null || old === id) continue;

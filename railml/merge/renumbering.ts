@@ -35,13 +35,16 @@ export class Renumbering {
   }
 
   /** An unmatched asset whose id now names something else gets an id of its own, so that the two never mix. */
-  learn(matches: Match<Entry>[], unmatched: Entry[]): this {
+  learn(matches: Match<Entry>[], unmatched: Entry[], nexts: Entry[]): this {
+    // A removed asset's id counts too, as it may be brought back.
+    const inUse = new Set(nexts.flatMap(({ ids }) => ids));
+    const isTaken = (id: string): boolean => inUse.has(id) || this.#next.holders(id).length > 0;
     for (const { old, next } of matches) this.#know(old.ids[0], next.ids[0]);
     for (const { old, next } of matches) this.#voteOnFields(old, next);
     for (const { ids, key } of unmatched) {
       for (const id of ids.filter((each) => !this.#known.has(each) && !this.#given.has(each))) {
         let own = id;
-        for (let serial = 2; this.#next.holders(own).length > 0; serial++) own = `${id}_${serial}_${key.toString(36)}`;
+        for (let serial = 2; isTaken(own); serial++) own = `${id}_${serial}_${key.toString(36)}`;
         this.#known.set(id, own);
       }
     }

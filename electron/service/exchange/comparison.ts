@@ -221,7 +221,7 @@ export class Comparison {
       const ids = new Map(added.map(({ old, next }) => [old.ids[0], next.ids[0]]));
       return { partners, doubles, idFor: (id) => ids.get(id) ?? id, replacedIds: () => [] };
     }
-    const renumbering = this.#renumbering(this.#twins.ids).learn(matches, olds);
+    const renumbering = this.#renumbering(this.#twins.ids).learn(matches, olds, this.#nexts);
     return { partners, doubles, idFor: (id) => renumbering.idFor(id), replacedIds: () => renumbering.replaced() };
   }
 }

@@ -2,17 +2,18 @@ import { min, sort } from 'd3-array';
 import { liveNotes, type Note } from '../../../db/notes.ts';
 import { firstsOf } from '../../../railml/catalogue/values.ts';
 import { versionsIn } from '../../../railml/history/record.ts';
-import { tryOutcomes, Unfit } from '../../../railml/merge/apply.ts';
+import { tryOutcomes, Unfit, type Located } from '../../../railml/merge/apply.ts';
 import type { Entry } from '../../../railml/merge/entry.ts';
 import type { Match } from '../../../railml/merge/match.ts';
 import { reconcile, wholly, type Outcome } from '../../../railml/merge/reconcile.ts';
 import { differingKeys, EXISTS, referencesIn } from '../../../railml/merge/state.ts';
 import type { Comparison, Pairing } from './comparison.ts';
 import { pairFor, type Joined } from './pairs.ts';
-import { remarksOn } from './remarks.ts';
 import { matchChosen, sideChosen, type Decisions, type Question, type Review } from './review.ts';
 import type { Sides } from './sides.ts';
-import { Wording } from './wording.ts';
+import { arrivalsOf, echoesOf } from './wording/arrivals.ts';
+import { conflictQuestions, matchQuestion, unfitQuestion } from './wording/questions.ts';
+import { remarksOn } from './wording/remarks.ts';
 
 /** What an update or a merge would do with the decisions so far. */
 export interface Plan extends Pairing {
@@ -45,8 +46,8 @@ function worthAsking({ old: model }: Sides, comparison: Comparison, notes: Note[
 }
 
 /** Tries the outcomes, and holds back each that the file has no room for, with the reason. */
-function obstaclesTo({ next, old, home }: Sides, outcomes: Outcome<Joined>[]): Map<unknown, string> {
-  const obstacles = new Map<unknown, string>();
+function obstaclesTo({ next, old, home }: Sides, outcomes: Outcome<Joined>[]): Map<Located, string> {
+  const obstacles = new Map<Located, string>();
   for (;;) {
     try {
       const fitting = outcomes.filter(({ pair }) => !obstacles.has(pair));
@@ -60,7 +61,6 @@ function obstaclesTo({ next, old, home }: Sides, outcomes: Outcome<Joined>[]): M
 }
 
 export function planFor(sides: Sides, comparison: Comparison, decisions: Decisions): Plan {
-  const wording = new Wording(sides);
   const oldNotes = liveNotes(sides.old.db);
   const asked = worthAsking(sides, comparison, oldNotes);
   const answerTo = (match: Match<Entry>): Question['choice'] => matchChosen(decisions, keyOf(match));
@@ -81,15 +81,15 @@ export function planFor(sides: Sides, comparison: Comparison, decisions: Decisio
   if (sides.isOneSource) pairs = sort(pairs, begunAt);
   const reconciled = reconcile(sides.old.dialect.version, pairs, sides.home, (key) => sideChosen(decisions, key));
   const questions = [
-    ...asked.map((match) => wording.matchQuestion(match, keyOf(match), answerTo(match))),
-    ...wording.questions(reconciled, decisions),
+    ...asked.map((match) => matchQuestion(sides, match, keyOf(match), answerTo(match))),
+    ...conflictQuestions(sides, reconciled, decisions),
   ];
 
   const isDecided = questions.every(({ choice }) => choice !== null);
-  const obstacles = isDecided ? obstaclesTo(sides, reconciled.outcomes) : new Map<unknown, string>();
+  const obstacles = isDecided ? obstaclesTo(sides, reconciled.outcomes) : new Map<Located, string>();
   const outcomes = reconciled.outcomes.map((outcome) => {
     const reason = obstacles.get(outcome.pair);
-    if (reason !== undefined) questions.push(wording.unfitQuestion(outcome, reason, decisions));
+    if (reason !== undefined) questions.push(unfitQuestion(sides, outcome, reason, decisions));
     return reason === undefined ? outcome : wholly(outcome.pair, sides.home, true);
   });
 
@@ -97,8 +97,8 @@ export function planFor(sides: Sides, comparison: Comparison, decisions: Decisio
   const review: Review = {
     type: sides.way,
     name: sides.name,
-    arrivals: wording.arrivals(outcomes),
-    echoes: wording.echoes(outcomes),
+    arrivals: arrivalsOf(sides, outcomes),
+    echoes: echoesOf(sides, outcomes),
     remarks: remarksOn(sides, outcomes),
     questions,
   };

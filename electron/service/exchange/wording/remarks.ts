@@ -1,11 +1,11 @@
-import { requireMeta } from '../../../db/meta.ts';
-import { liveNotes } from '../../../db/notes.ts';
-import { counted } from '../../../railml/catalogue/display.ts';
-import { currentOf } from '../../../railml/history/lineage.ts';
-import type { Located } from '../../../railml/merge/apply.ts';
-import type { Outcome } from '../../../railml/merge/reconcile.ts';
-import { EXISTS } from '../../../railml/merge/state.ts';
-import type { Sides } from './sides.ts';
+import { requireMeta } from '../../../../db/meta.ts';
+import { liveNotes } from '../../../../db/notes.ts';
+import { counted } from '../../../../railml/catalogue/display.ts';
+import { currentOf } from '../../../../railml/history/lineage.ts';
+import type { Located } from '../../../../railml/merge/apply.ts';
+import type { Outcome } from '../../../../railml/merge/reconcile.ts';
+import { EXISTS } from '../../../../railml/merge/state.ts';
+import type { Sides } from '../sides.ts';
 
 function onRevisions({ way, home, joined, lineages, models, isOneSource }: Sides): string[] {
   if (isOneSource) return [];
