@@ -1,6 +1,7 @@
 import { KINDS, type Kind, type Values } from '../railml/catalogue/field.ts';
 import type { Asset } from '../railml/model.ts';
-import { Inserter, type Connection } from './connection.ts';
+import type { Connection } from './connection.ts';
+import type { NewIds } from './former-ids.ts';
 import { readMeta, writeMeta } from './meta.ts';
 
 // What the tables held when they went out as CSV. The first time that a row changes after an export of its table,
@@ -13,15 +14,6 @@ export interface Former {
   /** What applying a CSV has set since. A sheet may overwrite its own work. */
   applied: Values;
 }
-
-export interface NewIds {
-  revision: string;
-  idFor(id: string): string;
-  replacedIds(): Iterable<[string, string]>;
-}
-
-/** A table that has been through more updates with new ids than this is not recognised. */
-const RENUMBERINGS_KEPT = 3;
 
 export function latestExport(db: Connection, kind: Kind): number {
   return readMeta(db, 'csvExports')?.[kind] ?? 0;
@@ -79,34 +71,9 @@ export function noteApplied(db: Connection, before: Asset, values: Values): void
   db.run('UPDATE former SET applied = ? WHERE kind = ? AND id = ? AND export = ?', applied, kind, id, serial);
 }
 
-/** What updates have put in an id's place, the latest first. */
-export function laterIdsOf(db: Connection, id: string): string[] {
-  return db.values('SELECT now FROM former_id WHERE id = ?', id);
-}
-
-export function formerIdsOf(db: Connection, now: string): string[] {
-  return db.values('SELECT id FROM former_id WHERE now = ?', now);
-}
-
-function carryIds(old: Connection, next: Connection, { revision, idFor, replacedIds }: NewIds): boolean {
-  const inserter = new Inserter(next, 'INSERT OR IGNORE INTO former_id', '(?,?,?)');
-  let isRenumbered = false;
-  for (const [id, now] of replacedIds()) {
-    inserter.add(id, revision, now);
-    isRenumbered = true;
-  }
-  const earlier = (readMeta(old, 'renumberings') ?? []).slice(isRenumbered ? 1 - RENUMBERINGS_KEPT : 0);
-  for (const each of earlier)
-    for (const [id, now] of old.tuples<[string, string]>('SELECT id, now FROM former_id WHERE revision = ?', each))
-      inserter.add(id, each, isRenumbered ? idFor(now) : now);
-  inserter.flush();
-  writeMeta(next, 'renumberings', isRenumbered ? [...earlier, revision] : earlier);
-  return isRenumbered;
-}
-
 /** Takes all this to the workspace of a newer source, with the rows that are changed by that. */
 export function carryFormer(old: Connection, next: Connection, changed: Asset[], ids: NewIds): void {
-  next.exec('DELETE FROM former; DELETE FROM former_id');
+  next.exec('DELETE FROM former');
   const exports = readMeta(old, 'csvExports') ?? {};
   writeMeta(next, 'csvExports', exports);
   writeMeta(next, 'csvAway', Object.fromEntries(KINDS.map((kind) => [kind, exportsAway(old, kind)])));
@@ -116,6 +83,6 @@ export function carryFormer(old: Connection, next: Connection, changed: Asset[],
     next,
     changed.map((row) => ({ ...row, id: row.id && ids.idFor(row.id) })),
   );
-  const isRenumbered = carryIds(old, next, ids);
+  const [isRenumbered] = ids.replacedIds();
   writeMeta(next, 'csvBeforeNewIds', isRenumbered ? exports : (readMeta(old, 'csvBeforeNewIds') ?? {}));
 }

@@ -48,8 +48,6 @@ export interface Meta {
   csvAway: Partial<Record<Kind, number[]>>;
   /** How often each table had been exported when an update last replaced ids. */
   csvBeforeNewIds: Partial<Record<Kind, number>>;
-  /** The revisions that the rows of former_id are from, oldest first. */
-  renumberings: string[];
   settings: Partial<WorkspaceSettings>;
   /** The last node that the check of the whole file has reached, or null once it is through. */
   checkedUpTo: number | null;

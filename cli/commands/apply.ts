@@ -42,10 +42,10 @@ export function addApplyCommand(program: Command): void {
         printTable(
           taken.map(({ id, field, before, after }) => [id ?? '', field, plainText(before), '→', plainText(after)]),
         );
-      for (const { row, column, id, field, before, after } of overwrite
+      for (const { row, column, id, field, before, after, reason } of overwrite
         ? []
         : plan.changes.filter(({ stale }) => stale)) {
-        const message = `Left alone: ${field} of ${id} has been changed to "${plainText(before)}", and the cell would undo that with "${plainText(after)}". --overwrite applies it.`;
+        const message = `Left alone: ${field} of ${id} is "${plainText(before)}", and the cell says "${plainText(after)}" (${reason}). --overwrite applies it.`;
         tell(describeRemark({ row, column, message }));
       }
       for (const note of notes) tell(`Note: ${describeRemark(note)}`);

@@ -2,92 +2,60 @@ import { Option, type Command } from 'commander';
 import { userName, withWorkspace } from '../../electron/service/commands.ts';
 import { saveCopy } from '../../electron/service/exchange/copies.ts';
 import { Exchange } from '../../electron/service/exchange/exchange.ts';
-import type { Arrival, Decisions, Question, Review } from '../../electron/service/exchange/review.ts';
+import type { Decisions, Question, Review } from '../../electron/service/exchange/review.ts';
+import type { Way } from '../../electron/service/exchange/sides.ts';
 import { newProblems } from '../../electron/service/views/problems.ts';
 import { counted } from '../../railml/catalogue/display.ts';
-import { kilometres } from '../../railml/catalogue/mileage.ts';
 import type { JsonOption } from '../arguments.ts';
-import { print, printable, printJson, tell, withProgress } from '../output.ts';
+import { tell, withProgress } from '../output.ts';
+import { MOST_LISTED, printReview } from '../review.ts';
 
-interface ExchangeOptions extends JsonOption {
-  prefer?: Decisions['prefer'];
-  unsure?: Decisions['unsure'];
+interface ExchangeOptions extends JsonOption, Omit<Decisions, 'choices'> {
   dryRun?: boolean;
 }
 
 const CONFLICTS = 3;
-const MOST_LISTED = 20;
 
-function printQuestion({ id, label, track, mileage, message, who, rows }: Question): void {
-  const place = [track !== null && `on ${track}`, mileage !== null && `km ${kilometres(mileage)}`];
-  print(printable(`${[id, label !== id && label, ...place].filter(Boolean).join(', ')}: ${message}`));
-  print(printable(`  mine by ${who.mine}, theirs by ${who.theirs}`));
-  for (const { field, what, base, mine, theirs } of rows)
-    print(printable(`  ${field ?? what}: base ${base} | mine ${mine} | theirs ${theirs}`));
+const isMatch = ({ type }: Question): boolean => type === 'match';
+
+function refuseOpen(open: Question[]): void {
+  const ways = [
+    !open.every(isMatch) && '--prefer mine or --prefer theirs',
+    open.some(isMatch) && '--unsure same or --unsure different',
+  ];
+  const how = `Decide them in the app, or all alike with ${ways.filter(Boolean).join(', and ')}.`;
+  process.exitCode = CONFLICTS;
+  tell(`${counted(open.length, 'conflict')}, so nothing was changed. ${how}`);
 }
 
-function asJson({ id, change, rows }: Arrival): object {
-  return { id, change, fields: rows };
+function tellDecided({ questions, guessedNewer }: Review, { prefer, unsure, newer }: ExchangeOptions): void {
+  const matches = questions.filter(isMatch).length;
+  if (questions.length > matches) tell(`${counted(questions.length - matches, 'conflict')} decided for ${prefer}.`);
+  if (matches > 0)
+    tell(
+      `${counted(matches, 'unsure match', 'unsure matches')} taken as ${unsure === 'same' ? 'the same asset' : 'different assets'}.`,
+    );
+  if (matches > 0 && !unsure) tell('Note: if that is wrong, undo this and add --unsure same.');
+  if (guessedNewer && !newer)
+    tell(
+      `Note: if the other file is the newer, undo this and add --newer ${guessedNewer === 'mine' ? 'theirs' : 'mine'}.`,
+    );
 }
 
-function echoText({ id, change, rows }: Arrival): string {
-  const fields = rows.map(({ field, mine, theirs }) => `${field} stays ${mine}, not ${theirs}`);
-  return printable(`  ${id}: ${{ added: 'stays removed', removed: 'stays', changed: fields.join('; ') }[change]}`);
-}
-
-function printReview({ arrivals, echoes, questions, remarks }: Review, { json, dryRun }: ExchangeOptions): void {
-  const conflicts = questions.map(({ id, type, message, rows, choice, track, mileage, who }) => ({
-    id,
-    type,
-    message,
-    fields: rows,
-    choice,
-    track,
-    mileage,
-    who,
-  }));
-  if (json) printJson({ incoming: arrivals.map(asJson), conflicts, echoes: echoes.map(asJson) });
-  else {
-    for (const { id, change, rows } of dryRun ? arrivals : [])
-      print(printable(`${id} ${change} ${rows.map(({ field }) => field).join(', ')}`.trim()));
-    questions.forEach(printQuestion);
-  }
-  const counts = ['added', 'changed', 'removed'].map(
-    (change) => `${arrivals.filter((arrival) => arrival.change === change).length} ${change}`,
-  );
-  tell([`Assets that come in: ${counts.join(', ')}.`, ...remarks].join('\n'));
-  if (echoes.length === 0) return;
-  tell(
-    `For ${counted(echoes.length, 'asset')} the file is an echo of earlier work that was changed since, so yours stands:`,
-  );
-  for (const echo of echoes.slice(0, MOST_LISTED)) tell(echoText(echo));
-}
-
-function bringIn(way: 'update' | 'merge', path: string, file: string, options: ExchangeOptions): Promise<void> {
+function bringIn(way: Way, path: string, file: string, options: ExchangeOptions): Promise<void> {
   return withWorkspace(path, async (workspace) => {
     const exchange = await withProgress((watch) => Exchange.open(way, workspace, file, watch));
     try {
-      const decisions = { choices: {}, prefer: options.prefer, unsure: options.unsure };
+      const decisions = { choices: {}, prefer: options.prefer, unsure: options.unsure, newer: options.newer };
       const review = exchange.review(decisions);
       printReview(review, options);
-      const conflicts = counted(review.questions.length, 'conflict');
-      const hasMatches = review.questions.some(({ type }) => type === 'match');
-      if (review.questions.some(({ choice }) => choice === null)) {
-        process.exitCode = CONFLICTS;
-        return tell(
-          `${conflicts}, so nothing was changed. Decide them in the app, or all alike with --prefer mine or --prefer theirs${hasMatches ? ', and --unsure same or --unsure different' : ''}.`,
-        );
-      }
+      const open = review.questions.filter(({ choice }) => choice === null);
+      if (open.length > 0) return refuseOpen(open);
       if (options.dryRun) return;
       const { label, notices, changed } = await exchange.commit(decisions, userName());
-      if (review.questions.length > 0) tell(`${conflicts} decided for ${options.prefer ?? options.unsure}.`);
-      if (hasMatches && !options.unsure)
-        tell('Note: unsure matches were taken as different assets. If they are not, undo this and add --unsure same.');
-      tell(
-        [changed ? `Done: ${label}.` : 'There is nothing new.', ...notices.map((notice) => `Note: ${notice}`)].join(
-          '\n',
-        ),
-      );
+      tellDecided(review, options);
+      tell(changed ? `Done: ${label}.` : 'There is nothing new.');
+      for (const notice of notices) tell(`Note: ${notice}`);
       const problems = changed ? newProblems(workspace, ['error', 'warning']) : [];
       if (problems.length > 0)
         tell(`The edits now make ${counted(problems.length, 'problem')} that the railML file does not have:`);
@@ -103,7 +71,7 @@ export function addExchangeCommands(program: Command): void {
     ['update', '<newer>', 'make the office’s newer railML file the source, and carry the edits onto it'],
     ['merge', '<other>', 'bring in the edits and site records of a colleague’s workspace'],
   ] as const) {
-    program
+    const command = program
       .command(way)
       .description(description)
       .argument('<workspace>')
@@ -115,6 +83,8 @@ export function addExchangeCommands(program: Command): void {
       .option('--dry-run', 'only list what would come in')
       .option('--json', 'an object of {incoming, conflicts, echoes}')
       .action((path: string, other: string, options: ExchangeOptions) => bringIn(way, path, other, options));
+    const newer = new Option('--newer <side>', 'whose railML file is the newer, where only their dates would tell');
+    if (way === 'merge') command.addOption(newer.choices(['mine', 'theirs']));
   }
 
   program

@@ -1,11 +1,12 @@
 import { versionsIn } from '../../railml/history/record.ts';
 import type { History, Signature } from '../../railml/history/types.ts';
 import { findNode } from '../../railml/model.ts';
-import { formerIdsOf } from '../former.ts';
+import { formerIdsOf } from '../former-ids.ts';
 import { requireMeta } from '../meta.ts';
 import type { SqlModel } from '../model.ts';
 import type { SqlStore } from '../store.ts';
 import { nameInSource } from './entries.ts';
+import { reserveRemoved } from './states.ts';
 import { rewindHistory } from './steps.ts';
 import { addExports, exportsOf, nodesWithHistory, readHistory } from './stored.ts';
 
@@ -29,9 +30,7 @@ export function rememberWhatLeft(from: SqlModel, to: SqlStore, signature: Signat
     const sent = versionsIn(current).filter(({ left }) => left !== undefined);
     if (!current || sent.length === 0) continue;
     const isOwnAddition = !from.span(node) && sent.some(({ step }) => step !== undefined);
-    const key =
-      partnerOf(node, current) ??
-      (isOwnAddition ? to.reserve(to.children(null)[0]?.key ?? 0, from.tagOf(node)) : undefined);
+    const key = partnerOf(node, current) ?? (isOwnAddition ? reserveRemoved(to, from.tagOf(node)) : undefined);
     if (key !== undefined) rewindHistory(to, key, readHistory(to.db, key), current, signature);
   }
   addExports(to.db, exportsOf(from.db));

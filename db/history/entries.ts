@@ -10,6 +10,8 @@ import { readHistory } from './stored.ts';
 // A workspace's records in the forms that a comparison reads them in.
 
 const BATCH = 500;
+const SHARED_CODES = `SELECT tag || ' ' || (details ->> '$.values.code') AS code FROM node
+  WHERE code NOTNULL GROUP BY code HAVING count(*) > 1`;
 
 /** What an imported record is called in histories. */
 export function nameInSource(sha256: string, key: number): string {
@@ -20,13 +22,16 @@ export function entriesOf(model: SqlModel, keys: number[]): Entry[] {
   const { db } = model;
   const { sha256 } = requireMeta(db, 'source');
   const edited = new Set(db.values<number>('SELECT key FROM patch'));
+  let sharedCodes: Set<string> | undefined;
+  const isShared = (tag: string, code: string | null): boolean =>
+    code !== null && (sharedCodes ??= new Set(db.values<string>(SHARED_CODES))).has(`${tag} ${code}`);
   return keys.map((key) => {
     const now = currentState(model, key);
     const isNew = model.span(key) === undefined;
     const base = isNew || edited.has(key) ? sourceState(model, key) : now;
     const history = readHistory(db, key) ?? { names: [], fields: {} };
     const names = [...new Set([...history.names, ...(isNew ? [] : [nameInSource(sha256, key)])])];
-    return new Entry(model, { key, tag: model.tagOf(key), isNew, base, now, history: { ...history, names } });
+    return new Entry(model, { key, tag: model.tagOf(key), isNew, base, now, history: { ...history, names } }, isShared);
   });
 }
 

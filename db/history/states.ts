@@ -1,7 +1,7 @@
 import { valuesInXml } from '../../railml/assets/differences.ts';
 import type { Values } from '../../railml/catalogue/field.ts';
 import { EXISTS, HOST, stateOf } from '../../railml/merge/state.ts';
-import { ownValues } from '../../railml/model.ts';
+import { ownValues, type Store } from '../../railml/model.ts';
 import { idOfNode } from '../changes.ts';
 import type { SqlModel } from '../model.ts';
 import { readHistory } from './stored.ts';
@@ -23,4 +23,9 @@ export function currentState(model: SqlModel, key: number): Values {
   const node = model.node(key);
   if (node) return stateWith(model, ownValues(node), node.host);
   return { ...(readHistory(model.db, key)?.last ?? sourceState(model, key)), [EXISTS]: null };
+}
+
+/** A key for a record that only has a history here. */
+export function reserveRemoved(store: Store, tag: string): number {
+  return store.reserve(store.children(null)[0]?.key ?? 0, tag);
 }

@@ -6,6 +6,7 @@ import { currentOf } from '../../railml/history/lineage.ts';
 import { constant } from '../../railml/history/record.ts';
 import type { FieldHistory, FieldVersion, History } from '../../railml/history/types.ts';
 import { EXISTS, HOST, sameMeaning, stateOf } from '../../railml/merge/state.ts';
+import { idOfNode } from '../changes.ts';
 import { sourceState } from '../history/states.ts';
 import { lineageOf, saveHistory } from '../history/stored.ts';
 import { requireMeta } from '../meta.ts';
@@ -68,7 +69,7 @@ function wasExported({ db }: SqlModel, { node, field, value }: Row): boolean {
 
 function fieldHistory(model: SqlModel, listed: Row[], imported: Value | undefined): FieldHistory {
   const lineage = lineageOf(model.db);
-  const seen = currentOf(lineage).id;
+  const [seen, { importedAt }] = [currentOf(lineage).id, requireMeta(model.db, 'source')];
   // A merge listed the value that it left standing once more.
   const rows = withOfficeValue(model, listed).filter(
     (row, index, all) => all.findLastIndex(({ token }) => token === row.token) === index,
@@ -84,6 +85,8 @@ function fieldHistory(model: SqlModel, listed: Row[], imported: Value | undefine
       before: previous ? previous.value : (imported ?? null),
       // A colleague may have the earlier ones in another order, so it does not rely on their links.
       replaces: earlier.map((each) => each.token),
+      // The source has the value itself only if an update has taken the one before it away.
+      ...(index === 0 && row.at < importedAt && sameMeaning(row.field, value, imported) && { isBeforeUnknown: true }),
       ...(madeBy !== null && { step: madeBy }),
       ...((row.step !== null || wasExported(model, row)) && { left: seen }),
     };
@@ -91,7 +94,16 @@ function fieldHistory(model: SqlModel, listed: Row[], imported: Value | undefine
   return { ...constant(imported, lineage), versions };
 }
 
-function historyOf(model: SqlModel, node: number, rows: Row[]): History {
+/** The railML 2 track that a record was added in was not listed. */
+function withTrack(model: SqlModel, node: number, rows: Row[]): Row[] {
+  const parent = model.db.value<number>('SELECT parent FROM addition WHERE key = ?', node);
+  const track = parent === undefined ? null : idOfNode(model.db, model.hostOf(parent));
+  const addition = rows.find(({ field }) => field === EXISTS);
+  return addition && track !== null ? [{ ...addition, field: HOST, value: track }, ...rows] : rows;
+}
+
+function historyOf(model: SqlModel, node: number, listed: Row[]): History {
+  const rows = withTrack(model, node, listed);
   const isAsset = isAssetTag(model.tagOf(node), model.dialect.version);
   const imported = isAsset ? sourceState(model, node) : {};
   const fields = [...group(rows, ({ field }) => field)].map(

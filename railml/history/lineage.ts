@@ -1,3 +1,5 @@
+import type { Side } from '../merge/state.ts';
+
 /** One of the office's files that a workspace has been on, or has heard of in a merge. */
 export interface Revision {
   /** The start of its checksum. A file that is sent again after another is a new revision, and gets a suffix. */
@@ -42,7 +44,7 @@ export function nextRevision(lineage: Lineage, { id, name, at }: Revision): Revi
 export interface JoinedLineage {
   lineage: Lineage;
   /** Whose source is the last of them. */
-  newer: 'mine' | 'theirs';
+  newer: Side;
   /** Whether only the files' dates tell that. */
   isByDate: boolean;
   /** The first sources that have turned out to be exports, each with the revision that it stands for. */
@@ -88,24 +90,27 @@ function interleaved(newer: Lineage, older: Lineage): Lineage {
   return all;
 }
 
-function joined(mine: Lineage, theirs: Lineage): Omit<JoinedLineage, 'exported'> {
+function joined(mine: Lineage, theirs: Lineage, told?: Side): Omit<JoinedLineage, 'exported'> {
   if (mine.length === 0 || theirs.length === 0)
     return { lineage: [...mine, ...theirs], newer: mine.length > 0 ? 'mine' : 'theirs', isByDate: false };
   const isByDate = !has(mine, currentOf(theirs)) && !has(theirs, currentOf(mine));
-  return isNewer(mine, theirs)
+  return (isByDate && told ? told === 'mine' : isNewer(mine, theirs))
     ? { lineage: interleaved(mine, theirs), newer: 'mine', isByDate }
     : { lineage: interleaved(theirs, mine), newer: 'theirs', isByDate };
 }
 
-/** The revisions of two workspaces in one order. An export that a crew started from is none of the office's. */
-export function joinLineages(mine: Lineage, theirs: Lineage, exports: Exports): JoinedLineage {
-  const whole = joined(mine, theirs);
+/**
+ * The revisions of two workspaces in one order. An export that a crew started from is none of the office's.
+ * `told` overrules the files' dates.
+ */
+export function joinLineages(mine: Lineage, theirs: Lineage, exports: Exports, told?: Side): JoinedLineage {
+  const whole = joined(mine, theirs, told);
   const isExport = ({ id, isImported }: Revision): boolean => Boolean(isImported) && id in exports;
   const dropped = whole.lineage.filter(isExport);
   const without = (lineage: Lineage): Lineage => lineage.filter((revision) => !has(dropped, revision));
   if (dropped.length === 0 || dropped.length === whole.lineage.length) return { ...whole, exported: {} };
 
-  const real = joined(without(mine), without(theirs));
+  const real = joined(without(mine), without(theirs), told);
   // The workspace goes on from one of the two sources, so the last revision must be one of them.
   const newer = (['mine', 'theirs'] as const).find(
     (side) => currentOf({ mine, theirs }[side]).id === currentOf(real.lineage).id,

@@ -24,8 +24,11 @@ export function replacedValues({ fields }: History, key: string): Value[] {
     const isBeforeAddition = at === 0 && additions.office[0]?.[1] === null && additions.office[0][0] === revision;
     return at < office.length - 1 && !isBeforeAddition;
   });
+  // What was undone before it left the laptop cannot be in anybody's table.
+  const gotOut = versions.some(({ undo, left }) => undo === 'undone' && left);
   const byCrews = versions.filter(
-    ({ at, before }) => before !== null || !additions.versions.some((each) => each.at === at),
+    ({ at, before, undo }) =>
+      (gotOut || !undo) && (before !== null || !additions.versions.some((each) => each.at === at)),
   );
   return [...byOffice.map(([, value]) => value), ...byCrews.map(({ before }) => before)];
 }

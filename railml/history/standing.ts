@@ -98,17 +98,21 @@ class Chronicle {
     const withPast = (statements: Statement[]): Statement[] => statements.flatMap((each) => [each, ...each.past]);
     // A correction counts once the office has shown it, or where the crew has seen the value that the office now drops.
     const inForce = new Set(withPast([...shown, ...earlier.filter((crew) => crew.rank >= previous.rank)]));
-    const isReturn = echoes.length === 0 && [...inForce].some((crew) => this.#corrects(crew, value, earlier));
+    const isCorrected = [...inForce].some((crew) => this.#corrects(crew, value, earlier));
+    // A still older master drops a crew's value as well.
+    const isOlder = previous.echoes.length > 0 && this.office.some((each) => this.#same(each.value, value));
+    const isReturn = echoes.length === 0 && (isCorrected || isOlder);
 
-    // Who goes back to an older master does not know what that drops.
-    const replaced = isReturn
-      ? []
-      : [...outdated, ...shown.filter((crew) => !echoes.includes(crew)), ...echoes.flatMap(({ past }) => [...past])];
+    // Only a value of the office's own is known to replace the crews' that it has shown. An export or an older
+    // master may be taken over without a look at what that drops.
+    const isOwn = echoes.length === 0 && !isReturn;
+    const replaced = isReturn ? [] : [...outdated, ...(isOwn ? shown : echoes.flatMap(({ past }) => [...past]))];
     return { value, rank, past: new Set([...this.office, ...replaced]), echoes, isReturn };
   }
 
   #corrects(crew: Statement, value: Value, others: Statement[]): boolean {
-    if (crew.version?.cause === 'consequence' || !this.#same(crew.version?.before, value)) return false;
+    const { cause, before, isBeforeUnknown } = crew.version ?? {};
+    if (cause === 'consequence' || !(isBeforeUnknown ?? this.#same(before, value))) return false;
     const isTakenBack = (other: Statement): boolean =>
       (other === crew || other.past.has(crew)) && this.#same(other.value, value);
     return !others.some(isTakenBack);

@@ -14,6 +14,8 @@ export interface FieldVersion extends Signature {
   value: Value;
   /** The value that it replaced, or was chosen over. */
   before: Value;
+  /** Set where format 1 has not kept that, so that any value of the office's may be the one that was corrected. */
+  isBeforeUnknown?: true;
   /** The tokens of the crews' versions that it replaced. */
   replaces: string[];
   /** The revision that its author was on. It replaced the office's value there too. */

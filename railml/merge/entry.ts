@@ -5,7 +5,9 @@ import { itemsOf, numberOf, sameValue, textOf } from '../catalogue/values.ts';
 import { isReferenceAttribute } from '../document/facts.ts';
 import { idKeyOf } from '../edits/create.ts';
 import { durationSeconds } from '../fields/codec.ts';
-import type { History } from '../history/types.ts';
+import { earlierStates } from '../history/past.ts';
+import { headsOf } from '../history/record.ts';
+import type { FieldHistory, History } from '../history/types.ts';
 import { ownValues, type Model, type Node } from '../model.ts';
 import { extentOf } from '../position/extent.ts';
 import { positionOfSpots } from '../position/position.ts';
@@ -27,6 +29,11 @@ export interface Recorded {
   now: Values;
   history: History;
 }
+
+/** Whether several records have one railML 2 code, which then identifies none of them. */
+type IsShared = (tag: string, code: string | null) => boolean;
+
+const MOST_EARLIER = 8;
 
 function valuesText(model: Model, tag: string, state: Values): string {
   const said = stateFields(model.dialect.version, tag).filter(
@@ -57,11 +64,13 @@ export class Entry implements Recorded, Candidate {
   declare readonly now: Values;
   declare readonly history: History;
   readonly #model: Model;
+  readonly #isShared: IsShared;
   #traits: Traits[] | undefined;
+  #earlierTraits: Traits[] | undefined;
 
-  constructor(model: Model, recorded: Recorded) {
+  constructor(model: Model, recorded: Recorded, isShared: IsShared) {
     Object.assign(this, recorded);
-    this.#model = model;
+    [this.#model, this.#isShared] = [model, isShared];
   }
 
   /** As imported, and as edited where that differs. */
@@ -72,6 +81,10 @@ export class Entry implements Recorded, Candidate {
 
   get ids(): string[] {
     return [...new Set(this.states.flatMap((state) => textOf(state[idKeyOf(this.tag)]) ?? []))];
+  }
+
+  get exists(): boolean {
+    return Boolean(this.now[EXISTS]);
   }
 
   get hasLeft(): boolean {
@@ -85,12 +98,30 @@ export class Entry implements Recorded, Candidate {
   }
 
   get traits(): Traits[] {
+    return (this.#traits ??= this.states.map((state) => this.#traitsOf(state)));
+  }
+
+  /** As it was in earlier exports, which the office may only now have taken over. */
+  get earlierTraits(): Traits[] {
+    const hasBeenReplaced = (field: FieldHistory): boolean =>
+      field.versions.some((version) => version.left && !headsOf(field).includes(version));
+    const isWorthIt = Object.values(this.history.fields).some(hasBeenReplaced);
+    const states = isWorthIt ? earlierStates(this.history, { ...this.now, [EXISTS]: true }) : [];
+    return (this.#earlierTraits ??= states.slice(0, MOST_EARLIER).map((state) => this.#traitsOf(state)));
+  }
+
+  /** An addition may have gone out under the id that a colleague gave it. */
+  get earlierIds(): string[] {
+    const versions = this.isNew ? (this.history.fields[idKeyOf(this.tag)]?.versions ?? []) : [];
+    return versions.flatMap(({ value }) => textOf(value) ?? []);
+  }
+
+  #traitsOf(state: Values): Traits {
     const [model, { key, tag }] = [this.#model, this];
-    return (this.#traits ??= this.states.map((state) => {
-      const group = groupOf(model, model.node(key) ?? this.#asNode(state));
-      const content = valuesText(model, tag, state);
-      return traitsOf(state, { group: group && ownValues(group), content, ...siteOf(model, key, state) });
-    }));
+    const group = groupOf(model, model.node(key) ?? this.#asNode(state));
+    const content = valuesText(model, tag, state);
+    const own = this.#isShared(tag, textOf(state['code'])) ? { ...state, code: null } : state;
+    return traitsOf(own, { group: group && ownValues(group), content, ...siteOf(model, key, state) });
   }
 
   #asNode(values: Values): Node {

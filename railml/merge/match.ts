@@ -1,3 +1,4 @@
+import { greatest } from 'd3-array';
 import { likeness, lookupKeys, type Likeness, type Traits } from './likeness.ts';
 
 /** A record in search of its partner in the other revision. */
@@ -6,9 +7,12 @@ export interface Candidate {
   ids: string[];
   /** As imported and as edited: the office may have taken over the edits. */
   traits: Traits[];
+  earlierTraits: Traits[];
+  earlierIds: string[];
   /** Whether its source lacks it, and whether it has been in any file nonetheless. */
   isNew: boolean;
   hasLeft: boolean;
+  exists: boolean;
 }
 
 export interface Match<C> {
@@ -23,18 +27,26 @@ interface Offer<C> extends Likeness {
   old: C;
   next: C;
   sameId: boolean;
+  /** Whether the likeness is only to what it once was. */
+  isEarlier: boolean;
 }
 
 /** A name or a place that more records share singles none of them out. */
 const MOST_ALIKE = 12;
 const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i;
 
+function idsOf({ ids, earlierIds }: Candidate): string[] {
+  return [...ids, ...earlierIds];
+}
+
 function offersFor<C extends Candidate>(olds: C[], nexts: C[]): Offer<C>[] {
-  const keysOf = ({ tag, ids, traits }: C): string[] =>
-    [...ids.map((id) => `#${id}`), ...traits.flatMap(lookupKeys)].map((key) => `${tag} ${key}`);
+  const keysOf = (each: C): string[] =>
+    [...idsOf(each).map((id) => `#${id}`), ...[...each.traits, ...each.earlierTraits].flatMap(lookupKeys)].map(
+      (key) => `${each.tag} ${key}`,
+    );
   const index = new Map<string, C[]>();
   for (const next of nexts) {
-    for (const key of keysOf(next)) {
+    for (const key of new Set(keysOf(next))) {
       const alike = index.get(key) ?? [];
       index.set(key, alike);
       alike.push(next);
@@ -45,10 +57,15 @@ function offersFor<C extends Candidate>(olds: C[], nexts: C[]): Offer<C>[] {
       .map((key) => index.get(key) ?? [])
       .filter((alike) => alike.length <= MOST_ALIKE);
     return [...new Set(found.flat())].flatMap((next) => {
-      const [best] = old.traits
-        .flatMap((a) => next.traits.map((b) => likeness(a, b)))
-        .sort((a, b) => b.score - a.score);
-      return best ? { old, next, ...best, sameId: old.ids.some((id) => next.ids.includes(id)) } : [];
+      const bestOf = (traits: Traits[]): Likeness | undefined =>
+        greatest(
+          traits.flatMap((a) => next.traits.map((b) => likeness(a, b))),
+          ({ score }) => score,
+        );
+      const [now, earlier] = [bestOf(old.traits), bestOf(old.earlierTraits)];
+      const best = earlier && now && earlier.score > now.score ? earlier : now;
+      const sameId = idsOf(old).some((id) => idsOf(next).includes(id));
+      return best ? { old, next, ...best, sameId, isEarlier: best !== now } : [];
     });
   });
 }
@@ -66,6 +83,7 @@ function isCertain(offer: Offer<Candidate>, total: number): boolean {
   const { old, next, isIdentified, isSamePlace, isTwin } = offer;
   // Two ids that were each made up at random are two additions, unless all else is the same.
   if (next.isNew || (old.isNew && UUID.test(next.ids[0] ?? ''))) return isTwin;
+  if (offer.isEarlier && old.isNew && old.exists) return false;
   const hasStayed = !old.isNew || isSamePlace || old.traits.every(({ place }) => place === null);
   return isIdentified && total >= 3 && hasStayed;
 }

@@ -26,6 +26,9 @@ export const EXISTS = '';
 export const HOST = '#track';
 export const REST = '#rest';
 
+/** The fields that two keys of a state are known by everywhere else. */
+export const SHOWN_AS: Record<string, string> = { measure: 'mileage', [HOST]: 'track' };
+
 /** One record as the two sides have it. A side that has removed it keeps the values that it last had. */
 export interface Pair extends Record<Side, Values> {
   /** Stays the same from one review of a file to the next. */
@@ -34,6 +37,8 @@ export interface Pair extends Record<Side, Values> {
   judge(key: string): Verdict;
   /** Why a removal or a field is in dispute, where the values do not show it. */
   objections?: Record<string, string>;
+  /** The name of the record that the side which lacks this one takes it to be. */
+  double?: string;
 }
 
 export function otherSide(side: Side): Side {

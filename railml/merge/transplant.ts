@@ -12,7 +12,7 @@ export interface Donor {
 }
 
 /** The record's own XML, extensions and comments included, unless this file's prefixes would not fit it. */
-function fitted(store: Store, key: number, name: string, { model, key: theirs }: Donor): string | undefined {
+export function fitted(store: Store, key: number, name: string, { model, key: theirs }: Donor): string | undefined {
   const xml = model.xml(theirs) ?? '';
   const declared = (store.xml(store.children(null)[0]?.key ?? 0) ?? '') + xml;
   const prefixes = [...xml.matchAll(/(?:<|\s|xsi:type=["'])([A-Za-z_][\w.-]*):[\w.-]+(?=[\s/>="'])/g)].map(

@@ -55,10 +55,10 @@ export function indented(lead: string, writing: Writing): string {
 
 /** The sibling that a new element follows in schema order. Undefined means that it comes first. */
 export function predecessor<T extends { name: string }>(siblings: T[], name: string, order: Order): T | undefined {
-  const rank = order.indexOf(name);
-  if (rank < 0) return siblings.at(-1);
   const same = siblings.findLast((sibling) => sibling.name === name);
   if (same) return same;
+  const rank = order.indexOf(name);
+  if (rank < 0) return siblings.at(-1);
   // "*" marks the slot for elements that the order does not name. Those that stand after the slot belong to the end.
   const slot = order.indexOf('*');
   let reached = -1;

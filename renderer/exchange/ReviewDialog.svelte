@@ -12,12 +12,13 @@
 
   const PAGE = 100;
   let choices: Record<string, Choice> = $state({});
+  let newer: 'mine' | 'theirs' | undefined = $state();
   let limit = $state(PAGE);
   let isDeciding = $state(false);
   let isDone = false;
 
   // Once it is brought in, there is nothing left to review.
-  const resource = new Resource(async () => (isDone ? null : call('review', { choices, limit })));
+  const resource = new Resource(async () => (isDone ? null : call('review', { choices, newer, limit })));
   const review = $derived(resource.value);
   const questions = $derived(
     review?.questions.map((question) => ({ ...question, choice: choices[question.key] ?? null })) ?? [],
@@ -34,9 +35,13 @@
     for (const { key, type } of questions) if ((type === 'match') === (choice === 'same')) choices[key] = choice;
   }
 
+  function turnRound(guessed: 'mine' | 'theirs'): void {
+    [choices, newer] = [{}, guessed === 'mine' ? 'theirs' : 'mine'];
+  }
+
   async function commit(): Promise<void> {
     const { label, changed } = await app.edit(async () => {
-      const done = await call('bringIn', { choices });
+      const done = await call('bringIn', { choices, newer });
       isDone = true;
       return done;
     });
@@ -79,7 +84,7 @@
             Show more
           </button>{/if}
       {:else if loaded}
-        {@const { counts, arrivals, echoes, echoCount, remarks } = loaded}
+        {@const { counts, arrivals, echoes, echoCount, remarks, guessedNewer } = loaded}
         <p>
           {#if arrivals.length > 0}This comes in: {counted(counts.added, 'asset')} added, {counts.changed.toLocaleString(
               'en-GB',
@@ -90,6 +95,13 @@
             : 'Their file is only read.'}
         </p>
         {#each remarks as remark (remark)}<p class="note">{remark}</p>{/each}
+        {#if guessedNewer}
+          <p>
+            <button type="button" class="button" onclick={() => turnRound(guessedNewer)}>
+              No, {guessedNewer === 'mine' ? 'their' : 'my'} railML file is the newer
+            </button>
+          </p>
+        {/if}
         {#if questions.length > 0}<p class="note warning">
             {counted(questions.length, 'conflict')} must be decided next.
           </p>{/if}

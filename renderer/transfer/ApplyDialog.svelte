@@ -55,7 +55,7 @@
               () => chosen.length === stale.length, (all) => (chosen = all ? stale.map(({ cell }) => cell) : [])
             }
           />
-          Also apply the {counted(stale.length, 'cell')} that would undo a later edit.
+          Also apply the {counted(stale.length, 'cell')} that may undo a later edit.
         </label>
       {/if}
       {#if changes.length > 0}
@@ -71,7 +71,7 @@
                   <strong>{change.afterText || 'not stated'}</strong>
                   {#if change.stale}<label class="row small">
                       <input type="checkbox" value={change.cell} bind:group={chosen} /><span class="tag warning">
-                        undoes a later edit
+                        {change.reason}
                       </span>
                     </label>{/if}
                 </td>

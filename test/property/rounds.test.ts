@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { RUNS, SEED } from '../support/arbitrary.ts';
 import { Crew, NAMES, Office } from '../support/world.ts';
 
-const STEPS = 120;
+const STEPS = 200;
 
 function dice(seed) {
   const rolls = fc.sample(fc.noBias(fc.nat(2 ** 30)), { seed, numRuns: 40 * STEPS });
@@ -34,11 +34,11 @@ async function play(seed, tally, log) {
   };
 
   const DEEDS = {
-    edit: [7, (crew) => crew.set(signal(), value())],
+    edit: [6, (crew) => crew.set(signal(), value())],
     remove: [1, (crew) => crew.set(signal(), null)],
     revert: [2, (crew) => crew.revert(signal())],
     undo: [2, (crew) => crew.undo()],
-    export: [3, (crew) => crew.export()],
+    export: [5, (crew) => crew.export()],
     copy: [1, async (crew) => void sticks.push(await crew.copy())],
     'export a table': [1, async (crew) => void tables.push(await crew.exportTable())],
     'apply a table': [
@@ -48,7 +48,7 @@ async function play(seed, tally, log) {
     merge: [4, async (crew) => crew.merge(await among(crews.filter((other) => other !== crew)).copy(), how())],
     'merge an old stick': [1, (crew) => sticks.length > 0 && crew.merge(among(sticks), how())],
     update: [
-      4,
+      7,
       (crew) => {
         const newer = office.revisions.slice(crew.revision.number + 1);
         return newer.length > 0 && crew.update(among(newer), how());
@@ -56,13 +56,11 @@ async function play(seed, tally, log) {
     ],
     'the office edits': [1, publish(() => office.set(signal(), chance(5) ? null : value()))],
     'the office takes an export': [
-      2,
-      publish(() => office.inbox.length > 0 && office.take(among(office.inbox.slice(-4)))),
+      4,
+      publish(() => office.inbox.length > 0 && office.take(among(office.inbox.slice(-3)))),
     ],
-    'the office falls back or renumbers': [
-      1,
-      publish(() => (chance(2) ? office.numbering++ : office.fallBackTo(among(office.revisions.slice(-4))))),
-    ],
+    'the office falls back': [2, publish(() => office.fallBackTo(among(office.revisions.slice(-8))))],
+    'the office renumbers': [1, publish(() => office.numbering++)],
   };
   const deck = Object.entries(DEEDS).flatMap(([name, [weight]]) => Array(weight).fill(name));
   for (let step = 0; step < STEPS; step++) {
@@ -86,7 +84,7 @@ async function play(seed, tally, log) {
   for (const other of others) expect(other.desk.tables()).toEqual(first.desk.tables());
 }
 
-test.for(Array.from({ length: 6 * RUNS }, (_, index) => SEED + index))(
+test.for(Array.from({ length: 8 * RUNS }, (_, index) => SEED + index))(
   'an office and three crews lose nothing, revive nothing and come to agree, with the seed %i',
   async (seed) => {
     const [seen, log] = [new Set(), []];

@@ -98,14 +98,12 @@ export function mayMerge(mine, theirs, revisions) {
     winner.holds.knew.has(loser.holds) &&
     winner.recorded.has(winner.holds);
   const isUntouched = (cell) => cell.recorded.size === 0;
-  const hasSameOffice = latest('mine') === latest('theirs') || new Set(values(office)).size === 1;
+  const isCurrent = (side, otherSide) => latest(side) >= latest(otherSide) || new Set(values(office)).size === 1;
+  const mustWin = (winner, loser) =>
+    (isProven(winner, loser) && isUnique(loser.holds, mine, theirs)) || (isUntouched(loser) && winner.hasFreshWork);
 
-  if (!hasFallenBack && hasSameOffice) {
-    if (isProven(mine, theirs) && isUnique(t, mine, theirs)) return ['mine'];
-    if (isProven(theirs, mine) && isUnique(m, mine, theirs)) return ['theirs'];
-    if (isUntouched(theirs) && mine.hasFreshWork) return ['mine'];
-    if (isUntouched(mine) && theirs.hasFreshWork) return ['theirs'];
-  }
+  if (!hasFallenBack && isCurrent('mine', 'theirs') && mustWin(mine, theirs)) return ['mine'];
+  if (!hasFallenBack && isCurrent('theirs', 'mine') && mustWin(theirs, mine)) return ['theirs'];
   if (isUntouched(mine) && isUntouched(theirs)) return [latest('mine') > latest('theirs') ? 'mine' : 'theirs'];
   return [
     'question',
@@ -147,6 +145,8 @@ export function mayUpdate(mine, t, earlier) {
   // A removed signal has no value that the office could have shown, so there only a first change is surely an echo.
   const isFirstChange = earlier.every(({ value }) => value === earlier[0].value && value !== null);
   if (isEcho && (m.value !== null || isFirstChange)) return ['mine'];
+  const isFallBack = mine.hasFreshWork && m === previous && m.knew.has(t) && mine.heard.has(t);
+  if (isFallBack && isUnique(t, mine) && isUnique(m, mine)) return ['question'];
   // What a crew corrected does not come back unasked, and what it has never heard of is not dropped unasked.
   const mayComeIn =
     !(mine.hasFreshWork && values(m.knew).includes(t.value) && mine.heard.has(t)) &&

@@ -3,8 +3,8 @@ import { readFileSync, rmSync, utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { open, openCorpus, swap } from '../support/desk.ts';
 import { bringIn, copyOf, crews, exported, review } from '../support/exchange.ts';
-import { hasCorpus, SAMPLE, scratchFile, trackside } from '../support/files.ts';
-import { line3 } from '../support/lines.ts';
+import { hasCorpus, hasSchemas, SAMPLE, schemaErrors, scratchFile, trackside } from '../support/files.ts';
+import { line2, line3 } from '../support/lines.ts';
 
 const [SIGNAL, SPEED] = ['sig_ald_a', 'signalIL.releaseSpeed'];
 const FIRST = readFileSync(SAMPLE, 'utf8');
@@ -88,6 +88,34 @@ describe('an echo', () => {
     expect(desk.tables()).toEqual(before);
   });
 
+  test.skipIf(!hasCorpus)(
+    'of a removal leaves the asset its place in the interlocking, also in later updates',
+    async () => {
+      const desk = await openCorpus('3.1/railmlorg');
+      const references = () => desk.text().match(/"(sig02|mb_sig02)"/g).length;
+      const before = references();
+      desk.remove('sig02');
+      const sent = await exported(desk);
+      desk.call('undo');
+      for (const newer of [sent, `${sent}<!-- later -->`]) {
+        expect(await bringIn(desk, newer)).toMatchObject({ ...QUIET, notices: [] });
+        expect(references()).toBe(before);
+      }
+      if (hasSchemas) expect(schemaErrors('3.1', desk.text())).toEqual([]);
+    },
+  );
+
+  test('of a removal names what the office has changed in other ways too, and leaves that as it is', async () => {
+    const desk = await open(line3('3.2'));
+    desk.remove('s2');
+    const newer = swap(await exported(desk), '<showsAspect ref="go"/>', '<showsAspect ref="slow"/>');
+    desk.call('undo');
+    expect((await bringIn(desk, newer)).notices).toEqual([
+      expect.stringMatching(/has to put it back.*aspect relation ar/),
+    ]);
+    expect(desk.text()).toContain('<showsAspect ref="slow"/>');
+  });
+
   test.each(['update', 'merge'])('is known although the %s before it was undone', async (way) => {
     const [desk, other] = await crews(FIRST);
     other.set('bal_1201_0', { name: 'Theirs' });
@@ -114,6 +142,14 @@ describe('an office file that goes back to what a crew corrected', () => {
       expect((await bringIn(desk, office(40))).questions).toEqual([]);
       expect(speedOf(desk)).toBe(speed);
     }
+  });
+
+  test('is a question also where the master is older than the value that the crew corrected', async () => {
+    const desk = await open(FIRST);
+    await bringIn(desk, office(50));
+    set(desk, 30);
+    await bringIn(desk, office(30));
+    expect((await review(desk, office(40))).questions).toHaveLength(1);
   });
 
   test('is a question where it drops an addition, or has a removed asset again', async () => {
@@ -219,7 +255,7 @@ describe('workspaces on different revisions merge', () => {
     const { a, b, expected } = await apart();
     const before = b.text();
     expect(await review(b, a)).toMatchObject({
-      remarks: [expect.stringContaining('newer revision')],
+      remarks: [expect.stringContaining('newer revision'), expect.stringContaining('changed ids')],
       arrivals: [{ id: 'bal_1201_0' }, { id: SIGNAL }],
     });
     expect(trackside('merge', b.path, a.path).status).toBe(0);
@@ -238,6 +274,7 @@ describe('workspaces on different revisions merge', () => {
     });
     trackside('update', a.path, newer);
     trackside('update', b.path, older);
+    expect(trackside('merge', a.path, b.path, '--newer', 'theirs', '--dry-run').stdout).toContain('releaseSpeed');
     expect((await bringIn(b, a)).remarks).toEqual([expect.stringContaining('dates')]);
     expect(b.text()).toBe(readFileSync(newer, 'utf8'));
   });
@@ -298,6 +335,38 @@ describe('is this the same asset?', () => {
     expect(desk.detail('s9').records).toHaveLength(1);
   });
 
+  test('is asked of an addition that the crew has since renamed and moved far', async () => {
+    const desk = await open(FIRST);
+    const id = desk.add('signals', NEW_SIGNAL);
+    const newer = (await exported(desk)).replaceAll(id, 'sig_900');
+    desk.set(id, { name: 'Renamed', mileage: 10_120 });
+    const { questions } = await review(desk, newer);
+    expect(questions).toMatchObject(MATCH);
+    expect((await bringIn(desk, newer, undefined, { [questions[0].key]: 'same' })).echoes).toHaveLength(1);
+    expect([desk.show('sig_900').name, desk.show('sig_900').mileage, named(desk, 'New')]).toEqual([
+      'Renamed',
+      10_120,
+      [],
+    ]);
+  });
+
+  test('is not asked again when the office has taken the colleague’s of the two', async () => {
+    const [a, b] = await crews(FIRST);
+    a.add('signals', { ...NEW_SIGNAL, id: 'a' });
+    b.add('signals', { ...NEW_SIGNAL, id: 'b', mileage: 10_052 });
+    const newer = await exported(b);
+    trackside('merge', a.path, b.path, '--unsure', 'same', '--prefer', 'mine');
+    expect((await bringIn(a, newer)).questions).toEqual([]);
+    expect(named(a, 'New')).toMatchObject([{ id: 'b', mileage: 10_050 }]);
+  });
+
+  test('is not answered by a code that other signals have too', async () => {
+    const first = line2().replaceAll('<signal ', '<signal code="2" ');
+    const desk = await open(first);
+    desk.record('s2', { result: 'defect' });
+    expect((await review(desk, swap(first, 'id="s2" name="S2"', 'id="s9" name="S9"'))).questions).toMatchObject(MATCH);
+  });
+
   test('is not asked again of a colleague who still has the older file', async () => {
     const [a, b] = await crews(line3('3.2'));
     a.record('s3', { result: 'defect' });
@@ -322,7 +391,7 @@ describe('is this the same asset?', () => {
     trackside('update', a.path, newer, '--unsure', 'same', '--prefer', 'theirs');
     trackside('update', b.path, newer, '--unsure', 'different');
     expect((await bringIn(a, b, 'mine')).questions).toMatchObject([
-      { message: expect.stringContaining('same asset as Other') },
+      { message: 'New and Other are one asset in one workspace, and two in the other.' },
     ]);
     expect((await bringIn(b, a)).questions).toEqual([]);
     expect([named(a, 'New'), named(b, 'New'), named(b, 'Other').length]).toEqual([[], [], 1]);

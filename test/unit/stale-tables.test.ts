@@ -29,6 +29,33 @@ test('once the earlier tables are back, an edit of that cell in a new one is app
   expect(desk.show('s1')[SPEED]).toBe(20);
 });
 
+test('a table that shows later edits is known for the later export, though the earlier never came back', async () => {
+  const desk = await open(LINE);
+  await exportSheet(desk, 'signals');
+  desk.set('s1', { [SPEED]: 30 });
+  desk.set('s2', { name: 'Two', isSwitchable: false });
+  await apply(desk, (await exportSheet(desk, 'signals')).set('s1', SPEED, '20').text());
+  expect(desk.show('s1')[SPEED]).toBe(20);
+});
+
+test('a value that was undone before it left the laptop can be typed into a table', async () => {
+  const desk = await open(LINE);
+  desk.set('s1', { isSwitchable: false });
+  desk.call('undo');
+  await apply(desk, (await exportSheet(desk, 'signals')).set('s1', 'isSwitchable', 'false').text());
+  expect(desk.show('s1').isSwitchable).toBe(false);
+});
+
+test('that ids were swapped is learnt in a merge too', async () => {
+  const [desk, other] = await crews(LINE);
+  const sheet = await exportSheet(desk, 'balises');
+  const newer = exchanged(LINE, 'b1', 'b9');
+  await bringIn(other, newer);
+  const late = await open(newer);
+  await bringIn(late, other);
+  expect((await preview(late, sheet.text())).changes).toEqual([]);
+});
+
 describe('a table from a colleague’s laptop', () => {
   test('does not revert my edit with a cell that nobody touched', async () => {
     const [desk, other] = await crews(LINE);

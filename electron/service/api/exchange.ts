@@ -8,6 +8,7 @@ const none = z.object({});
 const decisions = z.object({
   choices: z.record(z.string(), z.enum(['mine', 'theirs', 'same', 'different'])),
   prefer: z.enum(['mine', 'theirs']).optional(),
+  newer: z.enum(['mine', 'theirs']).optional(),
 });
 
 /** The page's requests for updating, merging and backups. The host has already handed over the file. */

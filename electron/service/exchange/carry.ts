@@ -1,6 +1,7 @@
 import { restartChecks } from '../../../db/checks.ts';
 import { carryFormer } from '../../../db/former.ts';
-import { currentState } from '../../../db/history/states.ts';
+import { carryFormerIds } from '../../../db/former-ids.ts';
+import { currentState, reserveRemoved } from '../../../db/history/states.ts';
 import type { Brought } from '../../../db/history/steps.ts';
 import { addExports, exportsOf, readHistory } from '../../../db/history/stored.ts';
 import { clearJournal } from '../../../db/journal.ts';
@@ -9,14 +10,15 @@ import { readMeta, requireMeta, workspaceSettings, writeMeta } from '../../../db
 import type { Acceptance, Note } from '../../../db/notes.ts';
 import { copyPhotos } from '../../../db/records.ts';
 import { assetOfNode } from '../../../railml/assets/signals.ts';
+import type { Value } from '../../../railml/catalogue/field.ts';
 import { isAssetTag } from '../../../railml/document/outline.ts';
 import { concluded } from '../../../railml/history/conclude.ts';
-import { currentOf } from '../../../railml/history/lineage.ts';
 import { versionsIn } from '../../../railml/history/record.ts';
 import type { History, Signature } from '../../../railml/history/types.ts';
-import { applyOutcomes } from '../../../railml/merge/apply.ts';
+import { applyOutcomes, type Applied } from '../../../railml/merge/apply.ts';
+import { restoreReferences } from '../../../railml/merge/references.ts';
 import { EXISTS, otherSide } from '../../../railml/merge/state.ts';
-import { findNode } from '../../../railml/model.ts';
+import { findNode, labelOf } from '../../../railml/model.ts';
 import type { SiteRecord } from '../../../railml/site/record.ts';
 import type { Comparison } from './comparison.ts';
 import type { Plan } from './plan.ts';
@@ -29,6 +31,13 @@ export interface Carried extends Brought {
   notices: string[];
 }
 
+/** An outcome with the record's key here, if it has one, and its history from now on. */
+interface Concluded {
+  outcome: Plan['outcomes'][number];
+  key: number | undefined;
+  history: History;
+}
+
 function carriedNote({ old, next, isOneSource }: Sides, plan: Plan, note: Note, node: number | undefined): Note {
   const { mark } = note.data as Partial<Acceptance>;
   const data = mark ? { ...(note.data as Acceptance), mark: mark.split(' ').map(plan.idFor).join(' ') } : note.data;
@@ -39,39 +48,66 @@ function carriedNote({ old, next, isOneSource }: Sides, plan: Plan, note: Note, 
   return { ...note, data, node: null, orphanOf: note.orphanOf ?? { ...nameOfGone(old.db, key), removedBy } };
 }
 
+/** A removed record is remembered for as long as a crew's work on it may come back. A signal's halves go together. */
+function worthRemembering(all: Concluded[]): (each: Concluded) => boolean {
+  const signalOf = ({ outcome, history }: Concluded): Value =>
+    history.last?.[outcome.pair.tag === 'signalIL' ? 'signalIL.refersTo' : 'id'] ?? null;
+  const hasWork = ({ history }: Concluded): boolean => versionsIn(history).length > 0;
+  const signals = new Set(all.filter(hasWork).map(signalOf));
+  return (each) => hasWork(each) || (signalOf(each) !== null && signals.has(signalOf(each)));
+}
+
+/** The older side's records that have been written although the newer source lacks them, and what there is to say of them. */
+function noticesOnKept({ old, next, home }: Sides, plan: Plan, keys: Applied['keys']): string[] {
+  const kept = [...keys].flatMap(([pair, key]) => {
+    const node = next.span(key) || pair[home][EXISTS] ? undefined : old.node(pair.keys[otherSide(home)] ?? -1);
+    return node ? { node, id: next.node(key)?.id, isAlone: !pair.keys[home] } : [];
+  });
+  const renamed = kept.filter(({ node, id, isAlone }) => isAlone && node.id !== id && plan.idFor(node.id ?? '') === id);
+  return [
+    ...renamed.map(({ node, id }) => `The id "${node.id}" is now another asset’s, so ${labelOf(node)} has "${id}".`),
+    ...restoreReferences(
+      next,
+      old,
+      kept.map(({ node }) => node),
+      plan.idFor,
+    ),
+  ];
+}
+
 /** Writes the records, and returns the histories and notes that go with them. */
 export function carryOut(sides: Sides, comparison: Comparison, plan: Plan, signature: Signature): Carried {
   const { old, next, home, joined } = sides;
   const { keys, notices } = applyOutcomes(next, old, plan.outcomes, home);
+  notices.push(...noticesOnKept(sides, plan, keys));
+  const all = plan.outcomes.map((outcome): Concluded => {
+    const { pair } = outcome;
+    const key = keys.get(pair) ?? pair.keys[home];
+    const state = key !== undefined && next.node(key) ? currentState(next, key) : null;
+    const result = { state, source: pair.next?.base ?? {}, home };
+    return { outcome, key, history: concluded(outcome, pair.history, result, signature, joined.lineage) };
+  });
+
   const histories = new Map<number, History>();
   const partners = new Map<number | undefined, number | undefined>();
-  for (const outcome of plan.outcomes) {
-    const { pair } = outcome;
-    let key = keys.get(pair) ?? pair.keys[home];
-    const state = key !== undefined && next.node(key) ? currentState(next, key) : null;
-    const history = concluded(
-      outcome,
-      pair.history,
-      { state, source: pair.next?.base ?? {}, home },
-      signature,
-      joined.lineage,
-    );
-    // A record that no longer exists is remembered for as long as a crew's work on it may come back.
-    if (key === undefined && versionsIn(history).length > 0)
-      key = next.reserve(next.children(null)[0]?.key ?? 0, pair.tag);
-    partners.set(pair.keys[otherSide(home)], key);
-    const isWorthKeeping =
-      Object.keys(history.fields).length > 0 || plan.notes.some(({ node }) => node === pair.keys[otherSide(home)]);
-    if (key !== undefined && isWorthKeeping) histories.set(key, history);
+  const [isRemembered, noted] = [worthRemembering(all), new Set(plan.notes.map(({ node }) => node))];
+  for (const each of all) {
+    const {
+      tag,
+      keys: { [otherSide(home)]: earlier },
+    } = each.outcome.pair;
+    const key = each.key ?? (isRemembered(each) ? reserveRemoved(next, tag) : undefined);
+    partners.set(earlier, key);
+    const isEventful = Object.keys(each.history.fields).length > 0 || noted.has(earlier ?? -1);
+    if (key !== undefined && isEventful) histories.set(key, each.history);
   }
 
   const keyFor = (key: number): number | undefined => {
     if (partners.has(key)) return partners.get(key);
-    if (sides.isOneSource) return key;
+    if (sides.isOneSource) return old.span(key)?.key;
     const node = old.node(key);
-    return (
-      comparison.unchangedPartner(key) ?? (node?.id ? findNode(next, plan.idFor(node.id), node.tag)?.key : undefined)
-    );
+    const namesake = node?.id ? findNode(next, plan.idFor(node.id), node.tag) : undefined;
+    return comparison.unchangedPartner(key) ?? namesake?.key;
   };
   // What is no asset stays under the name of who changed it.
   for (const { key, tag } of old.patched()) {
@@ -80,14 +116,13 @@ export function carryOut(sides: Sides, comparison: Comparison, plan: Plan, signa
     if (partner !== undefined && history && !readHistory(next.db, partner)) histories.set(partner, history);
   }
   addExports(next.db, exportsOf(old.db));
-  const notes = plan.notes.map((note) =>
-    carriedNote(sides, plan, note, note.node === null ? undefined : keyFor(note.node)),
-  );
+  carryFormerIds(old.db, next.db, plan, joined.lineage);
+  const notes = plan.notes.map((note) => carriedNote(sides, plan, note, keyFor(note.node ?? -1)));
   return { histories, lineage: joined.lineage, notes, notices };
 }
 
 /** Makes the other side's workspace ours, for when its source is the newer: what is only about this laptop goes across. */
-export function adopt({ old, next, joined }: Sides, plan: Plan): void {
+export function adopt({ old, next }: Sides, plan: Plan): void {
   clearJournal(next.db);
   next.db.exec('DELETE FROM exported');
   if (workspaceSettings(old.db).lineSpeed !== workspaceSettings(next.db).lineSpeed) restartChecks(next.db);
@@ -98,5 +133,5 @@ export function adopt({ old, next, joined }: Sides, plan: Plan): void {
   // A table from before must not undo what has come in.
   const changed = plan.outcomes.filter(({ pair, from }) => pair.mine[EXISTS] && [...from.values()].includes('theirs'));
   const rows = changed.flatMap(({ pair }) => assetOfNode(old, pair.keys.mine ?? -1) ?? []);
-  carryFormer(old.db, next.db, rows, { ...plan, revision: currentOf(joined.lineage).id });
+  carryFormer(old.db, next.db, rows, plan);
 }

@@ -1,4 +1,5 @@
 import { group } from 'd3-array';
+import type { NewIds } from '../../../db/former-ids.ts';
 import { entriesOf, untouchedOf } from '../../../db/history/entries.ts';
 import { nodesWithHistory } from '../../../db/history/stored.ts';
 import { Unchanged } from '../../../db/history/unchanged.ts';
@@ -13,13 +14,10 @@ import { Refusal } from '../../../railml/refusal.ts';
 import type { Sides } from './sides.ts';
 
 /** Which records are one, once the unsure matches are answered. */
-export interface Pairing {
+export interface Pairing extends NewIds {
   partners: [old: Entry | undefined, next: Entry | undefined][];
   /** For a record without a partner: the one that the other side has taken it to be, though this side has both. */
   doubles: Map<Entry, Entry>;
-  /** What an id of the older side is called in the newer. */
-  idFor(id: string): string;
-  replacedIds(): Iterable<[string, string]>;
 }
 
 /** The least shares of the smaller and of the larger file that two revisions have in common. */

@@ -9,6 +9,7 @@ import type { SqlStore } from '../../../db/store.ts';
 import type { Workspace } from '../../../db/workspace.ts';
 import { counted } from '../../../railml/catalogue/display.ts';
 import { versionsIn } from '../../../railml/history/record.ts';
+import type { Side } from '../../../railml/merge/state.ts';
 import { Refusal } from '../../../railml/refusal.ts';
 import { explained } from '../files/failures.ts';
 import { makeBackup } from '../files/backups.ts';
@@ -64,7 +65,7 @@ export class Exchange {
   /** Set once our work has been carried into the temporary workspace, which cannot be done twice. */
   #isSpent = false;
   /** Kept for as long as our workspace stays as it is, and the plan for as long as the decisions do too. */
-  #compared: { store: SqlStore; revision: number; sides: Sides; comparison: Comparison } | undefined;
+  #compared: { store: SqlStore; revision: number; newer?: Side; sides: Sides; comparison: Comparison } | undefined;
   #planned: { decisions: string; plan: Plan } | undefined;
 
   private constructor(way: Way, name: string, mine: Workspace, theirs: Workspace) {
@@ -91,25 +92,26 @@ export class Exchange {
   }
 
   /** Runs in transactions of its own, or inside those that are open. */
-  #compare(): Omit<Planned, 'plan'> {
+  #compare(newer?: Side): Omit<Planned, 'plan'> {
     if (this.#isSpent)
       throw new Refusal(
         `This ${this.#way} did not go through, and nothing was changed. Cancel, and choose the file again.`,
       );
     return this.#mine.read((mine) => {
       const revision = requireMeta(mine.db, 'revision');
-      if (this.#compared?.revision === revision && this.#compared.store === mine) return this.#compared;
+      const known = this.#compared;
+      if (known?.revision === revision && known.store === mine && known.newer === newer) return known;
       this.#planned = undefined;
       return (this.#compared = this.#theirs.read((theirs) => {
-        const sides = sidesOf(this.#way, this.#name, { mine, theirs });
-        return { store: mine, revision, sides, comparison: new Comparison(sides) };
+        const sides = sidesOf(this.#way, this.#name, { mine, theirs }, newer);
+        return { store: mine, revision, newer, sides, comparison: new Comparison(sides) };
       }));
     });
   }
 
   /** The side that would be written to is open for writing, as the plan is tried on it. */
   #plan(decisions: Decisions): Planned {
-    const { sides, comparison } = this.#compare();
+    const { sides, comparison } = this.#compare(decisions.newer);
     const signature = JSON.stringify([decisions.choices, decisions.prefer, decisions.unsure]);
     if (this.#planned?.decisions !== signature) {
       const [home, away] = sides.home === 'mine' ? [this.#mine, this.#theirs] : [this.#theirs, this.#mine];

@@ -53,10 +53,8 @@ export function lostTargets({ old, next }: Sides, tag: string, base: Values, now
   return objections;
 }
 
-/** One crew has answered that two records are one asset, and the other has both. */
-export function takenForAnother({ now, history }: Entry, double: Entry): Record<string, string> {
+/** The other record's name, where one crew has answered that two are one asset and the other crew has both. */
+export function takenForAnother({ exists, history }: Entry, double: Entry | undefined): string | undefined {
   const isDecided = history.fields[EXISTS]?.versions.some(({ cause }) => cause === 'decision');
-  if (!now[EXISTS] || !double.now[EXISTS] || isDecided) return {};
-  const name = textOf(double.now['name']) ?? double.ids[0];
-  return { [EXISTS]: `in the other workspace it is the same asset as ${name}. If it is kept, there are two` };
+  return exists && double?.exists && !isDecided ? (textOf(double.now['name']) ?? double.ids[0]) : undefined;
 }

@@ -60,7 +60,8 @@ export function pairFor(
 ): Joined {
   const { home, isOneSource, joined, lineages } = sides;
   const away = otherSide(home);
-  const { tag } = (old ?? next) as Entry;
+  const entry = (old ?? next) as Entry;
+  const { tag } = entry;
   const revisions = { old: sides.old, next: sides.next, idFor };
   const {
     base = {},
@@ -82,8 +83,7 @@ export function pairFor(
     objections = newReferrer(sides, old, next);
     if (differsInRest(sides, old, next)) states[home] = { ...states[home], [REST]: true };
   }
-  const double = doubles.get((old ?? next) as Entry);
-  if (double) objections = { ...objections, ...takenForAnother((old ?? next) as Entry, double) };
+  const double = takenForAnother(entry, doubles.get(entry));
   const isDropped = next?.isNew && !next.now[EXISTS] && old && !old.isNew;
   const isShared = old?.history.names.some((name) => next?.history.names.includes(name));
 
@@ -93,8 +93,8 @@ export function pairFor(
     if (key === EXISTS && isShared && now[EXISTS] && atHome?.[EXISTS]) return { ...verdict, base: true };
     // What the office changed before it removed an asset is no reason to keep that.
     if (key !== EXISTS && isDropped && verdict.who?.[away] === OFFICE) return { ...verdict, by: home };
-    const holder = now[EXISTS] ? away : double && home;
-    if (objections[key] && verdict.by === holder) return { ...verdict, by: 'both' };
+    const isObjected = objections[key] && now[EXISTS] && verdict.by === away;
+    if (isObjected || (key === EXISTS && double)) return { ...verdict, by: 'both' };
     if (!isMadeUp(key, history)) return verdict;
     if (verdict.by !== 'both') return { ...verdict, isIncidental: true };
     // The office's id stays. Between crews, both must come to the same one.
@@ -104,7 +104,7 @@ export function pairFor(
   const verdicts = new Map<string, Verdict>();
   return {
     name: old ? `old ${old.key}` : `new ${next?.key}`,
-    ...{ tag, history, next, objections },
+    ...{ tag, history, next, objections, double },
     ...states,
     keys: bySide(home, next?.key, old?.key),
     judge: (key) => verdicts.get(key) ?? (verdicts.set(key, judge(key)).get(key) as Verdict),

@@ -99,7 +99,8 @@ export function planFor(sides: Sides, comparison: Comparison, decisions: Decisio
     name: sides.name,
     arrivals: arrivalsOf(sides, outcomes),
     echoes: echoesOf(sides, outcomes),
-    remarks: remarksOn(sides, outcomes),
+    remarks: remarksOn(sides, outcomes, pairing),
+    guessedNewer: sides.joined.isByDate ? sides.home : null,
     questions,
   };
   return { ...pairing, outcomes, notes: oldNotes.filter(({ id }) => !known.has(id)), review };

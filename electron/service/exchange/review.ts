@@ -10,6 +10,8 @@ export interface Decisions {
   /** For all that has no choice of its own. An unsure match then counts as different, unless `unsure` says otherwise. */
   prefer?: Side;
   unsure?: 'same' | 'different';
+  /** Whose railML file is the newer, where only their dates would tell. */
+  newer?: Side;
 }
 
 export interface Subject {
@@ -55,6 +57,8 @@ export interface Review {
   echoes: Arrival[];
   /** Sentences on what else comes in, or stays. */
   remarks: string[];
+  /** Whose railML file is taken as the newer, if nothing but a date or a decision says so. */
+  guessedNewer: Side | null;
   questions: Question[];
 }
 

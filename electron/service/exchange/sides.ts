@@ -28,14 +28,14 @@ export interface Sides {
   old: SqlStore;
 }
 
-export function sidesOf(way: Way, name: string, models: Record<Side, SqlStore>): Sides {
+export function sidesOf(way: Way, name: string, models: Record<Side, SqlStore>, newer?: Side): Sides {
   const [ours, others] = [models.mine.db, models.theirs.db];
   const isOneSource = requireMeta(ours, 'source').sha256 === requireMeta(others, 'source').sha256;
   const [mine, own] = [lineageOf(ours), lineageOf(others)];
   const theirs = way === 'update' && !isOneSource ? [nextRevision(mine, currentOf(own))] : own;
   const joined: JoinedLineage =
     way === 'merge'
-      ? joinLineages(mine, theirs, { ...exportsOf(others), ...exportsOf(ours) })
+      ? joinLineages(mine, theirs, { ...exportsOf(others), ...exportsOf(ours) }, newer)
       : { lineage: isOneSource ? mine : [...mine, ...theirs], newer: 'theirs', isByDate: false, exported: {} };
   const home = isOneSource ? 'mine' : joined.newer;
   const [next, old] = [models[home], models[otherSide(home)]];

@@ -1,5 +1,6 @@
 import { least, sum } from 'd3-array';
-import { formerStates, laterIdsOf } from '../../../db/former.ts';
+import { laterIdsOf } from '../../../db/former-ids.ts';
+import { formerStates } from '../../../db/former.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import type { Kind } from '../../../railml/catalogue/field.ts';
 import { KIND_NAMES } from '../../../railml/catalogue/index.ts';
@@ -72,10 +73,12 @@ export function byAgeOfIds(
   const ofFile = Math.sign(sum(doubtful, ({ age }) => age)) || (mayHaveFormerIds ? 1 : -1);
   const outdated = doubtful
     .filter(({ age }) => (age || ofFile) > 0)
-    .map(({ row, earlier }) => {
+    .map(({ row, earlier, age }) => {
       const fate = earlier ? `${labelOf(earlier)}, which is now "${earlier.id}"` : 'an asset that has been removed';
       const cause = `an update has changed the ids since this table was made, and "${idOf(row)}" was ${fate}`;
-      return { row, remark: `The row is passed over: ${cause}. Export the table again.` };
+      const doubt = `before an update, "${idOf(row)}" was ${fate}, and the row does not show which is meant`;
+      const why = age > 0 ? `${cause}. Export the table again` : `${doubt}. Keep its name and km in the table`;
+      return { row, remark: `The row is passed over: ${why}.` };
     });
   const passedOver = new Set(outdated.map(({ row }) => row));
   return { current: rows.filter((row) => !passedOver.has(row)), outdated };

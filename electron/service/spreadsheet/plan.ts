@@ -33,6 +33,8 @@ export interface CellChange {
   afterText: string;
   /** Whether it restores a value that was replaced, or the field has changed since an export that is still away. */
   stale: boolean;
+  /** Which of the two, in words. */
+  reason: string | null;
 }
 
 /** Something to say about a cell, a row or the file. */
@@ -52,6 +54,9 @@ export interface Plan {
   /** The export that has come back with this file, if any has, and no edit of the file's is left over. */
   cameBack: number | null;
 }
+
+const RESTORES = 'brings back a value that was replaced';
+const OVERTAKEN = 'changed since an export that has not come back';
 
 const nameOf = ({ index, heading }: Column): string => `${columnLetters(index)} (${heading})`;
 const textIn = (row: CsvRow, { index }: Column): string => unguarded(row.cells[index] ?? '');
@@ -179,6 +184,7 @@ class Planner {
         beforeText: valueText(model, field, before, asset.values['line']),
         afterText: valueText(model, field, after, asset.values['line']),
         stale: wasSo || isOvertaken,
+        reason: wasSo ? RESTORES : isOvertaken ? OVERTAKEN : null,
       });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

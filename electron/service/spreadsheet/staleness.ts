@@ -1,4 +1,5 @@
-import { exportsAway, formerStates, laterIdsOf, latestExport, type Former } from '../../../db/former.ts';
+import { laterIdsOf } from '../../../db/former-ids.ts';
+import { exportsAway, formerStates, latestExport, type Former } from '../../../db/former.ts';
 import { currentState } from '../../../db/history/states.ts';
 import { readHistory } from '../../../db/history/stored.ts';
 import { readMeta } from '../../../db/meta.ts';
@@ -13,28 +14,35 @@ import { positionOfSpots } from '../../../railml/position/position.ts';
 import { damageTo, says } from './cells.ts';
 import type { Column } from './columns.ts';
 
+/** One cell may agree with a later export because someone typed the same. This many tell that the file is the later one. */
+const TELLING_CELLS = 2;
+
 /** A CSV carries no mark of where and when it was made, so its cells are judged by their values. */
 export class Staleness {
   readonly #model: SqlModel;
   readonly #kind: Kind;
   readonly #isLegacy: boolean;
   readonly #latest: number;
-  readonly #oldestAway: number;
   /** For each export, how many cells of the file say what they said in it, where that has changed since. */
   readonly #fit: number[];
+  #oldest: number | undefined;
   #former: { key: number; states: Former[] } | undefined;
 
   constructor(model: SqlModel, kind: Kind, isLegacy: boolean) {
     [this.#model, this.#kind, this.#isLegacy] = [model, kind, isLegacy];
     this.#latest = latestExport(model.db, kind);
-    // The latest counts even once it is back, as the same sheet may be applied again.
-    this.#oldestAway = Math.min(this.#latest, ...exportsAway(model.db, kind));
     this.#fit = Array<number>(this.#latest).fill(0);
   }
 
   /** The export that the file most likely is. Of several that fit, the latest, so that the others still count as away. */
   get likeliestExport(): number {
     return this.#fit.lastIndexOf(Math.max(...this.#fit)) + 1;
+  }
+
+  /** The oldest export that the file may be. The latest counts even once it is back, as a sheet may be applied again. */
+  get #oldestPossible(): number {
+    const fits = (serial: number): boolean => (this.#fit[serial - 1] ?? 0) > Math.max(...this.#fit) - TELLING_CELLS;
+    return (this.#oldest ??= Math.min(this.#latest, ...exportsAway(this.#model.db, this.#kind).filter(fits)));
   }
 
   /** Whether a table from before the last update with new ids may still come back. */
@@ -98,7 +106,7 @@ export class Staleness {
     const now = valueOf(asset.values, field);
     return this.#formerOf(asset).some(
       ({ serial, values, applied }) =>
-        serial >= this.#oldestAway && !sameValue(valueOf({ ...values, ...applied }, field), now),
+        serial >= this.#oldestPossible && !sameValue(valueOf({ ...values, ...applied }, field), now),
     );
   }
 }

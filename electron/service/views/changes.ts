@@ -78,10 +78,13 @@ export function valueText(model: SqlModel, field: Field, value: Value | undefine
   );
 }
 
-function wholeChange({ tag, change }: StoredChange, isAsset: boolean): string {
+function wholeChange(model: SqlModel, { node, tag, change }: StoredChange): string {
   if (tag === 'signalIL') return `Interlocking half ${change}`;
-  if (isAsset) return change === 'changed' ? 'XML changed' : change === 'added' ? 'Added' : 'Removed';
-  return change === 'changed' ? `Reference removed from ${inWords(tag)}` : `Removed ${inWords(tag)}`;
+  if (isAssetTag(tag, model.dialect.version))
+    return change === 'changed' ? 'XML changed' : change === 'added' ? 'Added' : 'Removed';
+  if (change !== 'changed') return `${change === 'added' ? 'Put back' : 'Removed'} ${inWords(tag)}`;
+  const hasGrown = (model.xml(node) ?? '').length > (model.sourceXml(node) ?? '').length;
+  return `Reference ${hasGrown ? 'put back into' : 'removed from'} ${inWords(tag)}`;
 }
 
 /** What an added or removed asset says, in one line. */
@@ -114,7 +117,7 @@ function describe(model: SqlModel, stored: StoredChange): DescribedChange {
     label: labelOf(asset ?? stored),
     mileage: place.mileage,
     line: place.line,
-    what: field?.label ?? wholeChange(stored, isAssetTag(tag, model.dialect.version)),
+    what: field?.label ?? wholeChange(model, stored),
     beforeText: field ? valueText(model, field, stored.before, place.line) : summaryOf(model, tag, imported),
     afterText: field
       ? valueText(model, field, stored.after, place.line)

@@ -9,7 +9,7 @@ import { valueOf } from '../../../railml/catalogue/values.ts';
 import { rankIn, type Lineage } from '../../../railml/history/lineage.ts';
 import { standingOf } from '../../../railml/history/standing.ts';
 import type { FieldHistory, Signature } from '../../../railml/history/types.ts';
-import { EXISTS, HOST, sameMeaning } from '../../../railml/merge/state.ts';
+import { EXISTS, sameMeaning, SHOWN_AS } from '../../../railml/merge/state.ts';
 import type { Node } from '../../../railml/model.ts';
 
 /** One entry of an asset's History tab. */
@@ -27,7 +27,6 @@ interface Happening extends Signature {
 type FieldHappening = Omit<Happening, 'node' | 'key'>;
 
 const MOST_EVENTS = 100;
-const SHOWN_AS: Record<string, string> = { measure: 'mileage', [HOST]: 'track' };
 
 function byCrews(key: string, { versions }: FieldHistory, lineage: Lineage): FieldHappening[] {
   // An edit and its undoing are worth telling only if the edit got out.

@@ -1,5 +1,5 @@
 import { NID_BG, NID_C } from '../../../../railml/assets/groups.ts';
-import { authorOf } from '../../../../railml/history/past.ts';
+import { versionsIn } from '../../../../railml/history/record.ts';
 import { OFFICE } from '../../../../railml/history/verdict.ts';
 import type { Located } from '../../../../railml/merge/apply.ts';
 import type { Entry } from '../../../../railml/merge/entry.ts';
@@ -14,6 +14,10 @@ import { rowsOf, subjectOf, trackOf } from './subjects.ts';
 const TRAITS = ['id', 'signalIL.id', 'name', 'measure', 'pos', 'applicationDirection', 'designator', NID_C, NID_BG];
 const PARTIES = { mine: 'You', theirs: 'Your colleague' };
 
+function partyOf(side: Side): string {
+  return PARTIES[side].toLowerCase();
+}
+
 /** The words for where the office goes back to what a crew corrected. */
 function returnOf(pair: Located, keys: string[]): string | undefined {
   if (!keys.some((key) => pair.judge(key).office === 'return')) return undefined;
@@ -25,10 +29,15 @@ function returnOf(pair: Located, keys: string[]): string | undefined {
   return `The office’s file ${what}. It may have been made from an older master.`;
 }
 
+function doubleOf({ double }: Located, label: string): string | undefined {
+  return double && `${label} and ${double} are one asset in one workspace, and two in the other.`;
+}
+
 /** Who made one side's values of these fields. */
 function authorsOf(sides: Sides, pairs: Located[], keysOf: (pair: Located) => string[]): Record<Side, string> {
   const of = (side: Side): string => {
     if (side === 'theirs' && sides.way === 'update') return OFFICE;
+    if (sides.way === 'merge' && pairs.every((pair) => pair.double && !pair[side][EXISTS])) return partyOf(side);
     const verdicts = pairs.flatMap((pair) => keysOf(pair).map((key) => pair.judge(key)));
     const own = verdicts.filter(({ by }) => by !== otherSide(side));
     return [...new Set((own.length > 0 ? own : verdicts).flatMap(({ who }) => who?.[side] ?? []))].join(', ');
@@ -61,7 +70,8 @@ function removalWords(sides: Sides, { pair, removal }: Conflict<Located>): Pick<
   const isEdited = (member: Located): boolean => keysChangedBy(otherSide(by), member).some((key) => key !== EXISTS);
   const edited = changed.filter((member) => !member.objections?.[EXISTS] && isEdited(member));
   const reasons = [
-    edited.length > 0 && `${keeper} changed ${others.length > 0 ? named(sides, edited) : 'it'}`,
+    edited.length > 0 &&
+      `${keeper} changed ${edited.some((member) => others.includes(member)) ? named(sides, edited) : 'it'}`,
     referrers.length > 0 && `${keeper} made ${named(sides, referrers)} refer to it`,
     ...changed.map((member) => member.objections?.[EXISTS]),
   ].filter(Boolean);
@@ -73,6 +83,7 @@ function removalWords(sides: Sides, { pair, removal }: Conflict<Located>): Pick<
   const consequence =
     referrers.length > 0 ? ' If it goes, so does that reference, and any new asset that cannot be without it.' : '';
   const state = (side: Side): string => (pair[side][EXISTS] ? 'kept' : isAddition ? 'left out' : 'removed');
+  const asDouble = (side: Side): string | undefined => pair.double && (pair[side][EXISTS] ? 'two assets' : 'one asset');
   const details = edited.flatMap((member) =>
     rowsOf(sides, member, keysChangedBy(otherSide(by), member)).map((row) =>
       member === pair ? row : { ...row, what: `${subjectOf(sides, member).label}: ${row.what}` },
@@ -80,14 +91,15 @@ function removalWords(sides: Sides, { pair, removal }: Conflict<Located>): Pick<
   );
   return {
     who,
-    message: returnOf(pair, [EXISTS]) ?? `${start}, but ${reasons.join(', and ')}.${consequence}`,
+    message:
+      doubleOf(pair, label) ?? returnOf(pair, [EXISTS]) ?? `${start}, but ${reasons.join(', and ')}.${consequence}`,
     rows: [
       {
         field: null,
         what: 'The asset',
         base: isAddition ? 'absent' : 'present',
-        mine: state('mine'),
-        theirs: state('theirs'),
+        mine: asDouble('mine') ?? state('mine'),
+        theirs: asDouble('theirs') ?? state('theirs'),
       },
       ...details,
     ],
@@ -147,8 +159,11 @@ export function matchQuestion(sides: Sides, { old, next }: Match<Entry>, key: st
     keys: { mine: mine.key, theirs: theirs.key },
     judge: (field) => ({ by: 'both', base: old.base[field] ?? null }),
   };
-  const whoOf = ({ history }: Entry): string => authorOf(history, EXISTS, true)?.who ?? OFFICE;
-  const who = { mine: whoOf(mine), theirs: whoOf(theirs) };
+  const whoOf = ({ history }: Entry, side: Side): string => {
+    const authors = versionsIn(history).flatMap(({ who, cause }) => (cause ? [] : who));
+    return [...new Set(authors)].join(', ') || (side === 'theirs' && sides.home === 'theirs' ? OFFICE : partyOf(side));
+  };
+  const who = { mine: whoOf(mine, 'mine'), theirs: whoOf(theirs, 'theirs') };
   const stated = TRAITS.filter((each) => pair.mine[each] ?? pair.theirs[each]);
   const rows = rowsOf(sides, pair, stated);
   const [myTrack, theirTrack] = [trackOf(sides, 'mine', mine.key) ?? '', trackOf(sides, 'theirs', theirs.key) ?? ''];

@@ -1,3 +1,4 @@
+import type { NewIds } from '../../../../db/former-ids.ts';
 import { requireMeta } from '../../../../db/meta.ts';
 import { liveNotes } from '../../../../db/notes.ts';
 import { counted } from '../../../../railml/catalogue/display.ts';
@@ -13,15 +14,23 @@ function onRevisions({ way, home, joined, lineages, models, isOneSource }: Sides
   const [myId, theirId] = [currentOf(lineages.mine).id, currentOf(lineages.theirs).id];
   if (way === 'update')
     return lineages.mine.some(({ id }) => theirId.startsWith(id))
-      ? ['This is an earlier revision: the workspace has already been updated from it to another.']
+      ? ['The workspace has been on this file before, and has been updated from it to another.']
       : [];
   if (theirId in joined.exported) return [`They started from the export ${theirs}. You stay on the office’s ${mine}.`];
   const goesOn = `Your work is carried onto their ${theirs}, as in an update.`;
   if (myId in joined.exported) return [`Your ${mine} is a crew’s export, and not the office’s file. ${goesOn}`];
-  const doubt = joined.isByDate ? ' Only the dates of the two files tell that, so cancel if it is wrong.' : '';
+  const doubt = joined.isByDate
+    ? ' Neither workspace has had the other’s file, so that goes by their dates unless you say otherwise.'
+    : '';
   return home === 'theirs'
     ? [`They are on a newer revision of the railML file, which comes in too. ${goesOn}${doubt}`]
     : [`They are on an older revision of the railML file. You stay on your ${mine}.${doubt}`];
+}
+
+function onIds({ home, next }: Sides, ids: NewIds): string[] {
+  for (const [, id] of home === 'theirs' ? ids.replacedIds() : [])
+    if (next.holders(id).length > 0) return ['The office has changed ids. Your work follows its assets.'];
+  return [];
 }
 
 function onNotes({ models, way }: Sides, outcomes: Outcome<Located>[]): string[] {
@@ -46,7 +55,7 @@ function onNotes({ models, way }: Sides, outcomes: Outcome<Located>[]): string[]
 }
 
 /** Sentences on what else comes in, or stays. */
-export function remarksOn(sides: Sides, outcomes: Outcome<Located>[]): string[] {
+export function remarksOn(sides: Sides, outcomes: Outcome<Located>[], ids: NewIds): string[] {
   const warnings = sides.home === 'theirs' ? requireMeta(sides.next.db, 'warnings') : [];
-  return [...warnings, ...onRevisions(sides), ...onNotes(sides, outcomes)];
+  return [...warnings, ...onRevisions(sides), ...onIds(sides, ids), ...onNotes(sides, outcomes)];
 }

@@ -4,7 +4,7 @@ import { kindOf } from '../../../../railml/catalogue/index.ts';
 import { numberOf, textOf } from '../../../../railml/catalogue/values.ts';
 import type { Located } from '../../../../railml/merge/apply.ts';
 import { idIn } from '../../../../railml/merge/reconcile.ts';
-import { EXISTS, otherSide, stateFields, type Side } from '../../../../railml/merge/state.ts';
+import { EXISTS, otherSide, SHOWN_AS, stateFields, type Side } from '../../../../railml/merge/state.ts';
 import { valueText } from '../../views/changes.ts';
 import { trackLabel } from '../../views/rows.ts';
 import type { Row, Subject } from '../review.ts';
@@ -42,7 +42,7 @@ export function rowsOf(
     ({ key, internal }) => keys.includes(key) && (!internal || key === 'measure'),
   );
   return fields.map((field) => {
-    const shown = field.key === 'measure' ? { ...field, key: 'mileage' } : field;
+    const shown = { ...field, key: SHOWN_AS[field.key] ?? field.key };
     const text = ({ [field.key]: value }: Values): string => {
       const [here = '', there] = [sides.home, otherSide(sides.home)].map((side) =>
         valueText(sides.models[side], shown, value, pair[side]['positioningSystemRef']),

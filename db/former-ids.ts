@@ -1,0 +1,36 @@
+import { currentOf, rankIn, type Lineage } from '../railml/history/lineage.ts';
+import { Inserter, type Connection } from './connection.ts';
+
+// The ids that the office has replaced. Tables from before still have them, on any laptop.
+
+export interface NewIds {
+  /** What an id of the older source is called in the newer. */
+  idFor(id: string): string;
+  replacedIds(): Iterable<[string, string]>;
+}
+
+/** A table that has been through more revisions with new ids than this is not recognised. */
+const RENUMBERINGS_KEPT = 3;
+
+export function laterIdsOf(db: Connection, id: string): string[] {
+  return db.values('SELECT now FROM former_id WHERE id = ?', id);
+}
+
+export function formerIdsOf(db: Connection, now: string): string[] {
+  return db.values('SELECT id FROM former_id WHERE now = ?', now);
+}
+
+/** Gives the workspace with the newer source all that the other knows, and what has changed between the two. */
+export function carryFormerIds(old: Connection, next: Connection, ids: NewIds, lineage: Lineage): void {
+  const revisionsIn = (db: Connection): string[] => db.values('SELECT DISTINCT revision FROM former_id');
+  const known = revisionsIn(next);
+  const inserter = new Inserter(next, 'INSERT OR IGNORE INTO former_id', '(?,?,?)');
+  for (const revision of revisionsIn(old).filter((each) => !known.includes(each)))
+    for (const [id, now] of old.tuples<[string, string]>('SELECT id, now FROM former_id WHERE revision = ?', revision))
+      inserter.add(id, revision, ids.idFor(now));
+  for (const [id, now] of ids.replacedIds()) inserter.add(id, currentOf(lineage).id, now);
+  inserter.flush();
+  const newestFirst = revisionsIn(next).sort((a, b) => rankIn(lineage, b) - rankIn(lineage, a));
+  for (const revision of newestFirst.slice(RENUMBERINGS_KEPT))
+    next.run('DELETE FROM former_id WHERE revision = ?', revision);
+}
