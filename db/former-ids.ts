@@ -9,8 +9,8 @@ export interface NewIds {
   replacedIds(): Iterable<[string, string]>;
 }
 
-/** A table that has been through more revisions with new ids than this is not recognised. */
-const RENUMBERINGS_KEPT = 3;
+/** Beyond this many, those of the oldest revisions are forgotten. It is a country's ids, twice over. */
+const MOST_KEPT = 600_000;
 
 export function laterIdsOf(db: Connection, id: string): string[] {
   return db.values('SELECT now FROM former_id WHERE id = ?', id);
@@ -30,7 +30,8 @@ export function carryFormerIds(old: Connection, next: Connection, ids: NewIds, l
       inserter.add(id, revision, ids.idFor(now));
   for (const [id, now] of ids.replacedIds()) inserter.add(id, currentOf(lineage).id, now);
   inserter.flush();
-  const newestFirst = revisionsIn(next).sort((a, b) => rankIn(lineage, b) - rankIn(lineage, a));
-  for (const revision of newestFirst.slice(RENUMBERINGS_KEPT))
-    next.run('DELETE FROM former_id WHERE revision = ?', revision);
+  const oldestFirst = revisionsIn(next).sort((a, b) => rankIn(lineage, a) - rankIn(lineage, b));
+  for (const revision of oldestFirst.slice(0, -1))
+    if ((next.value<number>('SELECT count(*) FROM former_id') ?? 0) > MOST_KEPT)
+      next.run('DELETE FROM former_id WHERE revision = ?', revision);
 }

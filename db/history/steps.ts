@@ -38,7 +38,7 @@ function afterWrite(model: SqlModel, write: Write, stamp: Stamp, lineage: Lineag
 
 export function recordEdits(model: SqlModel, writes: Write[], stamp: Stamp): void {
   const lineage = lineageOf(model.db);
-  for (const write of writes) saveHistory(model.db, write.key, afterWrite(model, write, stamp, lineage), lineage);
+  for (const write of writes) saveHistory(model.db, write.key, afterWrite(model, write, stamp, lineage));
 }
 
 /** With a `step`, it is kept for undo. Records that were written only on the way get their versions here. */
@@ -59,7 +59,7 @@ export function recordExchange(
     const sql = 'INSERT INTO step_history VALUES (?, ?, (SELECT data FROM history WHERE node = ?), ?)';
     for (const [node, history] of all) db.run(sql, step, node, node, JSON.stringify(history));
   }
-  for (const [node, history] of all) saveHistory(db, node, history, lineage);
+  for (const [node, history] of all) saveHistory(db, node, history);
   writeMeta(db, 'lineage', lineage);
 }
 
@@ -73,14 +73,14 @@ export function rewindHistory(
 ): void {
   const lineage = lineageOf(model.db);
   const isAsset = isAssetTag(model.tagOf(node), model.dialect.version);
-  if (!isAsset) return earlier && saveHistory(model.db, node, earlier, lineage);
+  if (!isAsset) return earlier && saveHistory(model.db, node, earlier);
   const imported = sourceState(model, node);
   const kept = withWhatLeft(earlier ?? { names: current.names, fields: {} }, current, imported, lineage);
   if (!earlier && Object.keys(kept.fields).length === 0)
     return void model.db.run('DELETE FROM history WHERE node = ?', node);
   const last = earlier?.last ?? (imported[EXISTS] ? imported : current.last) ?? {};
   const state = model.node(node) ? currentState(model, node) : { ...last, [EXISTS]: null };
-  saveHistory(model.db, node, settled(kept, state, signature, lineage), lineage);
+  saveHistory(model.db, node, settled(kept, state, signature, lineage));
 }
 
 /** A merge is undone as if it had never been, so that it can be made again. Any other undo is an edit. */
@@ -105,7 +105,7 @@ export function recordTravel(model: SqlModel, step: Step, writes: Write[], way: 
     version.step === step.seq ? { undo: 'undone', ...version } : version;
   for (const { key } of writes) {
     const history = readHistory(db, key);
-    if (history) saveHistory(db, key, mapVersions(history, marked), lineageOf(db));
+    if (history) saveHistory(db, key, mapVersions(history, marked));
   }
   recordEdits(model, writes, { ...undoing, step: step.seq, undo: 'undoing' });
 }

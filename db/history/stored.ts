@@ -1,5 +1,5 @@
 import { currentOf, idOfFile, type Exports, type Lineage } from '../../railml/history/lineage.ts';
-import { unsentIn, versionsIn, withLeft } from '../../railml/history/record.ts';
+import { headsOf, unsentIn, versionsIn, withLeft } from '../../railml/history/record.ts';
 import type { FieldVersion, History } from '../../railml/history/types.ts';
 import type { Connection } from '../connection.ts';
 import { readMeta, requireMeta, writeMeta } from '../meta.ts';
@@ -28,8 +28,8 @@ export function readHistory(db: Connection, node: number): History | undefined {
   return db.parsed<History>('SELECT data FROM history WHERE node = ?', node)[0];
 }
 
-export function saveHistory(db: Connection, node: number, history: History, lineage: Lineage): void {
-  const isUnsent = unsentIn(history, lineage).length > 0;
+export function saveHistory(db: Connection, node: number, history: History): void {
+  const isUnsent = Object.values(history.fields).some((field) => headsOf(field).some(({ left }) => !left));
   db.run('INSERT OR REPLACE INTO history VALUES (?, ?, ?)', node, Number(isUnsent), JSON.stringify(history));
 }
 
@@ -53,6 +53,6 @@ export function markLeft(db: Connection, held: Held): void {
   const lineage = lineageOf(db);
   for (const [node, versions] of held) {
     const history = readHistory(db, node);
-    if (history) saveHistory(db, node, withLeft(history, versions, currentOf(lineage).id), lineage);
+    if (history) saveHistory(db, node, withLeft(history, versions, currentOf(lineage).id));
   }
 }

@@ -129,7 +129,7 @@ export function convertVersions(model: SqlModel): void {
     .map((row) => ({ ...row, value: JSON.parse(String(row.value)) as Value }));
   for (const [node, rows] of group(all, (row) => row.node)) {
     const live = rows.filter(({ isUndone }) => !isUndone);
-    if (live.length > 0) saveHistory(db, node, historyOf(model, node, live), lineage);
+    if (live.length > 0) saveHistory(db, node, historyOf(model, node, live));
     for (const [step, own] of group(rows, (row) => row.step)) {
       if (step === null) continue;
       const earlier = rows.filter(({ seq }) => seq < (own[0]?.seq ?? 0));

@@ -1,7 +1,8 @@
 import { group } from 'd3-array';
 import type { Value, Values } from '../catalogue/field.ts';
 import { EXISTS, sameMeaning } from '../merge/state.ts';
-import type { History, Signature } from './types.ts';
+import { rankIn, type Lineage } from './lineage.ts';
+import type { FieldHistory, History, Signature } from './types.ts';
 
 // What a history tells of a record's past.
 
@@ -33,20 +34,24 @@ export function replacedValues({ fields }: History, key: string): Value[] {
   return [...byOffice.map(([, value]) => value), ...byCrews.map(({ before }) => before)];
 }
 
-/** The record as it was before each action of a crew, and in each of the office's revisions. */
+/** The record as it was before each action of a crew, the latest first. */
 export function earlierStates({ fields }: History, now: Values): Values[] {
-  const all = Object.entries(fields);
-  const changes = all.flatMap(([key, { versions }]) => versions.map(({ at, before }) => ({ key, at, before })));
+  const changes = Object.entries(fields).flatMap(([key, { versions }]) =>
+    versions.map(({ at, before }) => ({ key, at, before })),
+  );
   const states: Values[] = [];
-  let state = now;
-  for (const [, same] of [...group(changes, ({ at }) => at)].sort(([a], [b]) => b.localeCompare(a))) {
-    state = { ...state, ...Object.fromEntries(same.map(({ key, before }) => [key, before])) };
-    states.push(state);
-  }
-  const depth = Math.max(0, ...all.map(([, { office }]) => office.length));
-  for (let back = 2; back <= depth; back++) {
-    const values = all.map(([key, { office }]) => [key, (office.at(-back) ?? office[0])?.[1] ?? null] as const);
-    states.push({ ...now, ...Object.fromEntries(values) });
-  }
-  return states.filter((each) => each[EXISTS]);
+  for (const [, same] of [...group(changes, ({ at }) => at)].sort(([a], [b]) => b.localeCompare(a)))
+    states.push({ ...(states.at(-1) ?? now), ...Object.fromEntries(same.map(({ key, before }) => [key, before])) });
+  return states.filter((state) => state[EXISTS]);
+}
+
+/** The record as the office had it before each revision that changed it. */
+export function officeStates({ fields }: History, now: Values, lineage: Lineage): Values[] {
+  const all = Object.entries(fields);
+  const ranks = new Set(all.flatMap(([, { office }]) => office.map(([revision]) => rankIn(lineage, revision))));
+  const valueAt = ({ office }: FieldHistory, rank: number): Value =>
+    office.findLast(([revision]) => rankIn(lineage, revision) <= rank)?.[1] ?? null;
+  return [...ranks]
+    .map((rank) => ({ ...now, ...Object.fromEntries(all.map(([key, field]) => [key, valueAt(field, rank)])) }))
+    .filter((state) => state[EXISTS]);
 }

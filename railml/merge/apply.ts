@@ -7,7 +7,7 @@ import { newId, rewrite, rewritten } from '../edits/record.ts';
 import { moveToTrack } from '../edits/rehouse.ts';
 import { findNode, ownValues, type Model, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
-import { idIn, type Outcome } from './reconcile.ts';
+import { idIn, referredAs, type Outcome } from './reconcile.ts';
 import {
   differingKeys,
   EXISTS,
@@ -75,7 +75,6 @@ function withFinalIds(store: Store, outcomes: Outcome<Located>[], home: Side, no
       idIn(pair, values) === idIn(pair, pair[home]) ? [] : (pair.keys[home] ?? []),
     ),
   );
-  const idsAway = new Set(outcomes.map(({ pair }) => idIn(pair, pair[away])));
   const finalIds = outcomes.map(({ pair, values }) => {
     const wanted = idIn(pair, values);
     if (wanted === null) return null;
@@ -87,13 +86,9 @@ function withFinalIds(store: Store, outcomes: Outcome<Located>[], home: Side, no
     const isTaken = isNewHere && store.holders(chosen).some(({ node }) => !leaving.has(node));
     const id = isTaken ? newId(chosen.slice(0, 20)) : chosen;
     if (isTaken) notices.push(`The id "${chosen}" is also another asset’s, so one of them is now "${id}".`);
-    for (const side of [home, away]) {
-      const old = idIn(pair, pair[side]);
-      if (old === null || old === id) continue;
-      if (pair[side][EXISTS]) renamed[side].set(old, id);
-      // What the other side refers to has been put in this side's ids.
-      if (!idsAway.has(old)) renamed[away].set(old, id);
-    }
+    const there = referredAs(pair, away);
+    if (pair[home][EXISTS] && here !== null && here !== id) renamed[home].set(here, id);
+    if (pair[away][EXISTS] && there !== null && there !== id) renamed[away].set(there, id);
     return id;
   });
 
@@ -103,7 +98,11 @@ function withFinalIds(store: Store, outcomes: Outcome<Located>[], home: Side, no
     const follow = (side: Side): Values =>
       translated(store.dialect.version, pair.tag, values, (id) => renamed[side].get(id) ?? id);
     const [ours, theirs] = [follow(home), follow(away)];
-    const sideOf = (key: string): Values => (from.get(key) === away || !pair[home][EXISTS] ? theirs : ours);
+    const sideOf = (key: string): Values => {
+      // Both sides name a railML 2 track by the id that it has here.
+      if (key === HOST) return ours[HOST] === values[HOST] ? theirs : ours;
+      return from.get(key) === away || !pair[home][EXISTS] ? theirs : ours;
+    };
     const state = Object.fromEntries(Object.keys(values).map((key) => [key, sideOf(key)[key] ?? null]));
     return { ...outcome, values: { ...state, [idKeyOf(pair.tag)]: finalIds[index] ?? null } };
   });

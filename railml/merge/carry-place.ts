@@ -1,4 +1,4 @@
-import type { Values } from '../catalogue/field.ts';
+import type { Value, Values } from '../catalogue/field.ts';
 import { numberOf, round, sameValue, textOf } from '../catalogue/values.ts';
 import { POSITION_KEYS } from '../edits/place.ts';
 import { pickValues } from '../edits/record.ts';
@@ -31,6 +31,8 @@ export interface Revisions {
   next: Model;
   /** What an id of the old revision is called in the next. */
   idFor(id: string): string;
+  /** The same for tracks, with what crews have done to their ids. A railML 2 asset lies in its track under any id. */
+  trackIds: Map<Value, Value>;
 }
 
 /** How far beyond its element a km is looked for, where the office has cut that short. */

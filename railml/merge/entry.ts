@@ -103,11 +103,12 @@ export class Entry implements Recorded, Candidate {
 
   /** As it was in earlier exports, which the office may only now have taken over. */
   get earlierTraits(): Traits[] {
-    const hasBeenReplaced = (field: FieldHistory): boolean =>
+    if (this.#earlierTraits) return this.#earlierTraits;
+    const hasReplacedWhatLeft = (field: FieldHistory): boolean =>
       field.versions.some((version) => version.left && !headsOf(field).includes(version));
-    const isWorthIt = Object.values(this.history.fields).some(hasBeenReplaced);
+    const isWorthIt = Object.values(this.history.fields).some(hasReplacedWhatLeft);
     const states = isWorthIt ? earlierStates(this.history, { ...this.now, [EXISTS]: true }) : [];
-    return (this.#earlierTraits ??= states.slice(0, MOST_EARLIER).map((state) => this.#traitsOf(state)));
+    return (this.#earlierTraits = states.slice(0, MOST_EARLIER).map((state) => this.#traitsOf(state)));
   }
 
   /** An addition may have gone out under the id that a colleague gave it. */

@@ -45,6 +45,11 @@ export function idIn({ tag }: Pair, values: Values | null): string | null {
   return textOf(values?.[idKeyOf(tag)]);
 }
 
+/** The id by which a side's references name the record. */
+export function referredAs(pair: Pair, side: Side): string | null {
+  return pair.commonId ?? idIn(pair, pair[side]);
+}
+
 function onlyHolder({ mine, theirs }: Pair): Side | undefined {
   if (Boolean(mine[EXISTS]) === Boolean(theirs[EXISTS])) return undefined;
   return mine[EXISTS] ? 'mine' : 'theirs';
@@ -93,7 +98,7 @@ class Reconciler<P extends Pair> {
     const holder = onlyHolder(pair);
     if (!holder || pair.judge(EXISTS).by === holder) return;
     this.#removals.set(pair, otherSide(holder));
-    this.#removedById.set(idIn(pair, pair[holder]) ?? '', pair);
+    this.#removedById.set(referredAs(pair, holder) ?? '', pair);
   }
 
   /** The side whose reference only lacks what that side has removed. It goes with the removal, and is no question of its own. */
@@ -173,7 +178,9 @@ class Reconciler<P extends Pair> {
   /** References follow the removals: out with what goes, and back in with what stays after all. */
   settleReferences(): void {
     const isRemoved = (id: string): boolean => this.#removedById.has(id);
-    const staying = new Set([...this.outcomes.values()].map(({ pair, values }) => idIn(pair, values)));
+    const staying = new Set(
+      [...this.outcomes.values()].map(({ pair, values }) => values && (pair.commonId ?? idIn(pair, values))),
+    );
     const isLost = (id: string): boolean => isRemoved(id) && !staying.has(id);
     for (const outcome of this.#removals.size > 0 ? this.outcomes.values() : []) {
       const { pair, from } = outcome;

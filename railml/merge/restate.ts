@@ -6,7 +6,7 @@ import { anchored, constant, mapFields, mapVersions } from '../history/record.ts
 import type { History } from '../history/types.ts';
 import { carryPlace, type Revisions } from './carry-place.ts';
 import { withNamesAsIn, type Entry } from './entry.ts';
-import { differingKeys, EXISTS, sameMeaning, stateFields, translated } from './state.ts';
+import { differingKeys, EXISTS, HOST, sameMeaning, stateFields, translated } from './state.ts';
 
 /** A record's states and history. */
 export interface Restated {
@@ -16,15 +16,16 @@ export interface Restated {
 }
 
 /** All that is needed with one source on both sides, where only what both have added can go by two ids. */
-export function inNewIds({ old: model, idFor }: Revisions, old: Entry, next: Entry | undefined): Restated {
+export function inNewIds({ old: model, idFor, trackIds }: Revisions, old: Entry, next: Entry | undefined): Restated {
   const idKey = idKeyOf(old.tag);
   // An id that several records share cannot tell which of them is meant, but the partner can.
   // Where both sides have added it, neither id is the office's, and their histories decide.
   const ownId = (id: string): string =>
     next && id === old.ids[0] ? (old.isNew && next.isNew ? id : (next.ids[0] ?? id)) : idFor(id);
   const rename = (values: Values): Values => {
-    const id = textOf(values[idKey]);
-    return { ...translated(model.dialect.version, old.tag, values, idFor), ...(id !== null && { [idKey]: ownId(id) }) };
+    const renamed = translated(model.dialect.version, old.tag, values, idFor);
+    const [id, track] = [textOf(values[idKey]), values[HOST] && trackIds.get(values[HOST])];
+    return { ...renamed, ...(id !== null && { [idKey]: ownId(id) }), ...(track && { [HOST]: track }) };
   };
   const history = mapFields(old.history, ({ office, versions }, key) => {
     const renamed = (value: Values[string]): Values[string] => rename({ [key]: value })[key] ?? null;

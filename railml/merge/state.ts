@@ -37,6 +37,8 @@ export interface Pair extends Record<Side, Values> {
   judge(key: string): Verdict;
   /** Why a removal or a field is in dispute, where the values do not show it. */
   objections?: Record<string, string>;
+  /** For an addition that each side has under an id of its own: the one that the references of both have been put in. */
+  commonId?: string;
   /** The name of the record that the side which lacks this one takes it to be. */
   double?: string;
 }

@@ -42,7 +42,7 @@
     top: -6px;
   }
   th:first-child {
-    width: 42%;
+    width: 32%;
   }
   table.plain td.what {
     padding-left: 10px;

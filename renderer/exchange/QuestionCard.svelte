@@ -17,6 +17,7 @@
     ],
     unfit: [['theirs', 'Go on so']],
   };
+  const hasBase = $derived(question.type !== 'match');
   const isUnfit = $derived(question.type === 'unfit');
 </script>
 
@@ -40,13 +41,15 @@
   <table>
     <thead>
       <tr class="muted small">
-        <td></td><th>Base</th><th>Mine ({question.who.mine})</th><th>Theirs ({question.who.theirs})</th>
+        <td></td>{#if hasBase}<th>Base</th>{/if}<th>Mine ({question.who.mine})</th><th>
+          Theirs ({question.who.theirs})
+        </th>
       </tr>
     </thead>
     <tbody>
       {#each question.rows as { what, base, mine, theirs }, index (index)}
         <tr>
-          <th class="muted" scope="row">{what}</th><td class="muted">{base}</td><td
+          <th class="muted" scope="row">{what}</th>{#if hasBase}<td class="muted">{base}</td>{/if}<td
             class={{ chosen: !isUnfit && question.choice === 'mine' }}
           >
             {mine}

@@ -93,7 +93,7 @@ export function mayMerge(mine, theirs, revisions) {
     return winner.known.includes(l.value) || values(office).includes(l.value) || isOfficesOlderWord;
   };
   const isProven = (winner, loser) =>
-    winner.recorded.has(loser.holds) &&
+    [loser.holds, ...loser.recorded].every((each) => winner.recorded.has(each)) &&
     !loser.heard.has(winner.holds) &&
     winner.holds.knew.has(loser.holds) &&
     winner.recorded.has(winner.holds);

@@ -360,6 +360,22 @@ describe('is this the same asset?', () => {
     expect(named(a, 'New')).toMatchObject([{ id: 'b', mileage: 10_050 }]);
   });
 
+  test('is not answered for a half by its id alone, where its signal is another', async () => {
+    const desk = await open(line3('3.2'));
+    desk.set('s2', { [SPEED]: 30 });
+    const newer = swap(
+      line3('3.2'),
+      '"S2"',
+      '"Other"',
+      'intrinsicCoord="0.5" pos="500.0"',
+      'intrinsicCoord="0.1" pos="100"',
+      '"2500"',
+      '"2100"',
+    );
+    await bringIn(desk, newer, 'mine');
+    expect(['S2', 'Other'].map((name) => named(desk, name)[0][SPEED])).toEqual([30, null]);
+  });
+
   test('is not answered by a code that other signals have too', async () => {
     const first = line2().replaceAll('<signal ', '<signal code="2" ');
     const desk = await open(first);

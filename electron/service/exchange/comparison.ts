@@ -3,6 +3,7 @@ import type { NewIds } from '../../../db/former-ids.ts';
 import { entriesOf, untouchedOf } from '../../../db/history/entries.ts';
 import { nodesWithHistory } from '../../../db/history/stored.ts';
 import { Unchanged } from '../../../db/history/unchanged.ts';
+import type { Value } from '../../../railml/catalogue/field.ts';
 import { textOf } from '../../../railml/catalogue/values.ts';
 import { isAssetTag } from '../../../railml/document/outline.ts';
 import type { Entry } from '../../../railml/merge/entry.ts';
@@ -18,6 +19,8 @@ export interface Pairing extends NewIds {
   partners: [old: Entry | undefined, next: Entry | undefined][];
   /** For a record without a partner: the one that the other side has taken it to be, though this side has both. */
   doubles: Map<Entry, Entry>;
+  /** Each track's id as it is on the newer side, by its id on the older. */
+  trackIds: Map<Value, Value>;
 }
 
 /** The least shares of the smaller and of the larger file that two revisions have in common. */
@@ -148,19 +151,21 @@ export class Comparison {
     const ranked = nexts.toReversed().sort((a, b) => rank(a) - rank(b));
     const bySignal = new Map(ranked.flatMap((half) => signalsOf(half).map((id) => [id, half] as const)));
     const leaders = new Map(this.#matches.flatMap((match) => match.old.ids.map((id) => [id, match] as const)));
+    const hasSignalThere = new Set<Entry>();
     for (const old of olds.toSorted((a, b) => rank(b) - rank(a))) {
       const [id = ''] = signalsOf(old);
       const leader = leaders.get(id);
       const [unchanged] = this.#sides.old.nodesWithId(id).flatMap(({ key }) => this.unchangedPartner(key) ?? []);
+      if (leader?.isSure ?? unchanged !== undefined) hasSignalThere.add(old);
       const ids = leader ? leader.next.ids : [this.#sides.next.node(unchanged ?? -1)?.id ?? ''];
       const next = ids.map((each) => bySignal.get(each)).find((half) => half && !this.#matched.has(half));
       if (next) this.#add([{ old, next, isSure: leader?.isSure ?? true, leader }]);
     }
-    // The halves of two different signals are one only if the office has kept the id.
+    // A half has gone to another signal only if it has kept its id, and its own signal is still there.
     const isPlausible = ({ old, next }: Match<Entry>): boolean =>
       signalsOf(old).length === 0 ||
       signalsOf(next).length === 0 ||
-      (!isRenumbered && next.ids.some((id) => old.ids.includes(id)));
+      (!isRenumbered && hasSignalThere.has(old) && !old.isNew && next.ids.some((id) => old.ids.includes(id)));
     this.#add(matchRecords(...this.#unmatched(isHalf)).matches.filter(isPlausible));
   }
 
@@ -214,12 +219,20 @@ export class Comparison {
       [nexts, inOld],
     ] as const)
       for (const entry of entries) for (const double of withName(entry).slice(0, 1)) doubles.set(entry, double);
+    const tracks = matches.filter(({ old }) => old.tag === 'track');
+    const trackIds = new Map(tracks.map(({ old, next }) => [old.now['id'] ?? null, next.now['id'] ?? null]));
     if (this.#sides.isOneSource) {
       const added = matches.filter(({ old }) => old.isNew);
       const ids = new Map(added.map(({ old, next }) => [old.ids[0], next.ids[0]]));
-      return { partners, doubles, idFor: (id) => ids.get(id) ?? id, replacedIds: () => [] };
+      return { partners, doubles, trackIds, idFor: (id) => ids.get(id) ?? id, replacedIds: () => [] };
     }
     const renumbering = this.#renumbering(this.#twins.ids).learn(matches, olds, this.#nexts);
-    return { partners, doubles, idFor: (id) => renumbering.idFor(id), replacedIds: () => renumbering.replaced() };
+    return {
+      partners,
+      doubles,
+      trackIds,
+      idFor: (id) => renumbering.idFor(id),
+      replacedIds: () => renumbering.replaced(),
+    };
   }
 }

@@ -54,7 +54,9 @@ export function lostTargets({ old, next }: Sides, tag: string, base: Values, now
 }
 
 /** The other record's name, where one crew has answered that two are one asset and the other crew has both. */
-export function takenForAnother({ exists, history }: Entry, double: Entry | undefined): string | undefined {
+export function takenForAnother({ exists, now, history }: Entry, double: Entry | undefined): string | undefined {
   const isDecided = history.fields[EXISTS]?.versions.some(({ cause }) => cause === 'decision');
-  return exists && double?.exists && !isDecided ? (textOf(double.now['name']) ?? double.ids[0]) : undefined;
+  if (!exists || !double?.exists || isDecided) return undefined;
+  const name = textOf(double.now['name']);
+  return name === null || name === now['name'] ? double.ids[0] : name;
 }

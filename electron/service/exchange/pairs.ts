@@ -8,7 +8,7 @@ import type { History } from '../../../railml/history/types.ts';
 import { OFFICE, verdictOn } from '../../../railml/history/verdict.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
 import { contentOf, withNamesAsIn, type Entry } from '../../../railml/merge/entry.ts';
-import { inNewIds, restated } from '../../../railml/merge/restate.ts';
+import { inNewIds, restated, type Restated } from '../../../railml/merge/restate.ts';
 import { EXISTS, otherSide, REST, type Side, type Verdict } from '../../../railml/merge/state.ts';
 import { ownValues } from '../../../railml/model.ts';
 import type { Pairing } from './comparison.ts';
@@ -18,7 +18,8 @@ import type { Sides } from './sides.ts';
 /** A pair with all that either side knows of its past. */
 export interface Joined extends Located {
   history: History;
-  /** The record in the newer side, as that has it. */
+  /** The record as the older side has it, and as the newer does. */
+  old: Entry | undefined;
   next: Entry | undefined;
 }
 
@@ -53,60 +54,71 @@ function differsInRest({ old, next }: Sides, before: Entry, after: Entry): boole
   return inOurWords(was, old, before.key) !== inOurWords(is, next, after.key);
 }
 
-export function pairFor(
-  sides: Sides,
-  [old, next]: [Entry | undefined, Entry | undefined],
-  { idFor, doubles }: Pairing,
-): Joined {
-  const { home, isOneSource, joined, lineages } = sides;
+/** The older side's record in the newer side's terms. Empty if it has none. */
+function awayRecord(sides: Sides, old: Entry | undefined, next: Entry | undefined, pairing: Pairing): Restated {
+  if (!old) return { base: {}, now: {}, history: NO_HISTORY };
+  const revisions = { old: sides.old, next: sides.next, idFor: pairing.idFor, trackIds: pairing.trackIds };
+  if (sides.isOneSource) return inNewIds(revisions, old, next);
+  const lineage = sides.lineages[otherSide(sides.home)];
+  const record = restated(revisions, old, next, lineage);
+  const signature = { who: '', at: currentOf(sides.joined.lineage).at, label: 'Restated for a newer file' };
+  return { ...record, history: settled(record.history, record.now, signature, lineage) };
+}
+
+/** The history's verdict, but for what the history does not know. */
+function judged(sides: Sides, pair: Omit<Joined, 'judge'>, key: string): Verdict {
+  const { home, joined, way } = sides;
   const away = otherSide(home);
+  const { old, next, history, objections, double } = pair;
+  if (key === REST) return { by: home, base: null };
+  const verdict = verdictOn(key, history, joined.lineage, pair, way === 'update' ? 'mine' : 'both');
+
+  const isObjected = objections?.[key] && old?.exists && verdict.by === away;
+  if (isObjected || (key === EXISTS && double)) return { ...verdict, by: 'both' };
+  if (key === EXISTS) {
+    const isShared = old?.history.names.some((name) => next?.history.names.includes(name));
+    return isShared && old?.exists && next?.exists ? { ...verdict, base: true } : verdict;
+  }
+  // What the office changed before it removed an asset is no reason to keep that.
+  const isDropped = old && !old.isNew && next?.isNew && !next.exists;
+  if (isDropped && verdict.who?.[away] === OFFICE) return { ...verdict, by: home };
+  if (!isMadeUp(key, history)) return verdict;
+  // The office's id stays. Between crews, both must come to the same one.
+  const isHomes = next?.base[key] !== undefined || String(pair[home][key]) < String(pair[away][key]);
+  const by = verdict.by !== 'both' ? verdict.by : isHomes ? home : away;
+  return { ...verdict, by, isIncidental: true };
+}
+
+export function pairFor(sides: Sides, [old, next]: Pairing['partners'][number], pairing: Pairing): Joined {
+  const { home, isOneSource } = sides;
   const entry = (old ?? next) as Entry;
-  const { tag } = entry;
-  const revisions = { old: sides.old, next: sides.next, idFor };
-  const {
-    base = {},
-    now = {},
-    history: earlier,
-  } = old ? (isOneSource ? inNewIds : restated)(revisions, old, next, lineages[away]) : {};
+  const { base, now, history: earlier } = awayRecord(sides, old, next, pairing);
   const atHome = next && (isOneSource ? next.now : withNamesAsIn(base, next.now));
-  const signature = { who: '', at: currentOf(joined.lineage).at, label: 'Restated for a newer file' };
   const history = joinHistories(
     accountOf(sides, home, atHome ?? {}, next?.history),
-    accountOf(sides, away, now, earlier && (isOneSource ? earlier : settled(earlier, now, signature, lineages[away]))),
-    joined,
+    accountOf(sides, otherSide(home), now, earlier),
+    sides.joined,
   );
 
   const states = bySide<Values>(home, atHome ?? { ...base, [EXISTS]: null }, now);
   let objections: Record<string, string> = {};
-  if (!isOneSource && old && now[EXISTS] && (next || old.isNew)) objections = lostTargets(sides, tag, base, now);
-  if (!isOneSource && old && !now[EXISTS] && next?.now[EXISTS] && !next.isNew) {
+  if (!isOneSource && old?.exists && (next || old.isNew)) objections = lostTargets(sides, entry.tag, base, now);
+  if (!isOneSource && old && !old.exists && next?.exists && !next.isNew) {
     objections = newReferrer(sides, old, next);
     if (differsInRest(sides, old, next)) states[home] = { ...states[home], [REST]: true };
   }
-  const double = takenForAnother(entry, doubles.get(entry));
-  const isDropped = next?.isNew && !next.now[EXISTS] && old && !old.isNew;
-  const isShared = old?.history.names.some((name) => next?.history.names.includes(name));
-
-  const judge = (key: string): Verdict => {
-    if (key === REST) return { by: home, base: null };
-    const verdict = verdictOn(key, history, joined.lineage, states, sides.way === 'update' ? 'mine' : 'both');
-    if (key === EXISTS && isShared && now[EXISTS] && atHome?.[EXISTS]) return { ...verdict, base: true };
-    // What the office changed before it removed an asset is no reason to keep that.
-    if (key !== EXISTS && isDropped && verdict.who?.[away] === OFFICE) return { ...verdict, by: home };
-    const isObjected = objections[key] && now[EXISTS] && verdict.by === away;
-    if (isObjected || (key === EXISTS && double)) return { ...verdict, by: 'both' };
-    if (!isMadeUp(key, history)) return verdict;
-    if (verdict.by !== 'both') return { ...verdict, isIncidental: true };
-    // The office's id stays. Between crews, both must come to the same one.
-    const isHomes = next?.base[key] !== undefined || String(states[home][key]) < String(states[away][key]);
-    return { ...verdict, by: isHomes ? home : away, isIncidental: true };
-  };
-  const verdicts = new Map<string, Verdict>();
-  return {
-    name: old ? `old ${old.key}` : `new ${next?.key}`,
-    ...{ tag, history, next, objections, double },
-    ...states,
+  const pair = {
+    name: old ? `old ${old.key}` : `new ${entry.key}`,
+    tag: entry.tag,
     keys: bySide(home, next?.key, old?.key),
-    judge: (key) => verdicts.get(key) ?? (verdicts.set(key, judge(key)).get(key) as Verdict),
+    commonId: old?.isNew && next?.isNew ? next.ids[0] : undefined,
+    double: takenForAnother(entry, pairing.doubles.get(entry)),
+    old,
+    next,
+    history,
+    objections,
+    ...states,
   };
+  const verdicts: Record<string, Verdict> = {};
+  return { ...pair, judge: (key) => (verdicts[key] ??= judged(sides, pair, key)) };
 }

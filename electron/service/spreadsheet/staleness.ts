@@ -1,13 +1,13 @@
 import { laterIdsOf } from '../../../db/former-ids.ts';
 import { exportsAway, formerStates, latestExport, type Former } from '../../../db/former.ts';
 import { currentState } from '../../../db/history/states.ts';
-import { readHistory } from '../../../db/history/stored.ts';
+import { lineageOf, readHistory } from '../../../db/history/stored.ts';
 import { readMeta } from '../../../db/meta.ts';
 import type { SqlModel } from '../../../db/model.ts';
 import type { Field, Kind, Value } from '../../../railml/catalogue/field.ts';
 import { firstsOf, sameValue, splitItem, splitList, valueOf } from '../../../railml/catalogue/values.ts';
 import { nodeFor } from '../../../railml/edits/set.ts';
-import { earlierStates, replacedValues } from '../../../railml/history/past.ts';
+import { earlierStates, officeStates, replacedValues } from '../../../railml/history/past.ts';
 import { placingIn } from '../../../railml/merge/carry-place.ts';
 import type { Asset } from '../../../railml/model.ts';
 import { positionOfSpots } from '../../../railml/position/position.ts';
@@ -75,7 +75,8 @@ export class Staleness {
     if (!history) return [];
     if (field.key !== 'mileage')
       return replacedValues(history, field.key).map((value) => valueOf({ [field.key]: value }, field));
-    return earlierStates(history, currentState(model, node.key)).map((state) => {
+    const now = currentState(model, node.key);
+    return [...earlierStates(history, now), ...officeStates(history, now, lineageOf(model.db))].map((state) => {
       const { host, spots } = placingIn(model, state);
       return positionOfSpots(model, host, spots).mileage;
     });

@@ -8,7 +8,7 @@ import { fieldsOfTag } from '../../../railml/catalogue/index.ts';
 import { valueOf } from '../../../railml/catalogue/values.ts';
 import { rankIn, type Lineage } from '../../../railml/history/lineage.ts';
 import { standingOf } from '../../../railml/history/standing.ts';
-import type { FieldHistory, Signature } from '../../../railml/history/types.ts';
+import type { FieldHistory, History, Signature } from '../../../railml/history/types.ts';
 import { EXISTS, sameMeaning, SHOWN_AS } from '../../../railml/merge/state.ts';
 import type { Node } from '../../../railml/model.ts';
 
@@ -40,13 +40,16 @@ function byCrews(key: string, { versions }: FieldHistory, lineage: Lineage): Fie
     }));
 }
 
-function byTheOffice(key: string, field: FieldHistory, lineage: Lineage): FieldHappening[] {
+function byTheOffice(key: string, { fields }: History, lineage: Lineage): FieldHappening[] {
+  const field = fields[key] ?? { office: [], versions: [] };
+  const existence = new Map(fields[EXISTS]?.office.slice(1));
   return field.office.slice(1).map(([id, after], index) => {
     const rank = rankIn(lineage, id);
     const { name = 'a newer file', at = '' } = lineage[rank] ?? {};
     const untilThen = { ...field, office: field.office.slice(0, index + 2) };
     const isEcho = standingOf(key, untilThen, lineage).echoed.length > 0;
-    const label = `${isEcho ? 'Taken over' : 'Changed'} in ${name}`;
+    const deed = existence.has(id) ? (existence.get(id) ? 'Added' : 'Removed') : isEcho ? 'Taken over' : 'Changed';
+    const label = `${deed} in ${name}`;
     return { who: 'The office', at, label, rank, before: field.office[index]?.[1] ?? null, after };
   });
 }
@@ -65,11 +68,12 @@ function differencesOf(model: SqlModel, happenings: Happening[]): Difference[] {
 /** All that crews and the office have done to an asset's records, in any revision. Newest first. */
 export function eventsOf(model: SqlModel, nodes: Node[]): Event[] {
   const lineage = lineageOf(model.db);
-  const happenings = nodes.flatMap((node) =>
-    Object.entries(readHistory(model.db, node.key)?.fields ?? {}).flatMap(([key, field]) =>
-      [...byCrews(key, field, lineage), ...byTheOffice(key, field, lineage)].map((each) => ({ ...each, node, key })),
-    ),
-  );
+  const happenings = nodes.flatMap((node) => {
+    const history = readHistory(model.db, node.key) ?? { names: [], fields: {} };
+    return Object.entries(history.fields).flatMap(([key, field]) =>
+      [...byCrews(key, field, lineage), ...byTheOffice(key, history, lineage)].map((each) => ({ ...each, node, key })),
+    );
+  });
   happenings.sort((a, b) => a.rank - b.rank || a.at.localeCompare(b.at));
   return [...group(happenings, ({ rank, who, at, label }) => [rank, who, at, label].join()).values()]
     .map((same, index): Event => {

@@ -101,7 +101,7 @@ function removalWords(sides: Sides, { pair, removal }: Conflict<Located>): Pick<
         mine: asDouble('mine') ?? state('mine'),
         theirs: asDouble('theirs') ?? state('theirs'),
       },
-      ...details,
+      ...(pair.double ? [] : details),
     ],
   };
 }
