@@ -16,8 +16,9 @@ export function laterIdsOf(db: Connection, id: string): string[] {
   return db.values('SELECT now FROM former_id WHERE id = ?', id);
 }
 
-export function formerIdsOf(db: Connection, now: string): string[] {
-  return db.values('SELECT id FROM former_id WHERE now = ?', now);
+/** What each id was before a revision replaced it. */
+export function formerIds(db: Connection, revision: string): Map<string, string> {
+  return new Map(db.tuples<[string, string]>('SELECT now, id FROM former_id WHERE revision = ?', revision));
 }
 
 /** Gives the workspace with the newer source all that the other knows, and what has changed between the two. */

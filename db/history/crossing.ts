@@ -1,29 +1,28 @@
+import { currentOf } from '../../railml/history/lineage.ts';
 import { versionsIn } from '../../railml/history/record.ts';
 import type { History, Signature } from '../../railml/history/types.ts';
 import { findNode } from '../../railml/model.ts';
-import { formerIdsOf } from '../former-ids.ts';
+import { formerIds } from '../former-ids.ts';
 import { requireMeta } from '../meta.ts';
 import type { SqlModel } from '../model.ts';
 import type { SqlStore } from '../store.ts';
-import { nameInSource } from './entries.ts';
+import { keyInSource } from './entries.ts';
 import { reserveRemoved } from './states.ts';
 import { rewindHistory } from './steps.ts';
-import { addExports, exportsOf, nodesWithHistory, readHistory } from './stored.ts';
+import { addExports, exportsOf, lineageOf, nodesWithHistory, readHistory } from './stored.ts';
 
 /** Undoing or redoing an update goes to another state of the workspace. That must still know what has left since. */
 export function rememberWhatLeft(from: SqlModel, to: SqlStore, signature: Signature): void {
   const byName = new Map<string, number>();
   for (const node of nodesWithHistory(to.db))
     for (const name of readHistory(to.db, node)?.names ?? []) byName.set(name, node);
-  const inSource = nameInSource(requireMeta(to.db, 'source').sha256, 0).slice(0, -1);
+  const { sha256 } = requireMeta(to.db, 'source');
+  const ids = formerIds(from.db, currentOf(lineageOf(from.db)).id);
 
   const partnerOf = (node: number, { names }: History): number | undefined => {
-    const [known] = names.flatMap(
-      (name) => byName.get(name) ?? (name.startsWith(inSource) ? Number(name.slice(inSource.length)) : []),
-    );
-    const id = from.node(node)?.id;
-    const [formerId = id] = id ? formerIdsOf(from.db, id) : [];
-    return known ?? findNode(to, formerId, from.tagOf(node))?.key;
+    const [known] = names.flatMap((name) => byName.get(name) ?? keyInSource(sha256, name) ?? []);
+    const id = from.node(node)?.id ?? '';
+    return known ?? findNode(to, ids.get(id) ?? id, from.tagOf(node))?.key;
   };
   for (const node of nodesWithHistory(from.db)) {
     const current = readHistory(from.db, node);

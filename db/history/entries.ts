@@ -14,8 +14,13 @@ const SHARED_CODES = `SELECT tag || ' ' || (details ->> '$.values.code') AS code
   WHERE code NOTNULL GROUP BY code HAVING count(*) > 1`;
 
 /** What an imported record is called in histories. */
-export function nameInSource(sha256: string, key: number): string {
+function nameInSource(sha256: string, key: number): string {
   return `${idOfFile(sha256)}:${key}`;
+}
+
+export function keyInSource(sha256: string, name: string): number | undefined {
+  const [file, key] = name.split(':');
+  return file === idOfFile(sha256) ? Number(key) : undefined;
 }
 
 export function entriesOf(model: SqlModel, keys: number[]): Entry[] {

@@ -106,7 +106,10 @@ class Chronicle {
     // Only a value of the office's own is known to replace the crews' that it has shown. An export or an older
     // master may be taken over without a look at what that drops.
     const isOwn = echoes.length === 0 && !isReturn;
-    const replaced = isReturn ? [] : [...outdated, ...(isOwn ? shown : echoes.flatMap(({ past }) => [...past]))];
+    const seenBy = (crew: Statement): Statement[] =>
+      this.office.flatMap((each) => (each.rank <= crew.rank ? each.echoes : []));
+    const behindEchoes = echoes.flatMap((crew) => [...crew.past, ...seenBy(crew)]);
+    const replaced = isReturn ? [] : [...outdated, ...(isOwn ? shown : behindEchoes)];
     return { value, rank, past: new Set([...this.office, ...replaced]), echoes, isReturn };
   }
 

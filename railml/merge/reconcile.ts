@@ -112,11 +112,32 @@ class Reconciler<P extends Pair> {
     });
   }
 
+  /** A record that the office has again may have values again that a crew corrected before it went. */
+  #bringBack(pair: P, holder: Side): void {
+    const outcome = wholly(pair, holder, false);
+    const isKnown = pair[otherSide(holder)][idKeyOf(pair.tag)] !== undefined;
+    const keys = [...outcome.from.keys()].filter(
+      (key) => isKnown && key !== EXISTS && pair.judge(key).office === 'return',
+    );
+    const side = keys.length > 0 ? this.#askAbout(pair, keys) : holder;
+    for (const key of keys) {
+      outcome.values = { ...outcome.values, [key]: pair[side][key] ?? null };
+      outcome.from.set(key, side);
+      outcome.decided.add(key);
+    }
+    this.outcomes.set(pair, outcome);
+  }
+
+  #askAbout(pair: P, keys: string[]): Side {
+    return this.#ask({ id: `${pair.name} ${keys.toSorted().join()}`, pair, keys });
+  }
+
   add(pair: P): void {
+    const holder = onlyHolder(pair);
+    if (holder && !this.#removals.has(pair)) return this.#bringBack(pair, holder);
     if (!pair.mine[EXISTS] || !pair.theirs[EXISTS])
-      return this.#takeWhole(pair, this.#removals.get(pair) ?? onlyHolder(pair) ?? this.#home);
-    const decide = (keys: string[]): Side =>
-      this.#detacher(pair, keys) ?? this.#ask({ id: `${pair.name} ${keys.toSorted().join()}`, pair, keys });
+      return this.#takeWhole(pair, this.#removals.get(pair) ?? this.#home);
+    const decide = (keys: string[]): Side => this.#detacher(pair, keys) ?? this.#askAbout(pair, keys);
     const { values, from, disputes } = mergeFields(this.#version, pair, this.#home, decide);
     this.outcomes.set(pair, { pair, values, from, decided: new Set(disputes.flat()) });
   }

@@ -84,7 +84,7 @@ export function mayMerge(mine, theirs, revisions) {
     if (
       loser.hasFreshWork &&
       l.knew.has(w) &&
-      !w.knew.has(l) &&
+      ![w, ...winner.recorded].some(({ knew }) => knew.has(l)) &&
       isUnique(w, mine, theirs) &&
       !isOfficesChoice(w, l, office)
     )

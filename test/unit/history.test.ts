@@ -152,6 +152,17 @@ describe('an office file that goes back to what a crew corrected', () => {
     expect((await review(desk, office(40))).questions).toHaveLength(1);
   });
 
+  test('is a question also where the asset was gone in between', async () => {
+    const [desk, master] = await crews(FIRST);
+    set(desk, 30);
+    master.remove(SIGNAL);
+    for (const newer of [office(30), master.text()]) await bringIn(desk, newer);
+    expect((await bringIn(desk, office(40), 'mine')).questions).toMatchObject([
+      { rows: [{ mine: '30 km/h', theirs: '40 km/h' }] },
+    ]);
+    expect(speedOf(desk)).toBe(30);
+  });
+
   test('is a question where it drops an addition, or has a removed asset again', async () => {
     const desk = await open(FIRST);
     desk.add('signals', NEW_SIGNAL);

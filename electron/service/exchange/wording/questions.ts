@@ -33,6 +33,11 @@ function doubleOf({ double }: Located, label: string): string | undefined {
   return double && `${label} and ${double} are one asset in one workspace, and two in the other.`;
 }
 
+/** For showing the values that a removed record last had. */
+function asPresent(pair: Located): Located {
+  return { ...pair, mine: { ...pair.mine, [EXISTS]: true }, theirs: { ...pair.theirs, [EXISTS]: true } };
+}
+
 /** Who made one side's values of these fields. */
 function authorsOf(sides: Sides, pairs: Located[], keysOf: (pair: Located) => string[]): Record<Side, string> {
   const of = (side: Side): string => {
@@ -117,7 +122,7 @@ export function conflictQuestions(sides: Sides, { conflicts }: Reconciled<Locate
           message: objection
             ? `${PARTIES[otherSide(sides.home)]} changed this, but ${objection}.`
             : (returnOf(pair, keys) ?? both),
-          rows: rowsOf(sides, pair, keys),
+          rows: rowsOf(sides, asPresent(pair), keys),
           who: authorsOf(sides, [pair], () => keys),
         };
     return {
@@ -154,11 +159,14 @@ export function unfitQuestion(
 
 export function matchQuestion(sides: Sides, { old, next }: Match<Entry>, key: string, choice: Choice | null): Question {
   const [mine, theirs] = sides.home === 'mine' ? [next, old] : [old, next];
-  const pair: Located = {
-    ...{ name: key, tag: old.tag, mine: { ...mine.now, [EXISTS]: true }, theirs: { ...theirs.now, [EXISTS]: true } },
+  const pair = asPresent({
+    name: key,
+    tag: old.tag,
+    mine: mine.now,
+    theirs: theirs.now,
     keys: { mine: mine.key, theirs: theirs.key },
     judge: (field) => ({ by: 'both', base: old.base[field] ?? null }),
-  };
+  });
   const whoOf = ({ history }: Entry, side: Side): string => {
     const authors = versionsIn(history).flatMap(({ who, cause }) => (cause ? [] : who));
     return [...new Set(authors)].join(', ') || (side === 'theirs' && sides.home === 'theirs' ? OFFICE : partyOf(side));
