@@ -33,7 +33,7 @@ const youngGeneration = (/** @type {number} */ megabytes) => [
   '--no-parallel-scavenge',
 ];
 // An exchange goes through phases, and its heap would otherwise grow to four times what the last one left behind.
-const EXCHANGE = [...youngGeneration(16), '--heap-growing-percent=50'];
+const EXCHANGE = [...youngGeneration(16), '--heap-growing-percent=35'];
 const heap = new Map([
   ['import', youngGeneration(8)],
   ['check', youngGeneration(8)],

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { createReadStream, createWriteStream } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
-import { createGunzip, createGzip } from 'node:zlib';
+import { open } from 'node:fs/promises';
+import { promisify } from 'node:util';
+import { gunzip, gzip } from 'node:zlib';
 import { Connection } from '../connection.ts';
 import { APPLICATION_ID } from '../create.ts';
 import { migrationsFrom } from '../migrations/index.ts';
@@ -10,7 +10,7 @@ import { migrationsFrom } from '../migrations/index.ts';
 
 /** How many updates can be undone. Each keeps its source, at about a tenth of that file's size. */
 const KEPT = 20;
-const PART_BYTES = 1024 ** 2;
+const PART_BYTES = 8 * 1024 ** 2;
 
 /** Without the index, which is rebuilt, and without what the later workspace has too. */
 function writeSlim(workspace: string, path: string): void {
@@ -47,11 +47,15 @@ export async function keepSnapshot(old: Connection, next: Connection, scratch: s
   // Those of undone records too, which a redo after going back would need.
   copyRows(old, next, 'photo', 'id != ?');
   writeSlim(old.path, scratch);
-  const gzip = createGzip({ level: 1, chunkSize: PART_BYTES });
-  await pipeline(createReadStream(scratch, { highWaterMark: 8 * PART_BYTES }), gzip, async (parts) => {
-    let part = 0;
-    for await (const bytes of parts) next.run('INSERT INTO snapshot VALUES (?, ?, ?)', name, part++, bytes as Buffer);
-  });
+  const [file, buffer] = [await open(scratch), Buffer.alloc(PART_BYTES)];
+  try {
+    for (let part = 0, length; (length = (await file.read(buffer, 0, PART_BYTES)).bytesRead) > 0; part++) {
+      const bytes = await promisify(gzip)(buffer.subarray(0, length), { level: 1, chunkSize: PART_BYTES / 8 });
+      next.run('INSERT INTO snapshot VALUES (?, ?, ?)', name, part, bytes);
+    }
+  } finally {
+    await file.close();
+  }
   return name;
 }
 
@@ -61,11 +65,15 @@ export function hasSnapshot(db: Connection, name: string | undefined): boolean {
 
 /** Writes a snapshot as a workspace, which rebuilds its index when it is opened. */
 export async function unpackSnapshot(db: Connection, name: string, path: string): Promise<void> {
-  function* parts(): Generator<Buffer> {
-    for (const rowid of db.values<number>('SELECT rowid FROM snapshot WHERE name = ? ORDER BY part', name))
-      yield db.value<Buffer>('SELECT bytes FROM snapshot WHERE rowid = ?', rowid) ?? Buffer.alloc(0);
+  const file = await open(path, 'wx');
+  try {
+    for (const rowid of db.values<number>('SELECT rowid FROM snapshot WHERE name = ? ORDER BY part', name)) {
+      const bytes = db.value<Buffer>('SELECT bytes FROM snapshot WHERE rowid = ?', rowid) ?? Buffer.alloc(0);
+      await file.appendFile(await promisify(gunzip)(bytes));
+    }
+  } finally {
+    await file.close();
   }
-  await pipeline(parts, createGunzip(), createWriteStream(path, { flags: 'wx' }));
   const earlier = new Connection(path);
   try {
     earlier.transaction('write', () => {

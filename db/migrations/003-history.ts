@@ -18,7 +18,7 @@ export const HISTORY = `
   -- The ids that updates have replaced, with what each is now. Tables from before still have them.
   CREATE TABLE former_id (id TEXT NOT NULL, revision TEXT NOT NULL, now TEXT NOT NULL, PRIMARY KEY (id, revision)) WITHOUT ROWID;
 
-  -- The workspace as it was before each update, without index and photos, as a gzipped database in parts.
+  -- The workspace as it was before each update, without index and photos, as a database in gzipped parts.
   CREATE TABLE snapshot (name TEXT NOT NULL, part INTEGER NOT NULL, bytes BLOB NOT NULL, UNIQUE (name, part));
 
   CREATE TEMP TABLE old_version AS SELECT * FROM version;

@@ -69,7 +69,6 @@ function isUnique({ value }, ...cells) {
  * in each revision that it knows of, by number.
  */
 export function mayMerge(mine, theirs, revisions) {
-  const [m, t] = [mine.holds, theirs.holds];
   const office = [...new Map([...revisions.mine, ...revisions.theirs])]
     .sort(([a], [b]) => a - b)
     .map(([, each]) => each);

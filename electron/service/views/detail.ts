@@ -50,7 +50,7 @@ export interface Detail extends Row {
 
 const MOST_RELATED = 300;
 
-export function nodesOf(model: Model, asset: Asset): Node[] {
+function nodesOf(model: Model, asset: Asset): Node[] {
   return [asset.key, asset.half].flatMap((key) => (key === null ? [] : (model.node(key) ?? [])));
 }
 

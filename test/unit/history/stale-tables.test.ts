@@ -1,10 +1,10 @@
 // Tables that come back after the workspace has moved on.
 import { describe, expect, test } from 'vitest';
-import { open, swap } from '../support/desk.ts';
-import { bringIn, crews } from '../support/exchange.ts';
-import { scratchFile, trackside } from '../support/files.ts';
-import { line3 } from '../support/lines.ts';
-import { apply, exportSheet, preview } from '../support/sheets.ts';
+import { open, swap } from '../../support/desk.ts';
+import { bringIn, crews } from '../../support/exchange.ts';
+import { scratchFile, trackside } from '../../support/files.ts';
+import { line3 } from '../../support/lines.ts';
+import { apply, exportSheet, preview } from '../../support/sheets.ts';
 
 const SPEED = 'signalIL.releaseSpeed';
 const LINE = swap(line3('3.2'), 'id="il_s1"', 'id="il_s1" releaseSpeed="40"');
