@@ -2,9 +2,15 @@ import { group } from 'd3-array';
 import type { Value, Values } from '../catalogue/field.ts';
 import { EXISTS, sameMeaning } from '../merge/state.ts';
 import { rankIn, type Lineage } from './lineage.ts';
-import type { FieldHistory, History, Signature } from './types.ts';
+import type { FieldHistory, FieldVersion, History, Signature } from './types.ts';
 
 // What a history tells of a record's past.
+
+/** An edit and its undoing have left no trace anywhere, unless the edit got out in between. */
+export function lastingVersions(versions: FieldVersion[]): FieldVersion[] {
+  const gotOut = versions.some(({ undo, left }) => undo === 'undone' && left);
+  return versions.filter(({ undo }) => gotOut || !undo);
+}
 
 /** Who gave a field the value that it has. A value that has come back is its author's again. */
 export function authorOf(history: History | undefined, key: string, value?: Value): Signature | undefined {
@@ -25,11 +31,8 @@ export function replacedValues({ fields }: History, key: string): Value[] {
     const isBeforeAddition = at === 0 && additions.office[0]?.[1] === null && additions.office[0][0] === revision;
     return at < office.length - 1 && !isBeforeAddition;
   });
-  // What was undone before it left the laptop cannot be in anybody's table.
-  const gotOut = versions.some(({ undo, left }) => undo === 'undone' && left);
-  const byCrews = versions.filter(
-    ({ at, before, undo }) =>
-      (gotOut || !undo) && (before !== null || !additions.versions.some((each) => each.at === at)),
+  const byCrews = lastingVersions(versions).filter(
+    ({ at, before }) => before !== null || !additions.versions.some((each) => each.at === at),
   );
   return [...byOffice.map(([, value]) => value), ...byCrews.map(({ before }) => before)];
 }
@@ -37,7 +40,7 @@ export function replacedValues({ fields }: History, key: string): Value[] {
 /** The record as it was before each action of a crew, the latest first. */
 export function earlierStates({ fields }: History, now: Values): Values[] {
   const changes = Object.entries(fields).flatMap(([key, { versions }]) =>
-    versions.map(({ at, before }) => ({ key, at, before })),
+    lastingVersions(versions).map(({ at, before }) => ({ key, at, before })),
   );
   const states: Values[] = [];
   for (const [, same] of [...group(changes, ({ at }) => at)].sort(([a], [b]) => b.localeCompare(a)))

@@ -7,6 +7,7 @@ import type { Value } from '../../../railml/catalogue/field.ts';
 import { fieldsOfTag } from '../../../railml/catalogue/index.ts';
 import { valueOf } from '../../../railml/catalogue/values.ts';
 import { rankIn, type Lineage } from '../../../railml/history/lineage.ts';
+import { lastingVersions } from '../../../railml/history/past.ts';
 import { standingOf } from '../../../railml/history/standing.ts';
 import type { FieldHistory, History, Signature } from '../../../railml/history/types.ts';
 import { EXISTS, sameMeaning, SHOWN_AS } from '../../../railml/merge/state.ts';
@@ -29,10 +30,8 @@ type FieldHappening = Omit<Happening, 'node' | 'key'>;
 const MOST_EVENTS = 100;
 
 function byCrews(key: string, { versions }: FieldHistory, lineage: Lineage): FieldHappening[] {
-  // An edit and its undoing are worth telling only if the edit got out.
-  const gotOut = versions.some(({ undo, left }) => undo === 'undone' && left);
-  return versions
-    .filter(({ undo, before, value }) => (gotOut || !undo) && !sameMeaning(key, before, value))
+  return lastingVersions(versions)
+    .filter(({ before, value }) => !sameMeaning(key, before, value))
     .map(({ who, at, label, cause, seen, before, value }) => ({
       ...{ who, at, before, after: value },
       label: cause === 'decision' ? `Decided in: ${label}` : label,
