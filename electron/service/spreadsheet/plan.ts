@@ -55,7 +55,7 @@ export interface Plan {
   cameBack: number | null;
 }
 
-const RESTORES = 'brings back a value that was replaced';
+const RESTORES = 'undoes a later edit';
 const OVERTAKEN = 'changed since an export that has not come back';
 
 const nameOf = ({ index, heading }: Column): string => `${columnLetters(index)} (${heading})`;
