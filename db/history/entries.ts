@@ -1,5 +1,6 @@
 import type { Values } from '../../railml/catalogue/field.ts';
 import { idOfFile } from '../../railml/history/lineage.ts';
+import { NO_HISTORY } from '../../railml/history/record.ts';
 import { Entry } from '../../railml/merge/entry.ts';
 import type { Untouched } from '../../railml/merge/twins.ts';
 import { requireMeta } from '../meta.ts';
@@ -34,7 +35,7 @@ export function entriesOf(model: SqlModel, keys: number[]): Entry[] {
     const now = currentState(model, key);
     const isNew = model.span(key) === undefined;
     const base = isNew || edited.has(key) ? sourceState(model, key) : now;
-    const history = readHistory(db, key) ?? { names: [], fields: {} };
+    const history = readHistory(db, key) ?? NO_HISTORY;
     const names = [...new Set([...history.names, ...(isNew ? [] : [nameInSource(sha256, key)])])];
     return new Entry(model, { key, tag: model.tagOf(key), isNew, base, now, history: { ...history, names } }, isShared);
   });

@@ -3,7 +3,7 @@ import { valuesInXml } from '../../railml/assets/differences.ts';
 import { isAssetTag } from '../../railml/document/outline.ts';
 import { withWhatLeft } from '../../railml/history/join.ts';
 import type { Lineage } from '../../railml/history/lineage.ts';
-import { mapVersions, settled, withEdit, type Stamp } from '../../railml/history/record.ts';
+import { mapVersions, NO_HISTORY, settled, withEdit, type Stamp } from '../../railml/history/record.ts';
 import type { FieldVersion, History, Signature } from '../../railml/history/types.ts';
 import { EXISTS } from '../../railml/merge/state.ts';
 import type { Step } from '../journal.ts';
@@ -26,7 +26,7 @@ function afterWrite(model: SqlModel, write: Write, stamp: Stamp, lineage: Lineag
   const history = readHistory(model.db, key) ?? { names: model.span(key) ? [] : [randomUUID()], fields: {} };
   // Of a record that is no asset, only who wrote it last is kept.
   if (!isAssetTag(model.tagOf(key), model.dialect.version))
-    return withEdit({ names: [], fields: {} }, {}, { [EXISTS]: true }, stamp, lineage);
+    return withEdit(NO_HISTORY, {}, { [EXISTS]: true }, stamp, lineage);
 
   const host = parentBefore === null ? model.firstHost(key) : model.hostOf(parentBefore);
   const was =
@@ -95,7 +95,7 @@ export function recordTravel(model: SqlModel, step: Step, writes: Write[], way: 
     const rows = db.tuples<[number, string | null]>(`SELECT node, ${side} FROM step_history WHERE step = ?`, step.seq);
     for (const [node, data] of rows) {
       const earlier = data === null ? undefined : (JSON.parse(data) as History);
-      const current = readHistory(db, node) ?? { names: [], fields: {} };
+      const current = readHistory(db, node) ?? NO_HISTORY;
       rewindHistory(model, node, earlier, current, isUndo ? undoing : signature);
     }
     return;

@@ -9,6 +9,8 @@ import type { FieldHistory, FieldVersion, History, Signature } from './types.ts'
 
 export type Stamp = Signature & Pick<FieldVersion, 'cause' | 'step' | 'undo'>;
 
+export const NO_HISTORY: History = { names: [], fields: {} };
+
 export function mapFields(history: History, map: (field: FieldHistory, key: string) => FieldHistory): History {
   const fields = Object.entries(history.fields).map(([key, field]) => [key, map(field, key)] as const);
   return { ...history, fields: Object.fromEntries(fields) };

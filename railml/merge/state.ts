@@ -96,6 +96,12 @@ export function referencesIn(version: Version, tag: string): Field[] {
   return fields;
 }
 
+/** The ids that a field refers to now, and did not in `base`. */
+export function newTargets(field: Field, base: Values, now: Values): string[] {
+  const earlier = firstsOf(field, base[field.key]);
+  return firstsOf(field, now[field.key]).filter((id) => !earlier.includes(id));
+}
+
 /** A reference field's value with each id replaced, or left out where `replace` gives null. */
 export function withIds(field: Field, value: Value | undefined, replace: (id: string) => string | null): Value {
   if (!field.list) return firstsOf(field, value).map(replace)[0] ?? null;

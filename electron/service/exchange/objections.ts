@@ -4,7 +4,7 @@ import { firstsOf, textOf } from '../../../railml/catalogue/values.ts';
 import { factsOf } from '../../../railml/document/facts.ts';
 import { isAssetTag } from '../../../railml/document/outline.ts';
 import type { Entry } from '../../../railml/merge/entry.ts';
-import { EXISTS, referencesIn } from '../../../railml/merge/state.ts';
+import { EXISTS, newTargets, referencesIn } from '../../../railml/merge/state.ts';
 import { labelOf } from '../../../railml/model.ts';
 import { parseElement } from '../../../railml/xml/parse.ts';
 import type { Sides } from './sides.ts';
@@ -40,10 +40,8 @@ export function newReferrer({ old, next }: Sides, before: Entry, after: Entry): 
 export function lostTargets({ old, next }: Sides, tag: string, base: Values, now: Values): Record<string, string> {
   const objections: Record<string, string> = {};
   for (const field of referencesIn(old.dialect.version, tag)) {
-    const targets = firstsOf(field, now[field.key]);
-    const fresh = targets.filter((id) => !firstsOf(field, base[field.key]).includes(id));
     const moved = field.key === 'netElementRef' && ['pos', 'intrinsicCoord'].some((key) => base[key] !== now[key]);
-    for (const id of moved ? targets : fresh) {
+    for (const id of moved ? firstsOf(field, now[field.key]) : newTargets(field, base, now)) {
       const [holder] = old.holders(id);
       if (!holder || isAssetTag(holder.tag, old.dialect.version) || next.holders(id).length > 0) continue;
       objections[base[EXISTS] ? field.key : EXISTS] =

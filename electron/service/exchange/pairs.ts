@@ -3,7 +3,7 @@ import { LOCATION_IDS } from '../../../railml/edits/record.ts';
 import { writeValues } from '../../../railml/fields/write.ts';
 import { joinHistories, type Account } from '../../../railml/history/join.ts';
 import { currentOf } from '../../../railml/history/lineage.ts';
-import { mapVersions, settled, unsentIn, withLeft } from '../../../railml/history/record.ts';
+import { mapVersions, NO_HISTORY, settled, unsentIn, withLeft } from '../../../railml/history/record.ts';
 import type { History } from '../../../railml/history/types.ts';
 import { OFFICE, verdictOn } from '../../../railml/history/verdict.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
@@ -22,8 +22,6 @@ export interface Joined extends Located {
   old: Entry | undefined;
   next: Entry | undefined;
 }
-
-const NO_HISTORY: History = { names: [], fields: {} };
 
 function bySide<T>(home: Side, atHome: T, away: T): Record<Side, T> {
   return home === 'mine' ? { mine: atHome, theirs: away } : { mine: away, theirs: atHome };

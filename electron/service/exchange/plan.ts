@@ -1,12 +1,11 @@
 import { min, sort } from 'd3-array';
 import { liveNotes, type Note } from '../../../db/notes.ts';
-import { firstsOf } from '../../../railml/catalogue/values.ts';
 import { versionsIn } from '../../../railml/history/record.ts';
 import { tryOutcomes, Unfit, type Located } from '../../../railml/merge/apply.ts';
 import type { Entry } from '../../../railml/merge/entry.ts';
 import type { Match } from '../../../railml/merge/match.ts';
 import { reconcile, wholly, type Outcome } from '../../../railml/merge/reconcile.ts';
-import { differingKeys, EXISTS, referencesIn } from '../../../railml/merge/state.ts';
+import { differingKeys, newTargets, referencesIn } from '../../../railml/merge/state.ts';
 import type { Comparison, Pairing } from './comparison.ts';
 import { pairFor, type Joined } from './pairs.ts';
 import { matchChosen, sideChosen, type Decisions, type Question, type Review } from './review.ts';
@@ -29,20 +28,20 @@ function keyOf(match: Match<Entry>): string {
 
 /** Nobody need be asked about an asset that no work hangs on. A half's work counts for its signal. */
 function worthAsking({ old: model }: Sides, comparison: Comparison, notes: Note[]): Match<Entry>[] {
+  const { unsure } = comparison;
+  if (unsure.length === 0) return [];
   const noted = new Set(notes.map(({ node }) => node));
   const targets = new Set(
     comparison.entries.flatMap(({ tag, base, now }) =>
-      referencesIn(model.dialect.version, tag).flatMap((field) =>
-        firstsOf(field, now[field.key]).filter((id) => !firstsOf(field, base[field.key]).includes(id)),
-      ),
+      referencesIn(model.dialect.version, tag).flatMap((field) => newTargets(field, base, now)),
     ),
   );
   const hasWork = ({ old, next }: Match<Entry>): boolean => {
-    if (!old.now[EXISTS] && !next.now[EXISTS]) return false;
+    if (!old.exists && !next.exists) return false;
     const isEdited = differingKeys(old.base, old.now).length > 0 || versionsIn(old.history).some(({ left }) => left);
     return isEdited || noted.has(old.key) || old.ids.some((id) => targets.has(id));
   };
-  return [...new Set(comparison.unsure.filter(hasWork).map((match) => match.leader ?? match))];
+  return [...new Set(unsure.filter(hasWork).map((match) => match.leader ?? match))];
 }
 
 /** Tries the outcomes, and holds back each that the file has no room for, with the reason. */

@@ -8,6 +8,7 @@ import { fieldsOfTag } from '../../../railml/catalogue/index.ts';
 import { valueOf } from '../../../railml/catalogue/values.ts';
 import { rankIn, type Lineage } from '../../../railml/history/lineage.ts';
 import { lastingVersions } from '../../../railml/history/past.ts';
+import { NO_HISTORY } from '../../../railml/history/record.ts';
 import { standingOf } from '../../../railml/history/standing.ts';
 import type { FieldHistory, History, Signature } from '../../../railml/history/types.ts';
 import { EXISTS, sameMeaning, SHOWN_AS } from '../../../railml/merge/state.ts';
@@ -68,7 +69,7 @@ function differencesOf(model: SqlModel, happenings: Happening[]): Difference[] {
 export function eventsOf(model: SqlModel, nodes: Node[]): Event[] {
   const lineage = lineageOf(model.db);
   const happenings = nodes.flatMap((node) => {
-    const history = readHistory(model.db, node.key) ?? { names: [], fields: {} };
+    const history = readHistory(model.db, node.key) ?? NO_HISTORY;
     return Object.entries(history.fields).flatMap(([key, field]) =>
       [...byCrews(key, field, lineage), ...byTheOffice(key, history, lineage)].map((each) => ({ ...each, node, key })),
     );
