@@ -15,7 +15,7 @@
       ['same', 'The same asset'],
       ['different', 'A different one'],
     ],
-    unfit: [['theirs', 'Go on so']],
+    unfit: [['theirs', 'Accept']],
   };
   const hasBase = $derived(question.type !== 'match');
   const isUnfit = $derived(question.type === 'unfit');
