@@ -47,7 +47,7 @@ await build({
   },
 });
 await bundleProgram('cli', 'cli/main.ts');
-await bundleProgram('service', 'electron/service/process.ts');
+await bundleProgram('service', 'service/process.ts');
 await bundleProgram('writer', 'db/threads/writer.ts');
 await bundleProgram('main', 'electron/main/index.ts');
 await bundleProgram('preload', 'electron/preload/index.ts');

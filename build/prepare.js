@@ -6,7 +6,18 @@ import { packagedNode, toolNode } from './node.js';
 import { packages, root } from './paths.js';
 import { requiredStep } from './step.js';
 
-const SOURCES = ['railml', 'db', 'electron', 'cli', 'renderer', 'build', 'sample', 'package.json', 'package-lock.json'];
+const SOURCES = [
+  'railml',
+  'db',
+  'service',
+  'electron',
+  'cli',
+  'renderer',
+  'build',
+  'sample',
+  'package.json',
+  'package-lock.json',
+];
 const NPM_CI = 'npm ci --include=dev --include=optional --no-audit --no-fund --loglevel=error';
 
 /**

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { Damaged, toFailure } from '../electron/service/files/failures.ts';
+import { Damaged, toFailure } from '../service/files/failures.ts';
 import { version } from '../package.json';
 import { addApplyCommand } from './commands/apply.ts';
 import { addCheckCommand } from './commands/check.ts';

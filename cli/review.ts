@@ -1,4 +1,4 @@
-import type { Arrival, Question, Review, Row, Subject } from '../electron/service/exchange/review.ts';
+import type { Arrival, Question, Review, Row, Subject } from '../service/exchange/review.ts';
 import { counted } from '../railml/catalogue/display.ts';
 import { kilometres } from '../railml/catalogue/mileage.ts';
 import { print, printable, printJson, tell } from './output.ts';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { actOn, withWorkspace } from '../../electron/service/commands.ts';
-import { applyCsv, describeRemark, loadCsv, previewCsv } from '../../electron/service/spreadsheet/apply.ts';
+import { actOn, withWorkspace } from '../../service/commands.ts';
+import { applyCsv, describeRemark, loadCsv, previewCsv } from '../../service/spreadsheet/apply.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import type { Kind } from '../../railml/catalogue/field.ts';
 import { plainText } from '../../railml/catalogue/values.ts';

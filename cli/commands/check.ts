@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { withWorkspace } from '../../electron/service/commands.ts';
+import { withWorkspace } from '../../service/commands.ts';
 import {
   problemEntries,
   problemsOf,
   problemsSharing,
   type Problem,
   type ProblemEntry,
-} from '../../electron/service/views/problems.ts';
+} from '../../service/views/problems.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import { SEVERITIES } from '../../railml/checks/finding.ts';
 import type { JsonOption } from '../arguments.ts';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { actOn, withWorkspace } from '../../electron/service/commands.ts';
-import { add, describeConsequence, remove } from '../../electron/service/edits/assets.ts';
-import { set, type Edited } from '../../electron/service/edits/fields.ts';
-import { travel } from '../../electron/service/exchange/restore.ts';
-import { assetById } from '../../electron/service/views/find.ts';
+import { actOn, withWorkspace } from '../../service/commands.ts';
+import { add, describeConsequence, remove } from '../../service/edits/assets.ts';
+import { set, type Edited } from '../../service/edits/fields.ts';
+import { travel } from '../../service/exchange/restore.ts';
+import { assetById } from '../../service/views/find.ts';
 import type { Kind } from '../../railml/catalogue/field.ts';
 import { assignments, kindArgument } from '../arguments.ts';
 import { print, tell } from '../output.ts';

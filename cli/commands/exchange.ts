@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import { problemsAfter, userName, withWorkspace } from '../../electron/service/commands.ts';
-import { Exchange } from '../../electron/service/exchange/exchange.ts';
-import type { Decisions, Question, Review } from '../../electron/service/exchange/review.ts';
-import type { Way } from '../../electron/service/exchange/sides.ts';
-import { saveCopy } from '../../electron/service/transfer/copy.ts';
-import type { Problem } from '../../electron/service/views/problems.ts';
+import { problemsAfter, userName, withWorkspace } from '../../service/commands.ts';
+import { Exchange } from '../../service/exchange/exchange.ts';
+import type { Decisions, Question, Review } from '../../service/exchange/review.ts';
+import type { Way } from '../../service/exchange/sides.ts';
+import { saveCopy } from '../../service/transfer/copy.ts';
+import type { Problem } from '../../service/views/problems.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import type { JsonOption } from '../arguments.ts';
 import { tell, withProgress } from '../output.ts';

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { actOn } from '../../electron/service/commands.ts';
-import { move } from '../../electron/service/edits/move.ts';
-import { assetById } from '../../electron/service/views/find.ts';
+import { actOn } from '../../service/commands.ts';
+import { move } from '../../service/edits/move.ts';
+import { assetById } from '../../service/views/find.ts';
 import { readMileage } from '../../railml/catalogue/mileage.ts';
 import { WhichWay } from '../../railml/edits/which-way.ts';
 import { typedMetres } from '../../railml/fields/input.ts';

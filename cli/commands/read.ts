@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { listAssets, readFrom, showAsset, type Listing } from '../../electron/service/commands.ts';
-import { netChanges } from '../../electron/service/views/changes.ts';
+import { listAssets, readFrom, showAsset, type Listing } from '../../service/commands.ts';
+import { netChanges } from '../../service/views/changes.ts';
 import type { Kind, Values } from '../../railml/catalogue/field.ts';
 import { plainText } from '../../railml/catalogue/values.ts';
 import { kindArgument, type JsonOption } from '../arguments.ts';

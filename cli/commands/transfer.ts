@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
-import { importFile, problemsAfter, userName, withWorkspace } from '../../electron/service/commands.ts';
-import { LISTS, type ListName } from '../../electron/service/report/lists.ts';
-import { exportTo, isRemembered, type ExportRequest } from '../../electron/service/transfer/export.ts';
+import { importFile, problemsAfter, userName, withWorkspace } from '../../service/commands.ts';
+import { LISTS, type ListName } from '../../service/report/lists.ts';
+import { exportTo, isRemembered, type ExportRequest } from '../../service/transfer/export.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import { KINDS, type Kind } from '../../railml/catalogue/field.ts';
 import type { JsonOption } from '../arguments.ts';

@@ -1,8 +1,8 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
-import { FILE_TYPES } from '../service/api/hosting.ts';
-import type { FileUse, Reply, Written } from '../service/api/types.ts';
+import { FILE_TYPES } from '../../service/api/hosting.ts';
+import type { FileUse, Reply, Written } from '../../service/api/types.ts';
 import { LastFolder } from './last-folder.ts';
 import { printToPdf } from './print.ts';
 import type { ServiceProcess } from './service.ts';

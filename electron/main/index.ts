@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
-import type { Command } from '../service/api/types.ts';
-import { defaultDataFolder } from '../service/files/folders.ts';
+import type { Command } from '../../service/api/types.ts';
+import { defaultDataFolder } from '../../service/files/folders.ts';
 import { Files } from './files.ts';
 import { listen } from './ipc.ts';
 import { installMenu } from './menu.ts';

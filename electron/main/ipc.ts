@@ -1,9 +1,9 @@
 import { types } from 'node:util';
 import { ipcMain, type BrowserWindow } from 'electron';
 import type { Channel } from '../preload/bridge.ts';
-import { isFileUse } from '../service/api/hosting.ts';
-import type { Reply } from '../service/api/types.ts';
-import { toFailure } from '../service/files/failures.ts';
+import { isFileUse } from '../../service/api/hosting.ts';
+import type { Reply } from '../../service/api/types.ts';
+import { toFailure } from '../../service/files/failures.ts';
 import type { Files } from './files.ts';
 import { isOurUrl } from './security.ts';
 import type { ServiceProcess } from './service.ts';

@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import type { Command } from '../service/api/types.ts';
+import type { Command } from '../../service/api/types.ts';
 
 export function installMenu(send: (command: Command) => void): void {
   const isMac = process.platform === 'darwin';

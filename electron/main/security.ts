@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { app, protocol, type Session, type WebContents } from 'electron';
-import { pageResponse } from '../service/api/pages.ts';
+import { pageResponse } from '../../service/api/pages.ts';
 
 const SCHEME = 'trackside';
 export const START_URL = `${SCHEME}://app/`;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { utilityProcess, type UtilityProcess } from 'electron';
-import type { Caller, Reply } from '../service/api/types.ts';
-import type { Answer, Request } from '../service/process.ts';
+import type { Caller, Reply } from '../../service/api/types.ts';
+import type { Answer, Request } from '../../service/process.ts';
 
 const STOPPED: Reply<never> = {
   ok: false,

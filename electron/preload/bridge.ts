@@ -1,4 +1,4 @@
-import type { Command, ExportRequest, FileUse, Reply, Written } from '../service/api/types.ts';
+import type { Command, ExportRequest, FileUse, Reply, Written } from '../../service/api/types.ts';
 
 export interface Saved extends Written {
   name: string;

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Command, Reply } from '../service/api/types.ts';
+import type { Command, Reply } from '../../service/api/types.ts';
 import type { Channel, Host } from './bridge.ts';
 
 function invoke<T>(channel: Channel, ...args: unknown[]): Promise<Reply<T>> {

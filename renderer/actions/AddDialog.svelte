@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Detail } from '../../electron/service/api/types.ts';
+  import type { Detail } from '../../service/api/types.ts';
   import type { Kind, Values } from '../../railml/catalogue/field.ts';
   import { fieldsOfKind, KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { call } from '../backend/client.svelte.ts';

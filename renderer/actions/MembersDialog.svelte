@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { GroupView } from '../../electron/service/api/types.ts';
+  import type { GroupView } from '../../service/api/types.ts';
   import { counted } from '../../railml/catalogue/display.ts';
   import { call } from '../backend/client.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Detail } from '../../electron/service/api/types.ts';
+  import type { Detail } from '../../service/api/types.ts';
   import { typedNumber } from '../../railml/fields/input.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';

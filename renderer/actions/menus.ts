@@ -1,4 +1,4 @@
-import type { Detail } from '../../electron/service/api/types.ts';
+import type { Detail } from '../../service/api/types.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import type { Kind } from '../../railml/catalogue/field.ts';
 import { call } from '../backend/client.svelte.ts';

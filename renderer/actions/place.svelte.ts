@@ -1,4 +1,4 @@
-import type { Detail } from '../../electron/service/api/types.ts';
+import type { Detail } from '../../service/api/types.ts';
 import { mileageFigure, type Notation } from '../../railml/catalogue/mileage.ts';
 import { numberOf, textOf } from '../../railml/catalogue/values.ts';
 import { typedMetres } from '../../railml/fields/input.ts';

@@ -1,6 +1,6 @@
 import type { Host } from '../../electron/preload/bridge.ts';
-import { FILE_TYPES } from '../../electron/service/api/hosting.ts';
-import type { FileUse, Reply } from '../../electron/service/api/types.ts';
+import { FILE_TYPES } from '../../service/api/hosting.ts';
+import type { FileUse, Reply } from '../../service/api/types.ts';
 
 const UNREACHABLE: Reply<never> = {
   ok: false,

@@ -8,7 +8,7 @@ import type {
   PageApi,
   Reply,
   ResultOf,
-} from '../../electron/service/api/types.ts';
+} from '../../service/api/types.ts';
 import { browserHost } from './browser.ts';
 
 export const host: Host = (window as { trackside?: Host }).trackside ?? browserHost;

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DescribedChange, Status } from '../../electron/service/api/types.ts';
+  import type { DescribedChange, Status } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';

@@ -2,7 +2,7 @@
   import ArrowLeft from '@lucide/svelte/icons/arrow-left';
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import X from '@lucide/svelte/icons/x';
-  import type { Detail } from '../../electron/service/api/types.ts';
+  import type { Detail } from '../../service/api/types.ts';
   import { KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { numberOf, textOf } from '../../railml/catalogue/values.ts';
   import { actionsFor } from '../actions/menus.ts';

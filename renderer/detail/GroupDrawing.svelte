@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { GroupView, Member } from '../../electron/service/api/types.ts';
+  import type { GroupView, Member } from '../../service/api/types.ts';
   import { counted, metres } from '../../railml/catalogue/display.ts';
   import MembersDialog from '../actions/MembersDialog.svelte';
   import { app } from '../state/app.svelte.ts';

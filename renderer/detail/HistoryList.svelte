@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Detail } from '../../electron/service/api/types.ts';
+  import type { Detail } from '../../service/api/types.ts';
   import { displayValue } from '../../railml/catalogue/display.ts';
   import { fieldsOfAsset } from '../../railml/catalogue/index.ts';
   import type { Version } from '../../railml/version.ts';

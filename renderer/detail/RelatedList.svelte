@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Related } from '../../electron/service/api/types.ts';
+  import type { Related } from '../../service/api/types.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { km } from '../ui/mileage.ts';
   import KindIcon from '../ui/KindIcon.svelte';

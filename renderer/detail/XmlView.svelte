@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Detail } from '../../electron/service/api/types.ts';
+  import type { Detail } from '../../service/api/types.ts';
 
   const { detail }: { detail: Detail } = $props();
   const MOST_CHARACTERS = 60_000;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Mark, Scene, SheetName } from '../../electron/service/api/types.ts';
+  import type { Mark, Scene, SheetName } from '../../service/api/types.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { notationOf } from '../ui/mileage.ts';
   import { SCALE_HEIGHT, STATION_HEIGHT, type Camera } from './camera.svelte.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import CircleHelp from '@lucide/svelte/icons/circle-help';
-  import type { Mark } from '../../electron/service/api/types.ts';
+  import type { Mark } from '../../service/api/types.ts';
   import Popover from '../ui/Popover.svelte';
   import Badge from './Badge.svelte';
   import MarkSymbol from './MarkSymbol.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Mark } from '../../electron/service/api/types.ts';
+  import type { Mark } from '../../service/api/types.ts';
   import Badge from './Badge.svelte';
   import { BADGE, badgesOf, offsetsOf } from './labels.ts';
 

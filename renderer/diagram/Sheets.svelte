@@ -5,7 +5,7 @@
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { untrack } from 'svelte';
-  import type { SheetName } from '../../electron/service/api/types.ts';
+  import type { SheetName } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import SharedProblems from '../problems/SharedProblems.svelte';
   import { app } from '../state/app.svelte.ts';

@@ -1,4 +1,4 @@
-import type { Frame } from '../../electron/service/api/types.ts';
+import type { Frame } from '../../service/api/types.ts';
 
 /** Pixels that the km scale and the station names take. */
 export const SCALE_HEIGHT = 20;

@@ -1,4 +1,4 @@
-import type { Mark } from '../../electron/service/api/types.ts';
+import type { Mark } from '../../service/api/types.ts';
 import type { Shot } from './scene.svelte.ts';
 
 export interface Label {

@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import type { Scene } from '../../electron/service/api/types.ts';
+import type { Scene } from '../../service/api/types.ts';
 import { call, messageOf } from '../backend/client.svelte.ts';
 import { app } from '../state/app.svelte.ts';
 import type { Camera } from './camera.svelte.ts';

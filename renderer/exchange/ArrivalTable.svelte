@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Arrival } from '../../electron/service/api/types.ts';
+  import type { Arrival } from '../../service/api/types.ts';
   import { whereIs } from './subject.ts';
 
   /** Of an echo it is my value that holds, and else theirs. */

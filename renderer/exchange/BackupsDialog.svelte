@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Backup } from '../../electron/service/api/types.ts';
+  import type { Backup } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { enterWorkspace } from '../state/commands.ts';
   import { messages } from '../state/messages.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Choice, Question } from '../../electron/service/api/types.ts';
+  import type { Choice, Question } from '../../service/api/types.ts';
   import { whereIs } from './subject.ts';
 
   const { question, onchoose }: { question: Question; onchoose: (choice: Choice) => void } = $props();

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Choice } from '../../electron/service/api/types.ts';
+  import type { Choice } from '../../service/api/types.ts';
   import { counted } from '../../railml/catalogue/display.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';

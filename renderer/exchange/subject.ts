@@ -1,4 +1,4 @@
-import type { Subject } from '../../electron/service/api/types.ts';
+import type { Subject } from '../../service/api/types.ts';
 import { KIND_NAMES } from '../../railml/catalogue/index.ts';
 import { km } from '../ui/mileage.ts';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ArrowUpRight from '@lucide/svelte/icons/arrow-up-right';
   import { tick } from 'svelte';
-  import type { Targets } from '../../electron/service/api/types.ts';
+  import type { Targets } from '../../service/api/types.ts';
   import { aspectMeaning } from '../../railml/catalogue/aspects.ts';
   import { inWords } from '../../railml/catalogue/display.ts';
   import type { Domain } from '../../railml/catalogue/field.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onDestroy, tick, untrack } from 'svelte';
-  import type { Detail } from '../../electron/service/api/types.ts';
+  import type { Detail } from '../../service/api/types.ts';
   import type { Field, Section } from '../../railml/catalogue/field.ts';
   import { fieldsOfAsset } from '../../railml/catalogue/index.ts';
   import type { Version } from '../../railml/version.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
-  import type { Detail } from '../../electron/service/api/types.ts';
+  import type { Detail } from '../../service/api/types.ts';
   import { displayValue, isMileage, railmlName } from '../../railml/catalogue/display.ts';
   import type { Field } from '../../railml/catalogue/field.ts';
   import { mileageFigure } from '../../railml/catalogue/mileage.ts';

@@ -2,7 +2,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
-  import type { Targets } from '../../electron/service/api/types.ts';
+  import type { Targets } from '../../service/api/types.ts';
   import type { Field } from '../../railml/catalogue/field.ts';
   import { joinItem, splitItem, type Item } from '../../railml/catalogue/values.ts';
   import Control from './Control.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChevronsUpDown from '@lucide/svelte/icons/chevrons-up-down';
   import { Combobox } from 'bits-ui';
-  import type { Candidate } from '../../electron/service/api/types.ts';
+  import type { Candidate } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
   import { km } from '../ui/mileage.ts';

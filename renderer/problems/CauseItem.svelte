@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
-  import type { FindingFilter, ProblemEntry } from '../../electron/service/api/types.ts';
+  import type { FindingFilter, ProblemEntry } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Problem } from '../../electron/service/api/types.ts';
+  import type { Problem } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { resolve } from './resolve.ts';
 

@@ -1,4 +1,4 @@
-import type { Detail, Problem } from '../../electron/service/api/types.ts';
+import type { Detail, Problem } from '../../service/api/types.ts';
 import { app } from '../state/app.svelte.ts';
 import { messages } from '../state/messages.svelte.ts';
 

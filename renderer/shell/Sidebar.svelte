@@ -7,7 +7,7 @@
   import Settings from '@lucide/svelte/icons/settings';
   import FileWarning from '@lucide/svelte/icons/file-exclamation-point';
   import type { Snippet } from 'svelte';
-  import type { Status } from '../../electron/service/api/types.ts';
+  import type { Status } from '../../service/api/types.ts';
   import { KINDS } from '../../railml/catalogue/field.ts';
   import { KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { call } from '../backend/client.svelte.ts';

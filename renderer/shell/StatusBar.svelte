@@ -1,6 +1,6 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
-  import type { Status } from '../../electron/service/api/types.ts';
+  import type { Status } from '../../service/api/types.ts';
   import { counted } from '../../railml/catalogue/display.ts';
   import { forms } from '../form/form.svelte.ts';
   import { app } from '../state/app.svelte.ts';

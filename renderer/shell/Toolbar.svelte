@@ -4,7 +4,7 @@
   import Redo from '@lucide/svelte/icons/redo-2';
   import Search from '@lucide/svelte/icons/search';
   import Undo from '@lucide/svelte/icons/undo-2';
-  import type { Status } from '../../electron/service/api/types.ts';
+  import type { Status } from '../../service/api/types.ts';
   import { addMenu } from '../actions/menus.ts';
   import { host } from '../backend/client.svelte.ts';
   import { exportAs, run } from '../state/commands.ts';

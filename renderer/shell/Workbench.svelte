@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Status } from '../../electron/service/api/types.ts';
+  import type { Status } from '../../service/api/types.ts';
   import ChangesView from '../changes/ChangesView.svelte';
   import DetailPanel from '../detail/DetailPanel.svelte';
   import Diagram from '../diagram/Diagram.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DescribedRecord } from '../../electron/service/api/types.ts';
+  import type { DescribedRecord } from '../../service/api/types.ts';
   import { deviationText, MEASURE_WORDS, measureText, RESULT_WORDS } from '../../railml/catalogue/site.ts';
   import { perform } from '../actions/run.ts';
   import { call } from '../backend/client.svelte.ts';

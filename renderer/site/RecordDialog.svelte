@@ -2,7 +2,7 @@
   import Camera from '@lucide/svelte/icons/camera';
   import X from '@lucide/svelte/icons/x';
   import { onMount, untrack } from 'svelte';
-  import type { Detail } from '../../electron/service/api/types.ts';
+  import type { Detail } from '../../service/api/types.ts';
   import { measureText, RESULT_WORDS } from '../../railml/catalogue/site.ts';
   import type { Result } from '../../railml/site/record.ts';
   import { messageOf } from '../backend/client.svelte.ts';

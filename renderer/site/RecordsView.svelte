@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Status } from '../../electron/service/api/types.ts';
+  import type { Status } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';

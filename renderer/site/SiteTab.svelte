@@ -1,6 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import type { Detail } from '../../electron/service/api/types.ts';
+  import type { Detail } from '../../service/api/types.ts';
   import { app } from '../state/app.svelte.ts';
   import RecordCard from './RecordCard.svelte';
   import RecordDialog from './RecordDialog.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import type { Stop } from '../../electron/service/api/types.ts';
+  import type { Stop } from '../../service/api/types.ts';
   import { metres } from '../../railml/catalogue/display.ts';
   import type { Result } from '../../railml/site/record.ts';
   import { call } from '../backend/client.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Progress } from '../../electron/service/api/types.ts';
+  import type { Progress } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';

@@ -1,5 +1,5 @@
 import type { Component, ComponentProps } from 'svelte';
-import type { Progress, Settings, Status } from '../../electron/service/api/types.ts';
+import type { Progress, Settings, Status } from '../../service/api/types.ts';
 import { call, messageOf } from '../backend/client.svelte.ts';
 import { messages } from './messages.svelte.ts';
 

@@ -1,4 +1,4 @@
-import type { Command, ExportRequest, Opened } from '../../electron/service/api/types.ts';
+import type { Command, ExportRequest, Opened } from '../../service/api/types.ts';
 import { call, host, messageOf, openGiven, save, sendFile, ServiceError } from '../backend/client.svelte.ts';
 import BackupsDialog from '../exchange/BackupsDialog.svelte';
 import OfferDialog from '../exchange/OfferDialog.svelte';

@@ -1,4 +1,4 @@
-import type { Filter, Query } from '../../electron/service/api/types.ts';
+import type { Filter, Query } from '../../service/api/types.ts';
 import { KINDS, type Field, type Kind } from '../../railml/catalogue/field.ts';
 import { defaultColumns, fieldsOfKind } from '../../railml/catalogue/index.ts';
 import { app } from './app.svelte.ts';

@@ -1,4 +1,4 @@
-import type { Command } from '../../electron/service/api/types.ts';
+import type { Command } from '../../service/api/types.ts';
 import { KINDS } from '../../railml/catalogue/field.ts';
 import { app } from './app.svelte.ts';
 import { run } from './commands.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Row, Targets } from '../../electron/service/api/types.ts';
+  import type { Row, Targets } from '../../service/api/types.ts';
   import { displayValue, isMileage } from '../../railml/catalogue/display.ts';
   import type { Field } from '../../railml/catalogue/field.ts';
   import { mileageFigure } from '../../railml/catalogue/mileage.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Funnel from '@lucide/svelte/icons/funnel';
-  import type { Filter, State } from '../../electron/service/api/types.ts';
+  import type { Filter, State } from '../../service/api/types.ts';
   import { inWords, isMileage } from '../../railml/catalogue/display.ts';
   import { readMileage } from '../../railml/catalogue/mileage.ts';
   import { typedNumber } from '../../railml/fields/input.ts';

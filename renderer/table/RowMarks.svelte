@@ -1,6 +1,6 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
-  import type { Row } from '../../electron/service/api/types.ts';
+  import type { Row } from '../../service/api/types.ts';
   import ResultIcon from '../site/ResultIcon.svelte';
   import SeverityIcon from '../ui/SeverityIcon.svelte';
 

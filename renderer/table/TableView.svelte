@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Status } from '../../electron/service/api/types.ts';
+  import type { Status } from '../../service/api/types.ts';
   import { KINDS } from '../../railml/catalogue/field.ts';
   import { KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { askToRemove } from '../actions/menus.ts';

@@ -1,4 +1,4 @@
-import type { Filter, State } from '../../electron/service/api/types.ts';
+import type { Filter, State } from '../../service/api/types.ts';
 import { displayValue } from '../../railml/catalogue/display.ts';
 import type { Field } from '../../railml/catalogue/field.ts';
 import { notationOf } from '../ui/mileage.ts';

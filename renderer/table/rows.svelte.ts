@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import type { Page, Query, Row, Targets } from '../../electron/service/api/types.ts';
+import type { Page, Query, Row, Targets } from '../../service/api/types.ts';
 import { call, messageOf } from '../backend/client.svelte.ts';
 import { app } from '../state/app.svelte.ts';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Remark } from '../../electron/service/api/types.ts';
+  import type { Remark } from '../../service/api/types.ts';
   import { counted } from '../../railml/catalogue/display.ts';
   import { KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { perform } from '../actions/run.ts';

@@ -2,7 +2,7 @@
   import FileWarning from '@lucide/svelte/icons/file-exclamation-point';
   import FileError from '@lucide/svelte/icons/file-x';
   import Info from '@lucide/svelte/icons/info';
-  import type { Problem } from '../../electron/service/api/types.ts';
+  import type { Problem } from '../../service/api/types.ts';
 
   // A fault in the data is a sheet of paper, and never red: that is kept for what is wrong at the track.
   const { severity }: { severity: Problem['severity'] } = $props();

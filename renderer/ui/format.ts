@@ -1,4 +1,4 @@
-import type { Target, Targets } from '../../electron/service/api/types.ts';
+import type { Target, Targets } from '../../service/api/types.ts';
 
 const WHEN = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 

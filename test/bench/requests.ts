@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { dispatch } from '../../electron/service/api/dispatch.ts';
-import { Preferences } from '../../electron/service/files/preferences.ts';
-import { Session } from '../../electron/service/session.ts';
+import { dispatch } from '../../service/api/dispatch.ts';
+import { Preferences } from '../../service/files/preferences.ts';
+import { Session } from '../../service/session.ts';
 import { defaultColumns, fieldsOfKind } from '../../railml/catalogue/index.ts';
 import { percentile } from './processes.ts';
 

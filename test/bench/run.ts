@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
-import { withWorkspace } from '../../electron/service/commands.ts';
+import { withWorkspace } from '../../service/commands.ts';
 import { timeCommands } from './commands.ts';
 import { timeRequests } from './requests.ts';
 import { longTasks } from './screens.ts';

@@ -1,9 +1,9 @@
 // Edits a workspace without end, and prints each number once its edit is acknowledged.
 import { writeSync } from 'node:fs';
-import { dispatch } from '../../electron/service/api/dispatch.ts';
-import { Preferences } from '../../electron/service/files/preferences.ts';
-import { Session } from '../../electron/service/session.ts';
-import { assetById } from '../../electron/service/views/find.ts';
+import { dispatch } from '../../service/api/dispatch.ts';
+import { Preferences } from '../../service/files/preferences.ts';
+import { Session } from '../../service/session.ts';
+import { assetById } from '../../service/views/find.ts';
 
 const [folder, path, first] = process.argv.slice(2);
 const session = new Session(new Preferences(folder), '');

@@ -3,7 +3,7 @@ import { dirname, join, relative } from 'node:path';
 import Database from 'better-sqlite3';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { faultOnWindows } from '../../electron/service/files/names.ts';
+import { faultOnWindows } from '../../service/files/names.ts';
 import { Desk, open } from '../support/desk.ts';
 import { contentsOf, importedSample, PHOTO, SAMPLE, scratch, scratchFile, trackside } from '../support/files.ts';
 

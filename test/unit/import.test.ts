@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { importFile } from '../../electron/service/commands.ts';
+import { importFile } from '../../service/commands.ts';
 import { KINDS } from '../../railml/catalogue/field.ts';
 import { fieldsOfKind } from '../../railml/catalogue/index.ts';
 import { scanFile } from '../../railml/document/scanner.ts';

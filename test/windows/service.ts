@@ -1,8 +1,8 @@
 // node service.ts JSON: asks the service as the app does, with the profile in this folder, and prints the replies.
 import { resolve } from 'node:path';
-import { dispatch } from '../../electron/service/api/dispatch.ts';
-import { Preferences } from '../../electron/service/files/preferences.ts';
-import { Session } from '../../electron/service/session.ts';
+import { dispatch } from '../../service/api/dispatch.ts';
+import { Preferences } from '../../service/files/preferences.ts';
+import { Session } from '../../service/session.ts';
 
 Object.assign(process.env, { APPDATA: resolve('Roaming'), LOCALAPPDATA: resolve('Local'), TRACKSIDE_DATA: '' });
 const session = new Session(new Preferences(), '');

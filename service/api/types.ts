@@ -1,0 +1,61 @@
+import type { Failure } from '../files/failures.ts';
+import type { HOST_METHODS } from './host.ts';
+import type { Method } from './method.ts';
+import type { PAGE_METHODS } from './page.ts';
+
+export type { Progress } from '../../db/create.ts';
+export type { FindingFilter, SharedProblem } from '../../db/findings.ts';
+export type { Filter, Query, State } from '../../db/query.ts';
+export type { Counts } from '../../db/tables.ts';
+export type { Frame, Mark, Scene } from '../diagram/view.ts';
+export type { SheetName } from '../diagram/sheets.ts';
+export type { MovePreview } from '../edits/move.ts';
+export type { Arrival, Choice, Question, Subject } from '../exchange/review.ts';
+export type { Backup } from '../files/backups.ts';
+export type { Failure } from '../files/failures.ts';
+export type { Settings } from '../files/preferences.ts';
+export type { Recent } from '../recent.ts';
+export type { Opened } from '../session.ts';
+export type { DescribedRecord } from '../site/records.ts';
+export type { Stop } from '../site/walk.ts';
+export type { Plan, Remark } from '../spreadsheet/plan.ts';
+export type { ExportRequest } from '../transfer/export.ts';
+export type { Written } from '../transfer/remember.ts';
+export type { DescribedCandidate as Candidate } from '../views/candidates.ts';
+export type { DescribedChange } from '../views/changes.ts';
+export type { Detail, Related } from '../views/detail.ts';
+export type { GroupView, Member } from '../views/members.ts';
+export type { Problem, ProblemEntry, ProblemGroup } from '../views/problems.ts';
+export type { Brief, Page, Row, Target, Targets } from '../views/rows.ts';
+export type { Status } from '../views/status.ts';
+export type { Summary } from '../views/summary.ts';
+
+export type Caller = 'page' | 'host';
+export type Reply<T> = { ok: true; value: T } | { ok: false; failure: Failure };
+
+export type PageApi = typeof PAGE_METHODS;
+export type HostApi = typeof HOST_METHODS;
+export type ArgumentsOf<M> = M extends Method<infer A, unknown> ? A : never;
+export type ResultOf<M> = M extends { run: (...args: never[]) => infer R } ? Awaited<R> : never;
+
+/** The host methods that take a file from the user. */
+export type FileUse = 'open' | 'csv' | 'update' | 'merge';
+
+/** What the menu, the system or a shortcut can ask the page to do. */
+export type Command =
+  | 'open'
+  | 'open-given'
+  | 'close'
+  | 'export-railml'
+  | 'export-csv'
+  | 'export-report'
+  | 'apply-csv'
+  | 'update'
+  | 'merge'
+  | 'save-copy'
+  | 'backups'
+  | 'undo'
+  | 'redo'
+  | 'search'
+  | 'settings'
+  | 'help';

@@ -1,0 +1,110 @@
+import { isBusy } from '../db/errors.ts';
+import type { Outcome } from '../db/workspace.ts';
+import { allOf, columnsOf, wholeTable } from '../db/tables.ts';
+import type { SqlStore } from '../db/store.ts';
+import type { Workspace } from '../db/workspace.ts';
+import type { Field, Kind, Values } from '../railml/catalogue/field.ts';
+import { defaultColumns, fieldsOfAsset } from '../railml/catalogue/index.ts';
+import { valueOf } from '../railml/catalogue/values.ts';
+import type { Severity } from '../railml/checks/finding.ts';
+import { labelOf, type Asset } from '../railml/model.ts';
+import type { Purpose } from './files/access.ts';
+import { backUpIfDue, backupFailure } from './files/backups.ts';
+import { explained, ifPossible, isDamage } from './files/failures.ts';
+import { Preferences } from './files/preferences.ts';
+import { damagedWorkspace, openWorkspaceAt } from './files/recovery.ts';
+import { openRailml } from './files/source.ts';
+import { importSource, type Watch } from './transfer/import.ts';
+import { assetById } from './views/find.ts';
+import { newProblems, type Problem } from './views/problems.ts';
+import type { Summary } from './views/summary.ts';
+
+// The use cases in the form that one-off commands need: by path and id, not by session and key.
+
+/** A routine backup follows an edit. If that fails, the edit is done all the same, and the user is warned. */
+export async function withWorkspace<T>(
+  path: string,
+  work: (workspace: Workspace) => T | Promise<T>,
+  purpose: Purpose = 'edit',
+): Promise<T> {
+  const workspace = openWorkspaceAt(path, purpose);
+  if (workspace.olderFormatKeptAs)
+    console.warn(`Note: the workspace is upgraded. An earlier Trackside can open ${workspace.olderFormatKeptAs}.`);
+  try {
+    const result = await work(workspace);
+    if (workspace.steps > 0)
+      await backUpIfDue(workspace.db).catch((error: unknown) => console.warn(`Warning: ${backupFailure(error)}`));
+    return result;
+  } catch (error) {
+    throw isDamage(error) ? damagedWorkspace(path) : explained(error, isBusy(error) ? path : undefined);
+  } finally {
+    workspace.close();
+  }
+}
+
+export function readFrom<T>(path: string, read: (model: SqlStore) => T, purpose: Purpose = 'read'): Promise<T> {
+  return withWorkspace(path, (workspace) => workspace.read(read), purpose);
+}
+
+/** The problems that the edits have made, for after work that is done whether or not they can be told. */
+export function problemsAfter(workspace: Workspace, severities?: Severity[]): Problem[] {
+  let problems: Problem[] = [];
+  const cause = ifPossible(() => (problems = newProblems(workspace, severities)));
+  if (cause) console.warn(`Warning: the result could not be checked for problems. ${cause}`);
+  return problems;
+}
+
+export function userName(): string {
+  return new Preferences().settings().userName;
+}
+
+export function actOn<T extends Outcome>(
+  path: string,
+  action: (store: SqlStore) => T,
+): Promise<T & { changed: boolean }> {
+  return withWorkspace(path, (workspace) => workspace.act(userName(), action));
+}
+
+export async function importFile(file: string, path: string, watch?: Watch): Promise<Summary> {
+  const source = await openRailml(file);
+  try {
+    return await importSource(source, path, watch);
+  } finally {
+    source.close();
+  }
+}
+
+function byFieldKey(fields: Field[], asset: Asset): Values {
+  return Object.fromEntries(fields.map((field) => [field.key, valueOf(asset.values, field)]));
+}
+
+export interface Listing {
+  /** The keys that a plain-text table shows. */
+  columns: string[];
+  assets: Iterable<Values>;
+}
+
+export function listAssets(model: SqlStore, kind: Kind): Listing {
+  const fields = columnsOf(model, kind);
+  function* assets(): Generator<Values> {
+    for (const asset of allOf(model, wholeTable(kind))) yield byFieldKey(fields, asset);
+  }
+  return { columns: [...new Set(['id', ...defaultColumns(kind, fields)])], assets: assets() };
+}
+
+export interface Shown {
+  values: Values;
+  /** For each value that the asset does not state itself, where it comes from. */
+  remarks: Record<string, string>;
+}
+
+export function showAsset(model: SqlStore, id: string): Shown {
+  const asset = assetById(model, id);
+  const fields = [...columnsOf(model, asset.kind), ...fieldsOfAsset(model.dialect.version, asset.kind, asset.tag)];
+  const remarks = Object.entries(asset.origins).map(([key, origin]): [string, string] => {
+    const source = origin === 'derived' ? undefined : model.asset(origin);
+    const isUncertain = key === 'mileage' && asset.values['isMileageUncertain'];
+    return [key, (source ? `inherited from ${labelOf(source)}` : 'derived') + (isUncertain ? ', uncertain' : '')];
+  });
+  return { values: byFieldKey(fields, asset), remarks: Object.fromEntries(remarks) };
+}

@@ -1,0 +1,137 @@
+import { restartChecks } from '../../db/checks.ts';
+import { carryFormer } from '../../db/former.ts';
+import { carryFormerIds } from '../../db/former-ids.ts';
+import { currentState, reserveRemoved } from '../../db/history/states.ts';
+import type { Brought } from '../../db/history/steps.ts';
+import { addExports, exportsOf, readHistory } from '../../db/history/stored.ts';
+import { clearJournal } from '../../db/journal.ts';
+import { nameOfGone } from '../../db/lookup.ts';
+import { readMeta, requireMeta, workspaceSettings, writeMeta } from '../../db/meta.ts';
+import type { Acceptance, Note } from '../../db/notes.ts';
+import { copyPhotos } from '../../db/records.ts';
+import { assetOfNode } from '../../railml/assets/signals.ts';
+import type { Value } from '../../railml/catalogue/field.ts';
+import { isAssetTag } from '../../railml/document/outline.ts';
+import { concluded } from '../../railml/history/conclude.ts';
+import { versionsIn } from '../../railml/history/record.ts';
+import type { History, Signature } from '../../railml/history/types.ts';
+import { applyOutcomes, type Applied } from '../../railml/merge/apply.ts';
+import { restoreReferences } from '../../railml/merge/references.ts';
+import { EXISTS, otherSide } from '../../railml/merge/state.ts';
+import { findNode, labelOf } from '../../railml/model.ts';
+import type { SiteRecord } from '../../railml/site/record.ts';
+import type { Comparison } from './comparison.ts';
+import type { Plan } from './plan.ts';
+import type { Sides } from './sides.ts';
+
+// Carries a plan out: the older side's work goes into the workspace that has the newer source.
+
+export interface Carried extends Brought {
+  notes: Note[];
+  notices: string[];
+}
+
+/** An outcome with the record's key here, if it has one, and its history from now on. */
+interface Concluded {
+  outcome: Plan['outcomes'][number];
+  key: number | undefined;
+  history: History;
+}
+
+function carriedNote({ old, next, isOneSource }: Sides, plan: Plan, note: Note, node: number | undefined): Note {
+  const { mark } = note.data as Partial<Acceptance>;
+  const data = mark ? { ...(note.data as Acceptance), mark: mark.split(' ').map(plan.idFor).join(' ') } : note.data;
+  if (note.type === 'site') copyPhotos(old.db, next.db, (note.data as SiteRecord).photos);
+  if (node !== undefined && (next.span(node) ?? next.node(node))) return { ...note, data, node };
+  const key = note.node ?? -1;
+  const removedBy = !isOneSource && old.node(key) && old.span(key) ? 'office' : 'field';
+  return { ...note, data, node: null, orphanOf: note.orphanOf ?? { ...nameOfGone(old.db, key), removedBy } };
+}
+
+/** A removed record is remembered for as long as a crew's work on it may come back. A signal's halves go together. */
+function worthRemembering(all: Concluded[]): (each: Concluded) => boolean {
+  const signalOf = ({ outcome, history }: Concluded): Value =>
+    history.last?.[outcome.pair.tag === 'signalIL' ? 'signalIL.refersTo' : 'id'] ?? null;
+  const hasWork = ({ history }: Concluded): boolean => versionsIn(history).length > 0;
+  const signals = new Set(all.filter(hasWork).map(signalOf));
+  return (each) => hasWork(each) || (signalOf(each) !== null && signals.has(signalOf(each)));
+}
+
+/** The older side's records that have been written although the newer source lacks them, and what there is to say of them. */
+function noticesOnKept({ old, next, home }: Sides, plan: Plan, keys: Applied['keys']): string[] {
+  const kept = [...keys].flatMap(([pair, key]) => {
+    const node = next.span(key) || pair[home][EXISTS] ? undefined : old.node(pair.keys[otherSide(home)] ?? -1);
+    return node ? { node, id: next.node(key)?.id, isAlone: !pair.keys[home] } : [];
+  });
+  const renamed = kept.filter(({ node, id, isAlone }) => isAlone && node.id !== id && plan.idFor(node.id ?? '') === id);
+  return [
+    ...renamed.map(({ node, id }) => `The id "${node.id}" is now another asset’s, so ${labelOf(node)} has "${id}".`),
+    ...restoreReferences(
+      next,
+      old,
+      kept.map(({ node }) => node),
+      plan.idFor,
+    ),
+  ];
+}
+
+/** Writes the records, and returns the histories and notes that go with them. */
+export function carryOut(sides: Sides, comparison: Comparison, plan: Plan, signature: Signature): Carried {
+  const { old, next, home, joined } = sides;
+  const { keys, notices } = applyOutcomes(next, old, plan.outcomes, home);
+  notices.push(...noticesOnKept(sides, plan, keys));
+  const all = plan.outcomes.map((outcome): Concluded => {
+    const { pair } = outcome;
+    const key = keys.get(pair) ?? pair.keys[home];
+    const state = key !== undefined && next.node(key) ? currentState(next, key) : null;
+    const result = { state, source: pair.next?.base ?? {}, home };
+    return { outcome, key, history: concluded(outcome, pair.history, result, signature, joined.lineage) };
+  });
+
+  const histories = new Map<number, History>();
+  const partners = new Map<number | undefined, number | undefined>();
+  const [isRemembered, noted] = [worthRemembering(all), new Set(plan.notes.map(({ node }) => node))];
+  for (const each of all) {
+    const {
+      tag,
+      keys: { [otherSide(home)]: earlier },
+    } = each.outcome.pair;
+    const key = each.key ?? (isRemembered(each) ? reserveRemoved(next, tag) : undefined);
+    partners.set(earlier, key);
+    const isEventful = Object.keys(each.history.fields).length > 0 || noted.has(earlier ?? -1);
+    if (key !== undefined && isEventful) histories.set(key, each.history);
+  }
+
+  const keyFor = (key: number): number | undefined => {
+    if (partners.has(key)) return partners.get(key);
+    if (sides.isOneSource) return old.span(key)?.key;
+    const node = old.node(key);
+    const namesake = node?.id ? findNode(next, plan.idFor(node.id), node.tag) : undefined;
+    return comparison.unchangedPartner(key) ?? namesake?.key;
+  };
+  // What is no asset stays under the name of who changed it.
+  for (const { key, tag } of old.patched()) {
+    const history = isAssetTag(tag, old.dialect.version) ? undefined : readHistory(old.db, key);
+    const partner = history && keyFor(key);
+    if (partner !== undefined && history && !readHistory(next.db, partner)) histories.set(partner, history);
+  }
+  addExports(next.db, exportsOf(old.db));
+  carryFormerIds(old.db, next.db, plan, joined.lineage);
+  const notes = plan.notes.map((note) => carriedNote(sides, plan, note, keyFor(note.node ?? -1)));
+  return { histories, lineage: joined.lineage, notes, notices };
+}
+
+/** Makes the other side's workspace ours, for when its source is the newer: what is only about this laptop goes across. */
+export function adopt({ old, next }: Sides, plan: Plan): void {
+  clearJournal(next.db);
+  next.db.exec('DELETE FROM exported');
+  if (workspaceSettings(old.db).lineSpeed !== workspaceSettings(next.db).lineSpeed) restartChecks(next.db);
+  writeMeta(next.db, 'settings', readMeta(old.db, 'settings') ?? {});
+  writeMeta(next.db, 'revision', requireMeta(old.db, 'revision'));
+  writeMeta(next.db, 'later', null);
+
+  // A table from before must not undo what has come in.
+  const changed = plan.outcomes.filter(({ pair, from }) => pair.mine[EXISTS] && [...from.values()].includes('theirs'));
+  const rows = changed.flatMap(({ pair }) => assetOfNode(old, pair.keys.mine ?? -1) ?? []);
+  carryFormer(old.db, next.db, rows, plan);
+}

@@ -1,0 +1,66 @@
+import { nameOfGone } from '../../db/lookup.ts';
+import { workspaceSettings } from '../../db/meta.ts';
+import type { SqlModel } from '../../db/model.ts';
+import { photoWithId, recordsInForce, recordsOn, thumbnailOf, type StoredRecord } from '../../db/records.ts';
+import { assetOfNode } from '../../railml/assets/signals.ts';
+import { labelOf, type Asset } from '../../railml/model.ts';
+import { Refusal } from '../../railml/refusal.ts';
+import { deviationsOf, type Deviation, type SiteRecord } from '../../railml/site/record.ts';
+import { briefOf, trackLabel, type Brief } from '../views/rows.ts';
+
+export interface DescribedRecord extends SiteRecord {
+  id: string;
+  who: string;
+  at: string;
+  isWithdrawn: boolean;
+  label: string;
+  assetId: string | null;
+  track: string;
+  /** Null if the asset was removed, and then `removedBy` says where. */
+  asset: Brief | null;
+  removedBy: 'office' | 'field' | null;
+  deviations: Deviation[];
+}
+
+function describe(model: SqlModel, { id, who, at, isWithdrawn, node, orphanOf, data }: StoredRecord): DescribedRecord {
+  const asset = node === null ? undefined : assetOfNode(model, node);
+  const subject = asset ?? orphanOf ?? nameOfGone(model.db, node ?? -1);
+  const track = asset && model.asset(asset.track ?? -1);
+  return {
+    ...data,
+    id,
+    who,
+    at,
+    isWithdrawn,
+    label: labelOf(subject),
+    assetId: subject.id,
+    track: track ? trackLabel(model, track) : '',
+    asset: asset ? briefOf(asset) : null,
+    removedBy: asset ? null : (orphanOf?.removedBy ?? 'field'),
+    deviations: deviationsOf(model, asset, data, workspaceSettings(model.db).tolerance),
+  };
+}
+
+export function recordsOf(model: SqlModel, asset: Asset): DescribedRecord[] {
+  return recordsOn(model.db, asset.key, asset.half).map((record) => describe(model, record));
+}
+
+/** Newest first. */
+export function allRecords(model: SqlModel, limit?: number): DescribedRecord[] {
+  return recordsInForce(model.db, limit).map((record) => describe(model, record));
+}
+
+/** In the order in which someone who walks the line meets them. */
+export function recordsByPlace(model: SqlModel): DescribedRecord[] {
+  const mileage = (record: DescribedRecord): number =>
+    record.asset?.mileage ?? record.design.mileage ?? Number.MAX_VALUE;
+  return allRecords(model)
+    .reverse()
+    .sort((a, b) => mileage(a) - mileage(b));
+}
+
+export function photoUrl({ db }: SqlModel, id: string, size: 'thumbnail' | 'full'): string {
+  const photo = size === 'full' ? photoWithId(db, id) : { type: 'image/jpeg', bytes: thumbnailOf(db, id) };
+  if (!photo?.bytes) throw new Refusal('That photo is not in the workspace.');
+  return `data:${photo.type};base64,${photo.bytes.toString('base64')}`;
+}

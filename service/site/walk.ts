@@ -1,0 +1,73 @@
+import type { SqlModel } from '../../db/model.ts';
+import { resultsByNode } from '../../db/records.ts';
+import { assetsOfTrack } from '../../db/tables.ts';
+import { NID_BG, PIG } from '../../railml/assets/groups.ts';
+import { inWords } from '../../railml/catalogue/display.ts';
+import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+import { round, textOf } from '../../railml/catalogue/values.ts';
+import { findNode, labelOf, type Asset } from '../../railml/model.ts';
+import { extentOf, inTrackOrder } from '../../railml/position/extent.ts';
+import { pointOf } from '../../railml/position/position.ts';
+import { routeBetween } from '../../railml/position/walk.ts';
+import { Refusal } from '../../railml/refusal.ts';
+import type { Result } from '../../railml/site/record.ts';
+import { briefOf, type Brief } from '../views/rows.ts';
+
+export interface Stop extends Brief {
+  /** What to look for. */
+  facts: string;
+  result: Result | null;
+  /** Metres along the track to the next stop, where the file tells. */
+  toNext: number | null;
+}
+
+const FARTHEST = 100_000;
+
+function factsOf(model: SqlModel, { kind, values, group }: Asset): string {
+  const parent = model.asset(group ?? -1);
+  const stated = (key: string, words: string): string =>
+    values[key] === undefined ? '' : `${words} ${String(values[key])}`;
+  const kinds = ['type', 'signalIL.function', 'signalConstruction.type'].map((key) =>
+    inWords(textOf(values[key]) ?? ''),
+  );
+  return [
+    KIND_NAMES[kind].one,
+    stated(NID_BG, 'NID_BG'),
+    parent && `of ${labelOf(parent)}`,
+    stated(PIG, 'position'),
+    ...kinds,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+/** The assets of a track in the order of a walk. A group comes before the balise that it is located at. */
+export function walkOf(model: SqlModel, id: string, direction: 'rising' | 'falling'): Stop[] {
+  const track = findNode(model, id, 'track');
+  if (!track) throw new Refusal('That track is no longer in the file.');
+  const extent = extentOf(model, track);
+  const byKm = assetsOfTrack(
+    model,
+    track.key,
+    extent.parts.map(({ element }) => element.key),
+  );
+  const rising = inTrackOrder(extent, byKm);
+  const assets = direction === 'rising' ? rising : rising.toReversed();
+  assets.forEach((asset, index) => {
+    const before = assets[index - 1];
+    if (before?.group === asset.key && before.offset === asset.offset) assets.splice(index - 1, 2, asset, before);
+  });
+  const results = resultsByNode(model.db);
+  return assets.map((asset, index) => {
+    const next = assets[index + 1];
+    const [from, to] = [pointOf(asset), next && pointOf(next)];
+    const route =
+      from && to && (routeBetween(model.topology, from, to) ?? routeBetween(model.topology, from, to, FARTHEST));
+    return {
+      ...briefOf(asset),
+      facts: factsOf(model, asset),
+      result: results.get(asset.key) ?? null,
+      toNext: route ? round(route.distance, 2) : null,
+    };
+  });
+}

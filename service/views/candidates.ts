@@ -1,0 +1,43 @@
+import { candidates, type Candidate } from '../../db/lookup.ts';
+import type { SqlModel } from '../../db/model.ts';
+import { folded } from '../../railml/catalogue/sorting.ts';
+import { textOf } from '../../railml/catalogue/values.ts';
+import { whereaboutsOfTrack, whereaboutsText } from '../../railml/position/names.ts';
+
+export interface DescribedCandidate extends Candidate {
+  line: string | null;
+  /** For a track: its station, km and line. */
+  where: string | null;
+}
+
+/** A file with more tracks than this is searched by their names alone. */
+const MOST_DESCRIBED = 2000;
+const MOST_SHOWN = 50;
+
+function described(model: SqlModel, candidate: Candidate): DescribedCandidate {
+  const track = candidate.tag === 'track' ? model.node(candidate.key) : undefined;
+  const where =
+    track && model.topology.remember(`where ${track.key}`, () => whereaboutsText(whereaboutsOfTrack(model, track)));
+  return { ...candidate, line: textOf(model.asset(candidate.key)?.values['line']), where: where || null };
+}
+
+/** What a reference could point at. A track is also found by its station or line, as in "Asker 1". */
+export function candidatesFor(
+  model: SqlModel,
+  tags: string[],
+  search: string,
+  near: number | null,
+): DescribedCandidate[] {
+  const named = candidates(model.db, tags, search, near, MOST_SHOWN).map((each) => described(model, each));
+  const words = folded(search).match(/[^\s,]+/g) ?? [];
+  const tracks =
+    tags.includes('track') && words.length > 0 ? candidates(model.db, ['track'], '', near, MOST_DESCRIBED + 1) : [];
+  const placed = (tracks.length > MOST_DESCRIBED ? [] : tracks)
+    .filter(({ key }) => !named.some((each) => each.key === key))
+    .map((each) => described(model, each))
+    .filter(({ name, where }) => {
+      const text = folded(`${name ?? ''} ${where?.replace(/km [^,]*/, '') ?? ''}`);
+      return words.every((word) => text.includes(word));
+    });
+  return [...named, ...placed].slice(0, MOST_SHOWN);
+}

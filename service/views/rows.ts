@@ -1,0 +1,128 @@
+import { changedFields } from '../../db/changes.ts';
+import { worstOn } from '../../db/findings.ts';
+import { sharedTrackNames } from '../../db/lookup.ts';
+import type { SqlModel } from '../../db/model.ts';
+import type { Query } from '../../db/query.ts';
+import { resultOn } from '../../db/records.ts';
+import { columnsOf, pageOf } from '../../db/tables.ts';
+import { assetOfNode } from '../../railml/assets/signals.ts';
+import type { Field, Kind, Values } from '../../railml/catalogue/field.ts';
+import { firstsOf, numberOf, textOf } from '../../railml/catalogue/values.ts';
+import { labelOf, type Asset, type Origins } from '../../railml/model.ts';
+import { stationOfTrack, whereaboutsOfTrack, type Whereabouts } from '../../railml/position/names.ts';
+import type { Result } from '../../railml/site/record.ts';
+
+/** Enough to name an asset and go to it. */
+export interface Brief {
+  key: number;
+  kind: Kind;
+  label: string;
+  mileage: number | null;
+  /** The line that the mileage is on. */
+  line: string | null;
+}
+
+/** What an id refers to. `asset` is set if that can be opened. */
+export interface Target {
+  label: string;
+  asset: Pick<Brief, 'key' | 'kind'> | null;
+  /** For a track: what tells it from others of its name, and whether there are any. */
+  whereabouts?: Partial<Whereabouts> & { isNameShared: boolean };
+}
+
+/** By id. An id that nothing has is left out. */
+export type Targets = Record<string, Target>;
+
+export interface Row {
+  key: number;
+  label: string;
+  values: Values;
+  origins: Origins;
+  /** The keys of the edited fields. An empty key means that the asset, or one half of it, is new. */
+  edited: string[];
+  problem: 'error' | 'warning' | null;
+  /** Of its latest site record. */
+  result: Result | null;
+}
+
+export interface Page {
+  total: number;
+  rows: Row[];
+  targets: Targets;
+}
+
+export function briefOf(asset: Asset): Brief {
+  return {
+    key: asset.key,
+    kind: asset.kind,
+    label: labelOf(asset),
+    mileage: numberOf(asset.values['mileage']),
+    line: textOf(asset.values['line']),
+  };
+}
+
+function isNameShared(model: SqlModel, track: Asset): boolean {
+  model.settle();
+  return model.topology.remember('shared track names', () => sharedTrackNames(model.db)).has(track.name ?? '');
+}
+
+function whereaboutsOf(model: SqlModel, track: Asset): Target['whereabouts'] {
+  const node = model.node(track.key);
+  return node && { ...whereaboutsOfTrack(model, node), isNameShared: isNameShared(model, track) };
+}
+
+/** A table's row has its own km, so its track needs no more than a station, and that only where names repeat. */
+function stationOf(model: SqlModel, track: Asset): Target['whereabouts'] {
+  const node = isNameShared(model, track) ? model.node(track.key) : undefined;
+  return node && { station: stationOfTrack(model, node), isNameShared: true };
+}
+
+/** A track's name, with its station or its km where other tracks have the same. */
+export function trackLabel(model: SqlModel, track: Asset): string {
+  const { station, range } = (isNameShared(model, track) && whereaboutsOf(model, track)) || {};
+  const where = [station, range].filter(Boolean).join(', ');
+  return where ? `${labelOf(track)} (${where})` : labelOf(track);
+}
+
+export function targetsOf(model: SqlModel, fields: Field[], all: Values[], describeTrack = whereaboutsOf): Targets {
+  const targets = new Map<string, Target>();
+  for (const field of fields.filter((each) => each.type === 'reference')) {
+    for (const id of all.flatMap((values) => firstsOf(field, values[field.key]))) {
+      const holders = targets.has(id) ? [] : model.holders(id);
+      const holder = holders.find(({ tag }) => field.targets?.includes(tag)) ?? holders[0];
+      if (!holder) continue;
+      const asset = holder.inner ? undefined : assetOfNode(model, holder.node);
+      targets.set(id, {
+        label: asset?.name ?? holder.name ?? id,
+        asset: asset ? { key: asset.key, kind: asset.kind } : null,
+        ...(asset?.kind === 'tracks' ? { whereabouts: describeTrack(model, asset) } : {}),
+      });
+    }
+  }
+  return Object.fromEntries(targets);
+}
+
+export function rowFor(model: SqlModel, asset: Asset): Row {
+  const { key, values, origins } = asset;
+  return {
+    key,
+    label: labelOf(asset),
+    values,
+    origins,
+    edited: changedFields(model.db, key, asset.half),
+    problem: worstOn(model.db, key),
+    result: resultOn(model.db, key),
+  };
+}
+
+export function tablePage(model: SqlModel, query: Query, offset: number, limit: number): Page {
+  const { total, assets } = pageOf(model, query, offset, limit);
+  const rows = assets.map((asset) => rowFor(model, asset));
+  const targets = targetsOf(
+    model,
+    columnsOf(model, query.kind),
+    rows.map((row) => row.values),
+    stationOf,
+  );
+  return { total, rows, targets };
+}

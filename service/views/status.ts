@@ -1,0 +1,69 @@
+import { countChanges, countUnexported } from '../../db/changes.ts';
+import { checksArePending } from '../../db/checks.ts';
+import { requireMeta, workspaceSettings, type SourceInfo, type WorkspaceSettings } from '../../db/meta.ts';
+import type { SqlModel } from '../../db/model.ts';
+import { countRecords } from '../../db/records.ts';
+import { countAssets, hasMarkedStates, tagsOfKind, type Counts } from '../../db/tables.ts';
+import type { Notation } from '../../railml/catalogue/mileage.ts';
+import { lineOf } from '../../railml/position/line.ts';
+import type { Version } from '../../railml/version.ts';
+import { nextLabel } from '../exchange/restore.ts';
+import { countProblems, type ProblemCounts } from './problems.ts';
+
+/** What the screens show at all times. */
+export interface Status {
+  source: SourceInfo;
+  version: Version;
+  revision: number;
+  counts: Counts;
+  /** The elements that this file writes its balise groups as. */
+  groupTags: string[];
+  /** How the lines that are measured in miles are written, by id, and how the file is as a whole. */
+  notations: { lines: Record<string, Notation>; usual: Notation };
+  /** Whether any asset is marked as not in service, which takes room beside its name. */
+  hasStates: boolean;
+  changes: number;
+  unexported: number;
+  records: number;
+  problems: ProblemCounts;
+  /** Whether the check of the whole file is still under way. */
+  checking: boolean;
+  settings: WorkspaceSettings;
+  undo: string | null;
+  redo: string | null;
+  /** Why the workspace takes no edits, if it does not. */
+  obstacle: string | null;
+  /** Why the latest routine backup failed, if it did. */
+  backupFailure: string | null;
+}
+
+function notationsOf(model: SqlModel): Status['notations'] {
+  return model.topology.remember('notations', () => {
+    const lines = model
+      .nodesWithTag('linearPositioningSystem')
+      .map((node) => [node.id ?? '', lineOf(node).notation] as const);
+    const inMiles = lines.filter(([, notation]) => notation !== 'km');
+    return { lines: Object.fromEntries(inMiles), usual: (inMiles.length === lines.length && inMiles[0]?.[1]) || 'km' };
+  });
+}
+
+export function statusOf(model: SqlModel): Omit<Status, 'obstacle' | 'backupFailure'> {
+  const { db } = model;
+  return {
+    source: requireMeta(db, 'source'),
+    version: model.dialect.version,
+    revision: requireMeta(db, 'revision'),
+    counts: countAssets(db),
+    groupTags: tagsOfKind(model, 'balise-groups'),
+    notations: notationsOf(model),
+    hasStates: hasMarkedStates(db),
+    changes: countChanges(db),
+    unexported: countUnexported(db),
+    records: countRecords(db),
+    problems: countProblems(model),
+    checking: checksArePending(db),
+    settings: workspaceSettings(db),
+    undo: nextLabel(model, 'undo'),
+    redo: nextLabel(model, 'redo'),
+  };
+}

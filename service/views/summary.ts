@@ -1,0 +1,27 @@
+import { keptElements, partsOfFile } from '../../db/lookup.ts';
+import { requireMeta } from '../../db/meta.ts';
+import type { SqlModel } from '../../db/model.ts';
+import { countAssets, type Counts } from '../../db/tables.ts';
+import type { Version } from '../../railml/version.ts';
+
+/** What an import found. */
+export interface Summary {
+  version: Version;
+  encoding: string;
+  counts: Counts;
+  warnings: string[];
+  parts: string[];
+  /** Elements that are kept and exported, but have no table. */
+  kept: Record<string, number>;
+}
+
+export function summaryOf({ db, dialect }: SqlModel): Summary {
+  return {
+    version: dialect.version,
+    encoding: dialect.encoding,
+    counts: countAssets(db),
+    warnings: requireMeta(db, 'warnings'),
+    parts: partsOfFile(db),
+    kept: Object.fromEntries(keptElements(db)),
+  };
+}
