@@ -48,7 +48,7 @@ await build({
 });
 await bundleProgram('cli', 'cli/main.ts');
 await bundleProgram('service', 'service/process.ts');
-await bundleProgram('writer', 'db/threads/writer.ts');
+await bundleProgram('writer', 'db/file/threads/writer.ts');
 await bundleProgram('main', 'electron/main/index.ts');
 await bundleProgram('preload', 'electron/preload/index.ts');
 writeFileSync(join(dist, 'icon.png'), readFileSync(join(root, 'build', 'icon.png')));

@@ -1,8 +1,8 @@
 import type { Store } from '../railml/model.ts';
 import type { Brought } from './history/steps.ts';
-import { AT_HOME } from './model.ts';
-import type { Note } from './notes.ts';
-import { Reindexer } from './reindexer.ts';
+import { AT_HOME } from './index/model.ts';
+import { Reindexer } from './index/reindexer.ts';
+import type { Note } from './site/notes.ts';
 
 /** Added nodes have keys beyond any offset in a file. */
 const FIRST_ADDED_KEY = 2 ** 40;

@@ -2,17 +2,17 @@ import { randomUUID } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Refusal } from '../railml/refusal.ts';
-import { checksArePending, continueChecks, recheck } from './checks.ts';
-import type { Connection } from './connection.ts';
-import { keepFormer } from './former.ts';
+import type { Connection } from './file/connection.ts';
+import { requireMeta, writeMeta } from './file/meta.ts';
+import { openDatabase, type Access } from './file/open.ts';
+import { replaceContent } from './file/replace.ts';
+import { keepExportedRows } from './history/exported-rows.ts';
+import { appendStep, markUndone, stepToRedo, stepToUndo, writesOf, type Step } from './history/journal.ts';
 import { recordEdits, recordExchange, recordTravel } from './history/steps.ts';
-import { appendStep, markUndone, stepToRedo, stepToUndo, writesOf, type Step } from './journal.ts';
-import { requireMeta, writeMeta } from './meta.ts';
-import { insertNote } from './notes.ts';
-import { openDatabase, type Access } from './open.ts';
-import { replaceContent } from './replace.ts';
+import { checksArePending, continueChecks, recheck } from './index/checks.ts';
+import { forgetQuery } from './queries/tables.ts';
+import { insertNote } from './site/notes.ts';
 import { SqlStore } from './store.ts';
-import { forgetQuery } from './tables.ts';
 
 /** What an action reports for the journal. */
 export interface Outcome {
@@ -101,7 +101,7 @@ export class Workspace {
         const store = this.#current();
         const result = work(store);
         const touched = store.takeTouched();
-        keepFormer(this.db, touched.rows);
+        keepExportedRows(this.db, touched.rows);
         recheck(store, touched);
         return result;
       });

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { glanceAt } from '../db/glance.ts';
+import { overviewOf } from '../db/queries/overview.ts';
 import { copyChecked } from './exchange/copies.ts';
 import { explaining } from './files/failures.ts';
 import { kindOfFile } from './files/kinds.ts';
@@ -41,7 +41,7 @@ function placeFor(preferences: Preferences, name: string, sha256: string): strin
     const fileName = fileNameFor(name, sha256, attempt);
     const existing = preferences.workspaceFolders.map((folder) => join(folder, fileName)).filter(existsSync);
     if (existing.length === 0) return newPlace(preferences, fileName);
-    const fitting = existing.find((path) => (glanceAt(path)?.sha256 ?? sha256) === sha256);
+    const fitting = existing.find((path) => (overviewOf(path)?.sha256 ?? sha256) === sha256);
     if (fitting) return fitting;
   }
 }
@@ -69,9 +69,9 @@ function isWorkspace({ path, uploadedAs }: GivenFile): boolean {
 
 function earlierWorkOn(preferences: Preferences, sha256: string, sourcePath: string | null): Found | undefined {
   const recent = preferences.recent();
-  const same = recent.find(({ workspace }) => glanceAt(workspace)?.sha256 === sha256);
+  const same = recent.find(({ workspace }) => overviewOf(workspace)?.sha256 === sha256);
   if (same) return { workspace: same.workspace };
-  const outdated = recent.find((entry) => sourcePath && entry.sourcePath === sourcePath && glanceAt(entry.workspace));
+  const outdated = recent.find((entry) => sourcePath && entry.sourcePath === sourcePath && overviewOf(entry.workspace));
   return outdated && { workspace: outdated.workspace, isOutdated: true };
 }
 

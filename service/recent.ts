@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { sort } from 'd3-array';
-import { glanceAt, type Glance } from '../db/glance.ts';
+import { overviewOf, type Overview } from '../db/queries/overview.ts';
 import { Refusal } from '../railml/refusal.ts';
 import type { Preferences, RecentEntry } from './files/preferences.ts';
 
-export interface Recent extends Partial<Glance> {
+export interface Recent extends Partial<Overview> {
   /** Stands for the workspace's path, which pages are never told. */
   token: string;
   name: string;
@@ -51,7 +51,7 @@ function tellApart(preferences: Preferences, entries: (RecentEntry & { name: str
 export function recentWork(preferences: Preferences): Recent[] {
   const shown = preferences
     .recent()
-    .map((entry) => ({ ...entry, glance: glanceAt(entry.workspace) }))
+    .map((entry) => ({ ...entry, glance: overviewOf(entry.workspace) }))
     .filter(({ glance }, index) => index < MOST_RECENT || (glance?.unexported ?? 0) > 0)
     .map((entry) => ({ ...entry, name: entry.glance?.name ?? basename(entry.workspace) }));
   const origins = tellApart(preferences, shown);

@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Progress } from '../db/create.ts';
-import { requireMeta } from '../db/meta.ts';
+import type { Progress } from '../db/file/create.ts';
+import { requireMeta } from '../db/file/meta.ts';
 import type { SqlStore } from '../db/store.ts';
 import type { Outcome, Workspace } from '../db/workspace.ts';
 import { Refusal } from '../railml/refusal.ts';

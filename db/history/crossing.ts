@@ -2,11 +2,11 @@ import { currentOf } from '../../railml/history/lineage.ts';
 import { versionsIn } from '../../railml/history/record.ts';
 import type { History, Signature } from '../../railml/history/types.ts';
 import { findNode } from '../../railml/model.ts';
-import { formerIds } from '../former-ids.ts';
-import { requireMeta } from '../meta.ts';
-import type { SqlModel } from '../model.ts';
+import { requireMeta } from '../file/meta.ts';
+import type { SqlModel } from '../index/model.ts';
 import type { SqlStore } from '../store.ts';
 import { keyInSource } from './entries.ts';
+import { earlierIds } from './replaced-ids.ts';
 import { reserveRemoved } from './states.ts';
 import { rewindHistory } from './steps.ts';
 import { addExports, exportsOf, lineageOf, nodesWithHistory, readHistory } from './stored.ts';
@@ -17,7 +17,7 @@ export function rememberWhatLeft(from: SqlModel, to: SqlStore, signature: Signat
   for (const node of nodesWithHistory(to.db))
     for (const name of readHistory(to.db, node)?.names ?? []) byName.set(name, node);
   const { sha256 } = requireMeta(to.db, 'source');
-  const ids = formerIds(from.db, currentOf(lineageOf(from.db)).id);
+  const ids = earlierIds(from.db, currentOf(lineageOf(from.db)).id);
 
   const partnerOf = (node: number, { names }: History): number | undefined => {
     const [known] = names.flatMap((name) => byName.get(name) ?? keyInSource(sha256, name) ?? []);

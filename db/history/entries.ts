@@ -3,8 +3,8 @@ import { idOfFile } from '../../railml/history/lineage.ts';
 import { NO_HISTORY } from '../../railml/history/record.ts';
 import { Entry } from '../../railml/merge/entry.ts';
 import type { Untouched } from '../../railml/merge/twins.ts';
-import { requireMeta } from '../meta.ts';
-import type { SqlModel } from '../model.ts';
+import { requireMeta } from '../file/meta.ts';
+import type { SqlModel } from '../index/model.ts';
 import { currentState, sourceState } from './states.ts';
 import { readHistory } from './stored.ts';
 

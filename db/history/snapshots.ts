@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { open } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
-import { Connection } from '../connection.ts';
-import { APPLICATION_ID } from '../header.ts';
+import { Connection } from '../file/connection.ts';
+import { APPLICATION_ID } from '../file/header.ts';
 import { migrationsFrom } from '../migrations/index.ts';
 
 // A workspace keeps what it was before each update inside itself, so that undo needs no backup and works in a copy.

@@ -1,8 +1,8 @@
 import type { Values } from '../../railml/catalogue/field.ts';
 import { EXISTS, HOST, stateOf } from '../../railml/merge/state.ts';
 import { ownValues, type Store } from '../../railml/model.ts';
-import { idOfNode } from '../changes.ts';
-import type { SqlModel } from '../model.ts';
+import { idOfNode } from '../index/changes.ts';
+import type { SqlModel } from '../index/model.ts';
 import { readHistory } from './stored.ts';
 
 /** `host` is the railML 2 track that the record lies in. */

@@ -6,10 +6,10 @@ import type { Lineage } from '../../railml/history/lineage.ts';
 import { mapVersions, NO_HISTORY, settled, withEdit, type Stamp } from '../../railml/history/record.ts';
 import type { FieldVersion, History, Signature } from '../../railml/history/types.ts';
 import { EXISTS } from '../../railml/merge/state.ts';
-import type { Step } from '../journal.ts';
-import { writeMeta } from '../meta.ts';
-import type { SqlModel } from '../model.ts';
+import { writeMeta } from '../file/meta.ts';
+import type { SqlModel } from '../index/model.ts';
 import type { Write } from '../store.ts';
+import type { Step } from './journal.ts';
 import { currentState, sourceState, stateWith } from './states.ts';
 import { lineageOf, readHistory, saveHistory } from './stored.ts';
 

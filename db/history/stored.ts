@@ -1,8 +1,8 @@
 import { currentOf, idOfFile, type Exports, type Lineage } from '../../railml/history/lineage.ts';
 import { headsOf, unsentIn, versionsIn, withLeft } from '../../railml/history/record.ts';
 import type { FieldVersion, History } from '../../railml/history/types.ts';
-import type { Connection } from '../connection.ts';
-import { readMeta, requireMeta, writeMeta } from '../meta.ts';
+import type { Connection } from '../file/connection.ts';
+import { readMeta, requireMeta, writeMeta } from '../file/meta.ts';
 
 /** The versions that something which leaves the workspace holds, by node. */
 export type Held = Map<number, FieldVersion[]>;

@@ -1,4 +1,4 @@
-import type { Connection } from '../connection.ts';
+import type { Connection } from '../file/connection.ts';
 import { ASSET_TAGS } from '../index/build.ts';
 
 // What comes in is opened as a temporary workspace, and ours is attached to that as `mine`.

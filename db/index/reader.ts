@@ -3,8 +3,8 @@ import { Cache, USUAL_ROOM } from '../../railml/cache.ts';
 import type { Values } from '../../railml/catalogue/field.ts';
 import type { Dialect } from '../../railml/document/dialect.ts';
 import type { Asset, Holder, Node, Referrer } from '../../railml/model.ts';
-import type { Connection, Parameter } from '../connection.ts';
-import { Originals } from './originals.ts';
+import type { Connection, Parameter } from '../file/connection.ts';
+import { Originals } from '../source/originals.ts';
 import { ASSET_ROW, ASSETS, NODE_ROW, toAsset, toNode, type AssetRow, type NodeRow } from './rows.ts';
 
 const MOST_ROOM = 160_000;

@@ -5,7 +5,7 @@ import { folded, sortKey } from '../../railml/catalogue/sorting.ts';
 import { itemsOf, numberOf } from '../../railml/catalogue/values.ts';
 import type { Facts } from '../../railml/document/facts.ts';
 import type { Asset, Node, Origins } from '../../railml/model.ts';
-import { Inserter, type Sink } from '../connection.ts';
+import { Inserter, type Sink } from '../file/connection.ts';
 
 export interface Placement {
   key: number;

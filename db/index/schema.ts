@@ -1,4 +1,4 @@
-import type { Sink } from '../connection.ts';
+import type { Sink } from '../file/connection.ts';
 
 /** Raise this whenever the index's tables, or what is derived into them, change: it is then rebuilt on opening. */
 export const INDEX_VERSION = 2;

@@ -6,11 +6,11 @@ import { currentOf } from '../../railml/history/lineage.ts';
 import { constant } from '../../railml/history/record.ts';
 import type { FieldHistory, FieldVersion, History } from '../../railml/history/types.ts';
 import { EXISTS, HOST, sameMeaning, stateOf } from '../../railml/merge/state.ts';
-import { idOfNode } from '../changes.ts';
+import { requireMeta } from '../file/meta.ts';
 import { sourceState } from '../history/states.ts';
 import { lineageOf, saveHistory } from '../history/stored.ts';
-import { requireMeta } from '../meta.ts';
-import type { SqlModel } from '../model.ts';
+import { idOfNode } from '../index/changes.ts';
+import type { SqlModel } from '../index/model.ts';
 
 // Formats 1 and 2 kept each field's values as a list, and nothing of the office's.
 

@@ -27,7 +27,7 @@ export interface Sited extends Point {
 }
 
 /** The questions that checks ask of the whole file. */
-export interface Survey extends Model {
+export interface CheckedModel extends Model {
   /** The ids of a node, its inner ones included, that another element also has. */
   repeatedIds(node: number): string[];
   resolvedLinks(node: number): ResolvedLink[];
@@ -68,7 +68,7 @@ export function positionInGroup(asset: Asset): number | null {
 
 /** What several rules need to know, worked out once for a run of the checks. */
 export class Context {
-  readonly model: Survey;
+  readonly model: CheckedModel;
   readonly #defaultSpeed: number;
   readonly #members = new Cache<number, Asset[]>();
   readonly #points = new Cache<number, Point[]>();
@@ -77,7 +77,7 @@ export class Context {
   #neighbours: { key: number; groups: Asset[] } | undefined;
   readonly #answers = new Cache<string, { answer: unknown; size: number }>(({ size }) => size);
 
-  constructor(model: Survey, defaultSpeed: number) {
+  constructor(model: CheckedModel, defaultSpeed: number) {
     this.model = model;
     this.#defaultSpeed = defaultSpeed;
   }

@@ -1,7 +1,7 @@
 import { countWhile, type Range } from '../position/ranges.ts';
 import type { Heading, Point } from '../position/types.ts';
 import { legsFrom } from '../position/walk.ts';
-import type { Sited, Survey } from './context.ts';
+import type { CheckedModel, Sited } from './context.ts';
 
 /** Further than a group can span (84 m), or than a train runs in 0.8 s at 500 km/h. */
 const NEARBY_METRES = 112;
@@ -14,7 +14,7 @@ interface Run extends Range {
   heading: Heading;
 }
 
-function runsNear(model: Survey, point: Point): Run[] {
+function runsNear(model: CheckedModel, point: Point): Run[] {
   const runs: Run[] = [];
   for (const heading of [1, -1] as const) {
     for (const leg of legsFrom(model.topology, point, heading, NEARBY_METRES)) {
@@ -35,7 +35,7 @@ function runsNear(model: Survey, point: Point): Run[] {
 }
 
 /** The balises and groups within reach of a point along the track, or in a heap the nearest of them. */
-export function sitedNear(model: Survey, point: Point): Sited[] {
+export function sitedNear(model: CheckedModel, point: Point): Sited[] {
   const found: Sited[] = [];
   for (const { sited, heading, from, to } of runsNear(model, point)) {
     const count = Math.min(to - from, MOST_SITED);
@@ -45,7 +45,7 @@ export function sitedNear(model: Survey, point: Point): Sited[] {
 }
 
 /** All that is within reach of any of these points, each once. */
-export function* sitedNearAny(model: Survey, points: Point[]): Generator<Sited> {
+export function* sitedNearAny(model: CheckedModel, points: Point[]): Generator<Sited> {
   const runs = points.flatMap((point) => runsNear(model, point)).sort((a, b) => a.from - b.from);
   const reached = new Map<number | undefined, number>();
   for (const { sited, from, to } of runs) {

@@ -1,6 +1,6 @@
 import type { Field } from '../catalogue/field.ts';
 import { firstsOf } from '../catalogue/values.ts';
-import type { ResolvedLink, Survey } from './context.ts';
+import type { CheckedModel, ResolvedLink } from './context.ts';
 import type { Subject } from './finding.ts';
 import { eachStated } from './values.ts';
 
@@ -9,7 +9,7 @@ export interface Reference extends ResolvedLink {
 }
 
 /** The references that a subject makes, with their catalogue fields where they have one. */
-export function referencesOf(subject: Subject, model: Survey): Reference[] {
+export function referencesOf(subject: Subject, model: CheckedModel): Reference[] {
   if (subject.references) return subject.references;
   const references: Reference[] = subject.nodes.flatMap((node) =>
     model

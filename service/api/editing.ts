@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { restartChecks } from '../../db/checks.ts';
-import { workspaceSettings, writeMeta } from '../../db/meta.ts';
+import { workspaceSettings, writeMeta } from '../../db/file/meta.ts';
+import { restartChecks } from '../../db/index/checks.ts';
 import type { SqlStore } from '../../db/store.ts';
 import * as assets from '../edits/assets.ts';
 import { revert, set, setMany } from '../edits/fields.ts';

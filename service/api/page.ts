@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { widespreadProblems } from '../../db/findings.ts';
-import { requireMeta } from '../../db/meta.ts';
-import { countAssets, keysOf, rowOf } from '../../db/tables.ts';
+import { requireMeta } from '../../db/file/meta.ts';
+import { widespreadProblems } from '../../db/queries/findings.ts';
+import { countAssets, keysOf, rowOf } from '../../db/queries/tables.ts';
 import { assetOfNode } from '../../railml/assets/signals.ts';
 import { suggestIdentity } from '../edits/assets.ts';
 import { settingsSchema } from '../files/preferences.ts';

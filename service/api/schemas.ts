@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { STATES, type Query } from '../../db/query.ts';
+import { STATES, type Query } from '../../db/queries/table-sql.ts';
 import { KINDS } from '../../railml/catalogue/field.ts';
 import { SEVERITIES } from '../../railml/checks/finding.ts';
 

@@ -3,10 +3,10 @@ import type { HOST_METHODS } from './host.ts';
 import type { Method } from './method.ts';
 import type { PAGE_METHODS } from './page.ts';
 
-export type { Progress } from '../../db/create.ts';
-export type { FindingFilter, SharedProblem } from '../../db/findings.ts';
-export type { Filter, Query, State } from '../../db/query.ts';
-export type { Counts } from '../../db/tables.ts';
+export type { Progress } from '../../db/file/create.ts';
+export type { FindingFilter, SharedProblem } from '../../db/queries/findings.ts';
+export type { Filter, Query, State } from '../../db/queries/table-sql.ts';
+export type { Counts } from '../../db/queries/tables.ts';
 export type { Frame, Mark, Scene } from '../diagram/view.ts';
 export type { SheetName } from '../diagram/sheets.ts';
 export type { MovePreview } from '../edits/move.ts';

@@ -1,6 +1,6 @@
-import { elementsIn, hasAssets, withoutSystem } from '../../db/diagram.ts';
-import type { SqlModel } from '../../db/model.ts';
-import { keysWithTag } from '../../db/tags.ts';
+import type { SqlModel } from '../../db/index/model.ts';
+import { keysWithTag } from '../../db/index/tags.ts';
+import { elementsIn, hasAssets, withoutSystem } from '../../db/queries/diagram.ts';
 import { LANDMARK_TAGS, landmarksOf, trackSpansOf, type TrackSpan } from '../../railml/diagram/landmarks.ts';
 import { layOutInLanes } from '../../railml/diagram/lanes.ts';
 import type { Landmark, Layout } from '../../railml/diagram/layout.ts';

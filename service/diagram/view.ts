@@ -1,8 +1,8 @@
-import { editedNodes } from '../../db/changes.ts';
-import { assetsOnElements, countOnOtherElements, countUnplaced } from '../../db/diagram.ts';
-import { worstByNode } from '../../db/findings.ts';
-import type { SqlModel } from '../../db/model.ts';
-import { resultsByNode } from '../../db/records.ts';
+import { editedNodes } from '../../db/index/changes.ts';
+import type { SqlModel } from '../../db/index/model.ts';
+import { assetsOnElements, countOnOtherElements, countUnplaced } from '../../db/queries/diagram.ts';
+import { worstByNode } from '../../db/queries/findings.ts';
+import { resultsByNode } from '../../db/site/records.ts';
 import { ownerOf } from '../../railml/assets/signals.ts';
 import type { Kind } from '../../railml/catalogue/field.ts';
 import { numberOf, textOf } from '../../railml/catalogue/values.ts';

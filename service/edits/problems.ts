@@ -1,5 +1,5 @@
-import { findings, type FindingKey, type StoredFinding } from '../../db/findings.ts';
-import type { Acceptance } from '../../db/notes.ts';
+import { findings, type FindingKey, type StoredFinding } from '../../db/queries/findings.ts';
+import type { Acceptance } from '../../db/site/notes.ts';
 import type { SqlStore } from '../../db/store.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import { applyFix } from '../../railml/checks/fix.ts';

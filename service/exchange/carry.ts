@@ -1,14 +1,13 @@
-import { restartChecks } from '../../db/checks.ts';
-import { carryFormer } from '../../db/former.ts';
-import { carryFormerIds } from '../../db/former-ids.ts';
+import { readMeta, requireMeta, workspaceSettings, writeMeta } from '../../db/file/meta.ts';
+import { carryExportedRows } from '../../db/history/exported-rows.ts';
+import { clearJournal } from '../../db/history/journal.ts';
+import { carryReplacedIds } from '../../db/history/replaced-ids.ts';
 import { currentState, reserveRemoved } from '../../db/history/states.ts';
 import type { Brought } from '../../db/history/steps.ts';
 import { addExports, exportsOf, readHistory } from '../../db/history/stored.ts';
-import { clearJournal } from '../../db/journal.ts';
-import { nameOfGone } from '../../db/lookup.ts';
-import { readMeta, requireMeta, workspaceSettings, writeMeta } from '../../db/meta.ts';
-import type { Acceptance, Note } from '../../db/notes.ts';
-import { copyPhotos } from '../../db/records.ts';
+import { restartChecks } from '../../db/index/checks.ts';
+import { nameOfGone, type Acceptance, type Note } from '../../db/site/notes.ts';
+import { copyPhotos } from '../../db/site/records.ts';
 import { assetOfNode } from '../../railml/assets/signals.ts';
 import type { Value } from '../../railml/catalogue/field.ts';
 import { isAssetTag } from '../../railml/document/outline.ts';
@@ -116,7 +115,7 @@ export function carryOut(sides: Sides, comparison: Comparison, plan: Plan, signa
     if (partner !== undefined && history && !readHistory(next.db, partner)) histories.set(partner, history);
   }
   addExports(next.db, exportsOf(old.db));
-  carryFormerIds(old.db, next.db, plan, joined.lineage);
+  carryReplacedIds(old.db, next.db, plan, joined.lineage);
   const notes = plan.notes.map((note) => carriedNote(sides, plan, note, keyFor(note.node ?? -1)));
   return { histories, lineage: joined.lineage, notes, notices };
 }
@@ -133,5 +132,5 @@ export function adopt({ old, next }: Sides, plan: Plan): void {
   // A table from before must not undo what has come in.
   const changed = plan.outcomes.filter(({ pair, from }) => pair.mine[EXISTS] && [...from.values()].includes('theirs'));
   const rows = changed.flatMap(({ pair }) => assetOfNode(old, pair.keys.mine ?? -1) ?? []);
-  carryFormer(old.db, next.db, rows, plan);
+  carryExportedRows(old.db, next.db, rows, plan);
 }

@@ -1,6 +1,6 @@
 import { group } from 'd3-array';
-import type { NewIds } from '../../db/former-ids.ts';
 import { entriesOf, untouchedOf } from '../../db/history/entries.ts';
+import type { NewIds } from '../../db/history/replaced-ids.ts';
 import { nodesWithHistory } from '../../db/history/stored.ts';
 import { Unchanged } from '../../db/history/unchanged.ts';
 import type { Value } from '../../railml/catalogue/field.ts';

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
-import { copyUntouched } from '../../db/copy.ts';
-import { checkHeader } from '../../db/header.ts';
-import { checkFile } from '../../db/integrity.ts';
+import { copyUntouched } from '../../db/file/copy.ts';
+import { checkHeader } from '../../db/file/header.ts';
+import { checkFile } from '../../db/file/integrity.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { TemporaryWorkspace } from '../files/access.ts';
 import { discardDatabase, temporaryBeside } from '../files/atomic.ts';

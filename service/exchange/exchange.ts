@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
-import { countChanges } from '../../db/changes.ts';
+import { requireMeta } from '../../db/file/meta.ts';
 import { recordExchange } from '../../db/history/steps.ts';
 import { lineageOf, readHistory } from '../../db/history/stored.ts';
 import { attachMine, detachMine } from '../../db/history/unchanged.ts';
-import { requireMeta } from '../../db/meta.ts';
-import { insertNote } from '../../db/notes.ts';
+import { countChanges } from '../../db/index/changes.ts';
+import { insertNote } from '../../db/site/notes.ts';
 import type { SqlStore } from '../../db/store.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import { counted } from '../../railml/catalogue/display.ts';

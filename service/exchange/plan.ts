@@ -1,5 +1,5 @@
 import { min, sort } from 'd3-array';
-import { liveNotes, type Note } from '../../db/notes.ts';
+import { liveNotes, type Note } from '../../db/site/notes.ts';
 import { versionsIn } from '../../railml/history/record.ts';
 import { tryOutcomes, Unfit, type Located } from '../../railml/merge/apply.ts';
 import type { Entry } from '../../railml/merge/entry.ts';

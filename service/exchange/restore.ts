@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
+import { readMeta, requireMeta, writeMeta, type Crossing } from '../../db/file/meta.ts';
 import { rememberWhatLeft } from '../../db/history/crossing.ts';
+import { stepToRedo, stepToUndo } from '../../db/history/journal.ts';
 import { hasSnapshot, keepSnapshot, unpackSnapshot } from '../../db/history/snapshots.ts';
-import { stepToRedo, stepToUndo } from '../../db/journal.ts';
-import { readMeta, requireMeta, writeMeta, type Crossing } from '../../db/meta.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { TemporaryWorkspace } from '../files/access.ts';

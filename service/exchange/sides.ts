@@ -1,5 +1,5 @@
+import { requireMeta } from '../../db/file/meta.ts';
 import { exportsOf, lineageOf } from '../../db/history/stored.ts';
-import { requireMeta } from '../../db/meta.ts';
 import type { SqlStore } from '../../db/store.ts';
 import {
   currentOf,

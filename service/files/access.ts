@@ -1,10 +1,10 @@
 import { accessSync, closeSync, constants, openSync, realpathSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname } from 'node:path';
-import { copyUntouched } from '../../db/copy.ts';
-import { codeOf } from '../../db/errors.ts';
-import { checkHeader } from '../../db/header.ts';
-import { isReadable } from '../../db/open.ts';
+import { copyUntouched } from '../../db/file/copy.ts';
+import { codeOf } from '../../db/file/errors.ts';
+import { checkHeader } from '../../db/file/header.ts';
+import { isReadable } from '../../db/file/open.ts';
 import { Workspace } from '../../db/workspace.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { discardDatabase, temporaryIn } from './atomic.ts';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import {
-  closeSync,
   accessSync,
+  closeSync,
   constants,
   existsSync,
   fchmodSync,
@@ -17,8 +17,8 @@ import {
 } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { SIDE_FILES } from '../../db/copy.ts';
-import { codeOf } from '../../db/errors.ts';
+import { SIDE_FILES } from '../../db/file/copy.ts';
+import { codeOf } from '../../db/file/errors.ts';
 import { explained, ifPossible } from './failures.ts';
 import { patiently, whenFree } from './patience.ts';
 

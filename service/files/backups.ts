@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Connection } from '../../db/connection.ts';
-import { isBusy } from '../../db/errors.ts';
-import { checkFile } from '../../db/integrity.ts';
+import type { Connection } from '../../db/file/connection.ts';
+import { isBusy } from '../../db/file/errors.ts';
+import { checkFile } from '../../db/file/integrity.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { discard, discardDatabase, publish, rename, temporaryIn } from './atomic.ts';
 import { causeOf, explained, ifPossible } from './failures.ts';

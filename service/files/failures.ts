@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { codeOf } from '../../db/errors.ts';
+import { codeOf } from '../../db/file/errors.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { illegalName } from './names.ts';
 

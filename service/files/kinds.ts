@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { headerIn, headOf } from '../../db/header.ts';
+import { headerIn, headOf } from '../../db/file/header.ts';
 import { decode, markedEncoding } from '../../railml/xml/encoding.ts';
 import { whenFree } from './patience.ts';
 

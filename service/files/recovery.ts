@@ -1,9 +1,9 @@
 import { copyFileSync, existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { SIDE_FILES } from '../../db/copy.ts';
-import { isDatabase } from '../../db/header.ts';
-import { checkFile } from '../../db/integrity.ts';
-import { verify } from '../../db/verify.ts';
+import { SIDE_FILES } from '../../db/file/copy.ts';
+import { isDatabase } from '../../db/file/header.ts';
+import { checkFile } from '../../db/file/integrity.ts';
+import { verify } from '../../db/file/verify.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import { OPENERS, type Purpose } from './access.ts';
 import { discardDatabase, publish, rename, temporaryBeside } from './atomic.ts';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename } from 'node:path';
-import type { SourceFile } from '../../db/create.ts';
+import type { SourceFile } from '../../db/file/create.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { LIMITS } from '../../railml/xml/limits.ts';
 import { discard, temporaryIn } from './atomic.ts';

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { SIDE_FILES } from '../../db/copy.ts';
-import { isDatabase } from '../../db/header.ts';
+import { SIDE_FILES } from '../../db/file/copy.ts';
+import { isDatabase } from '../../db/file/header.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { remove, rename } from './atomic.ts';
 import { BACKUPS_ENDING, disownBackups } from './backups.ts';

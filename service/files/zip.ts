@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { Readable } from 'node:stream';
 import crc32 from 'crc-32';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
-import { codeOf } from '../../db/errors.ts';
+import { codeOf } from '../../db/file/errors.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { LIMITS } from '../../railml/xml/limits.ts';
 import { RAILML_ROOT } from './kinds.ts';

@@ -1,4 +1,4 @@
-import type { SqlModel } from '../../db/model.ts';
+import type { SqlModel } from '../../db/index/model.ts';
 import type { Value } from '../../railml/catalogue/field.ts';
 import { RESULT_WORDS } from '../../railml/catalogue/site.ts';
 import { MEASURES } from '../../railml/site/record.ts';

@@ -1,6 +1,6 @@
 import { html, raw } from 'hono/html';
-import { requireMeta, workspaceSettings } from '../../db/meta.ts';
-import type { SqlModel } from '../../db/model.ts';
+import { requireMeta, workspaceSettings } from '../../db/file/meta.ts';
+import type { SqlModel } from '../../db/index/model.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import { mileageText, type Notation } from '../../railml/catalogue/mileage.ts';
 import { deviationText, MEASURE_WORDS, measureText, RESULT_WORDS } from '../../railml/catalogue/site.ts';

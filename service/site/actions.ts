@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { recordWithId, storePhoto, thumbnailOf, type StoredRecord } from '../../db/records.ts';
+import { recordWithId, storePhoto, thumbnailOf, type StoredRecord } from '../../db/site/records.ts';
 import type { SqlStore } from '../../db/store.ts';
 import { assetOfNode } from '../../railml/assets/signals.ts';
 import { MEASURE_WORDS, RESULT_WORDS } from '../../railml/catalogue/site.ts';

@@ -1,7 +1,7 @@
-import { nameOfGone } from '../../db/lookup.ts';
-import { workspaceSettings } from '../../db/meta.ts';
-import type { SqlModel } from '../../db/model.ts';
-import { photoWithId, recordsInForce, recordsOn, thumbnailOf, type StoredRecord } from '../../db/records.ts';
+import { workspaceSettings } from '../../db/file/meta.ts';
+import type { SqlModel } from '../../db/index/model.ts';
+import { nameOfGone } from '../../db/site/notes.ts';
+import { photoWithId, recordsInForce, recordsOn, thumbnailOf, type StoredRecord } from '../../db/site/records.ts';
 import { assetOfNode } from '../../railml/assets/signals.ts';
 import { labelOf, type Asset } from '../../railml/model.ts';
 import { Refusal } from '../../railml/refusal.ts';

@@ -1,6 +1,6 @@
-import type { SqlModel } from '../../db/model.ts';
-import { resultsByNode } from '../../db/records.ts';
-import { assetsOfTrack } from '../../db/tables.ts';
+import type { SqlModel } from '../../db/index/model.ts';
+import { assetsOfTrack } from '../../db/queries/tables.ts';
+import { resultsByNode } from '../../db/site/records.ts';
 import { NID_BG, PIG } from '../../railml/assets/groups.ts';
 import { inWords } from '../../railml/catalogue/display.ts';
 import { KIND_NAMES } from '../../railml/catalogue/index.ts';

@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { group } from 'd3-array';
-import { latestExport, noteApplied, noteCameBack } from '../../db/former.ts';
-import { isDatabase } from '../../db/header.ts';
+import { isDatabase } from '../../db/file/header.ts';
+import { latestExport, noteApplied, noteCameBack } from '../../db/history/exported-rows.ts';
 import type { SqlStore } from '../../db/store.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import { counted } from '../../railml/catalogue/display.ts';

@@ -1,7 +1,7 @@
 import { group, least, sum } from 'd3-array';
-import { laterIdsOf } from '../../db/former-ids.ts';
-import { formerStates } from '../../db/former.ts';
-import type { SqlModel } from '../../db/model.ts';
+import { exportedRows } from '../../db/history/exported-rows.ts';
+import { laterIdsOf } from '../../db/history/replaced-ids.ts';
+import type { SqlModel } from '../../db/index/model.ts';
 import { Cache, CROWD } from '../../railml/cache.ts';
 import type { Kind } from '../../railml/catalogue/field.ts';
 import { KIND_NAMES } from '../../railml/catalogue/index.ts';
@@ -31,7 +31,7 @@ function unmatched(model: SqlModel, kind: Kind, id: string, row: CsvRow): Match 
   if (id === '') return { row, fault: 'The row has no id. A CSV changes assets, and does not add any.' };
   const [other] = assetsWithId(model, id);
   if (other) return { row, fault: `"${id}" is a ${KIND_NAMES[other.kind].one}, not a ${KIND_NAMES[kind].one}.` };
-  if (formerStates(model.db, kind, id).length > 0)
+  if (exportedRows(model.db, kind, id).length > 0)
     return { row, remark: `"${id}" has been removed or given another id since the export, so its row is passed over.` };
   return { row, fault: `No ${KIND_NAMES[kind].one} has the id "${id}".` };
 }

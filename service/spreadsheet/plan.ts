@@ -1,5 +1,5 @@
-import type { SqlModel } from '../../db/model.ts';
-import { columnsOf } from '../../db/tables.ts';
+import type { SqlModel } from '../../db/index/model.ts';
+import { columnsOf } from '../../db/queries/tables.ts';
 import type { Kind, Value } from '../../railml/catalogue/field.ts';
 import { numberOf, plainText, sameValue, textOf, valueOf } from '../../railml/catalogue/values.ts';
 import { POSITION_FORMS } from '../../railml/edits/move.ts';

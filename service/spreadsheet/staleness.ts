@@ -1,9 +1,15 @@
-import { laterIdsOf } from '../../db/former-ids.ts';
-import { exportsAway, formerStates, idsWithFormerStates, latestExport, type Former } from '../../db/former.ts';
+import { readMeta } from '../../db/file/meta.ts';
+import {
+  exportedRows,
+  exportsAway,
+  idsWithExportedRows,
+  latestExport,
+  type ExportedRow,
+} from '../../db/history/exported-rows.ts';
+import { laterIdsOf } from '../../db/history/replaced-ids.ts';
 import { currentState } from '../../db/history/states.ts';
 import { lineageOf, readHistory } from '../../db/history/stored.ts';
-import { readMeta } from '../../db/meta.ts';
-import type { SqlModel } from '../../db/model.ts';
+import type { SqlModel } from '../../db/index/model.ts';
 import type { Field, Kind, Value } from '../../railml/catalogue/field.ts';
 import { firstsOf, sameValue, splitItem, splitList, valueOf } from '../../railml/catalogue/values.ts';
 import { nodeFor } from '../../railml/edits/set.ts';
@@ -27,12 +33,12 @@ export class Staleness {
   readonly #fit: number[];
   readonly #withFormer: Set<string>;
   #oldest: number | undefined;
-  #former: { key: number; states: Former[] } | undefined;
+  #exported: { key: number; states: ExportedRow[] } | undefined;
 
   constructor(model: SqlModel, kind: Kind, isLegacy: boolean) {
     [this.#model, this.#kind, this.#isLegacy] = [model, kind, isLegacy];
     this.#latest = latestExport(model.db, kind);
-    this.#withFormer = idsWithFormerStates(model.db, kind);
+    this.#withFormer = idsWithExportedRows(model.db, kind);
     this.#fit = Array<number>(this.#latest).fill(0);
   }
 
@@ -53,15 +59,16 @@ export class Staleness {
     return exportsAway(this.#model.db, this.#kind).some((serial) => serial <= before);
   }
 
-  #formerOf({ key, id }: Asset): Former[] {
+  #exportedOf({ key, id }: Asset): ExportedRow[] {
     if (!this.#withFormer.has(id ?? '')) return [];
-    if (this.#former?.key !== key) this.#former = { key, states: formerStates(this.#model.db, this.#kind, id ?? '') };
-    return this.#former.states;
+    if (this.#exported?.key !== key)
+      this.#exported = { key, states: exportedRows(this.#model.db, this.#kind, id ?? '') };
+    return this.#exported.states;
   }
 
   /** Takes a cell as evidence of which export the file is. */
   weigh(column: Column, text: string, asset: Asset): void {
-    const states = this.#formerOf(asset);
+    const states = this.#exportedOf(asset);
     if (states.length === 0) return;
     for (const index of this.#fit.keys()) {
       const { values } = states.find(({ serial }) => serial > index) ?? asset;
@@ -97,7 +104,7 @@ export class Staleness {
 
   /** Whether the cell has a value that the field had before, on any laptop. */
   wasSo(column: Column, text: string, asset: Asset): boolean {
-    const exported = this.#formerOf(asset).map(({ values }) => valueOf(values, column.field));
+    const exported = this.#exportedOf(asset).map(({ values }) => valueOf(values, column.field));
     const isSaid = (value: Value): boolean =>
       says(column, text, value) || Boolean(damageTo(text, value, this.#isLegacy));
     return (
@@ -108,7 +115,7 @@ export class Staleness {
   /** Whether the field has changed since an export that has not come back. */
   isOvertaken(field: Field, asset: Asset): boolean {
     const now = valueOf(asset.values, field);
-    return this.#formerOf(asset).some(
+    return this.#exportedOf(asset).some(
       ({ serial, values, applied }) =>
         serial >= this.#oldestPossible && !sameValue(valueOf({ ...values, ...applied }, field), now),
     );

@@ -1,10 +1,10 @@
 import { existsSync, statSync, writeFileSync } from 'node:fs';
-import { Connection } from '../../db/connection.ts';
-import { isBusy } from '../../db/errors.ts';
+import { Connection } from '../../db/file/connection.ts';
+import { isBusy } from '../../db/file/errors.ts';
+import { checkFile } from '../../db/file/integrity.ts';
+import { requireMeta, writeMeta } from '../../db/file/meta.ts';
+import { hasUnseenWork, revisionAtRest } from '../../db/file/replace.ts';
 import { heldVersions, markLeft, type Held } from '../../db/history/stored.ts';
-import { checkFile } from '../../db/integrity.ts';
-import { requireMeta, writeMeta } from '../../db/meta.ts';
-import { hasUnseenWork, revisionAtRest } from '../../db/replace.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { openCopy } from '../exchange/copies.ts';

@@ -1,6 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { createWorkspace, type Progress, type SourceFile } from '../../db/create.ts';
+import { createWorkspace, type Progress, type SourceFile } from '../../db/file/create.ts';
 import { Workspace } from '../../db/workspace.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { discardDatabase, publish, syncAhead, temporaryBeside } from '../files/atomic.ts';

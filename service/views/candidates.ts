@@ -1,5 +1,5 @@
-import { candidates, type Candidate } from '../../db/lookup.ts';
-import type { SqlModel } from '../../db/model.ts';
+import type { SqlModel } from '../../db/index/model.ts';
+import { candidates, type Candidate } from '../../db/queries/candidates.ts';
 import { folded } from '../../railml/catalogue/sorting.ts';
 import { textOf } from '../../railml/catalogue/values.ts';
 import { whereaboutsOfTrack, whereaboutsText } from '../../railml/position/names.ts';

@@ -1,7 +1,7 @@
-import { storedChanges, type ChangeKind, type StoredChange } from '../../db/changes.ts';
 import { currentState } from '../../db/history/states.ts';
 import { readHistory } from '../../db/history/stored.ts';
-import type { SqlModel } from '../../db/model.ts';
+import { storedChanges, type ChangeKind, type StoredChange } from '../../db/index/changes.ts';
+import type { SqlModel } from '../../db/index/model.ts';
 import { assetOfNode } from '../../railml/assets/signals.ts';
 import { displayValue, inWords } from '../../railml/catalogue/display.ts';
 import type { Field, Value, Values } from '../../railml/catalogue/field.ts';

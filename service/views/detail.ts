@@ -1,6 +1,6 @@
-import { idOfNode } from '../../db/changes.ts';
-import type { SqlModel } from '../../db/model.ts';
-import { assetsOfTrack } from '../../db/tables.ts';
+import { idOfNode } from '../../db/index/changes.ts';
+import type { SqlModel } from '../../db/index/model.ts';
+import { assetsOfTrack } from '../../db/queries/tables.ts';
 import { differences } from '../../railml/assets/differences.ts';
 import { importedPlace, placeOf } from '../../railml/assets/place.ts';
 import { assetOfNode, signalsShowing } from '../../railml/assets/signals.ts';

@@ -1,7 +1,7 @@
 import { group } from 'd3-array';
+import type { Step } from '../../db/history/journal.ts';
 import { lineageOf, readHistory } from '../../db/history/stored.ts';
-import type { Step } from '../../db/journal.ts';
-import type { SqlModel } from '../../db/model.ts';
+import type { SqlModel } from '../../db/index/model.ts';
 import type { Difference } from '../../railml/assets/differences.ts';
 import type { Value } from '../../railml/catalogue/field.ts';
 import { fieldsOfTag } from '../../railml/catalogue/index.ts';

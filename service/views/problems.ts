@@ -1,4 +1,6 @@
-import { checksArePending, takeBaseline } from '../../db/checks.ts';
+import { readMeta } from '../../db/file/meta.ts';
+import { checksArePending, takeBaseline } from '../../db/index/checks.ts';
+import type { SqlModel } from '../../db/index/model.ts';
 import {
   countByRule,
   entries,
@@ -7,10 +9,8 @@ import {
   type FindingFilter,
   type RuleCount,
   type StoredFinding,
-} from '../../db/findings.ts';
-import { readMeta } from '../../db/meta.ts';
-import type { SqlModel } from '../../db/model.ts';
-import { orphanedAcceptances } from '../../db/notes.ts';
+} from '../../db/queries/findings.ts';
+import { orphanedAcceptances } from '../../db/site/notes.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import { inWords } from '../../railml/catalogue/display.ts';
 import type { Severity } from '../../railml/checks/finding.ts';

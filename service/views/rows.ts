@@ -1,10 +1,9 @@
-import { changedFields } from '../../db/changes.ts';
-import { worstOn } from '../../db/findings.ts';
-import { sharedTrackNames } from '../../db/lookup.ts';
-import type { SqlModel } from '../../db/model.ts';
-import type { Query } from '../../db/query.ts';
-import { resultOn } from '../../db/records.ts';
-import { columnsOf, pageOf } from '../../db/tables.ts';
+import { changedFields } from '../../db/index/changes.ts';
+import type { SqlModel } from '../../db/index/model.ts';
+import { worstOn } from '../../db/queries/findings.ts';
+import type { Query } from '../../db/queries/table-sql.ts';
+import { columnsOf, pageOf, sharedTrackNames } from '../../db/queries/tables.ts';
+import { resultOn } from '../../db/site/records.ts';
 import { assetOfNode } from '../../railml/assets/signals.ts';
 import type { Field, Kind, Values } from '../../railml/catalogue/field.ts';
 import { firstsOf, numberOf, textOf } from '../../railml/catalogue/values.ts';

@@ -1,9 +1,9 @@
-import { countChanges, countUnexported } from '../../db/changes.ts';
-import { checksArePending } from '../../db/checks.ts';
-import { requireMeta, workspaceSettings, type SourceInfo, type WorkspaceSettings } from '../../db/meta.ts';
-import type { SqlModel } from '../../db/model.ts';
-import { countRecords } from '../../db/records.ts';
-import { countAssets, hasMarkedStates, tagsOfKind, type Counts } from '../../db/tables.ts';
+import { requireMeta, workspaceSettings, type SourceInfo, type WorkspaceSettings } from '../../db/file/meta.ts';
+import { countChanges, countUnexported } from '../../db/index/changes.ts';
+import { checksArePending } from '../../db/index/checks.ts';
+import type { SqlModel } from '../../db/index/model.ts';
+import { countAssets, hasMarkedStates, tagsOfKind, type Counts } from '../../db/queries/tables.ts';
+import { countRecords } from '../../db/site/records.ts';
 import type { Notation } from '../../railml/catalogue/mileage.ts';
 import { lineOf } from '../../railml/position/line.ts';
 import type { Version } from '../../railml/version.ts';

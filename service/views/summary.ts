@@ -1,7 +1,7 @@
-import { keptElements, partsOfFile } from '../../db/lookup.ts';
-import { requireMeta } from '../../db/meta.ts';
-import type { SqlModel } from '../../db/model.ts';
-import { countAssets, type Counts } from '../../db/tables.ts';
+import { requireMeta } from '../../db/file/meta.ts';
+import type { SqlModel } from '../../db/index/model.ts';
+import { keptElements, partsOfFile } from '../../db/queries/contents.ts';
+import { countAssets, type Counts } from '../../db/queries/tables.ts';
 import type { Version } from '../../railml/version.ts';
 
 /** What an import found. */

@@ -11,8 +11,8 @@ import {
 import { dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { rebuildIndex } from '../../db/file/open.ts';
 import { FORMAT } from '../../db/migrations/index.ts';
-import { rebuildIndex } from '../../db/open.ts';
 import { Desk, open, swap } from '../support/desk.ts';
 import {
   contentsOf,

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { Connection } from '../../db/connection.ts';
+import { Connection } from '../../db/file/connection.ts';
 import { Desk, swap } from '../support/desk.ts';
 import {
   contentsOf,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { rebuildIndex } from '../../db/open.ts';
+import { rebuildIndex } from '../../db/file/open.ts';
 import { Desk, open, swap } from '../support/desk.ts';
 import { line2, line3 } from '../support/lines.ts';
 

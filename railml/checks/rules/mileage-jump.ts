@@ -5,7 +5,7 @@ import type { NetElement } from '../../position/element.ts';
 import { extentOf } from '../../position/extent.ts';
 import type { HiddenJump } from '../../position/mileage.ts';
 import { kmText } from '../../position/names.ts';
-import type { Survey } from '../context.ts';
+import type { CheckedModel } from '../context.ts';
 import type { Rule } from '../finding.ts';
 import { hasImplausibleUnit } from './mileage-unit.ts';
 
@@ -18,7 +18,7 @@ const UNMEASURED =
   'The file’s net elements have no lengths, and its mileage does not add up with the lengths of its tracks. Between known points, a km is uncertain.';
 
 /** Each jump is reported once: on the track that it lies in, or on its net element where there is none. */
-function jumpsReportedOn(model: Survey, node: Node): Found[] {
+function jumpsReportedOn(model: CheckedModel, node: Node): Found[] {
   const own = node.tag === 'netElement' ? model.topology.element(node.key) : undefined;
   const elements =
     node.tag === 'track' ? extentOf(model, node).parts.map(({ element }) => element) : [own ?? []].flat();

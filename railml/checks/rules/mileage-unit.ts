@@ -3,13 +3,13 @@ import type { NetElement } from '../../position/element.ts';
 import { lengthByMileage } from '../../position/length.ts';
 import { ownStatements } from '../../position/statements.ts';
 import { unitNamed } from '../../position/units.ts';
-import type { Survey } from '../context.ts';
+import type { CheckedModel } from '../context.ts';
 import type { Rule } from '../finding.ts';
 
 const SAMPLE = 50;
 
 /** An element whose mileage is far from its length, if that is typical of the system. */
-function misfitIn(model: Survey, system: string): { element: NetElement; span: number } | undefined {
+function misfitIn(model: CheckedModel, system: string): { element: NetElement; span: number } | undefined {
   const spans = model.elementsMeasuredIn(system, SAMPLE).flatMap((key) => {
     const element = model.topology.element(key);
     const span = element?.hasStatedLength
@@ -25,7 +25,7 @@ function misfitIn(model: Survey, system: string): { element: NetElement; span: n
   return factor >= 20 || (factor >= 3 && alike > 1 && alike > spans.length / 2) ? typical : undefined;
 }
 
-export function hasImplausibleUnit(model: Survey, system: string): boolean {
+export function hasImplausibleUnit(model: CheckedModel, system: string): boolean {
   return system !== '' && model.topology.remember(`misfit ${system}`, () => misfitIn(model, system)) !== undefined;
 }
 

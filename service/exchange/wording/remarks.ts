@@ -1,6 +1,6 @@
-import type { NewIds } from '../../../db/former-ids.ts';
-import { requireMeta } from '../../../db/meta.ts';
-import { liveNotes } from '../../../db/notes.ts';
+import { requireMeta } from '../../../db/file/meta.ts';
+import type { NewIds } from '../../../db/history/replaced-ids.ts';
+import { liveNotes } from '../../../db/site/notes.ts';
 import { counted } from '../../../railml/catalogue/display.ts';
 import { currentOf } from '../../../railml/history/lineage.ts';
 import type { Located } from '../../../railml/merge/apply.ts';

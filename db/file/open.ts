@@ -1,17 +1,17 @@
 import { rmSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { buildIndex } from '../index/build.ts';
+import { INDEX_VERSION } from '../index/schema.ts';
+import { convertVersions } from '../migrations/003-versions.ts';
+import { FORMAT, migrationsFrom } from '../migrations/index.ts';
+import { sourceReader } from '../source/chunks.ts';
+import { SqlStore } from '../store.ts';
 import { Connection, sqlitePath } from './connection.ts';
 import { needsWriting, openToRead } from './copy.ts';
 import { isBusy } from './errors.ts';
 import { checkHeader, refuseNewer } from './header.ts';
-import { buildIndex } from './index/build.ts';
-import { INDEX_VERSION } from './index/schema.ts';
 import { QUICKLY_CHECKED } from './integrity.ts';
 import { readMeta, requireMeta } from './meta.ts';
-import { convertVersions } from './migrations/003-versions.ts';
-import { FORMAT, migrationsFrom } from './migrations/index.ts';
-import { sourceReader } from './source.ts';
-import { SqlStore } from './store.ts';
 
 /** `read` changes no byte. `scratch` is for a temporary file that is ours alone, and that no crash need leave whole. */
 export type Access = 'write' | 'read' | 'scratch';

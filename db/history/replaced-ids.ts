@@ -1,5 +1,5 @@
-import { currentOf, rankIn, type Lineage } from '../railml/history/lineage.ts';
-import { Inserter, type Connection } from './connection.ts';
+import { currentOf, rankIn, type Lineage } from '../../railml/history/lineage.ts';
+import { Inserter, type Connection } from '../file/connection.ts';
 
 // The ids that the office has replaced. Tables from before still have them, on any laptop.
 
@@ -17,12 +17,12 @@ export function laterIdsOf(db: Connection, id: string): string[] {
 }
 
 /** What each id was before a revision replaced it. */
-export function formerIds(db: Connection, revision: string): Map<string, string> {
+export function earlierIds(db: Connection, revision: string): Map<string, string> {
   return new Map(db.tuples<[string, string]>('SELECT now, id FROM former_id WHERE revision = ?', revision));
 }
 
 /** Gives the workspace with the newer source all that the other knows, and what has changed between the two. */
-export function carryFormerIds(old: Connection, next: Connection, ids: NewIds, lineage: Lineage): void {
+export function carryReplacedIds(old: Connection, next: Connection, ids: NewIds, lineage: Lineage): void {
   const revisionsIn = (db: Connection): string[] => db.values('SELECT DISTINCT revision FROM former_id');
   const known = revisionsIn(next);
   const inserter = new Inserter(next, 'INSERT OR IGNORE INTO former_id', '(?,?,?)');

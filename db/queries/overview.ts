@@ -1,9 +1,9 @@
-import type { Version } from '../railml/version.ts';
-import { countUnexported } from './changes.ts';
-import { Connection } from './connection.ts';
-import { requireMeta } from './meta.ts';
+import type { Version } from '../../railml/version.ts';
+import { Connection } from '../file/connection.ts';
+import { requireMeta } from '../file/meta.ts';
+import { countUnexported } from '../index/changes.ts';
 
-export interface Glance {
+export interface Overview {
   name: string;
   sha256: string;
   version: Version;
@@ -12,12 +12,13 @@ export interface Glance {
 }
 
 /** Reads what a list of workspaces shows. Undefined if the file cannot be read: opening it then says why. */
-export function glanceAt(path: string): Glance | undefined {
+export function overviewOf(path: string): Overview | undefined {
   let db: Connection | undefined;
   try {
     db = new Connection(path, { fileMustExist: true, timeout: 500 });
     const { name, sha256 } = requireMeta(db, 'source');
-    const lastEdit = db.row<Glance['lastEdit']>('SELECT who, at FROM step WHERE NOT undone ORDER BY seq DESC') ?? null;
+    const lastEdit =
+      db.row<Overview['lastEdit']>('SELECT who, at FROM step WHERE NOT undone ORDER BY seq DESC') ?? null;
     return { name, sha256, version: requireMeta(db, 'dialect').version, unexported: countUnexported(db), lastEdit };
   } catch {
     return undefined;

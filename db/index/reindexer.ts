@@ -1,18 +1,18 @@
-import { Dependants } from '../railml/assets/dependants.ts';
-import { deriveAsset } from '../railml/assets/derive.ts';
-import { idsIn, idsThatCameOrWent, isRenaming, shapeOf, tiesOf, type Outline } from '../railml/assets/outline.ts';
-import type { Reach } from '../railml/checks/run.ts';
-import { factsOf, type Facts } from '../railml/document/facts.ts';
-import { isAssetTag } from '../railml/document/outline.ts';
-import { findNode, ownValues, type Asset, type Node } from '../railml/model.ts';
-import { elementsInReach, modelText } from '../railml/position/reach.ts';
-import { isRailml2 } from '../railml/version.ts';
-import { parseElement } from '../railml/xml/parse.ts';
+import { Dependants } from '../../railml/assets/dependants.ts';
+import { deriveAsset } from '../../railml/assets/derive.ts';
+import { idsIn, idsThatCameOrWent, isRenaming, shapeOf, tiesOf, type Outline } from '../../railml/assets/outline.ts';
+import type { Reach } from '../../railml/checks/run.ts';
+import { factsOf, type Facts } from '../../railml/document/facts.ts';
+import { isAssetTag } from '../../railml/document/outline.ts';
+import { findNode, ownValues, type Asset, type Node } from '../../railml/model.ts';
+import { elementsInReach, modelText } from '../../railml/position/reach.ts';
+import { isRailml2 } from '../../railml/version.ts';
+import { parseElement } from '../../railml/xml/parse.ts';
+import { hasAtMostFindings } from '../queries/findings.ts';
 import { recordDifferences } from './changes.ts';
-import { hasAtMostFindings } from './findings.ts';
-import { pairedElements } from './index/pairs.ts';
-import { detailsText, IndexWriter, type Placement } from './index/rows.ts';
-import { SqlSurvey } from './survey.ts';
+import { CheckReader } from './check-reader.ts';
+import { pairedElements } from './pairs.ts';
+import { detailsText, IndexWriter, type Placement } from './rows.ts';
 import { addReach, noReach, untouched, type Touched } from './touched.ts';
 
 const BATCH = 1000;
@@ -43,7 +43,7 @@ function nothingPending(): Pending {
  * Keeps the index in step with nodes that change. The table of assets follows when it is next queried, so that a row
  * which many writes bear on is derived once.
  */
-export class Reindexer extends SqlSurvey {
+export class Reindexer extends CheckReader {
   #touched = untouched();
   #writer = new IndexWriter(this.db);
   #pending = nothingPending();
@@ -83,7 +83,7 @@ export class Reindexer extends SqlSurvey {
     this.makeRoom(keys.length);
     for (let at = 0; at < keys.length; at += BATCH)
       reach.rows.push(...this.#deriveRows(keys.slice(at, at + BATCH), earlier));
-    this.forgetSurveys();
+    this.forgetBatches();
     for (const row of reach.rows) this.#touched.rows.push(row);
     if (isNarrow) for (const key of keys) this.#touched.renamed.add(key);
     else addReach(this.#touched.reach, reach);

@@ -1,6 +1,6 @@
-import { Refusal } from '../railml/refusal.ts';
+import { Refusal } from '../../railml/refusal.ts';
+import { tokensOf } from '../history/stored.ts';
 import { Connection } from './connection.ts';
-import { tokensOf } from './history/stored.ts';
 import { requireMeta, writeMeta } from './meta.ts';
 
 interface Definition {

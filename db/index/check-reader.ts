@@ -1,8 +1,8 @@
-import { Cache } from '../railml/cache.ts';
-import type { ResolvedLink, Sited, Survey } from '../railml/checks/context.ts';
-import { findNode, type Asset, type Node, type Referrer } from '../railml/model.ts';
-import { readHistory } from './history/stored.ts';
-import { requireMeta } from './meta.ts';
+import { Cache } from '../../railml/cache.ts';
+import type { CheckedModel, ResolvedLink, Sited } from '../../railml/checks/context.ts';
+import { findNode, type Asset, type Node, type Referrer } from '../../railml/model.ts';
+import { requireMeta } from '../file/meta.ts';
+import { readHistory } from '../history/stored.ts';
 import { SqlModel } from './model.ts';
 
 /** The holders of an id that so many share are read once, and not for each reference to it. */
@@ -27,7 +27,7 @@ function gather<K, T>(rows: [K, T][]): Map<K, T[]> {
 }
 
 /** The model with the questions that checks ask. */
-export class SqlSurvey extends SqlModel implements Survey {
+export class CheckReader extends SqlModel implements CheckedModel {
   #batch: Batch | undefined;
   #uniqueIds: { revision: number; answer: boolean } | undefined;
   /** Groups of the batch that no other asset shares an identity with. */
@@ -37,11 +37,11 @@ export class SqlSurvey extends SqlModel implements Survey {
 
   override forget(): void {
     super.forget();
-    this.forgetSurveys();
+    this.forgetBatches();
   }
 
   /** Drops what was read of many rows together. */
-  protected forgetSurveys(): void {
+  protected forgetBatches(): void {
     this.#endBatch();
     this.#balises.clear();
     this.#tags.clear();

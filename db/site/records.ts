@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Result, SiteRecord } from '../railml/site/record.ts';
-import type { Connection } from './connection.ts';
+import type { Result, SiteRecord } from '../../railml/site/record.ts';
+import type { Connection } from '../file/connection.ts';
 import { NOTE_COLUMNS, toNote, type Note, type NoteRow } from './notes.ts';
 
 export interface Photo {

@@ -1,4 +1,4 @@
-import type { Connection } from './connection.ts';
+import type { Connection } from '../file/connection.ts';
 
 /**
  * Something said about an asset that is no part of the railML. Notes are only ever added, under ids
@@ -65,4 +65,10 @@ export function orphanedAcceptances(db: Connection): Note<Acceptance>[] {
     .map(toNote<Acceptance>);
   const latest = new Map(rows.map((note) => [JSON.stringify([note.orphanOf, note.data.rule, note.data.mark]), note]));
   return [...latest.values()].filter(({ data }) => data.reason !== null);
+}
+
+/** What a node was called before it was removed. */
+export function nameOfGone(db: Connection, key: number): Orphan {
+  const known = db.row<Orphan>('SELECT id, name, tag FROM node WHERE key = ?', key);
+  return { id: null, name: null, tag: 'asset', ...known, removedBy: 'field' };
 }

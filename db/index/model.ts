@@ -1,13 +1,13 @@
-import type { Relations } from '../railml/assets/dependants.ts';
-import { Kinship } from '../railml/assets/kinship.ts';
-import type { Kind, Values } from '../railml/catalogue/field.ts';
-import type { Link } from '../railml/document/facts.ts';
-import type { Addition, Patches, Span } from '../railml/document/splice.ts';
-import type { Asset, Node } from '../railml/model.ts';
-import { Topology } from '../railml/position/topology.ts';
-import { isRailml2 } from '../railml/version.ts';
-import { indented } from '../railml/xml/editor.ts';
-import { IndexReader } from './index/reader.ts';
+import type { Relations } from '../../railml/assets/dependants.ts';
+import { Kinship } from '../../railml/assets/kinship.ts';
+import type { Kind, Values } from '../../railml/catalogue/field.ts';
+import type { Link } from '../../railml/document/facts.ts';
+import type { Addition, Patches, Span } from '../../railml/document/splice.ts';
+import type { Asset, Node } from '../../railml/model.ts';
+import { Topology } from '../../railml/position/topology.ts';
+import { isRailml2 } from '../../railml/version.ts';
+import { indented } from '../../railml/xml/editor.ts';
+import { IndexReader } from './reader.ts';
 import { keysWithTag } from './tags.ts';
 
 /** A node that was imported, and is in the container that it was imported in. */

@@ -1,5 +1,5 @@
-import type { Connection } from './connection.ts';
-import type { Write } from './store.ts';
+import type { Connection } from '../file/connection.ts';
+import type { Write } from '../store.ts';
 
 /** One user action. */
 export interface Step {

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
-import { Refusal } from '../railml/refusal.ts';
-import { FORMAT } from './migrations/index.ts';
+import { Refusal } from '../../railml/refusal.ts';
+import { FORMAT } from '../migrations/index.ts';
 
 /** "TRKS" */
 export const APPLICATION_ID = 0x54524b53;

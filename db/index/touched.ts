@@ -1,5 +1,5 @@
-import type { Reach } from '../railml/checks/run.ts';
-import type { Asset } from '../railml/model.ts';
+import type { Reach } from '../../railml/checks/run.ts';
+import type { Asset } from '../../railml/model.ts';
 
 /** What a run of writes touched. */
 export interface Touched {

@@ -1,7 +1,7 @@
+import { verifiedChunks } from '../source/chunks.ts';
 import type { Connection } from './connection.ts';
 import { damage } from './errors.ts';
 import { APPLICATION_ID } from './header.ts';
-import { verifiedChunks } from './source.ts';
 
 /** Throws if a workspace is damaged, in its structure or in the source that it stores. */
 export function verify(db: Connection): void {

@@ -1,10 +1,10 @@
-import { Context } from '../railml/checks/context.ts';
-import type { Finding } from '../railml/checks/finding.ts';
-import { checkNode, scopeOf } from '../railml/checks/run.ts';
-import type { Node } from '../railml/model.ts';
-import type { Connection } from './connection.ts';
-import { readMeta, requireMeta, workspaceSettings, writeMeta } from './meta.ts';
-import type { SqlStore } from './store.ts';
+import { Context } from '../../railml/checks/context.ts';
+import type { Finding } from '../../railml/checks/finding.ts';
+import { checkNode, scopeOf } from '../../railml/checks/run.ts';
+import type { Node } from '../../railml/model.ts';
+import type { Connection } from '../file/connection.ts';
+import { readMeta, requireMeta, workspaceSettings, writeMeta } from '../file/meta.ts';
+import type { SqlStore } from '../store.ts';
 import type { Touched } from './touched.ts';
 
 const BATCH = 250;

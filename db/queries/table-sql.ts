@@ -1,11 +1,11 @@
-import { isMileage } from '../railml/catalogue/display.ts';
-import type { Field, Kind } from '../railml/catalogue/field.ts';
-import { readMileage, withPlainMinus, YARD } from '../railml/catalogue/mileage.ts';
-import { folded } from '../railml/catalogue/sorting.ts';
-import { Refusal } from '../railml/refusal.ts';
-import type { Parameter } from './connection.ts';
+import { isMileage } from '../../railml/catalogue/display.ts';
+import type { Field, Kind } from '../../railml/catalogue/field.ts';
+import { readMileage, withPlainMinus, YARD } from '../../railml/catalogue/mileage.ts';
+import { folded } from '../../railml/catalogue/sorting.ts';
+import { Refusal } from '../../railml/refusal.ts';
+import type { Parameter } from '../file/connection.ts';
+import { LATEST_RESULTS } from '../site/records.ts';
 import { NODES_WITH_PROBLEMS } from './findings.ts';
-import { LATEST_RESULTS } from './records.ts';
 
 export type Filter =
   | { key: string; test: 'is'; value: string | boolean }

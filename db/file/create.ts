@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
-import { detectEncoding, type ReadBytes } from '../railml/xml/encoding.ts';
+import { detectEncoding, type ReadBytes } from '../../railml/xml/encoding.ts';
+import { buildIndex, LARGEST_IN_MEMORY, type Progress } from '../index/build.ts';
+import { migrationsFrom } from '../migrations/index.ts';
+import { storeChunk } from '../source/chunks.ts';
 import { Connection, type Sink } from './connection.ts';
 import { APPLICATION_ID } from './header.ts';
-import { buildIndex, LARGEST_IN_MEMORY, type Progress } from './index/build.ts';
 import { writeMeta } from './meta.ts';
-import { migrationsFrom } from './migrations/index.ts';
-import { storeChunk } from './source.ts';
 import { ThreadSink } from './threads/sink.ts';
 
 export type { Progress };

@@ -1,13 +1,13 @@
-import { KINDS, type Kind, type Values } from '../railml/catalogue/field.ts';
-import type { Asset } from '../railml/model.ts';
-import type { Connection } from './connection.ts';
-import type { NewIds } from './former-ids.ts';
-import { readMeta, writeMeta } from './meta.ts';
+import { KINDS, type Kind, type Values } from '../../railml/catalogue/field.ts';
+import type { Asset } from '../../railml/model.ts';
+import type { Connection } from '../file/connection.ts';
+import { readMeta, writeMeta } from '../file/meta.ts';
+import type { NewIds } from './replaced-ids.ts';
 
 // What the tables held when they went out as CSV. The first time that a row changes after an export of its table,
 // its values are kept. They include what is inherited and worked out, which the histories do not have.
 
-export interface Former {
+export interface ExportedRow {
   /** The last export that had these values. Exports of a table are counted from 1. */
   serial: number;
   values: Values;
@@ -43,7 +43,7 @@ export function noteCameBack(db: Connection, kind: Kind, serial: number): void {
 }
 
 /** `rows` has each asset's earliest state first. */
-export function keepFormer(db: Connection, rows: Pick<Asset, 'kind' | 'id' | 'values'>[]): void {
+export function keepExportedRows(db: Connection, rows: Pick<Asset, 'kind' | 'id' | 'values'>[]): void {
   const exports = rows.length > 0 ? readMeta(db, 'csvExports') : undefined;
   for (const { kind, id, values } of exports ? rows : []) {
     const serial = exports?.[kind];
@@ -52,13 +52,13 @@ export function keepFormer(db: Connection, rows: Pick<Asset, 'kind' | 'id' | 'va
   }
 }
 
-export function idsWithFormerStates(db: Connection, kind: Kind): Set<string> {
+export function idsWithExportedRows(db: Connection, kind: Kind): Set<string> {
   return new Set(db.values<string>('SELECT id FROM former WHERE kind = ?', kind));
 }
 
 /** Oldest first. */
-export function formerStates(db: Connection, kind: Kind, id: string): Former[] {
-  return db.parsed<Former>(
+export function exportedRows(db: Connection, kind: Kind, id: string): ExportedRow[] {
+  return db.parsed<ExportedRow>(
     `SELECT json_object('serial', export, 'values', json(vals), 'applied', json(applied))
      FROM former WHERE kind = ? AND id = ? ORDER BY export`,
     kind,
@@ -72,20 +72,20 @@ export function noteApplied(db: Connection, before: Asset, values: Values, seria
   if (id === null) return;
   const row = [kind, id, serial, JSON.stringify(before.values), JSON.stringify(values)];
   if (db.run('INSERT OR IGNORE INTO former VALUES (?, ?, ?, ?, ?)', ...row).changes > 0) return;
-  const earlier = formerStates(db, kind, id).find((former) => former.serial === serial)?.applied;
+  const earlier = exportedRows(db, kind, id).find((row) => row.serial === serial)?.applied;
   const applied = JSON.stringify({ ...earlier, ...values });
   db.run('UPDATE former SET applied = ? WHERE kind = ? AND id = ? AND export = ?', applied, kind, id, serial);
 }
 
 /** Takes all this to the workspace of a newer source, with the rows that are changed by that. */
-export function carryFormer(old: Connection, next: Connection, changed: Asset[], ids: NewIds): void {
+export function carryExportedRows(old: Connection, next: Connection, changed: Asset[], ids: NewIds): void {
   next.exec('DELETE FROM former');
   const exports = readMeta(old, 'csvExports') ?? {};
   writeMeta(next, 'csvExports', exports);
   writeMeta(next, 'csvAway', Object.fromEntries(KINDS.map((kind) => [kind, exportsAway(old, kind)])));
   for (const [kind, id, ...rest] of old.tuples<[string, string, number, string, string]>('SELECT * FROM former'))
     next.run('INSERT OR IGNORE INTO former VALUES (?, ?, ?, ?, ?)', kind, ids.idFor(id), ...rest);
-  keepFormer(
+  keepExportedRows(
     next,
     changed.map((row) => ({ ...row, id: row.id && ids.idFor(row.id) })),
   );

@@ -1,11 +1,11 @@
-import { KINDS, type Field, type Kind } from '../railml/catalogue/field.ts';
-import { fieldsOfKind } from '../railml/catalogue/index.ts';
-import type { Asset } from '../railml/model.ts';
-import type { Connection } from './connection.ts';
-import { IS_MARKED } from './index/schema.ts';
-import { requireMeta } from './meta.ts';
-import type { SqlModel } from './model.ts';
-import { orderSql, searchSql, whereSql, type Query } from './query.ts';
+import { KINDS, type Field, type Kind } from '../../railml/catalogue/field.ts';
+import { fieldsOfKind } from '../../railml/catalogue/index.ts';
+import type { Asset } from '../../railml/model.ts';
+import type { Connection } from '../file/connection.ts';
+import { requireMeta } from '../file/meta.ts';
+import type { SqlModel } from '../index/model.ts';
+import { IS_MARKED } from '../index/schema.ts';
+import { orderSql, searchSql, whereSql, type Query } from './table-sql.ts';
 
 export type Counts = Record<Kind, number>;
 
@@ -133,4 +133,12 @@ export function assetsOfTrack(model: SqlModel, track: number, elements: number[]
         (a.share ?? 0) - (b.share ?? 0) ||
         a.key - b.key,
     );
+}
+
+export function sharedTrackNames(db: Connection): Set<string> {
+  return new Set(
+    db.values<string>(
+      "SELECT n.name FROM asset a CROSS JOIN node n ON n.key = a.key WHERE a.kind = 'tracks' AND n.name NOTNULL GROUP BY n.name HAVING count(*) > 1",
+    ),
+  );
 }

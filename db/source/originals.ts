@@ -5,8 +5,8 @@ import { withEndTag, type Span } from '../../railml/document/splice.ts';
 import { readValues } from '../../railml/fields/read.ts';
 import { leadBefore } from '../../railml/xml/editor.ts';
 import { parseElement } from '../../railml/xml/parse.ts';
-import type { Connection } from '../connection.ts';
-import { SourceText } from '../source.ts';
+import type { Connection } from '../file/connection.ts';
+import { SourceText } from './chunks.ts';
 
 const LONGEST_LEAD = 1024;
 

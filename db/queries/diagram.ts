@@ -1,6 +1,6 @@
-import type { Kind } from '../railml/catalogue/field.ts';
-import type { Connection } from './connection.ts';
-import { UNPLACED } from './query.ts';
+import type { Kind } from '../../railml/catalogue/field.ts';
+import type { Connection } from '../file/connection.ts';
+import { UNPLACED } from './table-sql.ts';
 
 export type PlacedRow = [
   key: number,

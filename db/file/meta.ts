@@ -1,6 +1,6 @@
-import type { Kind } from '../railml/catalogue/field.ts';
-import type { Dialect } from '../railml/document/dialect.ts';
-import type { Exports, Lineage } from '../railml/history/lineage.ts';
+import type { Kind } from '../../railml/catalogue/field.ts';
+import type { Dialect } from '../../railml/document/dialect.ts';
+import type { Exports, Lineage } from '../../railml/history/lineage.ts';
 import type { Connection, Sink } from './connection.ts';
 
 export interface SourceInfo {

@@ -1,6 +1,6 @@
-import type { Kind } from '../railml/catalogue/field.ts';
-import type { Fix, Severity } from '../railml/checks/finding.ts';
-import type { Connection, Parameter } from './connection.ts';
+import type { Kind } from '../../railml/catalogue/field.ts';
+import type { Fix, Severity } from '../../railml/checks/finding.ts';
+import type { Connection, Parameter } from '../file/connection.ts';
 
 /** What singles out a finding. */
 export interface FindingKey {

@@ -1,4 +1,4 @@
-import type { Connection } from './connection.ts';
+import type { Connection } from '../file/connection.ts';
 
 /** The index is by parent and then tag, so this hops from one parent to the next. */
 export const PARENTS = `

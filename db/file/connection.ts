@@ -1,7 +1,7 @@
 import { resolve, toNamespacedPath } from 'node:path';
 import Database from 'better-sqlite3';
-import { sortKey, folded } from '../railml/catalogue/sorting.ts';
-import { Refusal } from '../railml/refusal.ts';
+import { folded, sortKey } from '../../railml/catalogue/sorting.ts';
+import { Refusal } from '../../railml/refusal.ts';
 import { busy, damage } from './errors.ts';
 
 export type Parameter = string | number | Buffer | null;

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import type { SourceChunk } from '../railml/document/splice.ts';
-import { decode, type ReadBytes } from '../railml/xml/encoding.ts';
-import type { Connection, Sink } from './connection.ts';
-import { damage } from './errors.ts';
-import { requireMeta } from './meta.ts';
+import type { SourceChunk } from '../../railml/document/splice.ts';
+import { decode, type ReadBytes } from '../../railml/xml/encoding.ts';
+import type { Connection, Sink } from '../file/connection.ts';
+import { damage } from '../file/errors.ts';
+import { requireMeta } from '../file/meta.ts';
 
 export function storeChunk(db: Sink, chunk: SourceChunk): void {
   db.run('INSERT INTO chunk VALUES (?, ?, ?)', chunk.start, chunk.length, chunk.bytes);

@@ -1,9 +1,9 @@
-import { differences } from '../railml/assets/differences.ts';
-import type { Value } from '../railml/catalogue/field.ts';
-import { isAssetTag, roleOf } from '../railml/document/outline.ts';
-import { ownValues } from '../railml/model.ts';
-import { parseElement } from '../railml/xml/parse.ts';
-import type { Connection } from './connection.ts';
+import { differences } from '../../railml/assets/differences.ts';
+import type { Value } from '../../railml/catalogue/field.ts';
+import { isAssetTag, roleOf } from '../../railml/document/outline.ts';
+import { ownValues } from '../../railml/model.ts';
+import { parseElement } from '../../railml/xml/parse.ts';
+import type { Connection } from '../file/connection.ts';
 import type { SqlModel } from './model.ts';
 
 export type ChangeKind = 'added' | 'changed' | 'removed';
