@@ -1,15 +1,15 @@
 import { Command, CommanderError } from 'commander';
-import { Damaged, toFailure } from '../service/files/failures.ts';
 import { version } from '../package.json';
+import { Damaged, toFailure } from '../service/files/failures.ts';
 import { addApplyCommand } from './commands/apply.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addEditCommands } from './commands/edit.ts';
-import { addExchangeCommands } from './commands/exchange.ts';
+import { addTransferCommands } from './commands/import-export.ts';
 import { addMoveCommand } from './commands/move.ts';
 import { addReadCommands } from './commands/read.ts';
 import { addRestoreCommands } from './commands/restore.ts';
 import { addServeCommand } from './commands/serve.ts';
-import { addTransferCommands } from './commands/transfer.ts';
+import { addExchangeCommands } from './commands/update-and-merge.ts';
 import { tell } from './output.ts';
 
 const program = new Command('trackside')

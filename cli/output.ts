@@ -2,7 +2,7 @@ import { writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import type { Progress } from '../service/api/types.ts';
 import { explained } from '../service/files/failures.ts';
-import type { Watch } from '../service/transfer/import.ts';
+import type { Watch } from '../service/import-export/import.ts';
 
 const pause = new Int32Array(new SharedArrayBuffer(4));
 const isTerminal = isatty(1);

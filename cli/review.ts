@@ -1,6 +1,6 @@
-import type { Arrival, Question, Review, Row, Subject } from '../service/exchange/review.ts';
 import { counted } from '../railml/catalogue/display.ts';
 import { kilometres } from '../railml/catalogue/mileage.ts';
+import type { Arrival, Question, Review, Row, Subject } from '../service/update-and-merge/review.ts';
 import { print, printable, printJson, tell } from './output.ts';
 
 // The review of an update or a merge, as text and as JSON.

@@ -13,7 +13,7 @@ import { explained, ifPossible, isDamage } from './files/failures.ts';
 import { Preferences } from './files/preferences.ts';
 import { damagedWorkspace, openWorkspaceAt } from './files/recovery.ts';
 import { openRailml } from './files/source.ts';
-import { importSource, type Watch } from './transfer/import.ts';
+import { importSource, type Watch } from './import-export/import.ts';
 import { assetById } from './views/find.ts';
 import { newProblems, type Problem } from './views/problems.ts';
 import type { Summary } from './views/summary.ts';

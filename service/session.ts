@@ -5,15 +5,15 @@ import { requireMeta } from '../db/file/meta.ts';
 import type { SqlStore } from '../db/store.ts';
 import type { Outcome, Workspace } from '../db/workspace.ts';
 import { Refusal } from '../railml/refusal.ts';
-import { Exchange } from './exchange/exchange.ts';
-import type { Decisions } from './exchange/review.ts';
+import type { CsvFile } from './apply-table/apply.ts';
 import { Damaged, isDamage } from './files/failures.ts';
 import type { Origin, Preferences } from './files/preferences.ts';
 import { damagedWorkspace, openWorkspaceAt, recover, setAside, type Recovered } from './files/recovery.ts';
 import { RoutineBackups } from './files/routine.ts';
+import type { Watch } from './import-export/import.ts';
 import { workspaceFor, type GivenFile } from './opening.ts';
-import type { CsvFile } from './spreadsheet/apply.ts';
-import type { Watch } from './transfer/import.ts';
+import { Exchange } from './update-and-merge/exchange.ts';
+import type { Decisions } from './update-and-merge/review.ts';
 
 export interface Opened {
   /** False if earlier work was resumed. */

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { actOn, withWorkspace } from '../../service/commands.ts';
-import { applyCsv, describeRemark, loadCsv, previewCsv } from '../../service/spreadsheet/apply.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import type { Kind } from '../../railml/catalogue/field.ts';
 import { plainText } from '../../railml/catalogue/values.ts';
+import { applyCsv, describeRemark, loadCsv, previewCsv } from '../../service/apply-table/apply.ts';
+import { actOn, withWorkspace } from '../../service/commands.ts';
 import { kindArgument, type JsonOption } from '../arguments.ts';
 import { printJson, printTable, tell } from '../output.ts';
 

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
+import type { Kind } from '../../railml/catalogue/field.ts';
 import { actOn, withWorkspace } from '../../service/commands.ts';
 import { add, describeConsequence, remove } from '../../service/edits/assets.ts';
 import { set, type Edited } from '../../service/edits/fields.ts';
-import { travel } from '../../service/exchange/restore.ts';
+import { travel } from '../../service/update-and-merge/restore.ts';
 import { assetById } from '../../service/views/find.ts';
-import type { Kind } from '../../railml/catalogue/field.ts';
 import { assignments, kindArgument } from '../arguments.ts';
 import { print, tell } from '../output.ts';
 

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
+import { Refusal } from '../../railml/refusal.ts';
 import { withWorkspace } from '../../service/commands.ts';
-import { restoreBackup } from '../../service/exchange/restore.ts';
 import { backupsOf, checkBackupName } from '../../service/files/backups.ts';
 import { isDamaged, recover } from '../../service/files/recovery.ts';
-import { Refusal } from '../../railml/refusal.ts';
+import { restoreBackup } from '../../service/update-and-merge/restore.ts';
 import type { JsonOption } from '../arguments.ts';
 import { printJsonArray, printTable, tell } from '../output.ts';
 

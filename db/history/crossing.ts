@@ -1,6 +1,6 @@
 import { currentOf } from '../../railml/history/lineage.ts';
-import { versionsIn } from '../../railml/history/record.ts';
 import type { History, Signature } from '../../railml/history/types.ts';
+import { versionsIn } from '../../railml/history/versions.ts';
 import { findNode } from '../../railml/model.ts';
 import { requireMeta } from '../file/meta.ts';
 import type { SqlModel } from '../index/model.ts';

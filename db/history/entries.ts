@@ -1,6 +1,6 @@
 import type { Values } from '../../railml/catalogue/field.ts';
 import { idOfFile } from '../../railml/history/lineage.ts';
-import { NO_HISTORY } from '../../railml/history/record.ts';
+import { NO_HISTORY } from '../../railml/history/versions.ts';
 import { Entry } from '../../railml/merge/entry.ts';
 import type { Untouched } from '../../railml/merge/twins.ts';
 import { requireMeta } from '../file/meta.ts';

@@ -1,6 +1,6 @@
 import { currentOf, idOfFile, type Exports, type Lineage } from '../../railml/history/lineage.ts';
-import { headsOf, unsentIn, versionsIn, withLeft } from '../../railml/history/record.ts';
 import type { FieldVersion, History } from '../../railml/history/types.ts';
+import { headsOf, unsentIn, versionsIn, withLeft } from '../../railml/history/versions.ts';
 import type { Connection } from '../file/connection.ts';
 import { readMeta, requireMeta, writeMeta } from '../file/meta.ts';
 

@@ -1,6 +1,13 @@
 import { Dependants } from '../../railml/assets/dependants.ts';
 import { deriveAsset } from '../../railml/assets/derive.ts';
-import { idsIn, idsThatCameOrWent, isRenaming, shapeOf, tiesOf, type Outline } from '../../railml/assets/outline.ts';
+import {
+  idsIn,
+  idsThatCameOrWent,
+  isRenaming,
+  shapeOf,
+  tiesOf,
+  type Footprint,
+} from '../../railml/assets/footprint.ts';
 import type { Reach } from '../../railml/checks/run.ts';
 import { factsOf, type Facts } from '../../railml/document/facts.ts';
 import { isAssetTag } from '../../railml/document/outline.ts';
@@ -113,8 +120,8 @@ export class Reindexer extends CheckReader {
   protected reindexNode(placement: Placement, xml: string | null): void {
     const { key, parent, host, tag } = placement;
     const facts = xml === null ? undefined : factsOf(parseElement(xml, this.dialect), this.dialect.version);
-    const before = this.#outline(key);
-    const after: Outline = {
+    const before = this.#footprint(key);
+    const after: Footprint = {
       node: facts && { key, parent, host, tag, id: facts.id, name: facts.name, details: facts.details },
       innerIds: facts?.innerIds ?? [],
       links: facts?.links ?? [],
@@ -160,18 +167,18 @@ export class Reindexer extends CheckReader {
     this.#writer.flush();
   }
 
-  #outline(key: number): Outline {
+  #footprint(key: number): Footprint {
     const innerIds = this.db.tuples<[string, string]>('SELECT id, tag FROM inner_id WHERE node = ? ORDER BY seq', key);
     return { node: this.node(key), innerIds, links: this.links(key) };
   }
 
-  #noteWrite(key: number, before: Outline, after: Outline, isTiedAlike: boolean): void {
+  #noteWrite(key: number, before: Footprint, after: Footprint, isTiedAlike: boolean): void {
     const { dependants, reach } = this.#pending;
     reach.nodes.add(key);
     this.#touched.topology ||= shapeOf(before) !== shapeOf(after);
-    for (const outline of [before, after]) dependants.note(key, outline.node, outline.links);
-    for (const outline of isTiedAlike ? [after] : [before, after]) {
-      const [ids, targets] = [idsIn(outline), outline.links.map(([target]) => target)];
+    for (const footprint of [before, after]) dependants.note(key, footprint.node, footprint.links);
+    for (const footprint of isTiedAlike ? [after] : [before, after]) {
+      const [ids, targets] = [idsIn(footprint), footprint.links.map(([target]) => target)];
       this.forgetNode(key, after.node, ids, isTiedAlike ? [] : [...ids, ...targets]);
       for (const id of [...ids, ...targets]) reach.ids.add(id);
     }

@@ -1,4 +1,3 @@
-import { typedMetres } from '../fields/input.ts';
 import { groupOf, listedBalises, NID_BG, NID_C } from '../assets/groups.ts';
 import { halfOf } from '../assets/signals.ts';
 import type { Kind, Values } from '../catalogue/field.ts';
@@ -6,9 +5,10 @@ import { fieldsOfTag, tagOfKind } from '../catalogue/index.ts';
 import { firstsOf, numberOf, plainText, round, textOf } from '../catalogue/values.ts';
 import { checkTogether } from '../edits/constraints.ts';
 import { createRecord } from '../edits/create.ts';
+import { change } from '../edits/entity.ts';
 import { applyImplied } from '../edits/railml2.ts';
-import { change } from '../edits/record.ts';
 import { checkedValue, fieldNamed, isInterlockingKey, withMove, type Inputs } from '../edits/set.ts';
+import { typedMetres } from '../fields/input.ts';
 import { findNode, labelOf, type Node, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
 import { isRailml2 } from '../version.ts';

@@ -2,7 +2,7 @@ import { fieldsOfTag } from '../catalogue/index.ts';
 import { needsAttribute, needsChild } from '../catalogue/required.ts';
 import { itemsOf, splitItem } from '../catalogue/values.ts';
 import { isReferenceAttribute } from '../document/facts.ts';
-import { change } from '../edits/record.ts';
+import { change } from '../edits/entity.ts';
 import { labelOf, ownValues, type Node, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
 import type { Version } from '../version.ts';

@@ -9,9 +9,9 @@ import {
   statedHeading,
 } from '../assets/groups.ts';
 import { numberOf, round } from '../catalogue/values.ts';
+import { change, type Changes } from '../edits/entity.ts';
 import { moveNode } from '../edits/place.ts';
 import { listBalises } from '../edits/railml2.ts';
-import { change, type Changes } from '../edits/record.ts';
 import { ownValues, type Model, type Node, type Store } from '../model.ts';
 import { pointOf, positionOf } from '../position/position.ts';
 import { hasLocation } from '../position/spots.ts';

@@ -3,7 +3,7 @@ import { NID_BG as NID_BG_FIELD, NID_C as NID_C_FIELD } from '../catalogue/balis
 import type { Field, Values } from '../catalogue/field.ts';
 import { numberOf } from '../catalogue/values.ts';
 import { createRecord } from '../edits/create.ts';
-import { change } from '../edits/record.ts';
+import { change } from '../edits/entity.ts';
 import { parseInput, type Input } from '../fields/input.ts';
 import { labelOf, ownValues, type Node, type Store } from '../model.ts';
 import { pointOf, positionOf } from '../position/position.ts';

@@ -1,7 +1,7 @@
 import { factsOf } from '../document/facts.ts';
 import { isAssetTag } from '../document/outline.ts';
 import { removeIfEmptied } from '../edits/containers.ts';
-import { rewrite } from '../edits/record.ts';
+import { rewrite } from '../edits/entity.ts';
 import { ownValues, type Node, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
 import { parseElement } from '../xml/parse.ts';

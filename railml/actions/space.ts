@@ -1,6 +1,6 @@
 import { DISTANCE, groupOf } from '../assets/groups.ts';
 import { numberOf, round } from '../catalogue/values.ts';
-import { change } from '../edits/record.ts';
+import { change } from '../edits/entity.ts';
 import { labelOf, ownValues, type Node, type Store } from '../model.ts';
 import { hasLocation } from '../position/spots.ts';
 import { isSamePlace } from '../position/walk.ts';

@@ -1,8 +1,8 @@
 import { Cache } from '../cache.ts';
 import { ownValues, type Graph, type Node } from '../model.ts';
 import { Ancestry, type Inquiry } from './ancestry.ts';
+import { changedKeys } from './footprint.ts';
 import { DISTANCE, PIG } from './groups.ts';
-import { changedKeys } from './outline.ts';
 
 /** Of other fields, an ancestry knows only whether they are stated. */
 const TIES = ['belongsToParent', 'basedOnTemplate', 'isBaliseGroup', 'elementState', 'isValid'];

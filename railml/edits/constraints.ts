@@ -7,7 +7,7 @@ import { findNode, labelOf, ownValues, type Model, type Node } from '../model.ts
 import { Refusal } from '../refusal.ts';
 import { childrenNamed } from '../xml/element.ts';
 import { parseElement } from '../xml/parse.ts';
-import type { Changes } from './record.ts';
+import type { Changes } from './entity.ts';
 
 const TARGET_WORDS: Record<string, string> = {
   signalIS: 'signal',

@@ -5,7 +5,7 @@ import { Refusal } from '../refusal.ts';
 import { isRailml2, type Version } from '../version.ts';
 import { emptyElement } from '../xml/editor.ts';
 import { prefixOf } from '../xml/element.ts';
-import { newId } from './record.ts';
+import { newId } from './entity.ts';
 
 const NEEDS_ID = ['infrastructure', 'assetsForIL', 'assetsForInterlocking'];
 

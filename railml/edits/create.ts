@@ -3,7 +3,7 @@ import { locate } from '../fields/locate.ts';
 import type { Node, Store } from '../model.ts';
 import { emptyElement, XmlEditor } from '../xml/editor.ts';
 import { containerFor, qualified } from './containers.ts';
-import { completed, newId, rewrite } from './record.ts';
+import { completed, newId, rewrite } from './entity.ts';
 
 const ID_PREFIXES: Record<string, string> = {
   balise: 'bal',

@@ -2,16 +2,16 @@ import { importedPlace, placeOf } from '../assets/place.ts';
 import type { Values } from '../catalogue/field.ts';
 import { numberOf, round, sameValue, textOf } from '../catalogue/values.ts';
 import { ownValues, type Model, type Node } from '../model.ts';
-import { withKm } from '../position/moved-forms.ts';
 import type { NetElement } from '../position/element.ts';
+import { withKm } from '../position/moved-forms.ts';
 import { elementOf, locate } from '../position/position.ts';
 import { changesFor, hasLocation, spotsOf } from '../position/spots.ts';
 import type { Km } from '../position/types.ts';
 import { Refusal } from '../refusal.ts';
 import { isRailml2 } from '../version.ts';
+import { pickValues } from './entity.ts';
 import { relabelled } from './move-to-km.ts';
 import { planRelocation, POSITION_KEYS, type Relocation } from './place.ts';
-import { pickValues } from './record.ts';
 import { carriedOver, countOf, moveFor, type Typed } from './typed-move.ts';
 
 // What is stored when the fields of a position are edited.

@@ -4,15 +4,15 @@ import { round } from '../catalogue/values.ts';
 import { labelOf, ownValues, type Model, type Node, type Store } from '../model.ts';
 import { displaced, type Move, type Placing } from '../position/displace.ts';
 import { turned, turnsBetween } from '../position/facing.ts';
-import { withKm } from '../position/moved-forms.ts';
 import { formName, formsLeftBehind, formsOf, isContradictory } from '../position/forms.ts';
+import { withKm } from '../position/moved-forms.ts';
 import { pointOf, positionAt, positionOfSpots } from '../position/position.ts';
 import { changesFor, hasLocation, OTHER_SPOTS, spotText, type Spot } from '../position/spots.ts';
 import type { Km, Point } from '../position/types.ts';
 import { isSamePlace } from '../position/walk.ts';
 import { isRailml2 } from '../version.ts';
 import { checkTogether } from './constraints.ts';
-import { change, type Changes } from './record.ts';
+import { change, type Changes } from './entity.ts';
 import { moveToTrack } from './rehouse.ts';
 
 /** What is stored of an asset's place. */

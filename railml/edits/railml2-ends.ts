@@ -1,6 +1,6 @@
 import { numberOf, round } from '../catalogue/values.ts';
 import { ownValues, type Model, type Node } from '../model.ts';
-import type { Changes } from './record.ts';
+import type { Changes } from './entity.ts';
 
 const ENDS = ['trackBegin', 'trackEnd'];
 

@@ -3,8 +3,8 @@ import type { Value } from '../catalogue/field.ts';
 import { itemsOf, numberOf, round } from '../catalogue/values.ts';
 import { findNode, labelOf, ownValues, type Node, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';
+import { change, type Changes } from './entity.ts';
 import { mileageOfEnds } from './railml2-ends.ts';
-import { change, type Changes } from './record.ts';
 
 /** Makes a railML 2 group list these balises, numbered from 1. */
 export function listBalises(store: Store, group: Node, ids: string[]): void {

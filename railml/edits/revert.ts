@@ -5,9 +5,9 @@ import { ownValues, type Node, type Store } from '../model.ts';
 import { OTHER_SPOTS } from '../position/spots.ts';
 import { Refusal } from '../refusal.ts';
 import { checkIdChange, checkNotRemoved } from './constraints.ts';
+import { change, fieldsUnder, pickValues, rewrite } from './entity.ts';
 import { POSITION_INPUTS } from './move.ts';
 import { POSITION_KEYS } from './place.ts';
-import { change, fieldsUnder, pickValues, rewrite } from './record.ts';
 import { moveToTrack } from './rehouse.ts';
 
 const NAME_KEYS = ['name', 'name.language', 'name.description', 'otherNames'];

@@ -3,9 +3,9 @@ import { idKeyOf } from '../edits/create.ts';
 import type { Outcome } from '../merge/reconcile.ts';
 import { differingKeys, EXISTS, otherSide, REST, sameMeaning, type Pair, type Side } from '../merge/state.ts';
 import { rankIn, type Lineage } from './lineage.ts';
-import { anchored, constant, headsOf, mapFields, settled, withVersion } from './record.ts';
 import { standingOf } from './standing.ts';
 import type { History, Signature } from './types.ts';
+import { anchored, constant, headsOf, mapFields, settled, withVersion } from './versions.ts';
 
 // What an update or a merge adds to the history that it has joined.
 

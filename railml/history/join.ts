@@ -1,8 +1,8 @@
 import type { Value, Values } from '../catalogue/field.ts';
 import { differingKeys, EXISTS, REST, sameMeaning } from '../merge/state.ts';
 import { currentOf, rankIn, type JoinedLineage, type Lineage } from './lineage.ts';
-import { constant, mapFields, versionsIn } from './record.ts';
 import type { FieldHistory, FieldVersion, History, OfficeValue } from './types.ts';
+import { constant, mapFields, versionsIn } from './versions.ts';
 
 // Two histories of one record become one by taking all that either knows. Nothing is decided here.
 

@@ -3,7 +3,7 @@ import { openLooseEnds, reattach, restoreNode } from '../actions/restore.ts';
 import type { Values } from '../catalogue/field.ts';
 import { numberOf, round, textOf } from '../catalogue/values.ts';
 import { idKeyOf } from '../edits/create.ts';
-import { newId, rewrite, rewritten } from '../edits/record.ts';
+import { newId, rewrite, rewritten } from '../edits/entity.ts';
 import { moveToTrack } from '../edits/rehouse.ts';
 import { findNode, ownValues, type Model, type Store } from '../model.ts';
 import { Refusal } from '../refusal.ts';

@@ -1,14 +1,14 @@
 import type { Value, Values } from '../catalogue/field.ts';
 import { numberOf, round, sameValue, textOf } from '../catalogue/values.ts';
+import { pickValues } from '../edits/entity.ts';
 import { POSITION_KEYS } from '../edits/place.ts';
-import { pickValues } from '../edits/record.ts';
 import { findNode, type Model } from '../model.ts';
 import type { Placing } from '../position/displace.ts';
-import { turned, turnsBetween } from '../position/facing.ts';
-import { withKm } from '../position/moved-forms.ts';
 import type { NetElement } from '../position/element.ts';
+import { turned, turnsBetween } from '../position/facing.ts';
 import { offsetsWithKm, placesBeyond } from '../position/find.ts';
 import { ROUNDING } from '../position/known-points.ts';
+import { withKm } from '../position/moved-forms.ts';
 import {
   locate,
   nearestTo,

@@ -1,7 +1,7 @@
 import { NID_BG, NID_C } from '../assets/groups.ts';
 import type { Values } from '../catalogue/field.ts';
+import { fieldsUnder, LOCATION_IDS } from '../edits/entity.ts';
 import { POSITION_KEYS } from '../edits/place.ts';
-import { fieldsUnder, LOCATION_IDS } from '../edits/record.ts';
 import { turned } from '../position/facing.ts';
 import { isRailml2, type Version } from '../version.ts';
 import { differingKeys, EXISTS, HOST, REST, stateFields, type Pair, type Side } from './state.ts';

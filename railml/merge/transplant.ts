@@ -1,7 +1,7 @@
 import type { Values } from '../catalogue/field.ts';
 import { containerFor, qualified } from '../edits/containers.ts';
 import { blankRecord } from '../edits/create.ts';
-import { rewrite } from '../edits/record.ts';
+import { rewrite } from '../edits/entity.ts';
 import type { Model, Node, Store } from '../model.ts';
 import { canEncode } from '../xml/encoding.ts';
 

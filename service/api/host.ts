@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { loadCsv } from '../spreadsheet/apply.ts';
-import { exportSchema, exportTo, keepAs, suggestedName } from '../transfer/export.ts';
+import { loadCsv } from '../apply-table/apply.ts';
+import { exportSchema, exportTo, keepAs, suggestedName } from '../import-export/export.ts';
 import { method } from './method.ts';
 
 const file = z.object({ path: z.string(), uploadedAs: z.string().optional() });

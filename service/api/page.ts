@@ -14,10 +14,10 @@ import { tablePage } from '../views/rows.ts';
 import { statusOf, type Status } from '../views/status.ts';
 import { summaryOf } from '../views/summary.ts';
 import { EDITING_METHODS } from './editing.ts';
-import { EXCHANGE_METHODS } from './exchange.ts';
 import { method, view } from './method.ts';
 import { findingFilter, key, kind, querySchema, text } from './schemas.ts';
 import { SITE_METHODS } from './site.ts';
+import { EXCHANGE_METHODS } from './update-and-merge.ts';
 
 const none = z.object({});
 const count = z.number().int().nonnegative();

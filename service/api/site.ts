@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { MEASURES } from '../../railml/site/record.ts';
+import { applyCsv, previewCsv } from '../apply-table/apply.ts';
 import { diagramFrame, diagramPlace, diagramScene, diagramSheets } from '../diagram/view.ts';
 import { addPhoto, adoptMeasurement, entrySchema, record, withdraw } from '../site/actions.ts';
 import { allRecords, photoUrl } from '../site/records.ts';
 import { walkOf } from '../site/walk.ts';
-import { applyCsv, previewCsv } from '../spreadsheet/apply.ts';
 import { action, method, view } from './method.ts';
 import { key, text } from './schemas.ts';
 

@@ -7,7 +7,7 @@ import { Refusal } from '../../railml/refusal.ts';
 import { LIMITS } from '../../railml/xml/limits.ts';
 import { discard, temporaryIn } from './atomic.ts';
 import { explained, explaining } from './failures.ts';
-import { FILE_KINDS, kindOfFile, type FileKind } from './kinds.ts';
+import { FILE_TYPES, typeOfFile, type FileType } from './file-types.ts';
 import { whenFree } from './patience.ts';
 import { unzipRailml } from './zip.ts';
 
@@ -52,7 +52,7 @@ async function openZipped(path: string, { name, modifiedAt }: SourceFile): Promi
 }
 
 /** What to do with a file that was taken for railML. */
-const ADVICE: Partial<Record<FileKind, string>> = {
+const ADVICE: Partial<Record<FileType, string>> = {
   workspace: ' A workspace needs no import: open it as it is, or merge it if it is a colleague’s.',
   database: '',
   pdf: '',
@@ -61,11 +61,11 @@ const ADVICE: Partial<Record<FileKind, string>> = {
 /** Opens a railML file, or the one in a zip archive. A file of a known other kind is refused as what it is. */
 export async function openRailml(path: string, name: string = basename(path)): Promise<OpenSource> {
   const source = openPlain(path, name);
-  const kind = kindOfFile(path) ?? 'text';
+  const kind = typeOfFile(path) ?? 'text';
   if (kind !== 'zip' && ADVICE[kind] === undefined) return source;
   source.close();
   if (kind === 'zip') return openZipped(path, source);
-  throw new Refusal(`${name} is ${FILE_KINDS[kind]}, not a railML file.${ADVICE[kind]}`);
+  throw new Refusal(`${name} is ${FILE_TYPES[kind]}, not a railML file.${ADVICE[kind]}`);
 }
 
 export function checksumOf(source: SourceFile): string {

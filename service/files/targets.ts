@@ -6,7 +6,7 @@ import { Refusal } from '../../railml/refusal.ts';
 import { remove, rename } from './atomic.ts';
 import { BACKUPS_ENDING, disownBackups } from './backups.ts';
 import { explained } from './failures.ts';
-import { FILE_KINDS, kindByNameToo, type FileKind } from './kinds.ts';
+import { FILE_TYPES, kindByNameToo, type FileType } from './file-types.ts';
 import { illegalName } from './names.ts';
 import { realPath } from './paths.ts';
 
@@ -29,7 +29,7 @@ export function checkNewName(path: string): void {
 }
 
 /** A slip in a name must destroy nothing, so a file is only ever replaced by one of its own kind. */
-export function checkTarget(path: string, kind: FileKind): void {
+export function checkTarget(path: string, kind: FileType): void {
   try {
     checkNewName(path);
     const stats = statSync(path, { throwIfNoEntry: false });
@@ -38,7 +38,7 @@ export function checkTarget(path: string, kind: FileKind): void {
     const existing = (stats && kindByNameToo(path)) ?? kind;
     if (existing !== kind)
       throw new Refusal(
-        `${path} is ${FILE_KINDS[existing]}, and is not overwritten with ${FILE_KINDS[kind]}. Choose another name.`,
+        `${path} is ${FILE_TYPES[existing]}, and is not overwritten with ${FILE_TYPES[kind]}. Choose another name.`,
       );
     // A rename would go through all the same.
     if (stats && !(stats.mode & WRITABLE))

@@ -6,7 +6,7 @@ import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { codeOf } from '../../db/file/errors.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { LIMITS } from '../../railml/xml/limits.ts';
-import { RAILML_ROOT } from './kinds.ts';
+import { RAILML_ROOT } from './file-types.ts';
 
 const MOST_ENTRIES = 10_000;
 

@@ -9,7 +9,7 @@ import { fieldsOfTag, kindOf } from '../../railml/catalogue/index.ts';
 import { textOf } from '../../railml/catalogue/values.ts';
 import { isAssetTag } from '../../railml/document/outline.ts';
 import { authorOf } from '../../railml/history/past.ts';
-import { versionsIn } from '../../railml/history/record.ts';
+import { versionsIn } from '../../railml/history/versions.ts';
 import { HOST } from '../../railml/merge/state.ts';
 import { labelOf, ownValues } from '../../railml/model.ts';
 import { notationOf, spotName } from '../../railml/position/names.ts';

@@ -8,9 +8,9 @@ import { fieldsOfTag } from '../../railml/catalogue/index.ts';
 import { valueOf } from '../../railml/catalogue/values.ts';
 import { rankIn, type Lineage } from '../../railml/history/lineage.ts';
 import { lastingVersions } from '../../railml/history/past.ts';
-import { NO_HISTORY } from '../../railml/history/record.ts';
 import { standingOf } from '../../railml/history/standing.ts';
 import type { FieldHistory, History, Signature } from '../../railml/history/types.ts';
+import { NO_HISTORY } from '../../railml/history/versions.ts';
 import { EXISTS, sameMeaning, SHOWN_AS } from '../../railml/merge/state.ts';
 import type { Node } from '../../railml/model.ts';
 

@@ -7,7 +7,7 @@ import { countRecords } from '../../db/site/records.ts';
 import type { Notation } from '../../railml/catalogue/mileage.ts';
 import { lineOf } from '../../railml/position/line.ts';
 import type { Version } from '../../railml/version.ts';
-import { nextLabel } from '../exchange/restore.ts';
+import { nextLabel } from '../update-and-merge/restore.ts';
 import { countProblems, type ProblemCounts } from './problems.ts';
 
 /** What the screens show at all times. */

@@ -2,15 +2,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach } from 'vitest';
 import type { Workspace } from '../../db/workspace.ts';
+import { KINDS } from '../../railml/catalogue/field.ts';
 import { dispatch } from '../../service/api/dispatch.ts';
+import { PAGE_METHODS } from '../../service/api/page.ts';
 import { importFile, listAssets, showAsset } from '../../service/commands.ts';
 import { Preferences } from '../../service/files/preferences.ts';
+import { railmlBytes } from '../../service/import-export/export.ts';
 import { Session } from '../../service/session.ts';
-import { railmlBytes } from '../../service/transfer/export.ts';
 import { netChanges } from '../../service/views/changes.ts';
 import { assetById } from '../../service/views/find.ts';
-import { PAGE_METHODS } from '../../service/api/page.ts';
-import { KINDS } from '../../railml/catalogue/field.ts';
 import { caseFile, corpus, removeScratch, SAMPLE, scratch, scratchFile } from './files.ts';
 
 const desks = [];

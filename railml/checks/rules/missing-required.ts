@@ -1,7 +1,7 @@
 import type { Field } from '../../catalogue/field.ts';
 import { fieldsOfTag } from '../../catalogue/index.ts';
 import { itemsOf, splitItem } from '../../catalogue/values.ts';
-import { fieldsUnder } from '../../edits/record.ts';
+import { fieldsUnder } from '../../edits/entity.ts';
 import { ownValues } from '../../model.ts';
 import { NEW_ID, type Issue, type Rule } from '../finding.ts';
 import { eachStated } from '../values.ts';

@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
-import { problemsAfter, userName, withWorkspace } from '../../service/commands.ts';
-import { Exchange } from '../../service/exchange/exchange.ts';
-import type { Decisions, Question, Review } from '../../service/exchange/review.ts';
-import type { Way } from '../../service/exchange/sides.ts';
-import { saveCopy } from '../../service/transfer/copy.ts';
-import type { Problem } from '../../service/views/problems.ts';
 import { counted } from '../../railml/catalogue/display.ts';
+import { problemsAfter, userName, withWorkspace } from '../../service/commands.ts';
+import { saveCopy } from '../../service/import-export/copy.ts';
+import { Exchange } from '../../service/update-and-merge/exchange.ts';
+import type { Decisions, Question, Review } from '../../service/update-and-merge/review.ts';
+import type { Way } from '../../service/update-and-merge/sides.ts';
+import type { Problem } from '../../service/views/problems.ts';
 import type { JsonOption } from '../arguments.ts';
 import { tell, withProgress } from '../output.ts';
 import { MOST_LISTED, printReview } from '../review.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { backupsOf } from '../files/backups.ts';
-import { restoreBackup } from '../exchange/restore.ts';
+import { restoreBackup } from '../update-and-merge/restore.ts';
 import { method } from './method.ts';
 import { key, text } from './schemas.ts';
 

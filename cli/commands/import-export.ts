@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
-import { importFile, problemsAfter, userName, withWorkspace } from '../../service/commands.ts';
-import { LISTS, type ListName } from '../../service/report/lists.ts';
-import { exportTo, isRemembered, type ExportRequest } from '../../service/transfer/export.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import { KINDS, type Kind } from '../../railml/catalogue/field.ts';
+import { importFile, problemsAfter, userName, withWorkspace } from '../../service/commands.ts';
+import { exportTo, isRemembered, type ExportRequest } from '../../service/import-export/export.ts';
+import { LISTS, type ListName } from '../../service/report/lists.ts';
 import type { JsonOption } from '../arguments.ts';
 import { printJson, printTable, tell, withProgress } from '../output.ts';
 

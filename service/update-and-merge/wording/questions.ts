@@ -1,6 +1,6 @@
 import { NID_BG, NID_C } from '../../../railml/assets/groups.ts';
-import { versionsIn } from '../../../railml/history/record.ts';
 import { OFFICE } from '../../../railml/history/verdict.ts';
+import { versionsIn } from '../../../railml/history/versions.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
 import type { Entry } from '../../../railml/merge/entry.ts';
 import type { Match } from '../../../railml/merge/match.ts';

@@ -1,5 +1,5 @@
-import type { Subject } from '../../service/api/types.ts';
 import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+import type { Subject } from '../../service/api/types.ts';
 import { km } from '../ui/mileage.ts';
 
 /** As in "signal km 12.345 on track 1". */

@@ -1,6 +1,6 @@
 import { min, sort } from 'd3-array';
 import { liveNotes, type Note } from '../../db/site/notes.ts';
-import { versionsIn } from '../../railml/history/record.ts';
+import { versionsIn } from '../../railml/history/versions.ts';
 import { tryOutcomes, Unfit, type Located } from '../../railml/merge/apply.ts';
 import type { Entry } from '../../railml/merge/entry.ts';
 import type { Match } from '../../railml/merge/match.ts';

@@ -1,11 +1,11 @@
 import type { Values } from '../../railml/catalogue/field.ts';
-import { LOCATION_IDS } from '../../railml/edits/record.ts';
+import { LOCATION_IDS } from '../../railml/edits/entity.ts';
 import { writeValues } from '../../railml/fields/write.ts';
 import { joinHistories, type Account } from '../../railml/history/join.ts';
 import { currentOf } from '../../railml/history/lineage.ts';
-import { mapVersions, NO_HISTORY, settled, unsentIn, withLeft } from '../../railml/history/record.ts';
 import type { History } from '../../railml/history/types.ts';
 import { OFFICE, verdictOn } from '../../railml/history/verdict.ts';
+import { mapVersions, NO_HISTORY, settled, unsentIn, withLeft } from '../../railml/history/versions.ts';
 import type { Located } from '../../railml/merge/apply.ts';
 import { contentOf, withNamesAsIn, type Entry } from '../../railml/merge/entry.ts';
 import { inNewIds, restated, type Restated } from '../../railml/merge/restate.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Choice } from '../../service/api/types.ts';
   import { counted } from '../../railml/catalogue/display.ts';
+  import type { Choice } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Remark } from '../../service/api/types.ts';
   import { counted } from '../../railml/catalogue/display.ts';
   import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+  import type { Remark } from '../../service/api/types.ts';
   import { perform } from '../actions/run.ts';
   import { call } from '../backend/client.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';

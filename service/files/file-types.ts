@@ -4,7 +4,7 @@ import { decode, markedEncoding } from '../../railml/xml/encoding.ts';
 import { whenFree } from './patience.ts';
 
 /** The kinds of file that Trackside tells apart, each as a sentence names it. */
-export const FILE_KINDS = {
+export const FILE_TYPES = {
   workspace: 'a workspace',
   database: 'another program’s database',
   railml: 'a railML file',
@@ -15,11 +15,11 @@ export const FILE_KINDS = {
   text: 'a text file',
   other: 'a file of another program',
 };
-export type FileKind = keyof typeof FILE_KINDS;
+export type FileType = keyof typeof FILE_TYPES;
 
 export const RAILML_ROOT = /<(\w+:)?(railml|infrastructure)[\s>]/i;
 const HEAD_BYTES = 8192;
-const BY_ENDING: Record<string, FileKind> = {
+const BY_ENDING: Record<string, FileType> = {
   '.xml': 'railml',
   '.railml': 'railml',
   '.csv': 'csv',
@@ -39,7 +39,7 @@ function isTable(text: string): boolean {
 }
 
 /** What a file is by its content, or undefined if it is empty. */
-export function kindOfFile(path: string): FileKind | undefined {
+export function typeOfFile(path: string): FileType | undefined {
   const head = whenFree(() => headOf(path, HEAD_BYTES));
   if (head.length === 0) return undefined;
   const header = headerIn(head);
@@ -55,7 +55,7 @@ export function kindOfFile(path: string): FileKind | undefined {
 }
 
 /** Other text may be anything, so there the name's ending has a say. */
-export function kindByNameToo(path: string): FileKind | undefined {
-  const kind = kindOfFile(path);
+export function kindByNameToo(path: string): FileType | undefined {
+  const kind = typeOfFile(path);
   return kind === 'text' ? (BY_ENDING[extname(path).toLowerCase()] ?? kind) : kind;
 }

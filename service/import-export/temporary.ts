@@ -8,7 +8,7 @@ import { discardDatabase, temporaryBeside } from '../files/atomic.ts';
 import { explained, isDamage, isFull } from '../files/failures.ts';
 import { whenFree } from '../files/patience.ts';
 import { openRailml } from '../files/source.ts';
-import { buildWorkspace, type Watch } from '../transfer/import.ts';
+import { buildWorkspace, type Watch } from './import.ts';
 
 /** Copies somebody's workspace without touching it, and refuses one that is damaged. */
 export async function copyChecked(path: string, target: string, name: string): Promise<void> {

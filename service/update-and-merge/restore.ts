@@ -9,8 +9,8 @@ import { TemporaryWorkspace } from '../files/access.ts';
 import { discard, discardDatabase, temporaryBeside } from '../files/atomic.ts';
 import { backupPath, checkBackupName, withBackup, type Occasion } from '../files/backups.ts';
 import { explained } from '../files/failures.ts';
-import { stopIfCancelled } from '../transfer/import.ts';
-import { openCopy } from './copies.ts';
+import { stopIfCancelled } from '../import-export/import.ts';
+import { openCopy } from '../import-export/temporary.ts';
 
 // Putting another state in the workspace's place: a newer source, a backup, or the other side of an update.
 

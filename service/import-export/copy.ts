@@ -7,12 +7,12 @@ import { hasUnseenWork, revisionAtRest } from '../../db/file/replace.ts';
 import { heldVersions, markLeft, type Held } from '../../db/history/stored.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import { Refusal } from '../../railml/refusal.ts';
-import { openCopy } from '../exchange/copies.ts';
 import { discardDatabase, publish, temporaryBeside } from '../files/atomic.ts';
 import { explained, explaining } from '../files/failures.ts';
 import { behindLink, isSameFile } from '../files/paths.ts';
 import { checkTarget, setAsideLeftovers } from '../files/targets.ts';
 import { remember, type Written } from './remember.ts';
+import { openCopy } from './temporary.ts';
 
 function holdsSomething(path: string): boolean {
   return existsSync(path) && statSync(path).size > 0;

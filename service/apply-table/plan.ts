@@ -7,7 +7,7 @@ import { checkedValue, nodeFor } from '../../railml/edits/set.ts';
 import { isNumeric } from '../../railml/fields/input.ts';
 import { labelOf, type Asset } from '../../railml/model.ts';
 import { Refusal } from '../../railml/refusal.ts';
-import { unguarded } from '../transfer/csv.ts';
+import { unguarded } from '../import-export/csv.ts';
 import { valueText } from '../views/changes.ts';
 import { assetsWithId } from '../views/find.ts';
 import { damageTo, inputFor, isRounded, says } from './cells.ts';

@@ -4,28 +4,28 @@ import { ownValues, type Node } from '../model.ts';
 import { pairsOf } from '../position/statements.ts';
 
 /** What other nodes' rows and findings can depend on. */
-export interface Outline {
+export interface Footprint {
   node: Node | undefined;
   innerIds: Facts['innerIds'];
   links: Link[];
 }
 
-export function idsIn({ node, innerIds }: Outline): string[] {
+export function idsIn({ node, innerIds }: Footprint): string[] {
   const inner = innerIds.map(([id]) => id);
   return node && node.id !== null ? [node.id, ...inner] : inner;
 }
 
 /** A text that differs whenever anything does that a node is found by. */
-export function tiesOf({ node, innerIds, links }: Outline): string {
+export function tiesOf({ node, innerIds, links }: Footprint): string {
   const paired = node && pairsOf(node.tag, node.details).map((spot) => [spot.netElementRef, spot.positioningSystemRef]);
   return JSON.stringify([node?.id, node?.parent, node?.host, innerIds, links.map(String).sort(), paired]);
 }
 
-export function shapeOf({ node }: Outline): string {
+export function shapeOf({ node }: Footprint): string {
   return node?.tag === 'track' ? JSON.stringify([node.details.geometry, node.details.stretches]) : '';
 }
 
-export function idsThatCameOrWent(before: Outline, after: Outline): string[] {
+export function idsThatCameOrWent(before: Footprint, after: Footprint): string[] {
   const [was, is] = [new Set(idsIn(before)), new Set(idsIn(after))];
   return [...was, ...is].filter((id) => was.has(id) !== is.has(id));
 }
