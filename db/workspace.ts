@@ -8,7 +8,7 @@ import { openDatabase, type Access } from './file/open.ts';
 import { replaceContent } from './file/replace.ts';
 import { keepExportedRows } from './history/exported-rows.ts';
 import { appendStep, markUndone, stepToRedo, stepToUndo, writesOf, type Step } from './history/journal.ts';
-import { recordEdits, recordExchange, recordTravel } from './history/steps.ts';
+import { noteEdits, noteExchange, noteTravel } from './history/steps.ts';
 import { checksArePending, continueChecks, recheck } from './index/checks.ts';
 import { forgetQuery } from './queries/tables.ts';
 import { insertNote } from './site/notes.ts';
@@ -137,8 +137,8 @@ export class Workspace {
       const step = appendStep(this.db, { label: outcome.label, subject: outcome.subject, who, at }, writes);
       for (const note of notes) insertNote(this.db, { id: randomUUID(), orphanOf: null, who, at, ...note }, step);
       const signature = { who, at, label: outcome.label };
-      if (brought) recordExchange(store, brought, writes, signature, step);
-      else recordEdits(store, writes, { ...signature, step });
+      if (brought) noteExchange(store, brought, writes, signature, step);
+      else noteEdits(store, writes, { ...signature, step });
       writeMeta(this.db, 'later', null);
       this.steps++;
       return { ...outcome, changed: true };
@@ -184,7 +184,7 @@ export class Workspace {
       const writes = writesOf(this.db, step.seq);
       for (const { key, before, after, parentBefore, parentAfter } of back ? writes.reverse() : writes)
         store.write(key, back ? before : after, back ? parentBefore : parentAfter);
-      recordTravel(store, step, store.takeWrites(), way);
+      noteTravel(store, step, store.takeWrites(), way);
       markUndone(this.db, step.seq, back);
       return step;
     });

@@ -5,7 +5,7 @@ import type { Details, Link } from './document/facts.ts';
 import type { Patches } from './document/splice.ts';
 import type { Topology } from './position/topology.ts';
 
-/** A record or frame of the file as it now stands. */
+/** An entity or frame of the file as it now stands. */
 export interface Node {
   key: number;
   parent: number | null;

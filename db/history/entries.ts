@@ -8,13 +8,13 @@ import type { SqlModel } from '../index/model.ts';
 import { currentState, sourceState } from './states.ts';
 import { readHistory } from './stored.ts';
 
-// A workspace's records in the forms that a comparison reads them in.
+// A workspace's entities in the forms that a comparison reads them in.
 
 const BATCH = 500;
 const SHARED_CODES = `SELECT tag || ' ' || (details ->> '$.values.code') AS code FROM node
   WHERE code NOTNULL GROUP BY code HAVING count(*) > 1`;
 
-/** What an imported record is called in histories. */
+/** What an imported entity is called in histories. */
 function nameInSource(sha256: string, key: number): string {
   return `${idOfFile(sha256)}:${key}`;
 }
@@ -41,7 +41,7 @@ export function entriesOf(model: SqlModel, keys: number[]): Entry[] {
   });
 }
 
-/** Of these records, the ones that are as imported. Read in batches, as they may be a whole country's. */
+/** Of these entities, the ones that are as imported. Read in batches, as they may be a whole country's. */
 export function* untouchedOf({ db }: SqlModel, keys: number[]): Generator<Untouched> {
   const trackNames = new Map(
     db.tuples<[number | null, string | null]>(

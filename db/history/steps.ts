@@ -24,7 +24,7 @@ export interface Brought {
 function afterWrite(model: SqlModel, write: Write, stamp: Stamp, lineage: Lineage): History {
   const { key, before, after, parentBefore } = write;
   const history = readHistory(model.db, key) ?? { names: model.span(key) ? [] : [randomUUID()], fields: {} };
-  // Of a record that is no asset, only who wrote it last is kept.
+  // Of an entity that is no asset, only who wrote it last is kept.
   if (!isAssetTag(model.tagOf(key), model.dialect.version))
     return withEdit(NO_HISTORY, {}, { [EXISTS]: true }, stamp, lineage);
 
@@ -36,13 +36,13 @@ function afterWrite(model: SqlModel, write: Write, stamp: Stamp, lineage: Lineag
   return withEdit(history, was, after === null ? { ...was, [EXISTS]: null } : currentState(model, key), stamp, lineage);
 }
 
-export function recordEdits(model: SqlModel, writes: Write[], stamp: Stamp): void {
+export function noteEdits(model: SqlModel, writes: Write[], stamp: Stamp): void {
   const lineage = lineageOf(model.db);
   for (const write of writes) saveHistory(model.db, write.key, afterWrite(model, write, stamp, lineage));
 }
 
-/** With a `step`, it is kept for undo. Records that were written only on the way get their versions here. */
-export function recordExchange(
+/** With a `step`, it is kept for undo. Entities that were written only on the way get their versions here. */
+export function noteExchange(
   model: SqlModel,
   { histories, lineage }: Brought,
   writes: Write[],
@@ -63,7 +63,7 @@ export function recordExchange(
   writeMeta(db, 'lineage', lineage);
 }
 
-/** Puts a record's history from another moment in force. The record must already be as it was then. */
+/** Puts an entity's history from another moment in force. The entity must already be as it was then. */
 export function rewindHistory(
   model: SqlModel,
   node: number,
@@ -84,7 +84,7 @@ export function rewindHistory(
 }
 
 /** A merge is undone as if it had never been, so that it can be made again. Any other undo is an edit. */
-export function recordTravel(model: SqlModel, step: Step, writes: Write[], way: 'undo' | 'redo'): void {
+export function noteTravel(model: SqlModel, step: Step, writes: Write[], way: 'undo' | 'redo'): void {
   const { db } = model;
   const [side, isUndo] = [way === 'undo' ? 'before' : 'after', way === 'undo'];
   const signature = { who: step.who, at: step.at, label: step.label };
@@ -100,12 +100,12 @@ export function recordTravel(model: SqlModel, step: Step, writes: Write[], way: 
     }
     return;
   }
-  if (!isUndo) return recordEdits(model, writes, { ...signature, step: step.seq });
+  if (!isUndo) return noteEdits(model, writes, { ...signature, step: step.seq });
   const marked = (version: FieldVersion): FieldVersion =>
     version.step === step.seq ? { undo: 'undone', ...version } : version;
   for (const { key } of writes) {
     const history = readHistory(db, key);
     if (history) saveHistory(db, key, mapVersions(history, marked));
   }
-  recordEdits(model, writes, { ...undoing, step: step.seq, undo: 'undoing' });
+  noteEdits(model, writes, { ...undoing, step: step.seq, undo: 'undoing' });
 }

@@ -11,20 +11,20 @@ export function detachMine(db: Connection): void {
   db.exec('DETACH mine');
 }
 
-/** The records that are word for word the same in the older source and the newer, which are nearly all. */
+/** The entities that are word for word the same in the older source and the newer, which are nearly all. */
 export class Unchanged {
   readonly count: number;
   readonly #db: Connection;
   readonly #schemas: { old: string; next: string };
 
-  /** With one source on both sides, every imported record is its own partner. */
+  /** With one source on both sides, every imported entity is its own partner. */
   constructor(db: Connection, newer: 'mine' | 'theirs', isOneSource: boolean) {
     const [old, next] = newer === 'mine' ? ['main', 'mine'] : ['mine', 'main'];
     [this.#db, this.#schemas] = [db, { old, next }];
     const isUntouched = (node: string, schema: string): string =>
       `${node}.key NOT IN (SELECT key FROM ${schema}.patch)`;
     const hostId = (node: string, schema: string): string => `(SELECT id FROM ${schema}.node WHERE key = ${node}.host)`;
-    // Records that share an id with many are paired in their order, as joining each with each would take too long.
+    // Entities that share an id with many are paired in their order, as joining each with each would take too long.
     const numbered = (schema: string): string =>
       `SELECT key, likeness, row_number() OVER (PARTITION BY likeness ORDER BY key) AS place FROM (
          SELECT r.key, json_array(r.id, r.tag, json(r.details), ${hostId('r', schema)}) AS likeness
@@ -52,7 +52,7 @@ export class Unchanged {
     this.count = db.value<number>('SELECT count(*) FROM same') ?? 0;
   }
 
-  /** The other records of a side, with those that only have a history left. */
+  /** The other entities of a side, with those that only have a history left. */
   others(side: 'old' | 'next'): number[] {
     const schema = this.#schemas[side];
     return this.#db.values(

@@ -26,11 +26,7 @@ export function idOfNode(db: Connection, key: number | null): string | null {
 }
 
 /** Replaces a node's rows in the list of net changes. */
-export function recordDifferences(
-  model: SqlModel,
-  { key, tag }: { key: number; tag: string },
-  xml: string | null,
-): void {
+export function noteDifferences(model: SqlModel, { key, tag }: { key: number; tag: string }, xml: string | null): void {
   const { db, dialect } = model;
   db.run('DELETE FROM change WHERE node = ?', key);
   const source = model.sourceXml(key);

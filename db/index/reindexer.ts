@@ -16,7 +16,7 @@ import { elementsInReach, modelText } from '../../railml/position/reach.ts';
 import { isRailml2 } from '../../railml/version.ts';
 import { parseElement } from '../../railml/xml/parse.ts';
 import { hasAtMostFindings } from '../queries/findings.ts';
-import { recordDifferences } from './changes.ts';
+import { noteDifferences } from './changes.ts';
 import { CheckReader } from './check-reader.ts';
 import { pairedElements } from './pairs.ts';
 import { detailsText, IndexWriter, type Placement } from './rows.ts';
@@ -148,7 +148,7 @@ export class Reindexer extends CheckReader {
       this.#pending.dependants.noteElement(element);
       this.#pending.reach.nodes.add(element);
     }
-    recordDifferences(this, placement, xml);
+    noteDifferences(this, placement, xml);
   }
 
   /** A row is read from its nodes, so it must be read before they change. */

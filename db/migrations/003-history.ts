@@ -1,6 +1,6 @@
-/** One history for each record, in which the office is an author too. 003-versions.ts fills it from the old versions. */
+/** One history for each entity, in which the office is an author too. 003-versions.ts fills it from the old versions. */
 export const HISTORY = `
-  -- data is a History of railml/history/types.ts. A record that has left the source keeps a key in addition.
+  -- data is a History of railml/history/types.ts. An entity that has left the source keeps a key in addition.
   CREATE TABLE history (node INTEGER PRIMARY KEY, is_unsent INTEGER NOT NULL, data TEXT NOT NULL);
   CREATE INDEX history_unsent ON history (node) WHERE is_unsent;
 

@@ -94,7 +94,7 @@ function fieldHistory(model: SqlModel, listed: Row[], imported: Value | undefine
   return { ...constant(imported, lineage), versions };
 }
 
-/** The railML 2 track that a record was added in was not listed. */
+/** The railML 2 track that an entity was added in was not listed. */
 function withTrack(model: SqlModel, node: number, rows: Row[]): Row[] {
   const parent = model.db.value<number>('SELECT parent FROM addition WHERE key = ?', node);
   const track = parent === undefined ? null : idOfNode(model.db, model.hostOf(parent));

@@ -4,7 +4,7 @@ import type { Kind, Values } from '../catalogue/field.ts';
 import { fieldsOfTag, tagOfKind } from '../catalogue/index.ts';
 import { firstsOf, numberOf, plainText, round, textOf } from '../catalogue/values.ts';
 import { checkTogether } from '../edits/constraints.ts';
-import { createRecord } from '../edits/create.ts';
+import { createEntity } from '../edits/create.ts';
 import { change } from '../edits/entity.ts';
 import { applyImplied } from '../edits/railml2.ts';
 import { checkedValue, fieldNamed, isInterlockingKey, withMove, type Inputs } from '../edits/set.ts';
@@ -76,7 +76,7 @@ function addMain(store: Store, kind: Kind, tag: string, track: string, given: Va
   checkTogether(store, undefined, values);
   const named = findNode(store, values['belongsToBaliseGroup'] ?? values['belongsToParent'], 'baliseGroup', 'balise');
   const lineup = named && kind === 'balises' ? lineupOf(store, named) : [];
-  const node = old ? addToRailml2(store, tag, values, host) : createRecord(store, tag, values);
+  const node = old ? addToRailml2(store, tag, values, host) : createEntity(store, tag, values);
   const group = groupOf(store, node);
   if (!group) return node;
   takeIn(store, group, lineup, store.node(node.key) ?? node, notices);
@@ -89,7 +89,7 @@ function addToRailml2(store: Store, tag: string, values: Values, host: Node | un
     ['belongsToBaliseGroup', 'length', NID_C, NID_BG].includes(key);
   const entries = Object.entries(values).filter(([, value]) => value !== null);
   const own = Object.fromEntries(entries.filter((entry) => !isImplied(entry)));
-  const node = createRecord(store, tag, tag === 'track' ? { ...own, ...trackEnds(values) } : own, host);
+  const node = createEntity(store, tag, tag === 'track' ? { ...own, ...trackEnds(values) } : own, host);
   change(store, node, applyImplied(store, node, Object.fromEntries(entries.filter(isImplied))));
   const shared =
     tag === 'baliseGroup' ? listedBalises(node).find((id) => store.referrers(id, 'baliseRef').length > 1) : undefined;
@@ -139,7 +139,7 @@ export function addAsset(store: Store, kind: Kind, inputs: Inputs): Added {
   const signal = isAlone ? undefined : addMain(store, kind, tag, track, main, notices);
   const values = signal ? { ...half, 'signalIL.refersTo': signal.id } : { 'signalIL.id': id ?? null, ...half };
   checkTogether(store, undefined, values);
-  const created = createRecord(store, 'signalIL', values);
+  const created = createEntity(store, 'signalIL', values);
   return { node: signal ?? created, notices };
 }
 
@@ -148,7 +148,7 @@ export function addPhysicalHalf(store: Store, half: Node): Node {
   const signal = findNode(store, half.details.values?.['signalIL.refersTo'], 'signalIS');
   if (half.tag !== 'signalIL' || (signal && halfOf(store, signal)?.key === half.key))
     throw new Refusal(`${labelOf(half)} already has a physical half.`);
-  const created = createRecord(store, 'signalIS', { name: textOf(half.name) });
+  const created = createEntity(store, 'signalIS', { name: textOf(half.name) });
   change(store, half, { 'signalIL.refersTo': created.id });
   return created;
 }

@@ -12,7 +12,7 @@ import { childrenNamed, type XmlElement } from '../xml/element.ts';
 /** What becomes of something that refers to a removed asset. */
 export type Effect = 'detached' | 'removed' | 'left';
 
-/** Records that exist only to refer to something. */
+/** Entities that exist only to refer to something. */
 const MERE_REFERENCES = /Projection$|Vis$|^(controlsTrackAsset|controlsSystemAsset|elementState)$/;
 
 function referencesIn(element: XmlElement, ids: Set<string>): string[] {
@@ -22,7 +22,7 @@ function referencesIn(element: XmlElement, ids: Set<string>): string[] {
     .map(([name]) => name);
 }
 
-/** The chain from the record down to the first element that refers to one of the ids, skipping some. */
+/** The chain from the entity down to the first element that refers to one of the ids, skipping some. */
 function pathToReference(element: XmlElement, ids: Set<string>, skip: { left: number }): XmlElement[] | undefined {
   if (referencesIn(element, ids).length > 0 && skip.left-- === 0) return [element];
   for (const child of element.children) {
@@ -32,7 +32,7 @@ function pathToReference(element: XmlElement, ids: Set<string>, skip: { left: nu
   return undefined;
 }
 
-/** Takes out the last element of the path, or else the nearest one around it that the schema lets the record do without. */
+/** Takes out the last element of the path, or else the nearest one around it that the schema lets the entity do without. */
 function cutElement(editor: XmlEditor, version: Version, path: XmlElement[]): boolean {
   const [element, parent] = [path.at(-1), path.at(-2)];
   if (!element || !parent) return false;
@@ -48,7 +48,7 @@ function cutElement(editor: XmlEditor, version: Version, path: XmlElement[]): bo
   return true;
 }
 
-/** Takes one reference out. False if the record cannot do without it. */
+/** Takes one reference out. False if the entity cannot do without it. */
 function cutReference(editor: XmlEditor, version: Version, path: XmlElement[], ids: Set<string>): boolean {
   const element = path.at(-1);
   const [name] = element ? referencesIn(element, ids) : [];

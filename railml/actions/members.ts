@@ -3,7 +3,7 @@ import { placeOf } from '../assets/place.ts';
 import { metres } from '../catalogue/display.ts';
 import type { Values } from '../catalogue/field.ts';
 import { numberOf, round } from '../catalogue/values.ts';
-import { createRecord } from '../edits/create.ts';
+import { createEntity } from '../edits/create.ts';
 import { change, pickValues } from '../edits/entity.ts';
 import { moveNode } from '../edits/place.ts';
 import type { Input } from '../fields/input.ts';
@@ -72,7 +72,7 @@ export function insertBalise(store: Store, group: Node, insertion: Insertion, no
     ...identityOf(store, before[0]?.node),
     [PIG]: isEurobalise ? index : null,
   };
-  const node = createRecord(store, 'balise', values, hostAt(store, point));
+  const node = createEntity(store, 'balise', values, hostAt(store, point));
   const after = before.toSpliced(index, 0, { node, point });
   const order = after.map((slot) => slot.node);
   renumber(store, group, order);

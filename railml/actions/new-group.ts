@@ -2,7 +2,7 @@ import { COUNT, DISTANCE, membersOf, NID_BG, NID_C, PIG } from '../assets/groups
 import { NID_BG as NID_BG_FIELD, NID_C as NID_C_FIELD } from '../catalogue/balises.ts';
 import type { Field, Values } from '../catalogue/field.ts';
 import { numberOf } from '../catalogue/values.ts';
-import { createRecord } from '../edits/create.ts';
+import { createEntity } from '../edits/create.ts';
 import { change } from '../edits/entity.ts';
 import { parseInput, type Input } from '../fields/input.ts';
 import { labelOf, ownValues, type Node, type Store } from '../model.ts';
@@ -81,7 +81,7 @@ export function memberName(group: string | null, index: number): string | null {
 
 function createBalises(store: Store, group: Node, points: Point[], gap: number, line: string | undefined): void {
   points.forEach((point, index) => {
-    createRecord(store, 'balise', {
+    createEntity(store, 'balise', {
       name: memberName(group.name ?? group.id, index),
       ...membership(store, group),
       ...positionValues(store, point, line),
@@ -103,7 +103,7 @@ export function createGroup(store: Store, request: NewGroup): Node {
   const { points, gap } = layOut(store, start, count, request, start.km?.system);
   const name = parseInput(NAME, request.name.trim(), null) as string | null;
   if (version === '3.1') {
-    const group = createRecord(store, 'balise', { name, isBaliseGroup: true, ...positionValues(store, start) });
+    const group = createEntity(store, 'balise', { name, isBaliseGroup: true, ...positionValues(store, start) });
     createBalises(store, group, points, gap, start.km?.system);
     return group;
   }
@@ -114,7 +114,7 @@ export function createGroup(store: Store, request: NewGroup): Node {
   const label = name ?? `BG ${groupID}`;
   if (isRailml2(version)) {
     const balises = points.map((point, index) =>
-      createRecord(
+      createEntity(
         store,
         'balise',
         { name: memberName(label, index), ...positionValues(store, point), countryID, groupID, [PIG]: index },
@@ -122,9 +122,9 @@ export function createGroup(store: Store, request: NewGroup): Node {
       ),
     );
     const baliseRef = balises.map((balise, index) => `${balise.id}@${index + 1}`);
-    return createRecord(store, 'baliseGroup', { name: label, baliseRef }, hostAt(store, start));
+    return createEntity(store, 'baliseGroup', { name: label, baliseRef }, hostAt(store, start));
   }
-  const group = createRecord(store, 'baliseGroup', {
+  const group = createEntity(store, 'baliseGroup', {
     name: label,
     ...positionValues(store, start),
     ...orientationValue(store, start, request.orientation),

@@ -51,9 +51,9 @@ export interface Second extends Domain {
   fallback?: string;
 }
 
-/** Where a value stands in its record. */
+/** Where a value stands in its entity. */
 export interface Place {
-  /** Child elements from the record down. Empty for the record's own attributes. */
+  /** Child elements from the entity down. Empty for the entity's own attributes. */
   path: readonly string[];
   /** Unset for a flag. */
   attribute?: string;

@@ -2,11 +2,11 @@ import { isRailml2, type Version } from '../version.ts';
 import type { XmlElement } from '../xml/element.ts';
 
 /**
- * A file is cut into nodes. A record is one element with all that it holds: an asset, a route, a
+ * A file is cut into nodes. An entity is one element with all that it holds: an asset, a route, a
  * netElement. A frame is a container of nodes, and owns only its start tag. A railML 2 track is
  * both: it owns its head, up to the containers of its signals and balises.
  */
-export type Role = 'record' | 'frame' | 'host';
+export type Role = 'entity' | 'frame' | 'host';
 
 const words = (text: string): Set<string> => new Set(text.split(' '));
 
@@ -32,12 +32,12 @@ const TRACK_BODY = words('trackElements ocsElements infraAttrGroupRefs signals b
 /** `path` names the frames around the element, from the root inwards. */
 export function roleOf(element: XmlElement, path: readonly string[], version: Version): Role {
   const { name, attributes } = element;
-  if (isAssetTag(name, version)) return name === 'track' && isRailml2(version) ? 'host' : 'record';
+  if (isAssetTag(name, version)) return name === 'track' && isRailml2(version) ? 'host' : 'entity';
   if (NAMED_FRAMES.has(name)) return 'frame';
-  if (ITEMS.has(name) || name.includes(':') || 'ref' in attributes) return 'record';
-  if (ITEM_HOLDERS.has(path.at(-1) ?? '') || OPAQUE_PARTS.has(path.at(-2) ?? '')) return 'record';
+  if (ITEMS.has(name) || name.includes(':') || 'ref' in attributes) return 'entity';
+  if (ITEM_HOLDERS.has(path.at(-1) ?? '') || OPAQUE_PARTS.has(path.at(-2) ?? '')) return 'entity';
   const isAssetList = isAssetTag(name.replace(/s(I[SL])?$/, '$1'), version);
-  return 'id' in attributes && !isAssetList ? 'record' : 'frame';
+  return 'id' in attributes && !isAssetList ? 'entity' : 'frame';
 }
 
 export function isAssetTag(tag: string, version: Version): boolean {

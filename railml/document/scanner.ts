@@ -106,7 +106,7 @@ export class Scanner implements TagListener {
 
   #held(): Held {
     const { node, isHost } = this.#open.find((open) => open.owning) ?? {};
-    return { start: node?.key ?? this.#lastTag, record: node?.element, isHost };
+    return { start: node?.key ?? this.#lastTag, entity: node?.element, isHost };
   }
 
   open(name: string, attributes: Record<string, string>, start: number, end: number): void {

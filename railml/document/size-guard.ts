@@ -7,11 +7,11 @@ import type { Lookahead } from '../xml/lookahead.ts';
 import { skim } from '../xml/skim.ts';
 import { startsTrackBody } from './outline.ts';
 
-/** What a reader holds in memory: a record, or without one all that has come since the last tag. */
+/** What a reader holds in memory: an entity, or without one all that has come since the last tag. */
 export interface Held {
   start: number;
-  record?: XmlElement;
-  /** Whether the record is the head of a railML 2 track. */
+  entity?: XmlElement;
+  /** Whether the entity is the head of a railML 2 track. */
   isHost?: boolean;
 }
 
@@ -40,18 +40,18 @@ export class SizeGuard {
     while (this.#from + (this.#recent[0]?.length ?? Infinity) <= held.start)
       this.#from += this.#recent.shift()?.length ?? 0;
     const size = this.#to - held.start;
-    if (size > LIMITS.recordCharacters) {
+    if (size > LIMITS.entityCharacters) {
       // It has been measured, so the reader is still looking for the end of something that has none.
       refuseAtCause(this.#file, this.#to);
-      this.#refuse(held.start, held.record);
+      this.#refuse(held.start, held.entity);
     }
-    const isMeasured = this.#measured?.start === held.start && this.#measured.record === held.record;
+    const isMeasured = this.#measured?.start === held.start && this.#measured.entity === held.entity;
     if (size > WORTH_MEASURING && !isMeasured) this.#measure(held);
   }
 
   /** The text from an offset on, up to just over the limit. */
   *#textFrom(start: number): Generator<string> {
-    let [skipped, left] = [start - this.#from, LIMITS.recordCharacters + 1];
+    let [skipped, left] = [start - this.#from, LIMITS.entityCharacters + 1];
     for (const pieces of [this.#recent, this.#chunks.coming()]) {
       for (const piece of pieces) {
         const part = piece.slice(skipped, skipped + left);
@@ -64,26 +64,26 @@ export class SizeGuard {
 
   #measure(held: Held): void {
     this.#measured = held;
-    const { start, record, isHost } = held;
+    const { start, entity, isHost } = held;
     const cursor = new Cursor(this.#textFrom(start));
     const startsBody = (child: string): boolean => startsTrackBody(child.slice(prefixOf(child).length));
     const skimmed = skim(
       cursor,
-      record && record.prefix + record.name.replace(/^.*:/, ''),
+      entity && entity.prefix + entity.name.replace(/^.*:/, ''),
       isHost ? startsBody : undefined,
     );
     if (skimmed.stop === 'fault') refuseAtCause(this.#file, start + cursor.offset);
-    if (skimmed.stop !== 'no more text' || cursor.offset <= LIMITS.recordCharacters) return;
+    if (skimmed.stop !== 'no more text' || cursor.offset <= LIMITS.entityCharacters) return;
     const { at = 0, remark } = skimmed.inside ?? {};
     const advice =
       remark && cursor.offset - at > WORTH_MEASURING
         ? `The ${remark.name} at ${placeAt(this.#file, start + at)} has not ended by then. Its "${remark.closing}" may be missing.`
         : '';
-    this.#refuse(record ? start : start + at, record, advice);
+    this.#refuse(entity ? start : start + at, entity, advice);
   }
 
-  #refuse(at: number, record: XmlElement | undefined, advice = ''): never {
-    const what = record ? `<${record.name}> element` : 'tag, text or comment';
+  #refuse(at: number, entity: XmlElement | undefined, advice = ''): never {
+    const what = entity ? `<${entity.name}> element` : 'tag, text or comment';
     throw new Refusal(`One ${what} is larger than the limit of 64 MiB (${placeAt(this.#file, at)}). ${advice}`.trim());
   }
 }

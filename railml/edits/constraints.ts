@@ -74,7 +74,7 @@ export function checkIdChange(model: Model, field: Field, node: Node, id: Value)
   if (typeof id === 'string') checkIdIsFree(model, field, id);
 }
 
-/** Rules that span fields, for a record that exists or (without a node) is about to. */
+/** Rules that span fields, for an entity that exists or (without a node) is about to. */
 export function checkTogether(model: Model, node: Node | undefined, changes: Changes): void {
   const { version } = model.dialect;
   const after = { ...ownValues(node), ...changes };

@@ -19,8 +19,8 @@ export function idKeyOf(tag: string): string {
   return tag === 'signalIL' ? 'signalIL.id' : 'id';
 }
 
-/** The least that the schema wants of a new record. A railML 2 track needs two ends, which are open. */
-export function blankRecord(store: Store, key: number, name: string, wanted: Values): string {
+/** The least that the schema wants of a new entity. A railML 2 track needs two ends, which are open. */
+export function blankEntity(store: Store, key: number, name: string, wanted: Values): string {
   const editor = new XmlEditor(emptyElement(name, {}, store.dialect), store.dialect, store.lead(key));
   if (wanted['trackEnd.pos'] === undefined) return editor.xml;
   editor.addChild(editor.root, 'trackTopology', {}, []);
@@ -32,8 +32,8 @@ export function blankRecord(store: Store, key: number, name: string, wanted: Val
   return editor.xml;
 }
 
-/** Writes a new record with values that are already checked. `host` is its railML 2 track. */
-export function createRecord(store: Store, tag: string, values: Values, host?: Node): Node {
+/** Writes a new entity with values that are already checked. `host` is its railML 2 track. */
+export function createEntity(store: Store, tag: string, values: Values, host?: Node): Node {
   const idKey = idKeyOf(tag);
   const wanted = completed(
     store,
@@ -44,8 +44,8 @@ export function createRecord(store: Store, tag: string, values: Values, host?: N
   );
   const parent = containerFor(store, tag, host);
   const key = store.reserve(parent, tag);
-  rewrite(store, key, tag, wanted, blankRecord(store, key, qualified(store, parent, tag), wanted));
+  rewrite(store, key, tag, wanted, blankEntity(store, key, qualified(store, parent, tag), wanted));
   const node = store.node(key);
-  if (!node) throw new Error('A record was written but cannot be found.');
+  if (!node) throw new Error('An entity was written but cannot be found.');
   return node;
 }

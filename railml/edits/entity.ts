@@ -112,7 +112,7 @@ function checkRequired(fields: Field[], before: Values, wanted: Values, isNew: b
   throw new Refusal(`This also needs ${names}.`, first.key);
 }
 
-/** The values that a record has after the changes, with all that follows from them. */
+/** The values that an entity has after the changes, with all that follows from them. */
 export function completed(
   model: Model,
   tag: string,
@@ -147,7 +147,7 @@ function baseOf(store: Store, key: number): string | null {
     : current;
 }
 
-/** The record's XML with exactly these values, written onto its imported XML where it has any. */
+/** The entity's XML with exactly these values, written onto its imported XML where it has any. */
 export function rewritten(store: Store, key: number, tag: string, wanted: Values, fresh?: string): string {
   const xml = writeValues(baseOf(store, key) ?? fresh ?? '', wanted, store.dialect, store.lead(key));
   const written = readValues(parseForEdit(xml, store.dialect), store.dialect.version);

@@ -153,7 +153,7 @@ export function relocate(store: Store, node: Node, { changes, host }: Relocation
   if (track) moveToTrack(store, node, track);
 }
 
-/** Moves one record, and adds to `notices` what could not be brought along. */
+/** Moves one entity, and adds to `notices` what could not be brought along. */
 export function moveNode(store: Store, key: number, move: Move, notices: string[]): void {
   const node = store.node(key);
   if (!node) return;

@@ -20,7 +20,7 @@ function isAtItsPlace(now: Values, original: Values): boolean {
   return POSITION_KEYS.every((key) => key === OTHER_SPOTS || sameValue(now[key], original[key]));
 }
 
-/** The keys that must go back together with this one for the record to make sense. */
+/** The keys that must go back together with this one for the entity to make sense. */
 function companions(fields: Field[], key: string, now: Values, original: Values, hasChangedElement: boolean): string[] {
   const comesOrGoes = (field: Field): boolean => (now[field.key] === undefined) !== (original[field.key] === undefined);
   const keys = isOfPlace(key) ? [...POSITION_KEYS] : [key];
@@ -43,7 +43,7 @@ function companions(fields: Field[], key: string, now: Values, original: Values,
   return keys.filter((each) => each === OTHER_SPOTS || fields.some((field) => field.key === each && field.place));
 }
 
-/** Puts one field of a record back as it was imported, valid or not. */
+/** Puts one field of an entity back as it was imported, valid or not. */
 export function revertField(store: Store, node: Node, key: string): void {
   if (store.sourceXml(node.key) === null) {
     if (key === 'signalIL.refersTo' || key === 'signalIL.id')

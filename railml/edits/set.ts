@@ -9,12 +9,12 @@ import { labelOf, ownValues, type Asset, type Model, type Node, type Store } fro
 import { Refusal } from '../refusal.ts';
 import { isRailml2 } from '../version.ts';
 import { checkIdChange, checkIdIsFree, checkNotRemoved, checkTargets, checkTogether } from './constraints.ts';
-import { createRecord } from './create.ts';
+import { createEntity } from './create.ts';
 import { planMove, POSITION_INPUTS } from './move.ts';
 import { noticesAfterMove, relocate, type Relocation } from './place.ts';
-import { turnOtherSpots } from './turn.ts';
 import { leftBeyondEnds } from './railml2-ends.ts';
 import { applyImplied } from './railml2.ts';
+import { turnOtherSpots } from './turn.ts';
 
 export type Inputs = Record<string, Input>;
 
@@ -51,7 +51,7 @@ export function fieldNamed(model: Model, subject: Pick<Asset, 'kind' | 'tag'>, k
   throw new Refusal(`A railML ${version} ${KIND_NAMES[subject.kind].one} has no field "${key}". ${hint}`, key);
 }
 
-/** Checks one typed value. What the record has or had is always taken, valid or not. */
+/** Checks one typed value. What the entity has or had is always taken, valid or not. */
 export function checkedValue(model: Model, field: Field, input: Input, node: Node | undefined): Value {
   const current = ownValues(node)[field.key];
   const original = node && model.sourceValues(node.key)[field.key];
@@ -80,7 +80,7 @@ export function withMove(model: Model, node: Node, values: Values): Relocation &
   return { rest, ...(given.length > 0 ? planMove(model, node, Object.fromEntries(given)) : { changes: {} }) };
 }
 
-/** Applies checked values, a position among them, to one record. */
+/** Applies checked values, a position among them, to one entity. */
 export function applyValues(store: Store, node: Node, values: Values, notices: string[]): void {
   const { changes, host, rest } = withMove(store, node, values);
   const own = isRailml2(store.dialect.version) ? applyImplied(store, node, rest) : rest;
@@ -151,7 +151,7 @@ export function setFields(store: Store, asset: Asset, inputs: Inputs): string[] 
     if (signal === null) throw new Refusal('The signal needs an id before it can have an interlocking half.', 'id');
     const values = { 'signalIL.refersTo': signal, ...interlocking };
     checkTogether(store, undefined, values);
-    createRecord(store, 'signalIL', values);
+    createEntity(store, 'signalIL', values);
     notices.push(`${labelOf(asset)} had no interlocking half, so one was added.`);
   }
   return notices;

@@ -1,14 +1,14 @@
 import type { Field, Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
 import { itemsOf, joinItem } from '../catalogue/values.ts';
-import type { Version } from '../version.ts';
-import { childNamed, childrenNamed, type XmlElement } from '../xml/element.ts';
 import { periodsIn, readState } from '../document/validity.ts';
 import { OTHER_SPOTS, readSpot, spotText } from '../position/spots.ts';
+import type { Version } from '../version.ts';
+import { childNamed, childrenNamed, type XmlElement } from '../xml/element.ts';
 import { fromXml } from './codec.ts';
 import { locate, pick } from './locate.ts';
 
-/** Fields by the first step of their path, so that a record is read by the children it has. */
+/** Fields by the first step of their path, so that an entity is read by the children it has. */
 type Plan = Map<string, Field[]>;
 
 const plans = new WeakMap<Field[], Plan>();

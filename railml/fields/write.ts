@@ -65,7 +65,7 @@ function allNames(values: Values): string[] {
 }
 
 /**
- * Rewrites a record so that it states `wanted`. Only the values that differ are touched, so writing
+ * Rewrites an entity so that it states `wanted`. Only the values that differ are touched, so writing
  * onto the imported XML brings back the imported bytes of every value that is as it was.
  */
 export function writeValues(xml: string, wanted: Values, dialect: Dialect, lead: string): string {

@@ -10,9 +10,9 @@ import { anchored, constant, headsOf, mapFields, settled, withVersion } from './
 // What an update or a merge adds to the history that it has joined.
 
 export interface Result {
-  /** The record as it was written. Null if it does not exist. */
+  /** The entity as it was written. Null if it does not exist. */
   state: Values | null;
-  /** The record in the source that is now in force. */
+  /** The entity in the source that is now in force. */
   source: Values;
   /** The side that it was written to. */
   home: Side;
@@ -59,7 +59,7 @@ function withDecisions(
   return { ...history, fields };
 }
 
-/** It keeps the id that it has here, by which other removed records refer to it. */
+/** It keeps the id that it has here, by which other removed entities refer to it. */
 function lastState(pair: Pair, history: History, home: Side, lineage: Lineage): Values {
   const last: Values = { ...pair[otherSide(home)], ...pair[home], [EXISTS]: null, [REST]: null };
   for (const [key, field] of Object.entries(history.fields)) {

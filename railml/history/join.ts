@@ -4,9 +4,9 @@ import { currentOf, rankIn, type JoinedLineage, type Lineage } from './lineage.t
 import type { FieldHistory, FieldVersion, History, OfficeValue } from './types.ts';
 import { constant, mapFields, versionsIn } from './versions.ts';
 
-// Two histories of one record become one by taking all that either knows. Nothing is decided here.
+// Two histories of one entity become one by taking all that either knows. Nothing is decided here.
 
-/** What one workspace knows of a record. */
+/** What one workspace knows of an entity. */
 export interface Account {
   history: History;
   /** As it is or last was. Empty if the workspace has never had it. */
@@ -16,7 +16,7 @@ export interface Account {
 
 /** The office's value in each revision that the workspace knows. */
 function officeValues({ history, state, lineage }: Account, key: string): Map<string, Value> {
-  // Who has no trace of the record knows only that their own source lacks it.
+  // Who has no trace of the entity knows only that their own source lacks it.
   if (!(EXISTS in state)) return new Map([[currentOf(lineage).id, null]]);
   const { office } = history.fields[key] ?? constant(state[key], lineage);
   const values = new Map<string, Value>();
@@ -27,7 +27,7 @@ function officeValues({ history, state, lineage }: Account, key: string): Map<st
   return values;
 }
 
-/** A revision says nothing of the fields of a record that it lacks. */
+/** A revision says nothing of the fields of an entity that it lacks. */
 function statedValues(account: Account, key: string): Map<string, Value> {
   const values = officeValues(account, key);
   if (key !== EXISTS) for (const [id, exists] of officeValues(account, EXISTS)) if (!exists) values.delete(id);

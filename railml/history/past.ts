@@ -4,7 +4,7 @@ import { EXISTS, sameMeaning } from '../merge/state.ts';
 import { rankIn, type Lineage } from './lineage.ts';
 import type { FieldHistory, FieldVersion, History, Signature } from './types.ts';
 
-// What a history tells of a record's past.
+// What a history tells of an entity's past.
 
 /** An edit and its undoing have left no trace anywhere, unless the edit got out in between. */
 export function lastingVersions(versions: FieldVersion[]): FieldVersion[] {
@@ -23,7 +23,7 @@ export function authorOf(history: History | undefined, key: string, value?: Valu
   );
 }
 
-/** The values that a field has had, and that a crew or the office has replaced. Adding a record replaces nothing. */
+/** The values that a field has had, and that a crew or the office has replaced. Adding an entity replaces nothing. */
 export function replacedValues({ fields }: History, key: string): Value[] {
   const { office = [], versions = [] } = fields[key] ?? {};
   const additions = fields[EXISTS] ?? { office: [], versions: [] };
@@ -37,7 +37,7 @@ export function replacedValues({ fields }: History, key: string): Value[] {
   return [...byOffice.map(([, value]) => value), ...byCrews.map(({ before }) => before)];
 }
 
-/** The record as it was before each action of a crew, the latest first. */
+/** The entity as it was before each action of a crew, the latest first. */
 export function earlierStates({ fields }: History, now: Values): Values[] {
   const changes = Object.entries(fields).flatMap(([key, { versions }]) =>
     lastingVersions(versions).map(({ at, before }) => ({ key, at, before })),
@@ -48,7 +48,7 @@ export function earlierStates({ fields }: History, now: Values): Values[] {
   return states.filter((state) => state[EXISTS]);
 }
 
-/** The record as the office had it before each revision that changed it. */
+/** The entity as the office had it before each revision that changed it. */
 export function officeStates({ fields }: History, now: Values, lineage: Lineage): Values[] {
   const all = Object.entries(fields);
   const ranks = new Set(all.flatMap(([, { office }]) => office.map(([revision]) => rankIn(lineage, revision))));

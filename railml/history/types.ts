@@ -39,7 +39,7 @@ export interface FieldHistory {
   versions: FieldVersion[];
 }
 
-/** All that has happened to a record. A field that is not listed has always had the value that it has now. */
+/** All that has happened to an entity. A field that is not listed has always had the value that it has now. */
 export interface History {
   /** What it is known by in any workspace: its place in each source that it was in, or the token of its creation. */
   names: string[];

@@ -5,7 +5,7 @@ import { currentOf, type Lineage } from './lineage.ts';
 import { standingOf } from './standing.ts';
 import type { FieldHistory, FieldVersion, History, Signature } from './types.ts';
 
-// What one workspace writes into a record's history.
+// What one workspace writes into an entity's history.
 
 export type Stamp = Signature & Pick<FieldVersion, 'cause' | 'step' | 'undo'>;
 
@@ -57,7 +57,7 @@ export function anchored(history: History, source: Values): History {
   }));
 }
 
-/** A removed record keeps its last values in `state`. */
+/** A removed entity keeps its last values in `state`. */
 function withState(history: History, state: Values): History {
   return { names: history.names, fields: history.fields, ...(state[EXISTS] ? {} : { last: state }) };
 }
@@ -72,7 +72,7 @@ export function withEdit(history: History, was: Values, is: Values, stamp: Stamp
   return withState({ ...history, fields }, is);
 }
 
-/** Makes the history say what the record holds, by one more version wherever something else stands in it. */
+/** Makes the history say what the entity holds, by one more version wherever something else stands in it. */
 export function settled(history: History, state: Values, signature: Signature, lineage: Lineage): History {
   const agreeing = mapFields(history, (field, key) => {
     const [{ value: before }, value] = [standingOf(key, field, lineage), state[key] ?? null];

@@ -53,7 +53,7 @@ export class Unfit extends Refusal {
 }
 
 export interface Applied {
-  /** For the records that were written anew. */
+  /** For the entities that were written anew. */
   keys: Map<Located, number>;
   notices: string[];
 }
@@ -108,8 +108,8 @@ function withFinalIds(store: Store, outcomes: Outcome<Located>[], home: Side, no
   });
 }
 
-/** Makes the record hold this state, whether it is here, was here or has never been. Returns its key. */
-function writeRecord(store: Store, tag: string, here: number | undefined, donor: Donor, state: Values): number {
+/** Makes the entity hold this state, whether it is here, was here or has never been. Returns its key. */
+function writeEntity(store: Store, tag: string, here: number | undefined, donor: Donor, state: Values): number {
   if (here !== undefined && !store.node(here) && store.sourceXml(here) !== null) restoreNode(store, here);
   const node = here === undefined ? undefined : store.node(here);
   const host = findNode(store, state[HOST], 'track');
@@ -137,7 +137,7 @@ export function applyOutcomes(store: Store, other: Model, planned: Outcome<Locat
     const [here, isHere] = [pair.keys[home], pair[home][EXISTS]];
     if (!values || (isHere && differingKeys(values, pair[home]).length === 0)) continue;
     const donor = { model: other, key: pair.keys[otherSide(home)] ?? -1 };
-    const key = blaming(pair, () => writeRecord(store, pair.tag, here, donor, values));
+    const key = blaming(pair, () => writeEntity(store, pair.tag, here, donor, values));
     applied.keys.set(pair, key);
     if (here !== undefined && !isHere) restored.push(key);
   }

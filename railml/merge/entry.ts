@@ -17,8 +17,8 @@ import { traitsOf, type Surroundings, type Traits } from './likeness.ts';
 import type { Candidate } from './match.ts';
 import { EXISTS, stateFields } from './state.ts';
 
-/** An asset's record as one workspace has it. */
-export interface Recorded {
+/** An asset's entity as one workspace has it. */
+export interface StoredEntity {
   key: number;
   tag: string;
   /** Whether the source lacks it. */
@@ -29,7 +29,7 @@ export interface Recorded {
   history: History;
 }
 
-/** Whether several records have one railML 2 code, which then identifies none of them. */
+/** Whether several entities have one railML 2 code, which then identifies none of them. */
 type IsShared = (tag: string, code: string | null) => boolean;
 
 const MOST_EARLIER = 8;
@@ -53,8 +53,8 @@ function siteOf(model: Model, key: number, state: Values): Pick<Surroundings, 'm
   return { mileage, lane: element ? `${name} ${Math.round(element.length ?? 0)}` : null, element: element?.id ?? null };
 }
 
-/** A record in search of its partner. Its traits take work, and are not needed where its names tell. */
-export class Entry implements Recorded, Candidate {
+/** An entity in search of its partner. Its traits take work, and are not needed where its names tell. */
+export class Entry implements StoredEntity, Candidate {
   declare readonly key: number;
   declare readonly tag: string;
   declare readonly isNew: boolean;
@@ -66,8 +66,8 @@ export class Entry implements Recorded, Candidate {
   #traits: Traits[] | undefined;
   #earlierTraits: Traits[] | undefined;
 
-  constructor(model: Model, recorded: Recorded, isShared: IsShared) {
-    Object.assign(this, recorded);
+  constructor(model: Model, stored: StoredEntity, isShared: IsShared) {
+    Object.assign(this, stored);
     [this.#model, this.#isShared] = [model, isShared];
   }
 
@@ -136,7 +136,7 @@ function plain(text: string): string | number {
   return { true: 1, false: 0 }[word] ?? durationSeconds(word) ?? numberOf(word) ?? word;
 }
 
-/** All that a record's attributes say, fields or not, without the ids that an exporter may deal out anew. */
+/** All that an entity's attributes say, fields or not, without the ids that an exporter may deal out anew. */
 export function contentOf(model: Model, xml: string): string {
   const bare = (name: string): string => name.replace(/.*:/, '');
   const content = ({ name, attributes, children }: XmlElement): string => {

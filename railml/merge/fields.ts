@@ -45,7 +45,7 @@ export interface FieldMerge {
   disputes: string[][];
 }
 
-/** Merges a record that both sides have. `decide` settles fields in dispute; `home` is the side that is written to. */
+/** Merges an entity that both sides have. `decide` settles fields in dispute; `home` is the side that is written to. */
 export function mergeFields(version: Version, pair: Pair, home: Side, decide: (keys: string[]) => Side): FieldMerge {
   const clashes = hasTurnedAndMoved(pair) ? [DIRECTION] : [];
   const differing = [...differingKeys(pair.mine, pair.theirs).filter((key) => key !== REST), ...clashes];

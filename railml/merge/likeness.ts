@@ -2,7 +2,7 @@ import { NID_BG, NID_C, PIG } from '../assets/groups.ts';
 import type { Values } from '../catalogue/field.ts';
 import { itemsOf, numberOf, textOf } from '../catalogue/values.ts';
 
-/** What tells a record from others, whatever its id. */
+/** What tells an entity from others, whatever its id. */
 export interface Traits {
   designators: string[];
   /** NID_C and NID_BG, with a balise's position in its group. */
@@ -67,7 +67,7 @@ export function traitsOf(state: Values, { group, mileage, lane, element, content
   };
 }
 
-/** The keys under which a record's possible partners are found. */
+/** The keys under which an entity's possible partners are found. */
 export function lookupKeys({ designators, identity, name, place, lane, element, content }: Traits): string[] {
   const where = place === null ? null : Math.round(place);
   // Two places that are near each other share one of these stretches, which overlap by half.

@@ -1,7 +1,7 @@
 import { greatest } from 'd3-array';
 import { likeness, lookupKeys, type Likeness, type Traits } from './likeness.ts';
 
-/** A record in search of its partner in the other revision. */
+/** An entity in search of its partner in the other revision. */
 export interface Candidate {
   tag: string;
   ids: string[];
@@ -31,7 +31,7 @@ interface Offer<C> extends Likeness {
   isEarlier: boolean;
 }
 
-/** A name or a place that more records share singles none of them out. */
+/** A name or a place that more entities share singles none of them out. */
 const MOST_ALIKE = 12;
 const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i;
 
@@ -114,8 +114,8 @@ function choose<C extends Candidate>(offers: Offer<C>[], idWeight: number): Matc
   });
 }
 
-/** Pairs the records of two revisions. In a file whose exporter has dealt out its ids anew, an id counts for little. `known` may show that. */
-export function matchRecords<C extends Candidate>(
+/** Pairs the entities of two revisions. In a file whose exporter has dealt out its ids anew, an id counts for little. `known` may show that. */
+export function matchEntities<C extends Candidate>(
   olds: C[],
   nexts: C[],
   known: Match<C>[] = [],

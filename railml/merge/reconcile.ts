@@ -23,7 +23,7 @@ export interface Conflict<P extends Pair> {
   removal?: { by: Side; family: P[]; changed: P[]; referrers: P[] };
 }
 
-/** What becomes of a record. */
+/** What becomes of an entity. */
 export interface Outcome<P extends Pair> {
   pair: P;
   /** Null if it is not to exist. */
@@ -45,7 +45,7 @@ export function idIn({ tag }: Pair, values: Values | null): string | null {
   return textOf(values?.[idKeyOf(tag)]);
 }
 
-/** The id by which a side's references name the record. */
+/** The id by which a side's references name the entity. */
 export function referredAs(pair: Pair, side: Side): string | null {
   return pair.commonId ?? idIn(pair, pair[side]);
 }
@@ -55,7 +55,7 @@ function onlyHolder({ mine, theirs }: Pair): Side | undefined {
   return mine[EXISTS] ? 'mine' : 'theirs';
 }
 
-/** What a side has changed in a record without the other's knowledge. */
+/** What a side has changed in an entity without the other's knowledge. */
 export function keysChangedBy(side: Side, pair: Pair): string[] {
   return differingKeys(pair.mine, pair.theirs).filter((key) => {
     const { by, isIncidental } = pair.judge(key);
@@ -63,18 +63,18 @@ export function keysChangedBy(side: Side, pair: Pair): string[] {
   });
 }
 
-/** The record as one side has it. */
+/** The entity as one side has it. */
 export function wholly<P extends Pair>(pair: P, side: Side, isDecided: boolean): Outcome<P> {
   const keys = differingKeys(pair.mine, pair.theirs);
   const values = pair[side][EXISTS] ? { ...pair[side] } : null;
   return { pair, values, from: new Map(keys.map((key) => [key, side])), decided: new Set(isDecided ? keys : []) };
 }
 
-/** Decides, record by record, between two sides. An undecided conflict counts for `home` meanwhile. */
+/** Decides, entity by entity, between two sides. An undecided conflict counts for `home` meanwhile. */
 class Reconciler<P extends Pair> {
   readonly conflicts: Conflict<P>[] = [];
   readonly outcomes = new Map<P, Outcome<P>>();
-  /** The records that one side has removed, with that side. */
+  /** The entities that one side has removed, with that side. */
   readonly #removals = new Map<P, Side>();
   readonly #removedById = new Map<string, P>();
   readonly #version: Version;
@@ -112,7 +112,7 @@ class Reconciler<P extends Pair> {
     });
   }
 
-  /** A record that the office has again may have values again that a crew corrected before it went. */
+  /** An entity that the office has again may have values again that a crew corrected before it went. */
   #bringBack(pair: P, holder: Side): void {
     const outcome = wholly(pair, holder, false);
     const isKnown = pair[otherSide(holder)][idKeyOf(pair.tag)] !== undefined;
@@ -142,7 +142,7 @@ class Reconciler<P extends Pair> {
     this.outcomes.set(pair, { pair, values, from, decided: new Set(disputes.flat()) });
   }
 
-  /** The removed records that a side's version of a record refers to, each with the key that does. */
+  /** The removed entities that a side's version of an entity refers to, each with the key that does. */
   #removedTargets(pair: P, side: Side): [string, P][] {
     return referencesIn(this.#version, pair.tag).flatMap((field) =>
       firstsOf(field, pair[side][field.key]).flatMap((id): [string, P][] => {

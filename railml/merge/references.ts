@@ -74,7 +74,7 @@ class Restorer {
   }
 }
 
-/** `kept` are the other side's records that now exist here, and not in the source. Returns what could not be put back. */
+/** `kept` are the other side's entities that now exist here, and not in the source. Returns what could not be put back. */
 export function restoreReferences(store: Store, other: Model, kept: Node[], idFor: (id: string) => string): string[] {
   const restorer = new Restorer(store, other, new Set(kept.flatMap(({ key }) => idsIn(other, key))));
   const restored = new Map<number, boolean>();

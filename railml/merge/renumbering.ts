@@ -55,7 +55,7 @@ export class Renumbering {
     if (was && is && this.#known.get(was) !== was) this.#known.set(was, is);
   }
 
-  /** Takes note that a record which referred to these ids now refers to those. */
+  /** Takes note that an entity which referred to these ids now refers to those. */
   vote(was: string[], is: string[]): void {
     for (const [index, id] of was.entries()) {
       if (this.#known.has(id) || this.#given.has(id)) continue;

@@ -8,7 +8,7 @@ import { carryPlace, type Revisions } from './carry-place.ts';
 import { withNamesAsIn, type Entry } from './entry.ts';
 import { differingKeys, EXISTS, HOST, sameMeaning, stateFields, translated } from './state.ts';
 
-/** A record's states and history. */
+/** An entity's states and history. */
 export interface Restated {
   base: Values;
   now: Values;
@@ -18,7 +18,7 @@ export interface Restated {
 /** All that is needed with one source on both sides, where only what both have added can go by two ids. */
 export function inNewIds({ old: model, idFor, trackIds }: Revisions, old: Entry, next: Entry | undefined): Restated {
   const idKey = idKeyOf(old.tag);
-  // An id that several records share cannot tell which of them is meant, but the partner can.
+  // An id that several entities share cannot tell which of them is meant, but the partner can.
   // Where both sides have added it, neither id is the office's, and their histories decide.
   const ownId = (id: string): string =>
     next && id === old.ids[0] ? (old.isNew && next.isNew ? id : (next.ids[0] ?? id)) : idFor(id);
@@ -46,7 +46,7 @@ function withExportersIds({ old: model }: Revisions, old: Entry, next: Entry, { 
   return Object.fromEntries(keys.map((key) => [key, next.base[key] ?? null]));
 }
 
-/** A record of the older source in the ids and the figures of the newer, so that only real changes are left to differ. */
+/** An entity of the older source in the ids and the figures of the newer, so that only real changes are left to differ. */
 export function restated(revisions: Revisions, old: Entry, next: Entry | undefined, lineage: Lineage): Restated {
   const renamed = inNewIds(revisions, old, next);
   const office = next && !next.isNew ? withNamesAsIn(renamed.base, next.base) : { [EXISTS]: null };

@@ -21,7 +21,7 @@ export interface Verdict {
   office?: 'echo' | 'return';
 }
 
-/** Keys of a state that are no fields: whether the record exists, its railML 2 track, and all else that it holds. */
+/** Keys of a state that are no fields: whether the entity exists, its railML 2 track, and all else that it holds. */
 export const EXISTS = '';
 export const HOST = '#track';
 export const REST = '#rest';
@@ -29,7 +29,7 @@ export const REST = '#rest';
 /** The fields that two keys of a state are known by everywhere else. */
 export const SHOWN_AS: Record<string, string> = { measure: 'mileage', [HOST]: 'track' };
 
-/** One record as the two sides have it. A side that has removed it keeps the values that it last had. */
+/** One entity as the two sides have it. A side that has removed it keeps the values that it last had. */
 export interface Pair extends Record<Side, Values> {
   /** Stays the same from one review of a file to the next. */
   name: string;
@@ -39,7 +39,7 @@ export interface Pair extends Record<Side, Values> {
   objections?: Record<string, string>;
   /** For an addition that each side has under an id of its own: the one that the references of both have been put in. */
   commonId?: string;
-  /** The name of the record that the side which lacks this one takes it to be. */
+  /** The name of the entity that the side which lacks this one takes it to be. */
   double?: string;
 }
 
@@ -47,7 +47,7 @@ export function otherSide(side: Side): Side {
   return side === 'mine' ? 'theirs' : 'mine';
 }
 
-/** A record's stored values in the form that is compared: with the mileage in metres, whatever the file's unit. */
+/** An entity's stored values in the form that is compared: with the mileage in metres, whatever the file's unit. */
 export function stateOf(model: Model, values: Values): Values {
   const state: Values = {};
   for (const key in values) if (!OBSERVED_KEYS.includes(key)) state[key] = values[key] ?? null;

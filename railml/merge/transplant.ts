@@ -1,17 +1,17 @@
 import type { Values } from '../catalogue/field.ts';
 import { containerFor, qualified } from '../edits/containers.ts';
-import { blankRecord } from '../edits/create.ts';
+import { blankEntity } from '../edits/create.ts';
 import { rewrite } from '../edits/entity.ts';
 import type { Model, Node, Store } from '../model.ts';
 import { canEncode } from '../xml/encoding.ts';
 
-/** A record in the other workspace or file. */
+/** An entity in the other workspace or file. */
 export interface Donor {
   model: Model;
   key: number;
 }
 
-/** The record's own XML, extensions and comments included, unless this file's prefixes would not fit it. */
+/** The entity's own XML, extensions and comments included, unless this file's prefixes would not fit it. */
 export function fitted(store: Store, key: number, name: string, { model, key: theirs }: Donor): string | undefined {
   const xml = model.xml(theirs) ?? '';
   const declared = (store.xml(store.children(null)[0]?.key ?? 0) ?? '') + xml;
@@ -28,7 +28,7 @@ export function fitted(store: Store, key: number, name: string, { model, key: th
   );
 }
 
-/** Writes a record from elsewhere with these values. `earlier` is a key that it had here before it was removed. */
+/** Writes an entity from elsewhere with these values. `earlier` is a key that it had here before it was removed. */
 export function transplant(
   store: Store,
   tag: string,
@@ -40,6 +40,6 @@ export function transplant(
   const parent = containerFor(store, tag, host);
   const key = earlier !== undefined && store.parentOf(earlier) === parent ? earlier : store.reserve(parent, tag);
   const name = qualified(store, parent, tag);
-  rewrite(store, key, tag, values, fitted(store, key, name, donor) ?? blankRecord(store, key, name, values));
+  rewrite(store, key, tag, values, fitted(store, key, name, donor) ?? blankEntity(store, key, name, values));
   return key;
 }

@@ -7,10 +7,10 @@ import type { Version } from '../version.ts';
 import type { Renumbering } from './renumbering.ts';
 import { HOST, stateFields, translated, withIds } from './state.ts';
 
-// An exporter may deal out all ids of a country anew. Weighing every record's traits would then take minutes and
+// An exporter may deal out all ids of a country anew. Weighing every entity's traits would then take minutes and
 // gigabytes, so those that are alike in all but ids, and like no other, are paired first by a checksum.
 
-/** A record that is as imported. */
+/** An entity that is as imported. */
 export interface Untouched {
   key: number;
   tag: string;
@@ -19,7 +19,7 @@ export interface Untouched {
   trackName: string | null;
 }
 
-/** What a record says, without its own ids. */
+/** What an entity says, without its own ids. */
 interface Print {
   key: number;
   id: string;
@@ -28,11 +28,11 @@ interface Print {
   targets: string;
 }
 
-/** `rename` says how the ids that a record refers to count in its checksum. */
-function* printsOf(version: Version, records: Iterable<Untouched>, rename: (id: string) => string): Generator<Print> {
+/** `rename` says how the ids that an entity refers to count in its checksum. */
+function* printsOf(version: Version, entities: Iterable<Untouched>, rename: (id: string) => string): Generator<Print> {
   const signals = new Map<string, number>();
   const fieldsByTag = new Map<string, Map<string, Field>>();
-  for (const { key, tag, values, hostId, trackName } of records) {
+  for (const { key, tag, values, hostId, trackName } of entities) {
     const fields = fieldsByTag.get(tag) ?? new Map(stateFields(version, tag).map((field) => [field.key, field]));
     fieldsByTag.set(tag, fields);
     if (hostId !== null) values[HOST] = hostId;
@@ -55,7 +55,7 @@ function* printsOf(version: Version, records: Iterable<Untouched>, rename: (id: 
   }
 }
 
-/** The pairs whose checksum no third record has. */
+/** The pairs whose checksum no third entity has. */
 function alike(olds: Iterable<Print>, nexts: Iterable<Print>): [old: Print, next: Print][] {
   const found = new Map<number, [Print, Print?] | null>();
   for (const old of olds) found.set(old.checksum, found.has(old.checksum) ? null : [old]);

@@ -73,7 +73,7 @@ export function predecessor<T extends { name: string }>(siblings: T[], name: str
 }
 
 /**
- * Edits one record's XML as text, so every byte outside the edit stays. Each edit parses the text
+ * Edits one entity's XML as text, so every byte outside the edit stays. Each edit parses the text
  * anew: elements taken from `root` before it are out of date after it.
  */
 export class XmlEditor {
@@ -82,7 +82,7 @@ export class XmlEditor {
   readonly #writing: Writing;
   readonly #lead: string;
 
-  /** `lead` is the white space before the record in its file. */
+  /** `lead` is the white space before the entity in its file. */
   constructor(xml: string, writing: Writing, lead: string) {
     this.#xml = xml;
     this.#writing = writing;

@@ -3,5 +3,5 @@ export const LIMITS = {
   fileBytes: 1024 ** 3,
   depth: 200,
   /** One asset, route or the like is held in memory whole. */
-  recordCharacters: 64 * 1024 ** 2,
+  entityCharacters: 64 * 1024 ** 2,
 } as const;

@@ -30,7 +30,7 @@ const parser = new XMLParser({
 });
 const SPAN = XMLParser.getMetaDataSymbol() as unknown as symbol;
 
-/** A record's own prefix stands for railML, wherever that was declared. */
+/** An entity's own prefix stands for railML, wherever that was declared. */
 function scopeIn(
   outer: Scope | undefined,
   name: string,
@@ -99,17 +99,17 @@ function remembered(xml: string, namespaces: Namespaces, parse: () => XmlElement
   const known = recent.find((each) => each.xml === xml && each.namespaces === namespaces);
   if (known) return known.element;
   const element = parse();
-  if (!element) throw new Error('A record holds no element.');
+  if (!element) throw new Error('An entity holds no element.');
   if (recent.unshift({ xml, namespaces, element }) > MOST_RECENT) recent.pop();
   return element;
 }
 
-/** Parses one record's XML, which the import has already found to be well-formed. The result is not to be changed. */
+/** Parses one entity's XML, which the import has already found to be well-formed. The result is not to be changed. */
 export function parseElement(xml: string, namespaces: Namespaces): XmlElement {
   return remembered(xml, namespaces, () => parseAny(xml, namespaces));
 }
 
-/** The same for a record that is being edited. The quick reader tries first, as a table may edit many thousands. */
+/** The same for an entity that is being edited. The quick reader tries first, as a table may edit many thousands. */
 export function parseForEdit(xml: string, namespaces: Namespaces): XmlElement {
   return remembered(xml, namespaces, () => parsePlain(xml, namespaces) ?? parseAny(xml, namespaces));
 }

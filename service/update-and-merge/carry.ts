@@ -30,7 +30,7 @@ export interface Carried extends Brought {
   notices: string[];
 }
 
-/** An outcome with the record's key here, if it has one, and its history from now on. */
+/** An outcome with the entity's key here, if it has one, and its history from now on. */
 interface Concluded {
   outcome: Plan['outcomes'][number];
   key: number | undefined;
@@ -47,7 +47,7 @@ function carriedNote({ old, next, isOneSource }: Sides, plan: Plan, note: Note, 
   return { ...note, data, node: null, orphanOf: note.orphanOf ?? { ...nameOfGone(old.db, key), removedBy } };
 }
 
-/** A removed record is remembered for as long as a crew's work on it may come back. A signal's halves go together. */
+/** A removed entity is remembered for as long as a crew's work on it may come back. A signal's halves go together. */
 function worthRemembering(all: Concluded[]): (each: Concluded) => boolean {
   const signalOf = ({ outcome, history }: Concluded): Value =>
     history.last?.[outcome.pair.tag === 'signalIL' ? 'signalIL.refersTo' : 'id'] ?? null;
@@ -56,7 +56,7 @@ function worthRemembering(all: Concluded[]): (each: Concluded) => boolean {
   return (each) => hasWork(each) || (signalOf(each) !== null && signals.has(signalOf(each)));
 }
 
-/** The older side's records that have been written although the newer source lacks them, and what there is to say of them. */
+/** The older side's entities that have been written although the newer source lacks them, and what there is to say of them. */
 function noticesOnKept({ old, next, home }: Sides, plan: Plan, keys: Applied['keys']): string[] {
   const kept = [...keys].flatMap(([pair, key]) => {
     const node = next.span(key) || pair[home][EXISTS] ? undefined : old.node(pair.keys[otherSide(home)] ?? -1);
@@ -74,7 +74,7 @@ function noticesOnKept({ old, next, home }: Sides, plan: Plan, keys: Applied['ke
   ];
 }
 
-/** Writes the records, and returns the histories and notes that go with them. */
+/** Writes the entities, and returns the histories and notes that go with them. */
 export function carryOut(sides: Sides, comparison: Comparison, plan: Plan, signature: Signature): Carried {
   const { old, next, home, joined } = sides;
   const { keys, notices } = applyOutcomes(next, old, plan.outcomes, home);

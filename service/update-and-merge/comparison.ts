@@ -7,17 +7,17 @@ import type { Value } from '../../railml/catalogue/field.ts';
 import { textOf } from '../../railml/catalogue/values.ts';
 import { isAssetTag } from '../../railml/document/outline.ts';
 import type { Entry } from '../../railml/merge/entry.ts';
-import { matchRecords, type Match } from '../../railml/merge/match.ts';
+import { matchEntities, type Match } from '../../railml/merge/match.ts';
 import { Renumbering } from '../../railml/merge/renumbering.ts';
 import { EXISTS } from '../../railml/merge/state.ts';
 import { twinsOf, type Twins } from '../../railml/merge/twins.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import type { Sides } from './sides.ts';
 
-/** Which records are one, once the unsure matches are answered. */
+/** Which entities are one, once the unsure matches are answered. */
 export interface Pairing extends NewIds {
   partners: [old: Entry | undefined, next: Entry | undefined][];
-  /** For a record without a partner: the one that the other side has taken it to be, though this side has both. */
+  /** For an entity without a partner: the one that the other side has taken it to be, though this side has both. */
   doubles: Map<Entry, Entry>;
   /** Each track's id as it is on the newer side, by its id on the older. */
   trackIds: Map<Value, Value>;
@@ -25,7 +25,7 @@ export interface Pairing extends NewIds {
 
 /** The least shares of the smaller and of the larger file that two revisions have in common. */
 const IN_COMMON = { smaller: 0.2, larger: 0.05 };
-/** From this many differing records, those that differ only in ids are paired the quick way. */
+/** From this many differing entities, those that differ only in ids are paired the quick way. */
 const MANY = 2000;
 
 const isHalf = ({ tag }: Entry): boolean => tag === 'signalIL';
@@ -35,21 +35,21 @@ function namesOf({ history, isNew, now, tag, ids }: Entry): string[] {
   return [...history.names, ...(isNew && now[EXISTS] ? ids.map((id) => `${tag} ${id}`) : [])];
 }
 
-/** Finds those of the records that share a name with another. */
+/** Finds those of the entities that share a name with another. */
 function byNames(entries: Entry[]): (other: Entry) => Entry[] {
   const named = entries.flatMap((entry) => namesOf(entry).map((name) => ({ name, entry })));
   const index = group(named, ({ name }) => name);
   return (other) => namesOf(other).flatMap((name) => index.get(name)?.map(({ entry }) => entry) ?? []);
 }
 
-/** A record that was removed and brought back may have two keys, of which the later is its own. */
+/** An entity that was removed and brought back may have two keys, of which the later is its own. */
 function withoutFormerKeys(entries: Entry[]): Entry[] {
   const latest = new Map(entries.flatMap((entry) => entry.history.names.map((name) => [name, entry] as const)));
   const isFormer = (entry: Entry): boolean => entry.history.names.some((name) => latest.get(name) !== entry);
   return entries.filter((entry) => !entry.isNew || entry.now[EXISTS] || !isFormer(entry));
 }
 
-/** Finds each record's partner in the other workspace: by its names, else by its id and its traits. */
+/** Finds each entity's partner in the other workspace: by its names, else by its id and its traits. */
 export class Comparison {
   readonly #sides: Sides;
   readonly #unchanged: Unchanged;
@@ -77,7 +77,7 @@ export class Comparison {
 
     this.#matchByNames();
     const isWhole = (entry: Entry): boolean => !isHalf(entry);
-    const { matches, isRenumbered } = matchRecords(...this.#unmatched(isWhole), this.#matches);
+    const { matches, isRenumbered } = matchEntities(...this.#unmatched(isWhole), this.#matches);
     this.#add(matches);
     this.#matchHalves(isRenumbered || this.#twins.keys.size > 0);
     this.#refuseStranger();
@@ -89,12 +89,12 @@ export class Comparison {
     return this.#matches.filter(({ isSure }) => !isSure);
   }
 
-  /** The records that differ, or have a history, on either side. */
+  /** The entities that differ, or have a history, on either side. */
   get entries(): Entry[] {
     return [...new Set([...this.#olds, ...this.#nexts, ...this.#matched])];
   }
 
-  /** Of a record that is the same on both sides, but perhaps for its ids. */
+  /** Of an entity that is the same on both sides, but perhaps for its ids. */
   unchangedPartner(old: number): number | undefined {
     return this.#unchanged.nextOf(old) ?? this.#twins.keys.get(old);
   }
@@ -166,7 +166,7 @@ export class Comparison {
       signalsOf(old).length === 0 ||
       signalsOf(next).length === 0 ||
       (!isRenumbered && hasSignalThere.has(old) && !old.isNew && next.ids.some((id) => old.ids.includes(id)));
-    this.#add(matchRecords(...this.#unmatched(isHalf)).matches.filter(isPlausible));
+    this.#add(matchEntities(...this.#unmatched(isHalf)).matches.filter(isPlausible));
   }
 
   #refuseStranger(): void {

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { requireMeta } from '../../db/file/meta.ts';
-import { recordExchange } from '../../db/history/steps.ts';
+import { noteExchange } from '../../db/history/steps.ts';
 import { lineageOf, readHistory } from '../../db/history/stored.ts';
 import { attachMine, detachMine } from '../../db/history/unchanged.ts';
 import { countChanges } from '../../db/index/changes.ts';
@@ -155,7 +155,7 @@ export class Exchange {
       for (const note of carried.notes) store.addNote(note);
       // That a version has left its workspace is worth keeping, but is nothing to undo.
       if (isNews) store.bring(carried);
-      else recordExchange(store, carried, [], signature);
+      else noteExchange(store, carried, [], signature);
       return { label, subject: null, notices: carried.notices };
     });
   }
@@ -166,7 +166,7 @@ export class Exchange {
       const { sides, comparison, plan } = this.#decided(decisions);
       return this.#theirs.write((store) => {
         const carried = carryOut(sides, comparison, plan, signature);
-        recordExchange(store, carried, store.takeWrites(), signature);
+        noteExchange(store, carried, store.takeWrites(), signature);
         adopt(sides, plan);
         for (const note of carried.notes) insertNote(store.db, note, null);
         return { revision: requireMeta(mine.db, 'revision'), notices: carried.notices };

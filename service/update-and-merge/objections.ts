@@ -51,7 +51,7 @@ export function lostTargets({ old, next }: Sides, tag: string, base: Values, now
   return objections;
 }
 
-/** The other record's name, where one crew has answered that two are one asset and the other crew has both. */
+/** The other entity's name, where one crew has answered that two are one asset and the other crew has both. */
 export function takenForAnother({ exists, now, history }: Entry, double: Entry | undefined): string | undefined {
   const isDecided = history.fields[EXISTS]?.versions.some(({ cause }) => cause === 'decision');
   if (!exists || !double?.exists || isDecided) return undefined;

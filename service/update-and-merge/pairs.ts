@@ -18,7 +18,7 @@ import type { Sides } from './sides.ts';
 /** A pair with all that either side knows of its past. */
 export interface Joined extends Located {
   history: History;
-  /** The record as the older side has it, and as the newer does. */
+  /** The entity as the older side has it, and as the newer does. */
   old: Entry | undefined;
   next: Entry | undefined;
 }
@@ -36,14 +36,14 @@ function accountOf(sides: Sides, side: Side, state: Values, known: History = NO_
   return { state, lineage, history: withLeft(history, sent, currentOf(sides.joined.lineage).id) };
 }
 
-/** Whether a field is an id that came with the record's addition, so that it does not matter whose is kept. */
+/** Whether a field is an id that came with the entity's addition, so that it does not matter whose is kept. */
 function isMadeUp(key: string, { fields }: History): boolean {
   const { office = [], versions = [] } = fields[key] ?? {};
   const isUnedited = office[0]?.[1] === null && versions.every(({ cause, before }) => cause ?? before === null);
   return key in LOCATION_IDS || (/^(signalIL\.)?id$/.test(key) && isUnedited);
 }
 
-/** Whether the office has changed something in a record that is none of its fields. */
+/** Whether the office has changed something in an entity that is none of its fields. */
 function differsInRest({ old, next }: Sides, before: Entry, after: Entry): boolean {
   const [was, is] = [old.sourceXml(before.key), next.sourceXml(after.key)];
   if (was === null || is === null) return false;
@@ -52,15 +52,15 @@ function differsInRest({ old, next }: Sides, before: Entry, after: Entry): boole
   return inOurWords(was, old, before.key) !== inOurWords(is, next, after.key);
 }
 
-/** The older side's record in the newer side's terms. Empty if it has none. */
-function awayRecord(sides: Sides, old: Entry | undefined, next: Entry | undefined, pairing: Pairing): Restated {
+/** The older side's entity in the newer side's terms. Empty if it has none. */
+function awayEntity(sides: Sides, old: Entry | undefined, next: Entry | undefined, pairing: Pairing): Restated {
   if (!old) return { base: {}, now: {}, history: NO_HISTORY };
   const revisions = { old: sides.old, next: sides.next, idFor: pairing.idFor, trackIds: pairing.trackIds };
   if (sides.isOneSource) return inNewIds(revisions, old, next);
   const lineage = sides.lineages[otherSide(sides.home)];
-  const record = restated(revisions, old, next, lineage);
+  const entity = restated(revisions, old, next, lineage);
   const signature = { who: '', at: currentOf(sides.joined.lineage).at, label: 'Restated for a newer file' };
-  return { ...record, history: settled(record.history, record.now, signature, lineage) };
+  return { ...entity, history: settled(entity.history, entity.now, signature, lineage) };
 }
 
 /** The history's verdict, but for what the history does not know. */
@@ -90,7 +90,7 @@ function judged(sides: Sides, pair: Omit<Joined, 'judge'>, key: string): Verdict
 export function pairFor(sides: Sides, [old, next]: Pairing['partners'][number], pairing: Pairing): Joined {
   const { home, isOneSource } = sides;
   const entry = (old ?? next) as Entry;
-  const { base, now, history: earlier } = awayRecord(sides, old, next, pairing);
+  const { base, now, history: earlier } = awayEntity(sides, old, next, pairing);
   const atHome = next && (isOneSource ? next.now : withNamesAsIn(base, next.now));
   const history = joinHistories(
     accountOf(sides, home, atHome ?? {}, next?.history),

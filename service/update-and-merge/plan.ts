@@ -66,7 +66,7 @@ export function planFor(sides: Sides, comparison: Comparison, decisions: Decisio
   const isAsked = new Set(asked);
   const pairing = comparison.pairing((match) => isAsked.has(match) && answerTo(match) === 'same');
 
-  // Until it is known whether two records are one, nothing else can be said of them.
+  // Until it is known whether two entities are one, nothing else can be said of them.
   const waiting = new Set(
     comparison.unsure
       .filter((match) => isAsked.has(match.leader ?? match) && answerTo(match.leader ?? match) === null)

@@ -106,7 +106,7 @@ function relatedTo(model: SqlModel, asset: Asset): Related[] {
   return [...always, ...optional.filter((related) => related.total > 0)];
 }
 
-/** A record's XML without the indentation that it has in its file. */
+/** An entity's XML without the indentation that it has in its file. */
 function outdented(xml: string, lead: string): string {
   const indent = lead.replace(/[\r\n]/g, '');
   return xml

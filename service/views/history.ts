@@ -65,7 +65,7 @@ function differencesOf(model: SqlModel, happenings: Happening[]): Difference[] {
   });
 }
 
-/** All that crews and the office have done to an asset's records, in any revision. Newest first. */
+/** All that crews and the office have done to an asset's entities, in any revision. Newest first. */
 export function eventsOf(model: SqlModel, nodes: Node[]): Event[] {
   const lineage = lineageOf(model.db);
   const happenings = nodes.flatMap((node) => {

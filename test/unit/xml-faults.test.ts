@@ -95,7 +95,7 @@ test('a fault of another kind is not passed over for a later one', () =>
   expectRefusal(fileWith('<balise>①\x01</balise>', 'A & B'), 'not well-formed XML', 'disallowed character'));
 
 describe('the limit on one asset', () => {
-  const bulk = (text, size = LIMITS.recordCharacters) => text.repeat(Math.ceil(size / text.length));
+  const bulk = (text, size = LIMITS.entityCharacters) => text.repeat(Math.ceil(size / text.length));
 
   test.each([
     ['children', () => `①<balise>${bulk('<x a="/>"></x>')}</balise>`, '<balise> element'],

@@ -33,7 +33,7 @@ function doubleOf({ double }: Located, label: string): string | undefined {
   return double && `${label} and ${double} are one asset in one workspace, and two in the other.`;
 }
 
-/** For showing the values that a removed record last had. */
+/** For showing the values that a removed entity last had. */
 function asPresent(pair: Located): Located {
   return { ...pair, mine: { ...pair.mine, [EXISTS]: true }, theirs: { ...pair.theirs, [EXISTS]: true } };
 }
