@@ -10,6 +10,8 @@ import { pipeline } from 'node:stream/promises';
 import { getRequestListener } from '@hono/node-server';
 import { Hono, type Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
+import { Refusal } from '../railml/refusal.ts';
+import { LIMITS } from '../railml/xml/limits.ts';
 import { dispatch } from '../service/api/dispatch.ts';
 import { isFileUse } from '../service/api/hosting.ts';
 import { pageResponse } from '../service/api/pages.ts';
@@ -17,9 +19,7 @@ import type { Reply, Written } from '../service/api/types.ts';
 import { discard } from '../service/files/atomic.ts';
 import { ifPossible, toFailure } from '../service/files/failures.ts';
 import { Preferences } from '../service/files/preferences.ts';
-import { Session } from '../service/session.ts';
-import { Refusal } from '../railml/refusal.ts';
-import { LIMITS } from '../railml/xml/limits.ts';
+import { Session } from '../service/session/session.ts';
 
 export interface ServerOptions {
   port: number;
@@ -109,7 +109,7 @@ function routes(session: Session, folder: string, scratch: string, token: string
 /** Serves the screens on loopback. Files come by upload and go by download, so a page never names a path. */
 export async function startServer({ port, file, folder, signal }: ServerOptions): Promise<Server> {
   const session = new Session(new Preferences(), join(folder, 'sample-line.xml'));
-  signal?.addEventListener('abort', () => session.cancel());
+  signal?.addEventListener('abort', () => session.task.cancel());
   if (file !== undefined) await session.open({ path: file });
   const token = randomBytes(24).toString('base64url');
   const scratch = mkdtempSync(join(tmpdir(), 'trackside-'));

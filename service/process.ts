@@ -2,7 +2,7 @@
 import { dispatch } from './api/dispatch.ts';
 import type { Caller, Reply } from './api/types.ts';
 import { Preferences } from './files/preferences.ts';
-import { Session } from './session.ts';
+import { Session } from './session/session.ts';
 
 export interface Request {
   id: number;
@@ -30,7 +30,7 @@ const port = (process as unknown as { parentPort: ParentPort }).parentPort;
 port.on('message', ({ data }) => {
   if (data !== 'quit') {
     void dispatch(session, data.caller, data.name, data.args).then((reply) =>
-      port.postMessage({ id: data.id, reply, workspace: session.isOpen ? session.workspace.path : null }),
+      port.postMessage({ id: data.id, reply, workspace: session.work.ifOpen?.path ?? null }),
     );
     return;
   }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { toFailure } from '../files/failures.ts';
-import type { Session } from '../session.ts';
+import type { Session } from '../session/session.ts';
 import { HOST_METHODS } from './host.ts';
 import type { Method } from './method.ts';
 import { PAGE_METHODS } from './page.ts';
@@ -21,11 +21,10 @@ export async function dispatch(
     return { ok: false, failure: { message: `The request is malformed. ${z.prettifyError(parsed.error)}` } };
   try {
     const value = await found.run(session, parsed.data);
-    session.checkInBackground();
-    session.backUpInBackground();
+    session.keepUp();
     return { ok: true, value };
   } catch (error) {
-    const failure = toFailure(session.explain(error));
+    const failure = toFailure(session.damage.explain(error, session.work.ifOpen?.path));
     if (failure.unexpected) console.error(error);
     return { ok: false, failure };
   }

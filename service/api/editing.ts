@@ -6,13 +6,12 @@ import * as assets from '../edits/assets.ts';
 import { revert, set, setMany } from '../edits/fields.ts';
 import { move, previewMove } from '../edits/move.ts';
 import { accept, fix } from '../edits/problems.ts';
-import type { Session } from '../session.ts';
+import type { Session } from '../session/session.ts';
 import { crossing, travel } from '../update-and-merge/restore.ts';
 import { assetByKey } from '../views/find.ts';
 import { action, method } from './method.ts';
-import { destination, findingKey, inputs, key, keys, kind, orientation, place, text, value } from './schemas.ts';
+import { destination, findingKey, inputs, key, keys, kind, none, orientation, place, text, value } from './schemas.ts';
 
-const none = z.object({});
 const removal = z.object({
   keys,
   half: z.enum(['physical', 'interlocking']).optional(),
@@ -32,7 +31,7 @@ function remove(store: SqlStore, args: z.infer<typeof removal>): ReturnType<type
 function goAlong(session: Session, way: 'undo' | 'redo'): ReturnType<typeof travel> {
   const { workspace } = session;
   if (!crossing(workspace, way)) return travel(workspace, way);
-  return session.watched(async ({ signal }) => travel(workspace, way, signal), 'Going to the other revision');
+  return session.task.run(async ({ signal }) => travel(workspace, way, signal), 'Going to the other revision');
 }
 
 /** The page's requests that change the workspace. */

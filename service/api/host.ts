@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { loadCsv } from '../apply-table/apply.ts';
 import { exportSchema, exportTo, keepAs, suggestedName } from '../import-export/export.ts';
 import { method } from './method.ts';
 
@@ -8,12 +7,12 @@ const file = z.object({ path: z.string(), uploadedAs: z.string().optional() });
 /** What only a host may ask for, with a path from its own dialog, upload or command line. */
 export const HOST_METHODS = {
   open: method(file, (session, given) => session.open(given)),
-  csv: method(file, (session, { path, uploadedAs }) => (session.csv = loadCsv(path, uploadedAs)).name),
-  update: method(file, (session, given) => session.beginExchange('update', given)),
-  merge: method(file, (session, given) => session.beginExchange('merge', given)),
+  csv: method(file, ({ csv }, given) => csv.load(given).name),
+  update: method(file, (session, given) => session.review.begin('update', given)),
+  merge: method(file, (session, given) => session.review.begin('merge', given)),
   exportName: method(exportSchema, ({ workspace }, request) => suggestedName(workspace, request)),
-  export: method(z.object({ request: exportSchema, path: z.string() }), ({ workspace, who }, { request, path }) =>
-    exportTo(workspace, request, path, who),
+  export: method(z.object({ request: exportSchema, path: z.string() }), ({ work }, { request, path }) =>
+    exportTo(work.workspace, request, path, work.who),
   ),
   /** Gives a file that the host has printed the same care as an export. */
   keep: method(z.object({ printed: z.string(), path: z.string() }), (_session, { printed, path }) =>

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { SqlStore } from '../../db/store.ts';
 import type { Edited } from '../edits/fields.ts';
-import type { Session } from '../session.ts';
+import type { Session } from '../session/session.ts';
 
 export interface Method<Arguments, Result> {
   schema: z.ZodType<Arguments>;
@@ -22,5 +22,5 @@ export function action<A, R extends Edited>(
   schema: z.ZodType<A>,
   act: (store: SqlStore, args: A) => R,
 ): Method<A, R & { changed: boolean }> {
-  return method(schema, (session, args) => session.act((store) => act(store, args)));
+  return method(schema, (session, args) => session.work.act((store) => act(store, args)));
 }

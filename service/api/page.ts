@@ -5,7 +5,7 @@ import { countAssets, keysOf, rowOf } from '../../db/queries/tables.ts';
 import { assetOfNode } from '../../railml/assets/signals.ts';
 import { suggestIdentity } from '../edits/assets.ts';
 import { settingsSchema } from '../files/preferences.ts';
-import { pathOfRecent, recentWork } from '../recent.ts';
+import { pathOfRecent, recentWork } from '../session/recent.ts';
 import { candidatesFor } from '../views/candidates.ts';
 import { describedChanges } from '../views/changes.ts';
 import { detailOf } from '../views/detail.ts';
@@ -15,11 +15,10 @@ import { statusOf, type Status } from '../views/status.ts';
 import { summaryOf } from '../views/summary.ts';
 import { EDITING_METHODS } from './editing.ts';
 import { method, view } from './method.ts';
-import { findingFilter, key, kind, querySchema, text } from './schemas.ts';
+import { findingFilter, key, kind, none, querySchema, text } from './schemas.ts';
 import { SITE_METHODS } from './site.ts';
 import { EXCHANGE_METHODS } from './update-and-merge.ts';
 
-const none = z.object({});
 const count = z.number().int().nonnegative();
 
 /** What a page may ask for. Nothing here takes or gives a path. */
@@ -34,21 +33,22 @@ export const PAGE_METHODS = {
     preferences.forget(pathOfRecent(preferences, token)),
   ),
   openSample: method(none, (session) => session.open({ path: session.samplePath, uploadedAs: 'Sample line.xml' })),
-  progress: method(none, (session) => session.progress),
-  cancel: method(none, (session) => session.cancel()),
+  progress: method(none, (session) => session.task.progress),
+  cancel: method(none, (session) => session.task.cancel()),
   close: method(none, (session) => session.close()),
 
-  status: method(none, (session): Status | null => {
-    if (!session.isOpen) return null;
-    const { workspace, backupFailure } = session;
+  status: method(none, ({ work, backups }): Status | null => {
+    const workspace = work.ifOpen;
+    if (!workspace) return null;
     const status = workspace.read(statusOf);
-    session.noteSource(status.source.sha256);
-    return { ...status, obstacle: workspace.obstacle, backupFailure };
+    work.noteSource(status.source.sha256);
+    return { ...status, obstacle: workspace.obstacle, backupFailure: backups.failureOf(workspace) };
   }),
-  backupFailure: method(none, (session) => session.backupFailure),
-  revision: method(none, (session) => {
-    session.reportDamage();
-    return session.isOpen ? requireMeta(session.workspace.db, 'revision') : null;
+  backupFailure: method(none, ({ work, backups }) => backups.failureOf(work.ifOpen)),
+  revision: method(none, ({ work, backups }) => {
+    if (!work.ifOpen) return null;
+    backups.reportDamage(work.workspace);
+    return requireMeta(work.workspace.db, 'revision');
   }),
   summary: view(none, summaryOf),
   rows: view(

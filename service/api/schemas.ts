@@ -3,6 +3,7 @@ import { STATES, type Query } from '../../db/queries/table-sql.ts';
 import { KINDS } from '../../railml/catalogue/field.ts';
 import { SEVERITIES } from '../../railml/checks/finding.ts';
 
+export const none = z.object({});
 export const key = z.number().int().nonnegative();
 export const kind = z.enum(KINDS);
 export const text = z.string().max(1000);

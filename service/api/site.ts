@@ -6,13 +6,13 @@ import { addPhoto, adoptMeasurement, entrySchema, record, withdraw } from '../si
 import { allRecords, photoUrl } from '../site/records.ts';
 import { walkOf } from '../site/walk.ts';
 import { action, method, view } from './method.ts';
-import { key, text } from './schemas.ts';
+import { key, none, text } from './schemas.ts';
 
 const chosen = z.object({ chosen: z.array(text) });
 
 /** The page's requests for a day on the track. */
 export const SITE_METHODS = {
-  diagramSheets: view(z.object({}), diagramSheets),
+  diagramSheets: view(none, diagramSheets),
   diagramFrame: view(z.object({ sheet: text }), (model, { sheet }) => diagramFrame(model, sheet)),
   diagramScene: view(
     z.object({ sheet: text, left: z.number(), right: z.number(), perPixel: z.number().positive() }),
@@ -36,9 +36,11 @@ export const SITE_METHODS = {
     walkOf(model, track, direction),
   ),
 
-  previewCsv: method(chosen, (session, args) => previewCsv(session.workspace, session.csv, args.chosen)),
+  previewCsv: method(chosen, (session, args) => previewCsv(session.workspace, session.csv.file, args.chosen)),
   applyCsv: method(chosen, (session, args) => {
-    const { label, subject, notices, changed } = session.act((store) => applyCsv(store, session.csv, args.chosen));
+    const { label, subject, notices, changed } = session.work.act((store) =>
+      applyCsv(store, session.csv.file, args.chosen),
+    );
     return { label, subject, notices, changed };
   }),
 };

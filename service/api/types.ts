@@ -14,8 +14,8 @@ export type { Arrival, Choice, Question, Subject } from '../update-and-merge/rev
 export type { Backup } from '../files/backups.ts';
 export type { Failure } from '../files/failures.ts';
 export type { Settings } from '../files/preferences.ts';
-export type { Recent } from '../recent.ts';
-export type { Opened } from '../session.ts';
+export type { Recent } from '../session/recent.ts';
+export type { Opened } from '../session/session.ts';
 export type { DescribedRecord } from '../site/records.ts';
 export type { Stop } from '../site/walk.ts';
 export type { Plan, Remark } from '../apply-table/plan.ts';

@@ -1,10 +1,10 @@
+import { basename } from 'node:path';
 import { z } from 'zod';
 import { backupsOf } from '../files/backups.ts';
 import { restoreBackup } from '../update-and-merge/restore.ts';
 import { method } from './method.ts';
-import { key, text } from './schemas.ts';
+import { key, none, text } from './schemas.ts';
 
-const none = z.object({});
 const decisions = z.object({
   choices: z.record(z.string(), z.enum(['mine', 'theirs', 'same', 'different'])),
   prefer: z.enum(['mine', 'theirs']).optional(),
@@ -14,7 +14,7 @@ const decisions = z.object({
 /** The page's requests for updating, merging and backups. The host has already handed over the file. */
 export const EXCHANGE_METHODS = {
   review: method(decisions.extend({ limit: key }), (session, args) => {
-    const { arrivals, echoes, ...review } = session.exchange.review(args);
+    const { arrivals, echoes, ...review } = session.review.exchange.review(args);
     const counts = { added: 0, changed: 0, removed: 0 };
     for (const { change } of arrivals) counts[change]++;
     return {
@@ -25,15 +25,15 @@ export const EXCHANGE_METHODS = {
       echoes: echoes.slice(0, args.limit),
     };
   }),
-  bringIn: method(decisions, (session, args) => session.commitExchange(args)),
-  dropExchange: method(none, (session) => session.dropExchange()),
-  offer: method(none, (session) => session.offeredName),
+  bringIn: method(decisions, (session, args) => session.review.commit(args)),
+  dropExchange: method(none, (session) => session.review.drop()),
+  offer: method(none, ({ review }) => (review.offered === undefined ? null : basename(review.offered))),
   answerOffer: method(z.object({ answer: z.enum(['update', 'separately', 'no']) }), (session, { answer }) =>
     session.answerOffer(answer),
   ),
-  recover: method(none, (session) => session.recover()),
+  recover: method(none, (session) => session.damage.recover(session)),
   backups: method(none, ({ workspace }) => backupsOf(workspace.path)),
   restoreBackup: method(z.object({ name: text }), (session, { name }) =>
-    session.watched(() => restoreBackup(session.workspace, name)),
+    session.task.run(() => restoreBackup(session.workspace, name)),
   ),
 };

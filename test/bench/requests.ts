@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { defaultColumns, fieldsOfKind } from '../../railml/catalogue/index.ts';
 import { dispatch } from '../../service/api/dispatch.ts';
 import { Preferences } from '../../service/files/preferences.ts';
-import { Session } from '../../service/session.ts';
-import { defaultColumns, fieldsOfKind } from '../../railml/catalogue/index.ts';
+import { Session } from '../../service/session/session.ts';
 import { percentile } from './processes.ts';
 
 const TABLES = ['balises', 'balise-groups', 'signals'];

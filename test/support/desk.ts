@@ -8,7 +8,7 @@ import { PAGE_METHODS } from '../../service/api/page.ts';
 import { importFile, listAssets, showAsset } from '../../service/commands.ts';
 import { Preferences } from '../../service/files/preferences.ts';
 import { railmlBytes } from '../../service/import-export/export.ts';
-import { Session } from '../../service/session.ts';
+import { Session } from '../../service/session/session.ts';
 import { netChanges } from '../../service/views/changes.ts';
 import { assetById } from '../../service/views/find.ts';
 import { caseFile, corpus, removeScratch, SAMPLE, scratch, scratchFile } from './files.ts';

@@ -2,7 +2,7 @@
 import { writeSync } from 'node:fs';
 import { dispatch } from '../../service/api/dispatch.ts';
 import { Preferences } from '../../service/files/preferences.ts';
-import { Session } from '../../service/session.ts';
+import { Session } from '../../service/session/session.ts';
 import { assetById } from '../../service/views/find.ts';
 
 const [folder, path, first] = process.argv.slice(2);

@@ -16,7 +16,7 @@ async function expectRoundTrip(path) {
     for (const semicolon of [false, true]) {
       const { bytes, rows } = await exportSheet(desk, kind, semicolon);
       await desk.host('csv', { path: scratchFile('table.csv', bytes) });
-      desk.session.csv.kind = kind;
+      desk.session.csv.file.kind = kind;
       expect(desk.call('previewCsv', { chosen: [] })).toMatchObject({
         rows: rows.slice(1).filter((row) => row.join('')).length,
         changes: [],

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { dispatch } from '../../service/api/dispatch.ts';
 import { Preferences } from '../../service/files/preferences.ts';
-import { Session } from '../../service/session.ts';
+import { Session } from '../../service/session/session.ts';
 
 Object.assign(process.env, { APPDATA: resolve('Roaming'), LOCALAPPDATA: resolve('Local'), TRACKSIDE_DATA: '' });
 const session = new Session(new Preferences(), '');

@@ -1,6 +1,6 @@
 import type { Workspace } from '../../db/workspace.ts';
-import { backUpIfDue, backupFailure } from './backups.ts';
-import { isDamage } from './failures.ts';
+import { backupFailure, backUpIfDue } from '../files/backups.ts';
+import { isDamage } from '../files/failures.ts';
 
 /** Backs up an open workspace in the background, once it has been edited. */
 export class RoutineBackups {
@@ -20,8 +20,8 @@ export class RoutineBackups {
   }
 
   /** Why the latest try failed. The next edit tries again. */
-  failureOf(workspace: Workspace): string | null {
-    return this.#failed?.workspace === workspace ? backupFailure(this.#failed.error) : null;
+  failureOf(workspace: Workspace | undefined): string | null {
+    return this.#failed && this.#failed.workspace === workspace ? backupFailure(this.#failed.error) : null;
   }
 
   /** Throws, once, the damage that a backup has found, as that has no request of its own to answer. */

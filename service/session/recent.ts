@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { sort } from 'd3-array';
-import { overviewOf, type Overview } from '../db/queries/overview.ts';
-import { Refusal } from '../railml/refusal.ts';
-import type { Preferences, RecentEntry } from './files/preferences.ts';
+import { overviewOf, type Overview } from '../../db/queries/overview.ts';
+import { Refusal } from '../../railml/refusal.ts';
+import type { Preferences, RecentEntry } from '../files/preferences.ts';
 
 export interface Recent extends Partial<Overview> {
   /** Stands for the workspace's path, which pages are never told. */

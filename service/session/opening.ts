@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { overviewOf } from '../db/queries/overview.ts';
-import { explaining } from './files/failures.ts';
-import { typeOfFile } from './files/file-types.ts';
-import type { Origin, Preferences } from './files/preferences.ts';
-import { checksumOf, openPlain, openRailml } from './files/source.ts';
-import { importSource, makeWorkspace, type Watch } from './import-export/import.ts';
-import { copyChecked } from './import-export/temporary.ts';
+import { overviewOf } from '../../db/queries/overview.ts';
+import { explaining } from '../files/failures.ts';
+import { typeOfFile } from '../files/file-types.ts';
+import type { Origin, Preferences } from '../files/preferences.ts';
+import { checksumOf, openPlain, openRailml } from '../files/source.ts';
+import { importSource, makeWorkspace, type Watch } from '../import-export/import.ts';
+import { copyChecked } from '../import-export/temporary.ts';
 
 /** A file that a host hands over. An upload is a temporary copy, which goes when the call ends. */
 export interface GivenFile {
