@@ -1,4 +1,5 @@
 import type { Store } from '../railml/model.ts';
+import type { Write } from './history/journal.ts';
 import type { Brought } from './history/steps.ts';
 import { AT_HOME } from './index/model.ts';
 import { Reindexer } from './index/reindexer.ts';
@@ -6,15 +7,6 @@ import type { Note } from './site/notes.ts';
 
 /** Added nodes have keys beyond any offset in a file. */
 const FIRST_ADDED_KEY = 2 ** 40;
-
-export interface Write {
-  key: number;
-  before: string | null;
-  after: string | null;
-  /** The container that it had moved to, or null while it was in its first. */
-  parentBefore: number | null;
-  parentAfter: number | null;
-}
 
 /** A note gets its id and signature from its step, unless it comes from another workspace. */
 export type NewNote = Pick<Note, 'node' | 'type' | 'data'> & Partial<Note>;

@@ -1,21 +1,9 @@
 import type { Kinship } from './assets/kinship.ts';
 import type { Kind, Values } from './catalogue/field.ts';
-import type { Dialect } from './document/dialect.ts';
-import type { Details, Link } from './document/facts.ts';
-import type { Patches } from './document/splice.ts';
-import type { Topology } from './position/topology.ts';
-
-/** An entity or frame of the file as it now stands. */
-export interface Node {
-  key: number;
-  parent: number | null;
-  /** The railML 2 track that it lies in. */
-  host: number | null;
-  tag: string;
-  id: string | null;
-  name: string | null;
-  details: Details;
-}
+import type { Link } from './document/facts.ts';
+import type { Patches } from './document/patches.ts';
+import type { Node } from './nodes.ts';
+import type { NodesWithTopology } from './position/topology.ts';
 
 /** An element with a given id: a node, or something inside one. */
 export interface Holder {
@@ -55,21 +43,9 @@ export interface Asset {
   offset: number | null;
 }
 
-/** The nodes and their references, which is all that assets are derived from. Lists come in file order, without what was removed. */
-export interface Graph {
-  readonly dialect: Dialect;
-  readonly topology: Topology;
+/** The nodes with what is worked out from many of them, which is all that assets are derived from. */
+export interface Graph extends NodesWithTopology {
   readonly kinship: Kinship;
-  node(key: number): Node | undefined;
-  /** The first node with this id that is this element. */
-  firstWithId(id: string, tag: string): Node | undefined;
-  nodesWithTag(tag: string): Node[];
-  /** The railML 2 track that has a connection with this id. */
-  trackWithPort(id: string): Node | undefined;
-  /** The nodes that state both a place on an element and its mileage. Those that can add nothing may be left out. */
-  statingPairsOn(element: Node): Node[];
-  /** The nodes of one element that refer to an id in one way, each once. */
-  referringNodes(id: string, via: string, tag: string, limit?: number): Node[];
 }
 
 /** The workspace as the railway code reads it. */
@@ -109,26 +85,4 @@ export interface Store extends Model, Pick<Patches, 'patched' | 'span'> {
   parentOf(key: number): number | null;
   /** Whether the frame held any node in the imported file. */
   hadChildren(parent: number): boolean;
-}
-
-export function ownValues(node: Node | undefined): Values {
-  return node?.details.values ?? {};
-}
-
-export function labelOf(subject: { name: string | null; id: string | null; tag: string }): string {
-  return subject.name ?? subject.id ?? `unnamed ${subject.tag}`;
-}
-
-/** The node with this id that is the first of these elements to have one. */
-export function findNode(model: Graph, id: unknown, ...tags: string[]): Node | undefined {
-  if (typeof id !== 'string') return undefined;
-  for (const tag of tags) {
-    const node = model.firstWithId(id, tag);
-    if (node) return node;
-  }
-  return undefined;
-}
-
-export function referringNodes(model: Graph, id: string | null, via: string, tag: string, limit?: number): Node[] {
-  return id === null ? [] : model.referringNodes(id, via, tag, limit);
 }

@@ -10,9 +10,11 @@
   import ProgressDialog from './start/ProgressDialog.svelte';
   import StartScreen from './start/StartScreen.svelte';
   import { app } from './state/app.svelte.ts';
-  import { enterWorkspace, run, settle } from './state/commands.ts';
+  import { run } from './state/commands.ts';
   import { navigation } from './state/navigation.svelte.ts';
+  import { enterWorkspace } from './state/opening.ts';
   import { onShortcut } from './state/shortcuts.ts';
+  import { settle } from './state/typing.ts';
   import Placeholder from './ui/Placeholder.svelte';
 
   const POLL_EVERY_MS = 2000;

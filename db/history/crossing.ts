@@ -1,7 +1,7 @@
 import { currentOf } from '../../railml/history/lineage.ts';
 import type { History, Signature } from '../../railml/history/types.ts';
 import { versionsIn } from '../../railml/history/versions.ts';
-import { findNode } from '../../railml/model.ts';
+import { findNode } from '../../railml/nodes.ts';
 import { requireMeta } from '../file/meta.ts';
 import type { SqlModel } from '../index/model.ts';
 import type { SqlStore } from '../store.ts';

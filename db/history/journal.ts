@@ -1,7 +1,15 @@
 import type { Connection } from '../file/connection.ts';
-import type { Write } from '../store.ts';
 
 /** One user action. */
+export interface Write {
+  key: number;
+  before: string | null;
+  after: string | null;
+  /** The container that it had moved to, or null while it was in its first. */
+  parentBefore: number | null;
+  parentAfter: number | null;
+}
+
 export interface Step {
   seq: number;
   label: string;

@@ -1,6 +1,7 @@
 import type { Values } from '../../railml/catalogue/field.ts';
 import { EXISTS, HOST, stateOf } from '../../railml/merge/state.ts';
-import { ownValues, type Store } from '../../railml/model.ts';
+import type { Store } from '../../railml/model.ts';
+import { ownValues } from '../../railml/nodes.ts';
 import { idOfNode } from '../index/changes.ts';
 import type { SqlModel } from '../index/model.ts';
 import { readHistory } from './stored.ts';

@@ -8,8 +8,7 @@ import { mapVersions, NO_HISTORY, settled, withEdit, type Stamp } from '../../ra
 import { EXISTS } from '../../railml/merge/state.ts';
 import { writeMeta } from '../file/meta.ts';
 import type { SqlModel } from '../index/model.ts';
-import type { Write } from '../store.ts';
-import type { Step } from './journal.ts';
+import type { Step, Write } from './journal.ts';
 import { currentState, sourceState, stateWith } from './states.ts';
 import { lineageOf, readHistory, saveHistory } from './stored.ts';
 

@@ -1,7 +1,8 @@
 import { deriveAsset } from '../../railml/assets/derive.ts';
 import { factsOf } from '../../railml/document/facts.ts';
 import { scanFile, type Scanned } from '../../railml/document/scanner.ts';
-import type { Graph, Node } from '../../railml/model.ts';
+import type { Graph } from '../../railml/model.ts';
+import type { Node } from '../../railml/nodes.ts';
 import type { Chunk, DetectedEncoding, ReadBytes } from '../../railml/xml/encoding.ts';
 import { Connection, type Sink } from '../file/connection.ts';
 import { writeMeta } from '../file/meta.ts';

@@ -1,7 +1,7 @@
 import { differences } from '../../railml/assets/differences.ts';
 import type { Value } from '../../railml/catalogue/field.ts';
 import { isAssetTag, roleOf } from '../../railml/document/outline.ts';
-import { ownValues } from '../../railml/model.ts';
+import { ownValues } from '../../railml/nodes.ts';
 import { parseElement } from '../../railml/xml/parse.ts';
 import type { Connection } from '../file/connection.ts';
 import type { SqlModel } from './model.ts';

@@ -1,6 +1,7 @@
 import { Cache } from '../../railml/cache.ts';
-import type { CheckedModel, ResolvedLink, Sited } from '../../railml/checks/context.ts';
-import { findNode, type Asset, type Node, type Referrer } from '../../railml/model.ts';
+import type { CheckedModel, ResolvedLink, Sited } from '../../railml/checks/checked-model.ts';
+import type { Asset, Referrer } from '../../railml/model.ts';
+import { findNode, type Node } from '../../railml/nodes.ts';
 import { requireMeta } from '../file/meta.ts';
 import { readHistory } from '../history/stored.ts';
 import { SqlModel } from './model.ts';

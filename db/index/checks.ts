@@ -1,7 +1,7 @@
 import { Context } from '../../railml/checks/context.ts';
 import type { Finding } from '../../railml/checks/finding.ts';
 import { checkNode, scopeOf } from '../../railml/checks/run.ts';
-import type { Node } from '../../railml/model.ts';
+import type { Node } from '../../railml/nodes.ts';
 import type { Connection } from '../file/connection.ts';
 import { readMeta, requireMeta, workspaceSettings, writeMeta } from '../file/meta.ts';
 import type { SqlStore } from '../store.ts';

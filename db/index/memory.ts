@@ -3,7 +3,8 @@ import type { Values } from '../../railml/catalogue/field.ts';
 import type { Dialect } from '../../railml/document/dialect.ts';
 import type { Facts } from '../../railml/document/facts.ts';
 import { idKeyOf } from '../../railml/edits/create.ts';
-import type { Graph, Node } from '../../railml/model.ts';
+import type { Graph } from '../../railml/model.ts';
+import type { Node } from '../../railml/nodes.ts';
 import { Topology } from '../../railml/position/topology.ts';
 import type { Placement } from './rows.ts';
 

@@ -11,7 +11,8 @@ import {
 import type { Reach } from '../../railml/checks/run.ts';
 import { factsOf, type Facts } from '../../railml/document/facts.ts';
 import { isAssetTag } from '../../railml/document/outline.ts';
-import { findNode, ownValues, type Asset, type Node } from '../../railml/model.ts';
+import type { Asset } from '../../railml/model.ts';
+import { findNode, ownValues, type Node } from '../../railml/nodes.ts';
 import { elementsInReach, modelText } from '../../railml/position/reach.ts';
 import { isRailml2 } from '../../railml/version.ts';
 import { parseElement } from '../../railml/xml/parse.ts';

@@ -1,10 +1,11 @@
 import { nameFor } from '../../railml/assets/derive.ts';
-import { NID_BG, NID_C } from '../../railml/assets/groups.ts';
 import type { Values } from '../../railml/catalogue/field.ts';
+import { NID_BG, NID_C } from '../../railml/catalogue/keys.ts';
 import { folded, sortKey } from '../../railml/catalogue/sorting.ts';
 import { itemsOf, numberOf } from '../../railml/catalogue/values.ts';
 import type { Facts } from '../../railml/document/facts.ts';
-import type { Asset, Node, Origins } from '../../railml/model.ts';
+import type { Asset, Origins } from '../../railml/model.ts';
+import type { Node } from '../../railml/nodes.ts';
 import { Inserter, type Sink } from '../file/connection.ts';
 
 export interface Placement {

@@ -1,7 +1,8 @@
 import { Cache } from '../../railml/cache.ts';
 import type { Values } from '../../railml/catalogue/field.ts';
 import type { Dialect } from '../../railml/document/dialect.ts';
-import { withEndTag, type Span } from '../../railml/document/splice.ts';
+import type { Span } from '../../railml/document/patches.ts';
+import { withEndTag } from '../../railml/document/splice.ts';
 import { readValues } from '../../railml/fields/read.ts';
 import { leadBefore } from '../../railml/xml/editor.ts';
 import { parseElement } from '../../railml/xml/parse.ts';

@@ -1,18 +1,11 @@
-import {
-  COUNT,
-  DISTANCE,
-  DISTANCE_TOLERANCE,
-  GROUP_TOLERANCE,
-  membersInService,
-  membersOf,
-  PIG,
-  statedHeading,
-} from '../assets/groups.ts';
+import { DISTANCE_TOLERANCE, GROUP_TOLERANCE, membersInService, membersOf, statedHeading } from '../assets/groups.ts';
+import { COUNT, DISTANCE, PIG } from '../catalogue/keys.ts';
 import { numberOf, round } from '../catalogue/values.ts';
 import { change, type Changes } from '../edits/entity.ts';
 import { moveNode } from '../edits/place.ts';
 import { listBalises } from '../edits/railml2.ts';
-import { ownValues, type Model, type Node, type Store } from '../model.ts';
+import type { Model, Store } from '../model.ts';
+import { ownValues, type Node } from '../nodes.ts';
 import { pointOf, positionOf } from '../position/position.ts';
 import { hasLocation } from '../position/spots.ts';
 import type { Heading, Point } from '../position/types.ts';

@@ -1,13 +1,15 @@
-import { DISTANCE, groupOf, PIG } from '../assets/groups.ts';
+import { groupOf } from '../assets/groups.ts';
 import { placeOf } from '../assets/place.ts';
 import { metres } from '../catalogue/display.ts';
 import type { Values } from '../catalogue/field.ts';
+import { DISTANCE, PIG } from '../catalogue/keys.ts';
 import { numberOf, round } from '../catalogue/values.ts';
 import { createEntity } from '../edits/create.ts';
 import { change, pickValues } from '../edits/entity.ts';
 import { moveNode } from '../edits/place.ts';
 import type { Input } from '../fields/input.ts';
-import { labelOf, ownValues, type Node, type Store } from '../model.ts';
+import type { Store } from '../model.ts';
+import { labelOf, ownValues, type Node } from '../nodes.ts';
 import { pointOf, positionOf } from '../position/position.ts';
 import { hasLocation } from '../position/spots.ts';
 import type { Point } from '../position/types.ts';

@@ -1,11 +1,13 @@
-import { COUNT, DISTANCE, membersOf, NID_BG, NID_C, PIG } from '../assets/groups.ts';
+import { membersOf } from '../assets/groups.ts';
 import { NID_BG as NID_BG_FIELD, NID_C as NID_C_FIELD } from '../catalogue/balises.ts';
 import type { Field, Values } from '../catalogue/field.ts';
+import { COUNT, DISTANCE, NID_BG, NID_C, PIG } from '../catalogue/keys.ts';
 import { numberOf } from '../catalogue/values.ts';
 import { createEntity } from '../edits/create.ts';
 import { change } from '../edits/entity.ts';
 import { parseInput, type Input } from '../fields/input.ts';
-import { labelOf, ownValues, type Node, type Store } from '../model.ts';
+import type { Store } from '../model.ts';
+import { labelOf, ownValues, type Node } from '../nodes.ts';
 import { pointOf, positionOf } from '../position/position.ts';
 import type { Point } from '../position/types.ts';
 import { opposite } from '../position/walk.ts';

@@ -2,7 +2,8 @@ import { groupOf, isGroup, listedBalises, membersOf } from '../assets/groups.ts'
 import { ownerOf } from '../assets/signals.ts';
 import { factsOf } from '../document/facts.ts';
 import { removeNode } from '../edits/containers.ts';
-import { labelOf, type Asset, type Model, type Node, type Store } from '../model.ts';
+import type { Asset, Model, Store } from '../model.ts';
+import { labelOf, type Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
 import { parseElement } from '../xml/parse.ts';
 import { detach, type Effect } from './detach.ts';

@@ -1,7 +1,9 @@
-import { DISTANCE, groupOf } from '../assets/groups.ts';
+import { groupOf } from '../assets/groups.ts';
+import { DISTANCE } from '../catalogue/keys.ts';
 import { numberOf, round } from '../catalogue/values.ts';
 import { change } from '../edits/entity.ts';
-import { labelOf, ownValues, type Node, type Store } from '../model.ts';
+import type { Store } from '../model.ts';
+import { labelOf, ownValues, type Node } from '../nodes.ts';
 import { hasLocation } from '../position/spots.ts';
 import { isSamePlace } from '../position/walk.ts';
 import { Refusal } from '../refusal.ts';

@@ -1,5 +1,6 @@
 import type { Values } from '../catalogue/field.ts';
-import { findNode, ownValues, type Graph, type Node } from '../model.ts';
+import { findNode, ownValues, type Node } from '../nodes.ts';
+import type { NodesWithTopology } from '../position/topology.ts';
 import { cyclesFrom, depthFirst } from './cycles.ts';
 
 /** For each topic, the strongest of a line of nodes that has something to say on it. */
@@ -9,7 +10,7 @@ export type Givers = Readonly<Record<string, Node>>;
 export interface Inquiry {
   /** The fields that name them, the strongest first. */
   ways: readonly string[];
-  topicsOf(model: Graph, node: Node): string[];
+  topicsOf(model: NodesWithTopology, node: Node): string[];
   /** Whether what stronger ancestors have said rules a topic out. */
   excludes?(stronger: Givers, topic: string): boolean;
 }
@@ -25,17 +26,17 @@ interface Legacy {
 /** In a longer cycle, where the members have further ancestors, all rank those as the first member does. */
 const LONGEST_WALKED = 32;
 
-export function sourcesOf(model: Graph, tag: string, values: Values, ways: readonly string[]): Node[] {
+export function sourcesOf(model: NodesWithTopology, tag: string, values: Values, ways: readonly string[]): Node[] {
   return ways.flatMap((key) => findNode(model, values[key], tag) ?? []);
 }
 
 /** Answers one inquiry. Each ancestor is looked at once, however many descend from it. */
 export class Ancestry {
-  readonly #model: Graph;
+  readonly #model: NodesWithTopology;
   readonly #inquiry: Inquiry;
   readonly #legacies = new Map<number, Legacy>();
 
-  constructor(model: Graph, inquiry: Inquiry) {
+  constructor(model: NodesWithTopology, inquiry: Inquiry) {
     this.#model = model;
     this.#inquiry = inquiry;
   }

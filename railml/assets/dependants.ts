@@ -1,5 +1,6 @@
 import type { Link } from '../document/facts.ts';
-import type { Model, Node } from '../model.ts';
+import type { Model } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import type { NetElement } from '../position/element.ts';
 import { INHERITS_BY } from './inherit.ts';
 

@@ -1,12 +1,14 @@
 import { aspectMeaning } from '../catalogue/aspects.ts';
 import type { Value, Values } from '../catalogue/field.ts';
 import { kindOf } from '../catalogue/index.ts';
+import { NID_BG, NID_C } from '../catalogue/keys.ts';
 import { textOf } from '../catalogue/values.ts';
-import { ownValues, type Asset, type Graph, type Node, type Origins } from '../model.ts';
+import type { Asset, Graph, Origins } from '../model.ts';
+import { ownValues, type Node } from '../nodes.ts';
 import { extentOf } from '../position/extent.ts';
 import type { Position } from '../position/position.ts';
 import { isRailml2 } from '../version.ts';
-import { groupOf, isGroup, membersOf, NID_BG, NID_C } from './groups.ts';
+import { groupOf, isGroup, membersOf } from './groups.ts';
 import { inherit } from './inherit.ts';
 import { carrierOf, placeOf } from './place.ts';
 import { aspectsOf, halfOf, ownerOf } from './signals.ts';

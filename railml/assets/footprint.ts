@@ -1,6 +1,6 @@
 import { sameValue } from '../catalogue/values.ts';
 import type { Facts, Link } from '../document/facts.ts';
-import { ownValues, type Node } from '../model.ts';
+import { ownValues, type Node } from '../nodes.ts';
 import { pairsOf } from '../position/statements.ts';
 
 /** What other nodes' rows and findings can depend on. */

@@ -1,5 +1,7 @@
+import { DISTANCE, PIG } from '../catalogue/keys.ts';
 import { itemsOf, numberOf, round } from '../catalogue/values.ts';
-import { findNode, ownValues, referringNodes, type Graph, type Node } from '../model.ts';
+import type { Graph } from '../model.ts';
+import { findNode, ownValues, referringNodes, type Node } from '../nodes.ts';
 import { NOWHERE, pointOf, positionAt, positionOf, type Position } from '../position/position.ts';
 import { hasLocation } from '../position/spots.ts';
 import type { Heading } from '../position/types.ts';
@@ -7,12 +9,6 @@ import { opposite, routeBetween, waysAhead } from '../position/walk.ts';
 import { isRailml2 } from '../version.ts';
 import type { Distances } from './kinship.ts';
 import { inService, standingOf } from './state.ts';
-
-export const PIG = 'isEurobalise.positionInGroup';
-export const DISTANCE = 'distanceToPredecessorBaliseWithinGroup';
-export const COUNT = 'numberOfBalisesInGroup';
-export const NID_C = 'isEurobaliseGroup.countryID';
-export const NID_BG = 'isEurobaliseGroup.groupID';
 
 /** Metres: eight balises, 12 m apart. */
 const LONGEST_GROUP = 84;

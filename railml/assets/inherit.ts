@@ -1,6 +1,7 @@
 import type { Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
-import { ownValues, type Graph, type Node, type Origins } from '../model.ts';
+import type { Graph, Origins } from '../model.ts';
+import { ownValues, type Node } from '../nodes.ts';
 import { sourcesOf, type Inquiry } from './ancestry.ts';
 import { depthFirst } from './cycles.ts';
 

@@ -1,8 +1,9 @@
 import { Cache } from '../cache.ts';
-import { ownValues, type Graph, type Node } from '../model.ts';
+import { DISTANCE, PIG } from '../catalogue/keys.ts';
+import { ownValues, type Node } from '../nodes.ts';
+import type { NodesWithTopology } from '../position/topology.ts';
 import { Ancestry, type Inquiry } from './ancestry.ts';
 import { changedKeys } from './footprint.ts';
-import { DISTANCE, PIG } from './groups.ts';
 
 /** Of other fields, an ancestry knows only whether they are stated. */
 const TIES = ['belongsToParent', 'basedOnTemplate', 'isBaliseGroup', 'elementState', 'isValid'];
@@ -16,10 +17,10 @@ export type Distances = Map<number, number | null>;
 /** What has been worked out about ancestors and groups, for as long as no edit outdates it. */
 export class Kinship {
   readonly distances = new Cache<number, Distances>(({ size }) => size);
-  readonly #model: Graph;
+  readonly #model: NodesWithTopology;
   readonly #ancestries = new Map<Inquiry, Ancestry>();
 
-  constructor(model: Graph) {
+  constructor(model: NodesWithTopology) {
     this.#model = model;
   }
 

@@ -1,5 +1,6 @@
 import type { Values } from '../catalogue/field.ts';
-import { ownValues, type Graph, type Model, type Node } from '../model.ts';
+import type { Graph, Model } from '../model.ts';
+import { ownValues, type Node } from '../nodes.ts';
 import type { Placing } from '../position/displace.ts';
 import { pointOf, positionOf, type Position } from '../position/position.ts';
 import { hasLocation, spotsOf } from '../position/spots.ts';

@@ -1,5 +1,6 @@
 import { itemsOf } from '../catalogue/values.ts';
-import { findNode, ownValues, referringNodes, type Asset, type Graph, type Model, type Node } from '../model.ts';
+import type { Asset, Graph, Model } from '../model.ts';
+import { findNode, ownValues, referringNodes, type Node } from '../nodes.ts';
 
 /** A signalIS's interlocking half: the first signalIL that refers to it. Any further one is a signal of its own. */
 export function halfOf(model: Graph, signal: Node): Node | undefined {

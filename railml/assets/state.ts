@@ -1,6 +1,8 @@
 import { itemsOf } from '../catalogue/values.ts';
 import { boundsOf, holdsOn, today } from '../document/validity.ts';
-import { ownValues, referringNodes, type Graph, type Node } from '../model.ts';
+import type { Graph } from '../model.ts';
+import { ownValues, referringNodes, type Node } from '../nodes.ts';
+import type { NodesWithTopology } from '../position/topology.ts';
 import { isRailml2 } from '../version.ts';
 import type { Inquiry } from './ancestry.ts';
 
@@ -27,7 +29,7 @@ function current(periods: string[]): string | undefined {
 }
 
 /** The state of the whole file, where it gives just one. */
-function generalStates(model: Graph): string[] {
+function generalStates(model: NodesWithTopology): string[] {
   return model.topology.remember('general states', () => {
     const holders = model.nodesWithTag(
       isRailml2(model.dialect.version) || model.dialect.version === '3.3' ? 'state' : 'infrastructureState',
@@ -41,7 +43,7 @@ function generalStates(model: Graph): string[] {
   });
 }
 
-function statesOf(model: Graph, node: Node): string[] {
+function statesOf(model: NodesWithTopology, node: Node): string[] {
   const own = ownValues(node)['elementState'];
   if (own) return itemsOf(own);
   const hasLists = model.topology.remember('state lists', () => model.nodesWithTag('infrastructureState').length > 0);

@@ -1,8 +1,5 @@
-import type { Field, Values } from '../catalogue/field.ts';
-import type { Asset, Node } from '../model.ts';
+import type { Values } from '../catalogue/field.ts';
 import type { Point } from '../position/types.ts';
-import type { Context } from './context.ts';
-import type { Reference } from './references.ts';
 
 export const SEVERITIES = ['error', 'warning', 'info'] as const;
 export type Severity = (typeof SEVERITIES)[number];
@@ -38,32 +35,3 @@ export interface Finding extends Issue {
   node: number;
   rule: string;
 }
-
-/** What a rule looks at: an asset with its one or two nodes, or any other node. */
-export interface Subject {
-  node: Node;
-  nodes: Node[];
-  asset: Asset | undefined;
-  /** What several rules ask for, once one has: each node's stated fields, and the references that they make. */
-  stated?: Field[][];
-  references?: Reference[];
-}
-
-interface Described {
-  id: string;
-  title: string;
-  /** The clause that the rule comes from. */
-  source: string;
-}
-
-export interface NodeRule extends Described {
-  on: 'nodes';
-  check(subject: Subject, context: Context): Issue | Issue[] | undefined;
-}
-
-export interface AssetRule extends Described {
-  on: 'assets' | 'balises' | 'balise-groups' | 'signals' | 'tracks';
-  check(asset: Asset, context: Context, subject: Subject): Issue | Issue[] | undefined;
-}
-
-export type Rule = NodeRule | AssetRule;

@@ -1,13 +1,14 @@
 import { lineupOf, renumber } from '../actions/lineup.ts';
 import { moveMembers } from '../actions/move-group.ts';
 import { spaceBalise } from '../actions/space.ts';
-import { DISTANCE, PIG } from '../assets/groups.ts';
 import { importedPoint } from '../assets/place.ts';
+import { DISTANCE, PIG } from '../catalogue/keys.ts';
 import { numberOf } from '../catalogue/values.ts';
 import { change, newId } from '../edits/entity.ts';
 import { moveNode } from '../edits/place.ts';
 import { nodeFor } from '../edits/set.ts';
-import { ownValues, type Asset, type Node, type Store } from '../model.ts';
+import type { Asset, Store } from '../model.ts';
+import { ownValues, type Node } from '../nodes.ts';
 import { pointOf } from '../position/position.ts';
 import { hasLocation } from '../position/spots.ts';
 import type { Point } from '../position/types.ts';

@@ -1,7 +1,7 @@
 import { countWhile, type Range } from '../position/ranges.ts';
 import type { Heading, Point } from '../position/types.ts';
 import { legsFrom } from '../position/walk.ts';
-import type { CheckedModel, Sited } from './context.ts';
+import type { CheckedModel, Sited } from './checked-model.ts';
 
 /** Further than a group can span (84 m), or than a train runs in 0.8 s at 500 km/h. */
 const NEARBY_METRES = 112;

@@ -1,12 +1,7 @@
-import type { Field } from '../catalogue/field.ts';
 import { firstsOf } from '../catalogue/values.ts';
-import type { CheckedModel, ResolvedLink } from './context.ts';
-import type { Subject } from './finding.ts';
+import type { CheckedModel } from './checked-model.ts';
+import type { Reference, Subject } from './subject.ts';
 import { eachStated } from './values.ts';
-
-export interface Reference extends ResolvedLink {
-  field: Field | undefined;
-}
 
 /** The references that a subject makes, with their catalogue fields where they have one. */
 export function referencesOf(subject: Subject, model: CheckedModel): Reference[] {

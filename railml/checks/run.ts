@@ -1,13 +1,17 @@
-import { groupOf, NID_BG, NID_C } from '../assets/groups.ts';
+import { groupOf } from '../assets/groups.ts';
 import { ownerOf } from '../assets/signals.ts';
 import type { Kind } from '../catalogue/field.ts';
-import type { Asset, Node } from '../model.ts';
+import { NID_BG, NID_C } from '../catalogue/keys.ts';
+import type { Asset } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import { pointOf } from '../position/position.ts';
 import type { Point } from '../position/types.ts';
 import type { Context } from './context.ts';
-import type { Finding, Issue, Rule, Subject } from './finding.ts';
+import type { Finding, Issue } from './finding.ts';
 import { sitedNearAny } from './nearby.ts';
+import type { Rule } from './rule.ts';
 import { RULES } from './rules/index.ts';
+import type { Subject } from './subject.ts';
 
 const rulesByKind = new Map<Kind | undefined, Rule[]>();
 

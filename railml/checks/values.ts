@@ -1,8 +1,10 @@
 import type { Field, Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
-import { labelOf, ownValues, type Asset, type Model, type Node } from '../model.ts';
-import type { Issue, Subject } from './finding.ts';
+import type { Asset, Model } from '../model.ts';
+import { labelOf, ownValues, type Node } from '../nodes.ts';
+import type { Issue } from './finding.ts';
 import type { Some } from './rivals.ts';
+import type { Subject } from './subject.ts';
 
 const byKey = new WeakMap<Field[], Map<string, Field>>();
 

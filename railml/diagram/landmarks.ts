@@ -1,4 +1,5 @@
-import { findNode, labelOf, type Model, type Node } from '../model.ts';
+import type { Model } from '../model.ts';
+import { findNode, labelOf, type Node } from '../nodes.ts';
 import { positionOfSpots } from '../position/position.ts';
 import { extremes, pointAtX, pointOnCourse, type Course, type Landmark, type Layout, type Xy } from './layout.ts';
 

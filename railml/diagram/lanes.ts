@@ -1,4 +1,4 @@
-import { ownValues } from '../model.ts';
+import { ownValues } from '../nodes.ts';
 import type { Topology } from '../position/topology.ts';
 import { pointAtX, strokeThrough, type Course, type Layout, type Stroke, type Xy } from './layout.ts';
 import { xOnPiece, type Piece } from './pieces.ts';

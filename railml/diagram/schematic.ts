@@ -1,4 +1,5 @@
-import { findNode, type Model, type Node } from '../model.ts';
+import type { Model } from '../model.ts';
+import { findNode, type Node } from '../nodes.ts';
 import { extentOf } from '../position/extent.ts';
 import { extremes, pointOnCourse, strokeThrough, type Course, type Layout, type Xy } from './layout.ts';
 

@@ -3,6 +3,7 @@ import type { Model } from '../model.ts';
 import { predecessor } from '../xml/editor.ts';
 import { decode, encode } from '../xml/encoding.ts';
 import { parseElement } from '../xml/parse.ts';
+import type { Addition, Patches } from './patches.ts';
 
 /** Replaces the source's characters from `start` up to `end`. */
 export interface Splice {
@@ -11,35 +12,10 @@ export interface Splice {
   text: string;
 }
 
-/** A node's place in the source. It starts at its key. */
-export interface Span {
-  key: number;
-  tag: string;
-  stop: number;
-  end: number;
-}
-
-export interface Addition {
-  key: number;
-  parent: number;
-  tag: string;
-}
-
 export interface SourceChunk {
   start: number;
   length: number;
   bytes: Buffer;
-}
-
-/** What an export needs beyond the model. */
-export interface Patches {
-  /** The imported nodes that were changed or removed. */
-  patched(): Span[];
-  /** The added nodes that exist, and those that have moved to another container, oldest first. */
-  additions(): Addition[];
-  span(key: number): Span | undefined;
-  /** The last imported child of each name, in file order. */
-  lastChildren(parent: number): { name: string; end: number }[];
 }
 
 /** A node that contains others is kept as its own text with an end tag after it. */

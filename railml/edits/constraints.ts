@@ -1,9 +1,10 @@
-import { COUNT } from '../assets/groups.ts';
 import { halfOf } from '../assets/signals.ts';
 import { inWords } from '../catalogue/display.ts';
 import type { Field, Value } from '../catalogue/field.ts';
+import { COUNT } from '../catalogue/keys.ts';
 import { firstsOf, numberOf } from '../catalogue/values.ts';
-import { findNode, labelOf, ownValues, type Model, type Node } from '../model.ts';
+import type { Model } from '../model.ts';
+import { findNode, labelOf, ownValues, type Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
 import { childrenNamed } from '../xml/element.ts';
 import { parseElement } from '../xml/parse.ts';

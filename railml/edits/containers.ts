@@ -1,6 +1,7 @@
 import { needsChild } from '../catalogue/required.ts';
 import { isAssetTag } from '../document/outline.ts';
-import type { Model, Node, Store } from '../model.ts';
+import type { Model, Store } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
 import { isRailml2, type Version } from '../version.ts';
 import { emptyElement } from '../xml/editor.ts';

@@ -1,6 +1,7 @@
 import type { Values } from '../catalogue/field.ts';
 import { locate } from '../fields/locate.ts';
-import type { Node, Store } from '../model.ts';
+import type { Store } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import { emptyElement, XmlEditor } from '../xml/editor.ts';
 import { containerFor, qualified } from './containers.ts';
 import { completed, newId, rewrite } from './entity.ts';

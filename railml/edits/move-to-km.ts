@@ -1,9 +1,10 @@
 import { importedPlace, placeOf, placingOf } from '../assets/place.ts';
-import { labelOf, type Model, type Node } from '../model.ts';
+import type { Model } from '../model.ts';
+import { labelOf, type Node } from '../nodes.ts';
 import type { Move } from '../position/displace.ts';
-import { withKm } from '../position/moved-forms.ts';
 import { offElement, offsetsWithKm, placesBeyond, twiceOn } from '../position/find.ts';
 import { ROUNDING } from '../position/known-points.ts';
+import { withKm } from '../position/moved-forms.ts';
 import { elementName } from '../position/names.ts';
 import { locate, pointOf, statedKm } from '../position/position.ts';
 import type { Spot } from '../position/spots.ts';

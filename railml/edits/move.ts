@@ -1,7 +1,8 @@
 import { importedPlace, placeOf } from '../assets/place.ts';
 import type { Values } from '../catalogue/field.ts';
 import { numberOf, round, sameValue, textOf } from '../catalogue/values.ts';
-import { ownValues, type Model, type Node } from '../model.ts';
+import type { Model } from '../model.ts';
+import { ownValues, type Node } from '../nodes.ts';
 import type { NetElement } from '../position/element.ts';
 import { withKm } from '../position/moved-forms.ts';
 import { elementOf, locate } from '../position/position.ts';

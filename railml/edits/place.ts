@@ -1,7 +1,8 @@
 import { carrierOf, importedPlacing, importedPoint, placeOf, placingOf } from '../assets/place.ts';
 import { metres } from '../catalogue/display.ts';
 import { round } from '../catalogue/values.ts';
-import { labelOf, ownValues, type Model, type Node, type Store } from '../model.ts';
+import type { Model, Store } from '../model.ts';
+import { labelOf, ownValues, type Node } from '../nodes.ts';
 import { displaced, type Move, type Placing } from '../position/displace.ts';
 import { turned, turnsBetween } from '../position/facing.ts';
 import { formName, formsLeftBehind, formsOf, isContradictory } from '../position/forms.ts';

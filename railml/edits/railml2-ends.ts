@@ -1,5 +1,6 @@
 import { numberOf, round } from '../catalogue/values.ts';
-import { ownValues, type Model, type Node } from '../model.ts';
+import type { Model } from '../model.ts';
+import { ownValues, type Node } from '../nodes.ts';
 import type { Changes } from './entity.ts';
 
 const ENDS = ['trackBegin', 'trackEnd'];

@@ -1,7 +1,9 @@
-import { groupOf, listedBalises, membersOf, NID_BG, NID_C } from '../assets/groups.ts';
+import { groupOf, listedBalises, membersOf } from '../assets/groups.ts';
 import type { Value } from '../catalogue/field.ts';
+import { NID_BG, NID_C } from '../catalogue/keys.ts';
 import { itemsOf, numberOf, round } from '../catalogue/values.ts';
-import { findNode, labelOf, ownValues, type Node, type Store } from '../model.ts';
+import type { Store } from '../model.ts';
+import { findNode, labelOf, ownValues, type Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
 import { change, type Changes } from './entity.ts';
 import { mileageOfEnds } from './railml2-ends.ts';

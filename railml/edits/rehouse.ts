@@ -1,5 +1,6 @@
 import { groupOf, membersOf } from '../assets/groups.ts';
-import type { Node, Store } from '../model.ts';
+import type { Store } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import { containerFor, removeIfEmptied } from './containers.ts';
 
 // In railML 2 an asset is written inside its track, so it changes track by changing its container.

@@ -1,7 +1,8 @@
 import type { Field, Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
 import { firstsOf, sameValue } from '../catalogue/values.ts';
-import { ownValues, type Node, type Store } from '../model.ts';
+import type { Store } from '../model.ts';
+import { ownValues, type Node } from '../nodes.ts';
 import { OTHER_SPOTS } from '../position/spots.ts';
 import { Refusal } from '../refusal.ts';
 import { checkIdChange, checkNotRemoved } from './constraints.ts';

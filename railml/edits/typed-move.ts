@@ -1,7 +1,8 @@
 import { placeOf } from '../assets/place.ts';
 import { metres } from '../catalogue/display.ts';
 import { round } from '../catalogue/values.ts';
-import { ownValues, type Model, type Node } from '../model.ts';
+import type { Model } from '../model.ts';
+import { ownValues, type Node } from '../nodes.ts';
 import type { Move } from '../position/displace.ts';
 import { LENGTH_SLACK, type NetElement } from '../position/element.ts';
 import { offElement, offsetsWithKm, twiceOn } from '../position/find.ts';

@@ -1,4 +1,5 @@
-import type { Model, Node } from '../model.ts';
+import type { Model } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import { trackText } from '../position/names.ts';
 import type { Point } from '../position/types.ts';
 import { Refusal } from '../refusal.ts';

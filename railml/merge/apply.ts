@@ -5,7 +5,8 @@ import { numberOf, round, textOf } from '../catalogue/values.ts';
 import { idKeyOf } from '../edits/create.ts';
 import { newId, rewrite, rewritten } from '../edits/entity.ts';
 import { moveToTrack } from '../edits/rehouse.ts';
-import { findNode, ownValues, type Model, type Store } from '../model.ts';
+import type { Model, Store } from '../model.ts';
+import { findNode, ownValues } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
 import { idIn, referredAs, type Outcome } from './reconcile.ts';
 import {

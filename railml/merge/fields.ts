@@ -1,5 +1,5 @@
-import { NID_BG, NID_C } from '../assets/groups.ts';
 import type { Values } from '../catalogue/field.ts';
+import { NID_BG, NID_C } from '../catalogue/keys.ts';
 import { fieldsUnder, LOCATION_IDS } from '../edits/entity.ts';
 import { POSITION_KEYS } from '../edits/place.ts';
 import { turned } from '../position/facing.ts';

@@ -1,5 +1,5 @@
-import { NID_BG, NID_C, PIG } from '../assets/groups.ts';
 import type { Values } from '../catalogue/field.ts';
+import { NID_BG, NID_C, PIG } from '../catalogue/keys.ts';
 import { itemsOf, numberOf, textOf } from '../catalogue/values.ts';
 
 /** What tells an entity from others, whatever its id. */

@@ -1,7 +1,8 @@
 import { detach } from '../actions/detach.ts';
 import { idsIn } from '../actions/remove.ts';
 import { counted, inWords } from '../catalogue/display.ts';
-import { findNode, labelOf, type Model, type Node, type Store } from '../model.ts';
+import type { Model, Store } from '../model.ts';
+import { findNode, labelOf, type Node } from '../nodes.ts';
 import { contentOf } from './entry.ts';
 import { fitted } from './transplant.ts';
 

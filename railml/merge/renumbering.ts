@@ -1,5 +1,6 @@
 import { firstsOf, sameValue } from '../catalogue/values.ts';
-import type { Model, Node } from '../model.ts';
+import type { Model } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import type { Entry } from './entry.ts';
 import type { Match } from './match.ts';
 import { referencesIn } from './state.ts';

@@ -2,7 +2,8 @@ import type { Values } from '../catalogue/field.ts';
 import { containerFor, qualified } from '../edits/containers.ts';
 import { blankEntity } from '../edits/create.ts';
 import { rewrite } from '../edits/entity.ts';
-import type { Model, Node, Store } from '../model.ts';
+import type { Model, Store } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import { canEncode } from '../xml/encoding.ts';
 
 /** An entity in the other workspace or file. */

@@ -1,8 +1,6 @@
 import type { Direction } from './build-mileage.ts';
-import type { NetElement } from './element.ts';
 import { agreedHeading, ROUNDING, type KnownPoint } from './known-points.ts';
-import type { Topology } from './topology.ts';
-import type { Heading } from './types.ts';
+import type { Exit, Heading } from './types.ts';
 
 // Some exporters state the mileage at one place of an element only. It runs on from there metre for
 // metre, and the neighbours tell which way.
@@ -12,27 +10,38 @@ export const FURTHEST_NEIGHBOUR = 5;
 /** For an element without a length. Distances across it then bear nothing out, but the order still does. */
 const ASSUMED_LENGTH = 1000;
 
+interface Measured {
+  key: number;
+  knownPoints(system: string): KnownPoint[];
+}
+
+/** Elements, and how they join. */
+export interface Network<E> {
+  element(key: number): E | undefined;
+  exits(element: E, assumedLength?: number): Exit[];
+}
+
 /** An element as it lies on the asking element's axis, if that were drawn on through the joints. */
-interface Laid {
-  element: NetElement;
+interface Laid<E> {
+  element: E;
   origin: number;
   sense: Heading;
 }
 
 /** The nearest known points beyond the element, on each way that a train can take with this heading. */
-function pointsBeyond(
-  topology: Topology,
-  start: NetElement,
+function pointsBeyond<E extends Measured>(
+  topology: Network<E>,
+  start: E,
   heading: Heading,
   system: string,
   own: KnownPoint,
 ): KnownPoint[] {
   const found: KnownPoint[] = [];
   const seen = new Set([start.key]);
-  let front: Laid[] = [{ element: start, origin: 0, sense: 1 }];
+  let front: Laid<E>[] = [{ element: start, origin: 0, sense: 1 }];
   for (let joints = 0; joints < FURTHEST_NEIGHBOUR; joints++) {
     front = front.flatMap(({ element, origin, sense }) =>
-      topology.exits(element, ASSUMED_LENGTH).flatMap((exit): Laid[] => {
+      topology.exits(element, ASSUMED_LENGTH).flatMap((exit): Laid<E>[] => {
         const next = topology.element(exit.to.element);
         if (!next || exit.heading * sense !== heading || seen.has(next.key)) return [];
         seen.add(next.key);
@@ -57,7 +66,11 @@ function unanimous(votes: (number | undefined)[]): Heading | undefined {
 }
 
 /** The way in which the mileage rises along an element, by the known points of the elements around it. */
-export function directionByNeighbours(topology: Topology, element: NetElement, system: string): Direction | undefined {
+export function directionByNeighbours<E extends Measured>(
+  topology: Network<E>,
+  element: E,
+  system: string,
+): Direction | undefined {
   const points = element.knownPoints(system).toSorted((a, b) => a.offset - b.offset);
   const pairs = ([-1, 1] as const).flatMap((heading) => {
     const own = heading === 1 ? points.at(-1) : points[0];

@@ -1,10 +1,11 @@
 import { isValidToday } from '../document/validity.ts';
-import type { Graph, Node } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import { buildMileage } from './build-mileage.ts';
-import { directionByNeighbours } from './direction.ts';
+import { directionByNeighbours, type Network } from './direction.ts';
 import { ROUNDING, type KnownPoint } from './known-points.ts';
 import { lengthOf, type Length } from './length.ts';
 import { isCoarse } from './levels.ts';
+import type { NodesWithLines } from './line.ts';
 import type { Mileage } from './mileage.ts';
 import { boundsAmong } from './ranges.ts';
 import { jumpsOn, statementsOn, type Statement } from './statements.ts';
@@ -18,6 +19,8 @@ const UNBOUNDED = 1e7;
 /** Metres: what rounding in a file can add to a length. */
 export const LENGTH_SLACK = 0.005;
 
+type Surroundings = NodesWithLines & { readonly topology: Network<NetElement> };
+
 /** A piece of railway with its length and, for each line, its mileage. All measures here are in metres. */
 export class NetElement {
   readonly node: Node;
@@ -29,13 +32,13 @@ export class NetElement {
   readonly start: number;
   /** Whether it can be left between its ends, as a railML 2 track can. */
   readonly hasBranches: boolean;
-  readonly #model: Graph;
+  readonly #model: Surroundings;
   readonly #mileages = new Map<string, Mileage | undefined>();
   readonly #grades = new Map<string, number>();
   #statements: Statement[] | undefined;
   #systems: string[] | undefined;
 
-  constructor(model: Graph, node: Node) {
+  constructor(model: Surroundings, node: Node) {
     this.#model = model;
     this.node = node;
     this.key = node.key;
@@ -144,7 +147,7 @@ export class NetElement {
       rising: this.node.details.geometry?.rising,
       // railML 2 mileage rises with `pos` unless the track says otherwise.
       usually: this.node.tag === 'track' ? 1 : undefined,
-      askNeighbours: () => directionByNeighbours(this.#model.topology, this, system),
+      askNeighbours: () => directionByNeighbours<NetElement>(this.#model.topology, this, system),
     });
   }
 

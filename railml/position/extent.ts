@@ -1,5 +1,6 @@
 import { round } from '../catalogue/values.ts';
-import type { Asset, Graph, Node } from '../model.ts';
+import type { Asset, Graph } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import type { NetElement } from './element.ts';
 import { boundsAmong } from './ranges.ts';
 import { finestStretches, isAgainstElement } from './stretches.ts';

@@ -1,5 +1,6 @@
 import { metres } from '../catalogue/display.ts';
-import { type Model, type Node } from '../model.ts';
+import type { Model } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
 import type { NetElement } from './element.ts';
 import { extentOf, lengthOfPart, offsetsOf, type Part } from './extent.ts';

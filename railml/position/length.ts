@@ -1,6 +1,6 @@
 import { numberOf } from '../catalogue/values.ts';
-import { findNode, ownValues, referringNodes, type Graph, type Node } from '../model.ts';
-import { distancesOf, sectionsBetween } from './line.ts';
+import { findNode, ownValues, referringNodes, type Node } from '../nodes.ts';
+import { distancesOf, sectionsBetween, type NodesWithLines } from './line.ts';
 import { jumpsOn, ownStatements, type Statement } from './statements.ts';
 import { finestStretches, stretchesOn } from './stretches.ts';
 import type { Stretch } from './types.ts';
@@ -12,7 +12,12 @@ export interface Length {
 }
 
 /** The length that the mileage between statements at shares implies. Two at one place are a jump, not a distance. */
-export function lengthByMileage(model: Graph, element: Node, statements: Statement[], system: string): number | null {
+export function lengthByMileage(
+  model: NodesWithLines,
+  element: Node,
+  statements: Statement[],
+  system: string,
+): number | null {
   const sections = sectionsBetween(jumpsOn(model, element, system));
   const marks = statements
     .filter((each) => each.system === system && each.share !== undefined && each.share >= 0 && each.share <= 1)
@@ -28,7 +33,7 @@ export function lengthByMileage(model: Graph, element: Node, statements: Stateme
   return length > 0 ? length / covered : null;
 }
 
-function lengthByAnySystem(model: Graph, element: Node, statements: Statement[]): number | null {
+function lengthByAnySystem(model: NodesWithLines, element: Node, statements: Statement[]): number | null {
   for (const system of new Set(statements.map((each) => each.system))) {
     const length = lengthByMileage(model, element, statements, system);
     if (length !== null) return length;
@@ -48,7 +53,7 @@ function coveredShare({ begin, end }: Stretch, element: Node): number | null {
 }
 
 /** What a track's stated length leaves for this element. Several without a length share that as they are drawn. */
-function lengthByTrack(model: Graph, element: Node, track: Node, isMeasured: boolean): Length | undefined {
+function lengthByTrack(model: NodesWithLines, element: Node, track: Node, isMeasured: boolean): Length | undefined {
   let left = numberOf(ownValues(track)['length']);
   const stretches = finestStretches(model, track);
   if (left === null || (isMeasured && stretches.length > 1)) return undefined;
@@ -81,7 +86,7 @@ function lengthByStretches(element: Node, tracks: Node[]): number | null {
 }
 
 /** An element's length, from the weightiest thing in the file that tells it. */
-export function lengthOf(model: Graph, element: Node, statements: () => Statement[]): Length | undefined {
+export function lengthOf(model: NodesWithLines, element: Node, statements: () => Statement[]): Length | undefined {
   const stated = element.details.geometry?.length ?? null;
   if (stated !== null) return { metres: stated, source: 'stated' };
   if (element.tag === 'track') return undefined;

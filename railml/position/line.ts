@@ -1,6 +1,6 @@
 import type { Notation } from '../catalogue/mileage.ts';
 import { isValidToday } from '../document/validity.ts';
-import type { Node } from '../model.ts';
+import type { Node, Nodes } from '../nodes.ts';
 import type { Jump } from './types.ts';
 import { unitNamed } from './units.ts';
 
@@ -13,6 +13,11 @@ export interface Line {
   isRelative: boolean;
   span: number | null;
   jumps: Jump[];
+}
+
+/** All that is needed to measure one element. */
+export interface NodesWithLines extends Nodes {
+  readonly topology: { line(system: string | null | undefined): Line };
 }
 
 /** Without a node, it is railML 2's one unnamed system, or one that the file lacks. */

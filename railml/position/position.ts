@@ -1,6 +1,7 @@
 import type { Values } from '../catalogue/field.ts';
 import { round } from '../catalogue/values.ts';
-import type { Graph, Node } from '../model.ts';
+import type { Graph } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import { GRADES, type NetElement } from './element.ts';
 import { ROUNDING } from './known-points.ts';
 import { roundingOf, spotsOf, type Spot } from './spots.ts';

@@ -1,5 +1,6 @@
 import type { Details } from '../document/facts.ts';
-import type { Graph, Node } from '../model.ts';
+import type { Graph } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import { FURTHEST_NEIGHBOUR } from './direction.ts';
 import type { NetElement } from './element.ts';
 import { measuresItself, pairsOf } from './statements.ts';

@@ -1,6 +1,7 @@
 import type { Details } from '../document/facts.ts';
-import { referringNodes, type Graph, type Node } from '../model.ts';
+import { referringNodes, type Node } from '../nodes.ts';
 import { ROUNDING } from './known-points.ts';
+import type { NodesWithLines } from './line.ts';
 import { isPair, spotsOf, type Spot } from './spots.ts';
 import { isAgainstElement, stretchesOn } from './stretches.ts';
 import type { Geometry, Heading, Jump, Stretch, StretchEnd } from './types.ts';
@@ -28,7 +29,7 @@ export function pairsOf(tag: string, { values, spots }: Details): Spot[] {
   return (values ? spotsOf(values) : (spots ?? [])).filter(isPair);
 }
 
-function statementOf(model: Graph, spot: Spot, start: number, isFirm: boolean): Statement {
+function statementOf(model: NodesWithLines, spot: Spot, start: number, isFirm: boolean): Statement {
   const system = spot.positioningSystemRef ?? '';
   const km = (spot.measure ?? 0) * model.topology.line(system).scale;
   return {
@@ -41,7 +42,7 @@ function statementOf(model: Graph, spot: Spot, start: number, isFirm: boolean): 
 }
 
 /** What the element itself says. */
-export function ownStatements(model: Graph, { details: { geometry } }: Node): Statement[] {
+export function ownStatements(model: NodesWithLines, { details: { geometry } }: Node): Statement[] {
   return (geometry?.marks ?? []).map(([share, system, measure, rising]) => ({
     system,
     km: measure * model.topology.line(system).scale,
@@ -52,14 +53,14 @@ export function ownStatements(model: Graph, { details: { geometry } }: Node): St
 }
 
 /** Of each mileage change, the sides that lie on this element. */
-function changesOn(model: Graph, element: Node): Spot[][] {
+function changesOn(model: NodesWithLines, element: Node): Spot[][] {
   return referringNodes(model, element.id, 'netElementRef', 'mileageChange').map(({ details }) =>
     (details.spots ?? []).filter((spot) => spot.netElementRef === element.id && spot.measure !== undefined),
   );
 }
 
 /** The jumps on an element that are declared by their mileage alone: by the line's anchors, or by mileage changes. */
-export function jumpsOn(model: Graph, element: Node, system: string): Jump[] {
+export function jumpsOn(model: NodesWithLines, element: Node, system: string): Jump[] {
   const { jumps, scale } = model.topology.line(system);
   if (jumps.length > 0 || element.tag === 'track') return jumps;
   return changesOn(model, element)
@@ -84,7 +85,7 @@ function outermost(ends: Statement[]): Statement[] {
   });
 }
 
-function stretchStatements(model: Graph, element: Node, own: Statement[]): Statement[] {
+function stretchStatements(model: NodesWithLines, element: Node, own: Statement[]): Statement[] {
   const placed: Statement[] = [];
   const unplaced: Statement[] = [];
   const add = ({ pos, share, system = '', measure }: StretchEnd, otherwise: number): void => {
@@ -113,7 +114,7 @@ function stretchStatements(model: Graph, element: Node, own: Statement[]): State
   return [...placed, ...outermost(unplaced).filter((end) => !isTaken(end))];
 }
 
-function pairStatements(model: Graph, element: Node): Statement[] {
+function pairStatements(model: NodesWithLines, element: Node): Statement[] {
   const { start = 0, pairs = [] } = element.details.geometry ?? {};
   const isHere = (spot: Spot): boolean => element.tag === 'track' || spot.netElementRef === element.id;
   const spots = model.statingPairsOn(element).flatMap((node) => pairsOf(node.tag, node.details).filter(isHere));
@@ -124,7 +125,7 @@ function pairStatements(model: Graph, element: Node): Statement[] {
 }
 
 /** All that the file says about the mileage on an element, the weightiest first. */
-export function statementsOn(model: Graph, element: Node): Statement[] {
+export function statementsOn(model: NodesWithLines, element: Node): Statement[] {
   const { geometry = { length: null, marks: [] } } = element.details;
   const own = ownStatements(model, element);
   const isOpen = ({ system }: Statement): boolean =>

@@ -1,6 +1,6 @@
 import { group } from 'd3-array';
 import { CROWD } from '../cache.ts';
-import { findNode, referringNodes, type Graph, type Node } from '../model.ts';
+import { findNode, referringNodes, type Node, type Nodes } from '../nodes.ts';
 import { isCoarse } from './levels.ts';
 import type { Stretch } from './types.ts';
 
@@ -11,7 +11,7 @@ export interface Junction {
   otherEnd: number;
 }
 
-export function junctionsOf(model: Graph, id: string): Junction[] {
+export function junctionsOf(model: Nodes, id: string): Junction[] {
   return (['elementA', 'elementB'] as const).flatMap((via, side) =>
     referringNodes(model, id, via, 'netRelation').flatMap(({ details: { joint } }) => {
       const [here, there] = [joint?.[side], joint?.[1 - side]];
@@ -31,7 +31,7 @@ export function stretchesOn({ details: { stretches = [] } }: Node, id: string | 
 }
 
 /** A track that is located on several levels of the topology, or twice on one, is measured once on the finest. */
-export function finestStretches(model: Graph, track: Node): Stretch[] {
+export function finestStretches(model: Nodes, track: Node): Stretch[] {
   const { stretches = [] } = track.details;
   if (stretches.length < 2) return stretches;
   const fine = stretches.filter((stretch) => {
@@ -47,7 +47,7 @@ export function finestStretches(model: Graph, track: Node): Stretch[] {
 }
 
 /** Whether the joints with the elements before and after it show that a row runs against an element. */
-export function isReversedInRow(model: Graph, ids: string[], index: number): boolean | undefined {
+export function isReversedInRow(model: Nodes, ids: string[], index: number): boolean | undefined {
   const junctions = ids.length > 1 ? junctionsOf(model, ids[index] ?? '') : [];
   const answers = new Set([
     ...junctions.filter(({ other }) => other === ids[index - 1]).map(({ end }) => end === 1),
@@ -57,7 +57,7 @@ export function isReversedInRow(model: Graph, ids: string[], index: number): boo
 }
 
 /** Whether a track runs from this element's end towards its start. */
-export function isAgainstElement(model: Graph, track: Node, stretch: Stretch): boolean {
+export function isAgainstElement(model: Nodes, track: Node, stretch: Stretch): boolean {
   const { begin, end } = stretch;
   const advance = (end.pos ?? NaN) - (begin.pos ?? NaN) || (end.share ?? NaN) - (begin.share ?? NaN);
   if (advance < 0) return true;

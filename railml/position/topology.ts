@@ -1,24 +1,20 @@
-import { findNode, referringNodes, type Graph, type Node } from '../model.ts';
+import { findNode, referringNodes, type Node, type Nodes } from '../nodes.ts';
 import { isRailml2 } from '../version.ts';
 import { NetElement } from './element.ts';
 import { lineOf, type Line } from './line.ts';
 import { firstRangeAmong, type FirstRange } from './ranges.ts';
 import { junctionsOf, stretchesOn } from './stretches.ts';
-import type { Heading, Point, Stretch, StretchEnd } from './types.ts';
+import type { Exit, Stretch, StretchEnd } from './types.ts';
+
+export interface NodesWithTopology extends Nodes {
+  readonly topology: Topology;
+}
 
 /** The shares of an element between which a track or speed section lies. */
 export interface Cover {
   node: Node;
   from: number;
   to: number;
-}
-
-/** A way off an element: where, with which heading, and where that leads. */
-export interface Exit {
-  offset: number;
-  heading: Heading;
-  to: Point;
-  arriving: Heading;
 }
 
 const CACHE_ENTRIES = 50_000;
@@ -28,7 +24,7 @@ const SHARE_SLACK = 1e-9;
 export class Topology {
   /** Rises whenever what was read may be out of date. */
   generation = 0;
-  readonly #model: Graph;
+  readonly #model: NodesWithTopology;
   readonly #cache = new Map<string, unknown>();
   // Every asset asks these, so they are found without building a key.
   readonly #lines = new Map<string, Line>();
@@ -38,7 +34,7 @@ export class Topology {
   readonly #exits = new Map<number, Exit[]>();
   readonly #elementsById = new Map<string, NetElement | undefined>();
 
-  constructor(model: Graph) {
+  constructor(model: NodesWithTopology) {
     this.#model = model;
   }
 

@@ -77,3 +77,11 @@ export interface Km {
   system: string;
   metres: number;
 }
+
+/** A way off an element: where, with which heading, and where that leads. */
+export interface Exit {
+  offset: number;
+  heading: Heading;
+  to: Point;
+  arriving: Heading;
+}

@@ -1,7 +1,8 @@
 import { moveAsset } from '../actions/move.ts';
 import { spaceBalise } from '../actions/space.ts';
 import { setFields } from '../edits/set.ts';
-import type { Asset, Node, Store } from '../model.ts';
+import type { Asset, Store } from '../model.ts';
+import type { Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
 import type { Measure } from './record.ts';
 

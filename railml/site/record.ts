@@ -1,4 +1,5 @@
-import { DISTANCE, membersInService } from '../assets/groups.ts';
+import { membersInService } from '../assets/groups.ts';
+import { DISTANCE } from '../catalogue/keys.ts';
 import { numberOf, round, textOf } from '../catalogue/values.ts';
 import type { Asset, Model } from '../model.ts';
 import { offsetsWithKm, placesBeyond } from '../position/find.ts';

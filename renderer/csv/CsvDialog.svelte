@@ -1,7 +1,7 @@
 <script lang="ts">
   import { KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { app } from '../state/app.svelte.ts';
-  import { exportAs } from '../state/commands.ts';
+  import { exportAs } from '../state/exports.ts';
   import { isKind, navigation } from '../state/navigation.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
 

@@ -7,7 +7,8 @@
   import type { Status } from '../../service/api/types.ts';
   import { addMenu } from '../actions/menus.ts';
   import { host } from '../backend/client.svelte.ts';
-  import { exportAs, run } from '../state/commands.ts';
+  import { run } from '../state/commands.ts';
+  import { exportAs } from '../state/exports.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import type { MenuItem } from '../ui/menu-item.ts';
   import Menu from '../ui/Menu.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { call } from '../backend/client.svelte.ts';
-  import { enterWorkspace } from '../state/commands.ts';
   import { messages } from '../state/messages.svelte.ts';
+  import { enterWorkspace } from '../state/opening.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { when } from '../ui/format.ts';
 

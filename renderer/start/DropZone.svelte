@@ -1,7 +1,7 @@
 <script lang="ts">
   import { sendFile } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
-  import { bringCsv, openWith } from '../state/commands.ts';
+  import { bringCsv, openWith } from '../state/opening.ts';
 
   let hovering = $state(false);
 

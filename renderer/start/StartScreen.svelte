@@ -6,7 +6,8 @@
   import { counted } from '../../railml/catalogue/display.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
-  import { openWith, run } from '../state/commands.ts';
+  import { run } from '../state/commands.ts';
+  import { openWith } from '../state/opening.ts';
   import { Resource } from '../state/resource.svelte.ts';
   import { when } from '../ui/format.ts';
   import Loaded from '../ui/Loaded.svelte';

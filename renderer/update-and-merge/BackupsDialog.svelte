@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Backup } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
-  import { enterWorkspace } from '../state/commands.ts';
   import { messages } from '../state/messages.svelte.ts';
+  import { enterWorkspace } from '../state/opening.ts';
   import { Resource } from '../state/resource.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { when } from '../ui/format.ts';

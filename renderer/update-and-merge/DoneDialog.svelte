@@ -2,9 +2,9 @@
   import { counted } from '../../railml/catalogue/display.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
-  import { run } from '../state/commands.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
+  import { travel } from '../state/undo.ts';
   import Dialog from '../ui/Dialog.svelte';
 
   const { label, changed }: { label: string; changed: boolean } = $props();
@@ -34,7 +34,7 @@
       : 'This workspace already has all that the file holds.'}
   </p>
   {#snippet extra()}
-    {#if changed}<button type="button" class="button" onclick={() => leave(() => run('undo'))}>
+    {#if changed}<button type="button" class="button" onclick={() => leave(() => void travel('undo'))}>
         Take it back
       </button>{/if}
     {#if problems.value?.count}<button type="button" class="button" onclick={() => leave(showProblems)}>

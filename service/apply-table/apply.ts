@@ -11,7 +11,7 @@ import { textOf } from '../../railml/catalogue/values.ts';
 import { pickValues } from '../../railml/edits/entity.ts';
 import { POSITION_FORMS } from '../../railml/edits/move.ts';
 import { setFields } from '../../railml/edits/set.ts';
-import { labelOf } from '../../railml/model.ts';
+import { labelOf } from '../../railml/nodes.ts';
 import { kmText } from '../../railml/position/names.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import type { Edited } from '../edits/fields.ts';

@@ -5,7 +5,8 @@ import type { SqlModel } from '../../db/index/model.ts';
 import { Cache, CROWD } from '../../railml/cache.ts';
 import type { Kind } from '../../railml/catalogue/field.ts';
 import { KIND_NAMES } from '../../railml/catalogue/index.ts';
-import { labelOf, type Asset } from '../../railml/model.ts';
+import type { Asset } from '../../railml/model.ts';
+import { labelOf } from '../../railml/nodes.ts';
 import { assetsWithId } from '../views/find.ts';
 import type { CsvRow } from './read.ts';
 

@@ -5,7 +5,8 @@ import { numberOf, plainText, sameValue, textOf, valueOf } from '../../railml/ca
 import { POSITION_FORMS } from '../../railml/edits/move.ts';
 import { checkedValue, nodeFor } from '../../railml/edits/set.ts';
 import { isNumeric } from '../../railml/fields/input.ts';
-import { labelOf, type Asset } from '../../railml/model.ts';
+import type { Asset } from '../../railml/model.ts';
+import { labelOf } from '../../railml/nodes.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { unguarded } from '../import-export/csv.ts';
 import { valueText } from '../views/changes.ts';

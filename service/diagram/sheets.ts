@@ -6,7 +6,7 @@ import { layOutInLanes } from '../../railml/diagram/lanes.ts';
 import type { Landmark, Layout } from '../../railml/diagram/layout.ts';
 import { mileageSpan, pieceByMileage, piecesByLength } from '../../railml/diagram/pieces.ts';
 import { layOutSchematic } from '../../railml/diagram/schematic.ts';
-import { labelOf, type Node } from '../../railml/model.ts';
+import { labelOf, type Node } from '../../railml/nodes.ts';
 import type { NetElement } from '../../railml/position/element.ts';
 import { isRailml2 } from '../../railml/version.ts';
 

@@ -17,7 +17,8 @@ import {
   type Stroke,
   type Xy,
 } from '../../railml/diagram/layout.ts';
-import { labelOf, type Asset } from '../../railml/model.ts';
+import type { Asset } from '../../railml/model.ts';
+import { labelOf } from '../../railml/nodes.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import type { Result } from '../../railml/site/record.ts';
 import { sheetsOf, type Sheet, type SheetName } from './sheets.ts';

@@ -10,7 +10,8 @@ import { counted, inWords } from '../../railml/catalogue/display.ts';
 import type { Kind } from '../../railml/catalogue/field.ts';
 import { KIND_NAMES } from '../../railml/catalogue/index.ts';
 import type { Inputs } from '../../railml/edits/set.ts';
-import { labelOf, type Asset, type Model, type Node, type Store } from '../../railml/model.ts';
+import type { Asset, Model, Store } from '../../railml/model.ts';
+import { labelOf, type Node } from '../../railml/nodes.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import type { Edited } from './fields.ts';
 

@@ -3,7 +3,8 @@ import { counted } from '../../railml/catalogue/display.ts';
 import { fieldsOfTag } from '../../railml/catalogue/index.ts';
 import { revertField } from '../../railml/edits/revert.ts';
 import { fieldNamed, nodeFor, setFields, type Inputs } from '../../railml/edits/set.ts';
-import { labelOf, type Asset, type Store } from '../../railml/model.ts';
+import type { Asset, Store } from '../../railml/model.ts';
+import { labelOf } from '../../railml/nodes.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { assetByKey } from '../views/find.ts';
 

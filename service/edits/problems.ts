@@ -3,7 +3,7 @@ import type { Acceptance } from '../../db/site/notes.ts';
 import type { SqlStore } from '../../db/store.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import { applyFix } from '../../railml/checks/fix.ts';
-import { labelOf } from '../../railml/model.ts';
+import { labelOf } from '../../railml/nodes.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { assetByKey } from '../views/find.ts';
 import type { Edited } from './fields.ts';

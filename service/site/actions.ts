@@ -4,7 +4,7 @@ import type { SqlStore } from '../../db/store.ts';
 import { assetOfNode } from '../../railml/assets/signals.ts';
 import { MEASURE_WORDS, RESULT_WORDS } from '../../railml/catalogue/site.ts';
 import { textOf } from '../../railml/catalogue/values.ts';
-import { labelOf } from '../../railml/model.ts';
+import { labelOf } from '../../railml/nodes.ts';
 import { kmText } from '../../railml/position/names.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { adopt } from '../../railml/site/adopt.ts';

@@ -1,11 +1,12 @@
 import type { SqlModel } from '../../db/index/model.ts';
 import { assetsOfTrack } from '../../db/queries/tables.ts';
 import { resultsByNode } from '../../db/site/records.ts';
-import { NID_BG, PIG } from '../../railml/assets/groups.ts';
 import { inWords } from '../../railml/catalogue/display.ts';
 import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+import { NID_BG, PIG } from '../../railml/catalogue/keys.ts';
 import { round, textOf } from '../../railml/catalogue/values.ts';
-import { findNode, labelOf, type Asset } from '../../railml/model.ts';
+import type { Asset } from '../../railml/model.ts';
+import { findNode, labelOf } from '../../railml/nodes.ts';
 import { extentOf, inTrackOrder } from '../../railml/position/extent.ts';
 import { pointOf } from '../../railml/position/position.ts';
 import { routeBetween } from '../../railml/position/walk.ts';

@@ -17,7 +17,7 @@ import { versionsIn } from '../../railml/history/versions.ts';
 import { applyOutcomes, type Applied } from '../../railml/merge/apply.ts';
 import { restoreReferences } from '../../railml/merge/references.ts';
 import { EXISTS, otherSide } from '../../railml/merge/state.ts';
-import { findNode, labelOf } from '../../railml/model.ts';
+import { findNode, labelOf } from '../../railml/nodes.ts';
 import type { SiteRecord } from '../../railml/site/record.ts';
 import type { Comparison } from './comparison.ts';
 import type { Plan } from './plan.ts';

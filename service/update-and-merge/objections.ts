@@ -5,7 +5,7 @@ import { factsOf } from '../../railml/document/facts.ts';
 import { isAssetTag } from '../../railml/document/outline.ts';
 import type { Entry } from '../../railml/merge/entry.ts';
 import { EXISTS, newTargets, referencesIn } from '../../railml/merge/state.ts';
-import { labelOf } from '../../railml/model.ts';
+import { labelOf } from '../../railml/nodes.ts';
 import { parseElement } from '../../railml/xml/parse.ts';
 import type { Sides } from './sides.ts';
 

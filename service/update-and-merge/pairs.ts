@@ -10,7 +10,7 @@ import type { Located } from '../../railml/merge/apply.ts';
 import { contentOf, withNamesAsIn, type Entry } from '../../railml/merge/entry.ts';
 import { inNewIds, restated, type Restated } from '../../railml/merge/restate.ts';
 import { EXISTS, otherSide, REST, type Side, type Verdict } from '../../railml/merge/state.ts';
-import { ownValues } from '../../railml/model.ts';
+import { ownValues } from '../../railml/nodes.ts';
 import type { Pairing } from './comparison.ts';
 import { lostTargets, newReferrer, takenForAnother } from './objections.ts';
 import type { Sides } from './sides.ts';

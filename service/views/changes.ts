@@ -11,7 +11,7 @@ import { isAssetTag } from '../../railml/document/outline.ts';
 import { authorOf } from '../../railml/history/past.ts';
 import { versionsIn } from '../../railml/history/versions.ts';
 import { HOST } from '../../railml/merge/state.ts';
-import { labelOf, ownValues } from '../../railml/model.ts';
+import { labelOf, ownValues } from '../../railml/nodes.ts';
 import { notationOf, spotName } from '../../railml/position/names.ts';
 import { positionOf } from '../../railml/position/position.ts';
 import { OTHER_SPOTS, otherSpotsOf } from '../../railml/position/spots.ts';

@@ -1,7 +1,8 @@
 import { assetOfNode } from '../../railml/assets/signals.ts';
 import { KIND_NAMES } from '../../railml/catalogue/index.ts';
 import { aOrAn } from '../../railml/edits/constraints.ts';
-import { labelOf, type Asset, type Model } from '../../railml/model.ts';
+import type { Asset, Model } from '../../railml/model.ts';
+import { labelOf } from '../../railml/nodes.ts';
 import { Refusal } from '../../railml/refusal.ts';
 
 const MOST_CHOICES = 20;

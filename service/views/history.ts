@@ -12,7 +12,7 @@ import { standingOf } from '../../railml/history/standing.ts';
 import type { FieldHistory, History, Signature } from '../../railml/history/types.ts';
 import { NO_HISTORY } from '../../railml/history/versions.ts';
 import { EXISTS, sameMeaning, SHOWN_AS } from '../../railml/merge/state.ts';
-import type { Node } from '../../railml/model.ts';
+import type { Node } from '../../railml/nodes.ts';
 
 /** One entry of an asset's History tab. */
 export type Event = Step & { differences: Difference[] };

@@ -1,4 +1,5 @@
-import { DISTANCE, membersInService, PIG } from '../../railml/assets/groups.ts';
+import { membersInService } from '../../railml/assets/groups.ts';
+import { DISTANCE, PIG } from '../../railml/catalogue/keys.ts';
 import { numberOf, round, textOf } from '../../railml/catalogue/values.ts';
 import type { Asset, Model } from '../../railml/model.ts';
 import { pointOf } from '../../railml/position/position.ts';

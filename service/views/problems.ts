@@ -15,7 +15,7 @@ import type { Workspace } from '../../db/workspace.ts';
 import { inWords } from '../../railml/catalogue/display.ts';
 import type { Severity } from '../../railml/checks/finding.ts';
 import { RULES } from '../../railml/checks/rules/index.ts';
-import { labelOf } from '../../railml/model.ts';
+import { labelOf } from '../../railml/nodes.ts';
 import { ifPossible } from '../files/failures.ts';
 import { briefOf, type Brief } from './rows.ts';
 

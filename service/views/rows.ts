@@ -7,7 +7,8 @@ import { resultOn } from '../../db/site/records.ts';
 import { assetOfNode } from '../../railml/assets/signals.ts';
 import type { Field, Kind, Values } from '../../railml/catalogue/field.ts';
 import { firstsOf, numberOf, textOf } from '../../railml/catalogue/values.ts';
-import { labelOf, type Asset, type Origins } from '../../railml/model.ts';
+import type { Asset, Origins } from '../../railml/model.ts';
+import { labelOf } from '../../railml/nodes.ts';
 import { stationOfTrack, whereaboutsOfTrack, type Whereabouts } from '../../railml/position/names.ts';
 import type { Result } from '../../railml/site/record.ts';
 

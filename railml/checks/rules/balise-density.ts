@@ -1,10 +1,12 @@
 import { metres, shortList } from '../../catalogue/display.ts';
-import { labelOf, type Asset } from '../../model.ts';
+import type { Asset } from '../../model.ts';
+import { labelOf } from '../../nodes.ts';
 import { pointOf } from '../../position/position.ts';
 import type { Heading, Point } from '../../position/types.ts';
 import { waysAhead } from '../../position/walk.ts';
-import { isEurobalise, type Context } from '../context.ts';
-import type { Rule } from '../finding.ts';
+import type { Context } from '../context.ts';
+import { isEurobalise } from '../groups.ts';
+import type { Rule } from '../rule.ts';
 
 const MOST = 8;
 const SECONDS = 0.8;
@@ -35,12 +37,12 @@ export const baliseDensity: Rule = {
   source: 'SUBSET-040 §4.1.1.6',
   on: 'balise-groups',
   check(group, context) {
-    if (!context.isEurobaliseGroup(group)) return undefined;
+    if (!context.groups.isEurobaliseGroup(group)) return undefined;
     const near: Asset[] = [];
-    for (const { key } of [group, ...context.neighbours(group)])
-      near.push(...context.compared(key).filter(isEurobalise));
+    for (const { key } of [group, ...context.groups.neighbours(group)])
+      near.push(...context.groups.compared(key).filter(isEurobalise));
     if (near.length <= MOST) return undefined;
-    for (const balise of context.compared(group.key)) {
+    for (const balise of context.groups.compared(group.key)) {
       const start = pointOf(balise);
       if (!start) continue;
       const { speed, words } = context.speedAt(start);

@@ -1,13 +1,15 @@
 import { placingOf } from '../../assets/place.ts';
 import { metres } from '../../catalogue/display.ts';
 import { round } from '../../catalogue/values.ts';
-import { ownValues, type Model } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import { ownValues } from '../../nodes.ts';
 import type { Placing } from '../../position/displace.ts';
 import { formName, formsOf, isContradictory, type Form } from '../../position/forms.ts';
 import { kmText } from '../../position/names.ts';
 import { positionOfSpots, statedKm, type Position } from '../../position/position.ts';
 import { hasLocation } from '../../position/spots.ts';
-import type { Fix, Issue, Rule } from '../finding.ts';
+import type { Fix, Issue } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 const DRAWN =
   'The file’s positions along its tracks seem to be measured on a drawing, as they do not match the mileage. Trackside goes by the mileage.';

@@ -1,5 +1,5 @@
-import type { Rule } from '../finding.ts';
 import { referencesOf } from '../references.ts';
+import type { Rule } from '../rule.ts';
 
 /** What a missing id should have been, by the name of the reference to it. */
 const MISSING: [RegExp, string][] = [
@@ -25,7 +25,7 @@ export const danglingReference: Rule = {
     referencesOf(subject, context.model)
       .filter(({ tags }) => tags.length === 0)
       .map(({ target, via, field }) => {
-        const ways = context.once(
+        const ways = context.answers.once(
           `ways to ${target}`,
           () => context.model.referrers(target),
           (referrers) => ({ count: referrers.length, names: [...new Set(referrers.map((each) => each.via))] }),

@@ -1,7 +1,7 @@
-import { COUNT } from '../../assets/groups.ts';
 import { counted } from '../../catalogue/display.ts';
+import { COUNT } from '../../catalogue/keys.ts';
 import { numberOf } from '../../catalogue/values.ts';
-import type { Rule } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 export const declaredCount: Rule = {
   id: 'declared-count',
@@ -9,7 +9,7 @@ export const declaredCount: Rule = {
   source: 'SUBSET-026 §3.4.1.2–3; railML numberOfBalisesInGroup',
   on: 'balise-groups',
   check(group, context) {
-    const [declared, members] = [numberOf(group.values[COUNT]), context.members(group.key).length];
+    const [declared, members] = [numberOf(group.values[COUNT]), context.groups.members(group.key).length];
     if (declared === null || declared === members) return undefined;
     const declares = `The group declares ${counted(declared, 'balise')}`;
     if (members === 0)

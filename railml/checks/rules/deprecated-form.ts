@@ -1,4 +1,5 @@
-import type { Issue, Rule } from '../finding.ts';
+import type { Issue } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 import { eachStated } from '../values.ts';
 
 const INSTEAD: Record<string, string> = {

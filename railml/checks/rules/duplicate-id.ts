@@ -1,12 +1,14 @@
 import { aOrAn } from '../../edits/constraints.ts';
-import { ownValues, type Holder } from '../../model.ts';
+import type { Holder } from '../../model.ts';
+import { ownValues } from '../../nodes.ts';
 import type { Context } from '../context.ts';
-import { NEW_ID, type Issue, type Rule } from '../finding.ts';
+import { NEW_ID, type Issue } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 const ID_KEYS = ['id', 'signalIL.id', 'spotLocation.id', 'linearLocation.id'];
 
 function holdersOf(id: string, context: Context): { inOrder: Holder[]; nodes: Set<number> } {
-  return context.once(
+  return context.answers.once(
     `holders ${id}`,
     () => context.model.holders(id),
     (all) => ({ inOrder: all.toSorted((a, b) => a.node - b.node), nodes: new Set(all.map(({ node }) => node)) }),

@@ -1,8 +1,8 @@
-import { NID_BG, NID_C } from '../../assets/groups.ts';
+import { NID_BG, NID_C } from '../../catalogue/keys.ts';
 import { numberOf } from '../../catalogue/values.ts';
 import type { Asset } from '../../model.ts';
-import type { Rule } from '../finding.ts';
 import { Rivals } from '../rivals.ts';
+import type { Rule } from '../rule.ts';
 import { listed } from '../values.ts';
 
 const isLinked = (group: Asset): boolean => group.values['isEurobaliseGroup.isLinked'] === true;
@@ -15,7 +15,7 @@ export const duplicateIdentity: Rule = {
   check(group, context) {
     const [country, number] = [numberOf(group.values[NID_C]), numberOf(group.values[NID_BG])];
     if (country === null || number === null) return undefined;
-    const [all, linked] = context.once(
+    const [all, linked] = context.answers.once(
       `identity ${country} ${number}`,
       () => context.model.withIdentity(country, number).filter(({ kind }) => kind === 'balise-groups'),
       (groups) => (groups.length > 1 ? [new Rivals(groups), new Rivals(groups.filter(isLinked))] : []),

@@ -1,8 +1,8 @@
-import { COUNT } from '../../assets/groups.ts';
+import { COUNT } from '../../catalogue/keys.ts';
 import { numberOf } from '../../catalogue/values.ts';
-import { labelOf } from '../../model.ts';
-import { positionInGroup } from '../context.ts';
-import type { Rule } from '../finding.ts';
+import { labelOf } from '../../nodes.ts';
+import { positionInGroup } from '../groups.ts';
+import type { Rule } from '../rule.ts';
 
 const field = 'isEurobalise.duplicate';
 
@@ -16,8 +16,8 @@ export const duplicatePairing: Rule = {
     const position = positionInGroup(balise);
     if (!step || position === null || balise.group === null) return undefined;
     const [side, answer] = step === 1 ? ['next', 'ofPreviousBalise'] : ['previous', 'ofNextBalise'];
-    const members = context.members(balise.group);
-    const [partner] = context.atPosition(balise.group, position + step);
+    const members = context.groups.members(balise.group);
+    const [partner] = context.groups.atPosition(balise.group, position + step);
     if (partner) {
       if (partner.values[field] === answer) return undefined;
       const severity = partner.values[field] === undefined ? 'warning' : 'error';

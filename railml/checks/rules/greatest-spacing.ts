@@ -1,8 +1,8 @@
-import { DISTANCE } from '../../assets/groups.ts';
-import { labelOf } from '../../model.ts';
+import { DISTANCE } from '../../catalogue/keys.ts';
+import { labelOf } from '../../nodes.ts';
 import { pointOf } from '../../position/position.ts';
-import { isEurobalise } from '../context.ts';
-import type { Rule } from '../finding.ts';
+import { isEurobalise } from '../groups.ts';
+import type { Rule } from '../rule.ts';
 
 export const greatestSpacing: Rule = {
   id: 'greatest-spacing',
@@ -10,7 +10,7 @@ export const greatestSpacing: Rule = {
   source: 'SUBSET-040 §4.1.1.2',
   on: 'balises',
   check(balise, context) {
-    const spacing = isEurobalise(balise) ? context.spacing(balise) : undefined;
+    const spacing = isEurobalise(balise) ? context.groups.spacing(balise) : undefined;
     // Whichever of the two is right, one over the limit is worth knowing.
     const distance = Math.max(spacing?.measured ?? 0, spacing?.stated ?? 0);
     if (spacing?.measured === null && distance <= 12 && pointOf(balise) && pointOf(spacing.previous)) {

@@ -1,8 +1,9 @@
 import { round } from '../../catalogue/values.ts';
-import { labelOf, type Asset } from '../../model.ts';
+import type { Asset } from '../../model.ts';
+import { labelOf } from '../../nodes.ts';
 import type { Point } from '../../position/types.ts';
 import type { Context } from '../context.ts';
-import type { Rule } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 import { bothOf } from '../values.ts';
 import { liesWithin } from './interleaved-groups.ts';
 
@@ -20,7 +21,7 @@ function busyTime(points: Point[], last: Point, speed: number, context: Context)
 /** More than any gap that two groups can need, for passing over those that are plainly far enough apart. */
 function mostNeeded(a: Asset, b: Asset, context: Context): number {
   const speed = Math.max(context.topSpeed(a), context.topSpeed(b));
-  return 2.7 + (speed / 3.6) * 0.1 * Math.max(context.points(a).length, context.points(b).length);
+  return 2.7 + (speed / 3.6) * 0.1 * Math.max(context.groups.points(a).length, context.groups.points(b).length);
 }
 
 export const groupGap: Rule = {
@@ -29,9 +30,9 @@ export const groupGap: Rule = {
   source: 'SUBSET-036 §4.2.9',
   on: 'balise-groups',
   check: (group, context) =>
-    context.againstNeighbours(group, (other) => {
-      if (context.clearance(group, other) > mostNeeded(group, other, context)) return undefined;
-      const [ours, theirs] = [context.points(group), context.points(other)];
+    context.groups.againstNeighbours(group, (other) => {
+      if (context.groups.clearance(group, other) > mostNeeded(group, other, context)) return undefined;
+      const [ours, theirs] = [context.groups.points(group), context.groups.points(other)];
       const pairs = ours.flatMap((from) =>
         theirs.map((to) => ({ from, to, gap: context.distance(from, to) ?? Infinity })),
       );

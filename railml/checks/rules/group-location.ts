@@ -1,8 +1,9 @@
 import { gapToBalises, GROUP_TOLERANCE } from '../../assets/groups.ts';
-import { labelOf } from '../../model.ts';
-import { pointOf } from '../../position/position.ts';
 import { POSITION_KEYS } from '../../edits/place.ts';
-import type { Fix, Rule } from '../finding.ts';
+import { labelOf } from '../../nodes.ts';
+import { pointOf } from '../../position/position.ts';
+import type { Fix } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 export const groupLocation: Rule = {
   id: 'group-location',
@@ -11,7 +12,7 @@ export const groupLocation: Rule = {
   on: 'balise-groups',
   check(group, context, { node }) {
     const { model } = context;
-    const [first] = context.members(group.key);
+    const [first] = context.groups.members(group.key);
     // Nearly every group is where its first balise is.
     if (!first || context.distance(pointOf(group), pointOf(first)) === 0) return undefined;
     const gap = gapToBalises(model, node);

@@ -1,10 +1,10 @@
 import { metres } from '../../catalogue/display.ts';
 import { textOf } from '../../catalogue/values.ts';
-import { ownValues } from '../../model.ts';
+import { ownValues } from '../../nodes.ts';
 import { pointOf } from '../../position/position.ts';
 import { routeBetween } from '../../position/walk.ts';
-import { positionInGroup } from '../context.ts';
-import type { Rule } from '../finding.ts';
+import { positionInGroup } from '../groups.ts';
+import type { Rule } from '../rule.ts';
 
 const field = 'mileageDirection';
 
@@ -15,7 +15,7 @@ export const groupOrientation: Rule = {
   on: 'balise-groups',
   check(group, context, { node }) {
     const stated = ownValues(node)[field];
-    const [first, second] = stated === 'nominal' || stated === 'reverse' ? context.members(group.key) : [];
+    const [first, second] = stated === 'nominal' || stated === 'reverse' ? context.groups.members(group.key) : [];
     if (!first || !second || positionInGroup(first) !== 0 || positionInGroup(second) !== 1) return undefined;
     const { topology } = context.model;
     // The orientation is told by the group's own line, which may run against the element's first.

@@ -1,8 +1,8 @@
-import { ownValues } from '../../model.ts';
+import { ownValues } from '../../nodes.ts';
 import { pointOf } from '../../position/position.ts';
 import { hasLocation } from '../../position/spots.ts';
 import { isRailml2 } from '../../version.ts';
-import type { Rule } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 export const groupUnlocated: Rule = {
   id: 'group-unlocated',

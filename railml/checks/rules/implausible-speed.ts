@@ -1,5 +1,6 @@
 import { numberOf } from '../../catalogue/values.ts';
-import type { Issue, Rule } from '../finding.ts';
+import type { Issue } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 /** In km/h. The release and malfunction speeds are those at which a signal at stop is approached or passed. */
 const SPEEDS = [

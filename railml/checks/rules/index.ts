@@ -1,4 +1,4 @@
-import type { Rule } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 import { baliseDensity } from './balise-density.ts';
 import { contradictoryPosition } from './contradictory-position.ts';
 import { danglingReference } from './dangling-reference.ts';

@@ -1,6 +1,6 @@
 import { ancestorsOf, INHERITS_BY, inheritsFromItself } from '../../assets/inherit.ts';
-import { labelOf, ownValues } from '../../model.ts';
-import type { Rule } from '../finding.ts';
+import { labelOf, ownValues } from '../../nodes.ts';
+import type { Rule } from '../rule.ts';
 
 const MOST_NAMED = 4;
 

@@ -1,18 +1,19 @@
-import { labelOf, type Asset } from '../../model.ts';
+import type { Asset } from '../../model.ts';
+import { labelOf } from '../../nodes.ts';
 import type { Context } from '../context.ts';
-import type { Rule } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 import { bothOf } from '../values.ts';
 
 const SAME_PLACE = 0.01;
 
 /** Whether a balise of `inner` lies between two neighbouring balises of `outer`. */
 export function liesWithin(inner: Asset, outer: Asset, context: Context): boolean {
-  if (context.clearance(inner, outer) > SAME_PLACE) return false;
-  const points = context.points(outer);
+  if (context.groups.clearance(inner, outer) > SAME_PLACE) return false;
+  const points = context.groups.points(outer);
   return points.some((from, index) => {
     const to = points[index + 1];
     const span = context.distance(from, to);
-    return context.points(inner).some((point) => {
+    return context.groups.points(inner).some((point) => {
       const [before, after] = span === null ? [] : [context.distance(from, point), context.distance(point, to)];
       return Boolean(before && after && Math.abs(before + after - (span ?? 0)) < SAME_PLACE);
     });
@@ -25,7 +26,7 @@ export const interleavedGroups: Rule = {
   source: 'SUBSET-040 §4.1.1.7',
   on: 'balise-groups',
   check: (group, context) =>
-    context.againstNeighbours(group, (other) => {
+    context.groups.againstNeighbours(group, (other) => {
       const contains = liesWithin(other, group, context);
       if (!contains && !liesWithin(group, other, context)) return undefined;
       const message = contains

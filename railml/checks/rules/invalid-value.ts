@@ -1,8 +1,9 @@
 import type { Domain, Field, Value } from '../../catalogue/field.ts';
 import { itemsOf, plainText, splitItem } from '../../catalogue/values.ts';
-import { allowed, fits, parseInput } from '../../fields/input.ts';
 import { fromXml } from '../../fields/codec.ts';
-import type { Fix, Issue, Rule } from '../finding.ts';
+import { allowed, fits, parseInput } from '../../fields/input.ts';
+import type { Fix, Issue } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 import { eachStated, shownKey } from '../values.ts';
 
 /** These have rules of their own for their ranges, or ranges that are only limits on typing. */

@@ -1,8 +1,8 @@
-import { DISTANCE } from '../../assets/groups.ts';
-import { labelOf } from '../../model.ts';
+import { DISTANCE } from '../../catalogue/keys.ts';
+import { labelOf } from '../../nodes.ts';
 import { pointOf } from '../../position/position.ts';
-import { isEurobalise } from '../context.ts';
-import type { Rule } from '../finding.ts';
+import { isEurobalise } from '../groups.ts';
+import type { Rule } from '../rule.ts';
 
 /** The specification gives these three points and no rule for between them. */
 const POINTS = [
@@ -19,7 +19,7 @@ export const leastSpacing: Rule = {
   source: 'SUBSET-036 §5.6.3',
   on: 'balises',
   check(balise, context) {
-    const spacing = isEurobalise(balise) ? context.spacing(balise) : undefined;
+    const spacing = isEurobalise(balise) ? context.groups.spacing(balise) : undefined;
     const distance = Math.min(spacing?.measured ?? Infinity, spacing?.stated ?? Infinity);
     if (!spacing || distance >= 5) return undefined;
     const { speed, words } = context.speedAt(pointOf(balise));

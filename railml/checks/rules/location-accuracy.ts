@@ -1,4 +1,4 @@
-import type { Rule } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 import { outOfRange } from '../values.ts';
 
 const field = 'isEurobaliseGroup.locationAccuracy';

@@ -1,12 +1,12 @@
 import { counted, metres } from '../../catalogue/display.ts';
 import { round } from '../../catalogue/values.ts';
-import type { Node } from '../../model.ts';
+import type { Node } from '../../nodes.ts';
 import type { NetElement } from '../../position/element.ts';
 import { extentOf } from '../../position/extent.ts';
 import type { HiddenJump } from '../../position/mileage.ts';
 import { kmText } from '../../position/names.ts';
-import type { CheckedModel } from '../context.ts';
-import type { Rule } from '../finding.ts';
+import type { CheckedModel } from '../checked-model.ts';
+import type { Rule } from '../rule.ts';
 import { hasImplausibleUnit } from './mileage-unit.ts';
 
 interface Found extends HiddenJump {

@@ -3,8 +3,8 @@ import type { NetElement } from '../../position/element.ts';
 import { lengthByMileage } from '../../position/length.ts';
 import { ownStatements } from '../../position/statements.ts';
 import { unitNamed } from '../../position/units.ts';
-import type { CheckedModel } from '../context.ts';
-import type { Rule } from '../finding.ts';
+import type { CheckedModel } from '../checked-model.ts';
+import type { Rule } from '../rule.ts';
 
 const SAMPLE = 50;
 

@@ -2,8 +2,9 @@ import type { Field } from '../../catalogue/field.ts';
 import { fieldsOfTag } from '../../catalogue/index.ts';
 import { itemsOf, splitItem } from '../../catalogue/values.ts';
 import { fieldsUnder } from '../../edits/entity.ts';
-import { ownValues } from '../../model.ts';
-import { NEW_ID, type Issue, type Rule } from '../finding.ts';
+import { ownValues } from '../../nodes.ts';
+import { NEW_ID, type Issue } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 import { eachStated } from '../values.ts';
 
 /** Each required field, with the field that tells whether the element that carries it exists. */

@@ -1,7 +1,7 @@
-import { NID_BG } from '../../assets/groups.ts';
 import { shortList } from '../../catalogue/display.ts';
-import { isEurobalise } from '../context.ts';
-import type { Rule } from '../finding.ts';
+import { NID_BG } from '../../catalogue/keys.ts';
+import { isEurobalise } from '../groups.ts';
+import type { Rule } from '../rule.ts';
 
 /** Only railML 2 states the identity on each balise, so only there can they differ. */
 export const mixedIdentity: Rule = {
@@ -10,7 +10,7 @@ export const mixedIdentity: Rule = {
   source: 'SUBSET-026 §3.4.1.1',
   on: 'balise-groups',
   check(group, context) {
-    const stating = context
+    const stating = context.groups
       .members(group.key)
       .filter((member) => member.values['groupID'] !== undefined && isEurobalise(member));
     const identities = [

@@ -1,4 +1,4 @@
-import type { Rule } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 export const mixedVersions: Rule = {
   id: 'mixed-versions',
@@ -8,7 +8,7 @@ export const mixedVersions: Rule = {
   check(group, context) {
     const stated = [
       group.values['isEurobaliseGroup.mVersion'],
-      ...context.members(group.key).map(({ values }) => values['isEurobalise.mVersion']),
+      ...context.groups.members(group.key).map(({ values }) => values['isEurobalise.mVersion']),
     ];
     const versions = [...new Set(stated.filter((value) => typeof value === 'number'))];
     if (versions.length < 2) return undefined;

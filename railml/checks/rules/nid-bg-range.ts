@@ -1,5 +1,5 @@
-import { NID_BG } from '../../assets/groups.ts';
-import type { Rule } from '../finding.ts';
+import { NID_BG } from '../../catalogue/keys.ts';
+import type { Rule } from '../rule.ts';
 import { outOfRange } from '../values.ts';
 
 export const nidBgRange: Rule = {

@@ -1,5 +1,5 @@
-import { NID_C } from '../../assets/groups.ts';
-import type { Rule } from '../finding.ts';
+import { NID_C } from '../../catalogue/keys.ts';
+import type { Rule } from '../rule.ts';
 import { outOfRange } from '../values.ts';
 
 export const nidCRange: Rule = {

@@ -1,9 +1,9 @@
-import { PIG } from '../../assets/groups.ts';
-import { labelOf } from '../../model.ts';
+import { PIG } from '../../catalogue/keys.ts';
+import { labelOf } from '../../nodes.ts';
 import { isRailml2 } from '../../version.ts';
-import { isEurobalise, positionInGroup } from '../context.ts';
-import type { Rule } from '../finding.ts';
+import { isEurobalise, positionInGroup } from '../groups.ts';
 import { Rivals } from '../rivals.ts';
+import type { Rule } from '../rule.ts';
 import { listed, outOfRange } from '../values.ts';
 
 export const positionInGroupRule: Rule = {
@@ -15,9 +15,9 @@ export const positionInGroupRule: Rule = {
     const position = positionInGroup(balise);
     const outside = outOfRange(balise, [PIG], 'The position in group', 7);
     if (outside || position === null || !isEurobalise(balise)) return outside;
-    const [there, isMember] = [context.atPosition(balise.group, position), context.indexOf(balise) >= 0];
+    const [there, isMember] = [context.groups.atPosition(balise.group, position), context.groups.indexOf(balise) >= 0];
     if (there.length === Number(isMember)) return undefined;
-    const rivals = context.once(
+    const rivals = context.answers.once(
       `rivals ${balise.group} ${position}`,
       () => there,
       (all) => new Rivals(all),

@@ -1,12 +1,14 @@
 import { placingOf } from '../../assets/place.ts';
 import { metres } from '../../catalogue/display.ts';
 import { round } from '../../catalogue/values.ts';
-import { ownValues, type Model } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import { ownValues } from '../../nodes.ts';
 import { twofoldKm } from '../../position/forms.ts';
 import { elementName, kmText, rangeText } from '../../position/names.ts';
 import { elementOf, statedKm } from '../../position/position.ts';
 import { hasLocation, spotsOf, type Spot } from '../../position/spots.ts';
-import type { Issue, Rule } from '../finding.ts';
+import type { Issue } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 function offItsElement(model: Model, host: number | null, spot: Spot): Omit<Issue, 'severity'> | undefined {
   const [element, { pos, intrinsicCoord: share }] = [elementOf(model, host, spot), spot];

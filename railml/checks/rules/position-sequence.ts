@@ -1,11 +1,13 @@
-import { COUNT } from '../../assets/groups.ts';
 import { shortList } from '../../catalogue/display.ts';
+import { COUNT } from '../../catalogue/keys.ts';
 import { numberOf } from '../../catalogue/values.ts';
-import { labelOf, type Asset } from '../../model.ts';
+import type { Asset } from '../../model.ts';
+import { labelOf } from '../../nodes.ts';
 import { pointOf } from '../../position/position.ts';
 import { isRailml2 } from '../../version.ts';
-import { isEurobalise, positionInGroup, type Context } from '../context.ts';
-import type { Rule } from '../finding.ts';
+import type { Context } from '../context.ts';
+import { isEurobalise, positionInGroup } from '../groups.ts';
+import type { Rule } from '../rule.ts';
 
 /** The first balise that does not lie between its two neighbours by position. */
 function outOfOrder(members: Asset[], context: Context): Asset | undefined {
@@ -26,10 +28,10 @@ export const positionSequence: Rule = {
   source: 'SUBSET-026 §3.4.1.2–3',
   on: 'balise-groups',
   check(group, context) {
-    const members = context.members(group.key).filter(isEurobalise);
+    const members = context.groups.members(group.key).filter(isEurobalise);
     const positions = members.flatMap((member) => positionInGroup(member) ?? []);
     const isComplete =
-      positions.length === context.members(group.key).length && new Set(positions).size === positions.length;
+      positions.length === context.groups.members(group.key).length && new Set(positions).size === positions.length;
     if (positions.length === 0 || !isComplete) return undefined;
     const severity = isRailml2(context.model.dialect.version) ? 'warning' : 'error';
     const stray = outOfOrder(members, context);

@@ -1,9 +1,11 @@
-import { DISTANCE, DISTANCE_TOLERANCE } from '../../assets/groups.ts';
+import { DISTANCE_TOLERANCE } from '../../assets/groups.ts';
+import { DISTANCE } from '../../catalogue/keys.ts';
 import { numberOf } from '../../catalogue/values.ts';
 import { POSITION_KEYS } from '../../edits/place.ts';
-import { labelOf } from '../../model.ts';
-import { positionInGroup } from '../context.ts';
-import type { Fix, Rule } from '../finding.ts';
+import { labelOf } from '../../nodes.ts';
+import type { Fix } from '../finding.ts';
+import { positionInGroup } from '../groups.ts';
+import type { Rule } from '../rule.ts';
 
 export const predecessorDistance: Rule = {
   id: 'predecessor-distance',
@@ -24,7 +26,7 @@ export const predecessorDistance: Rule = {
         fix: { label: 'Clear the distance', values: { [DISTANCE]: null } },
       };
     }
-    const { previous, measured = null } = context.spacing(balise) ?? {};
+    const { previous, measured = null } = context.groups.spacing(balise) ?? {};
     if (!previous || measured === null || Math.abs(measured - stated) <= DISTANCE_TOLERANCE + 1e-9) return undefined;
     const { model } = context;
     const state: Fix = { label: `State ${measured} m`, values: { [DISTANCE]: measured } };

@@ -1,5 +1,5 @@
 import { itemsOf } from '../../catalogue/values.ts';
-import type { Rule } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 const field = 'signalIL.hasRepeater';
 

@@ -1,8 +1,8 @@
 import { importedPoint } from '../../assets/place.ts';
 import { metres } from '../../catalogue/display.ts';
-import { ownValues } from '../../model.ts';
+import { ownValues } from '../../nodes.ts';
 import { pointOf } from '../../position/position.ts';
-import type { Rule } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 export const staleCoordinates: Rule = {
   id: 'stale-coordinates',

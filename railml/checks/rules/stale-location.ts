@@ -1,7 +1,7 @@
 import { importedPlacing, placingOf } from '../../assets/place.ts';
-import { ownValues } from '../../model.ts';
+import { ownValues } from '../../nodes.ts';
 import { formName, formsLeftBehind, hasMoved } from '../../position/forms.ts';
-import type { Rule } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 export const staleLocation: Rule = {
   id: 'stale-location',

@@ -1,8 +1,8 @@
 import { metres } from '../../catalogue/display.ts';
 import { numberOf, round } from '../../catalogue/values.ts';
-import { ownValues } from '../../model.ts';
+import { ownValues } from '../../nodes.ts';
 import { extentOf } from '../../position/extent.ts';
-import type { Rule } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 const TOLERANCE = 1;
 

@@ -1,6 +1,6 @@
-import { COUNT } from '../../assets/groups.ts';
+import { COUNT } from '../../catalogue/keys.ts';
 import { numberOf } from '../../catalogue/values.ts';
-import type { Rule } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 const field = 'isEurobaliseGroup.isLinked';
 
@@ -12,7 +12,7 @@ export const unlinkedSingle: Rule = {
   check(group, context) {
     if (
       group.values[field] !== false ||
-      Math.max(context.members(group.key).length, numberOf(group.values[COUNT]) ?? 0) !== 1
+      Math.max(context.groups.members(group.key).length, numberOf(group.values[COUNT]) ?? 0) !== 1
     )
       return undefined;
     return {

@@ -1,4 +1,4 @@
-import type { Rule } from '../finding.ts';
+import type { Rule } from '../rule.ts';
 
 const field = 'isEurobaliseGroup.virtualCoverageID';
 

@@ -1,5 +1,5 @@
-import { ownValues } from '../../model.ts';
-import type { Rule } from '../finding.ts';
+import { ownValues } from '../../nodes.ts';
+import type { Rule } from '../rule.ts';
 
 const PHYSICAL = {
   'signalConstruction.height': 'a height',

@@ -1,6 +1,6 @@
 import { aOrAn, targetWords } from '../../edits/constraints.ts';
-import type { Rule } from '../finding.ts';
 import { referencesOf } from '../references.ts';
+import type { Rule } from '../rule.ts';
 
 /** Fields whose lists of targets are what the documentation names, not all that it allows. */
 const OPEN_ENDED = ['trackBegin', 'trackEnd', 'connectedWithInfrastructureElement', 'signalIL.protectsBlockExit'];

@@ -1,4 +1,4 @@
-import { NID_BG, NID_C } from '../../../railml/assets/groups.ts';
+import { NID_BG, NID_C } from '../../../railml/catalogue/keys.ts';
 import { OFFICE } from '../../../railml/history/verdict.ts';
 import { versionsIn } from '../../../railml/history/versions.ts';
 import type { Located } from '../../../railml/merge/apply.ts';

@@ -1,0 +1,23 @@
+import type { Asset } from '../model.ts';
+import type { Context } from './context.ts';
+import type { Issue } from './finding.ts';
+import type { Subject } from './subject.ts';
+
+interface Described {
+  id: string;
+  title: string;
+  /** The clause that the rule comes from. */
+  source: string;
+}
+
+export interface NodeRule extends Described {
+  on: 'nodes';
+  check(subject: Subject, context: Context): Issue | Issue[] | undefined;
+}
+
+export interface AssetRule extends Described {
+  on: 'assets' | 'balises' | 'balise-groups' | 'signals' | 'tracks';
+  check(asset: Asset, context: Context, subject: Subject): Issue | Issue[] | undefined;
+}
+
+export type Rule = NodeRule | AssetRule;
