@@ -2,6 +2,7 @@ import { chmodSync, copyFileSync, existsSync, realpathSync } from 'node:fs';
 import { Connection } from './connection.ts';
 import { codeOf } from './errors.ts';
 import { headerOf } from './header.ts';
+import { whenFree } from './patience.ts';
 
 /** The endings of the files that SQLite may keep beside a database. */
 export const SIDE_FILES = ['-journal', '-wal', '-shm'];
@@ -13,7 +14,7 @@ export function needsWriting(error: unknown): boolean {
 
 function copyFiles(path: string, target: string, endings: string[]): void {
   for (const ending of ['', ...endings.filter((each) => existsSync(path + each))]) {
-    copyFileSync(path + ending, target + ending);
+    whenFree(() => copyFileSync(path + ending, target + ending));
     chmodSync(target + ending, 0o600);
   }
 }

@@ -2,6 +2,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Refusal } from '../../railml/refusal.ts';
 import { FORMAT } from '../migrations/index.ts';
+import { whenFree } from './patience.ts';
 
 /** "TRKS" */
 export const APPLICATION_ID = 0x54524b53;
@@ -19,7 +20,7 @@ export interface Header {
 
 /** A file's first bytes, or all of a shorter one. */
 export function headOf(path: string, length: number): Buffer {
-  const [file, head] = [openSync(path, 'r'), Buffer.alloc(length)];
+  const [file, head] = [whenFree(() => openSync(path, 'r')), Buffer.alloc(length)];
   try {
     return head.subarray(0, readSync(file, head, 0, length, 0));
   } finally {

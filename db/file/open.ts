@@ -13,8 +13,11 @@ import { checkHeader, refuseNewer } from './header.ts';
 import { QUICKLY_CHECKED } from './integrity.ts';
 import { readMeta, requireMeta } from './meta.ts';
 
-/** `read` changes no byte. `scratch` is for a temporary file that is ours alone, and that no crash need leave whole. */
-export type Access = 'write' | 'read' | 'scratch';
+/**
+ * `read` changes no byte. `scratch` is for a temporary file that is ours alone, and that no crash need leave whole.
+ * `sound scratch` is one that has just been made or checked.
+ */
+export type Access = 'write' | 'read' | 'scratch' | 'sound scratch';
 
 const COMMON = 'PRAGMA foreign_keys = ON; PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY';
 const SETTINGS: Record<Access, string> = {
@@ -22,6 +25,7 @@ const SETTINGS: Record<Access, string> = {
   write: 'PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON; PRAGMA cache_spill = OFF',
   read: '',
   scratch: 'PRAGMA synchronous = OFF',
+  'sound scratch': 'PRAGMA synchronous = OFF',
 };
 
 export function rebuildIndex(db: Connection): void {
@@ -105,10 +109,10 @@ export function openDatabase(path: string, access: Access): Opened {
   try {
     const format = db.pragma<number>('user_version');
     refuseNewer(basename(path), format);
-    if (statSync(path).size <= QUICKLY_CHECKED) db.checkIntegrity();
+    if (access !== 'sound scratch' && statSync(path).size <= QUICKLY_CHECKED) db.checkIntegrity();
     db.exec(`${COMMON}; PRAGMA cache_size = -32000; ${SETTINGS[access]}`);
     if (access === 'read') return { db };
-    db.isPrivate = access === 'scratch';
+    db.isPrivate = access !== 'write';
     leaveLog(db);
     if (format < FORMAT && access === 'write') return { db, keptAs: upgradeWithCopy(db, format) };
     if (!isCurrent(db)) upgrade(db);

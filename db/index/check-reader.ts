@@ -1,3 +1,4 @@
+import { rollup } from 'd3-array';
 import { Cache } from '../../railml/cache.ts';
 import type { CheckedModel, ResolvedLink, Sited } from '../../railml/checks/checked-model.ts';
 import type { Asset, Referrer } from '../../railml/model.ts';
@@ -18,13 +19,11 @@ interface Batch {
 }
 
 function gather<K, T>(rows: [K, T][]): Map<K, T[]> {
-  const byNode = new Map<K, T[]>();
-  for (const [node, item] of rows) {
-    const items = byNode.get(node);
-    if (items) items.push(item);
-    else byNode.set(node, [item]);
-  }
-  return byNode;
+  return rollup(
+    rows,
+    (own) => own.map(([, item]) => item),
+    ([key]) => key,
+  );
 }
 
 /** The model with the questions that checks ask. */

@@ -6,6 +6,7 @@ import { countUnexported } from '../index/changes.ts';
 export interface Overview {
   name: string;
   sha256: string;
+  bytes: number;
   version: Version;
   unexported: number;
   lastEdit: { who: string; at: string } | null;
@@ -16,10 +17,17 @@ export function overviewOf(path: string): Overview | undefined {
   let db: Connection | undefined;
   try {
     db = new Connection(path, { fileMustExist: true, timeout: 500 });
-    const { name, sha256 } = requireMeta(db, 'source');
+    const { name, sha256, bytes } = requireMeta(db, 'source');
     const lastEdit =
       db.row<Overview['lastEdit']>('SELECT who, at FROM step WHERE NOT undone ORDER BY seq DESC') ?? null;
-    return { name, sha256, version: requireMeta(db, 'dialect').version, unexported: countUnexported(db), lastEdit };
+    return {
+      name,
+      sha256,
+      bytes,
+      version: requireMeta(db, 'dialect').version,
+      unexported: countUnexported(db),
+      lastEdit,
+    };
   } catch {
     return undefined;
   } finally {

@@ -16,7 +16,6 @@ import { kmText } from '../../railml/position/names.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import type { Edited } from '../edits/fields.ts';
 import { explained } from '../files/failures.ts';
-import { whenFree } from '../files/patience.ts';
 import { assetByKey } from '../views/find.ts';
 import { kindIn, planFor, type CellChange, type Plan, type Remark } from './plan.ts';
 import { readCsv, type CsvTable } from './read.ts';
@@ -35,8 +34,7 @@ const LARGEST = 256 * 1024 ** 2;
 
 export function loadCsv(path: string, name: string = basename(path)): CsvFile {
   try {
-    if (whenFree(() => isDatabase(path)))
-      throw new Refusal('The file is a workspace, not CSV. A colleague’s workspace is merged.');
+    if (isDatabase(path)) throw new Refusal('The file is a workspace, not CSV. A colleague’s workspace is merged.');
     if (statSync(path).size > LARGEST) throw new Refusal('The file is larger than the limit of 256 MiB.');
     return { name, table: readCsv(readFileSync(path)) };
   } catch (error) {

@@ -5,18 +5,18 @@ import { copyUntouched } from '../../db/file/copy.ts';
 import { codeOf } from '../../db/file/errors.ts';
 import { checkHeader } from '../../db/file/header.ts';
 import { isReadable } from '../../db/file/open.ts';
+import { whenFree } from '../../db/file/patience.ts';
 import { Workspace } from '../../db/workspace.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { discardDatabase, temporaryIn } from './atomic.ts';
 import { causeOf, explained, explaining, isFull } from './failures.ts';
-import { whenFree } from './patience.ts';
 
 // The ways to have a workspace open. Only `edit` and `work` may change its file.
 
 /** A workspace in a temporary file, which goes when it is closed. */
 export class TemporaryWorkspace extends Workspace {
-  constructor(path: string) {
-    super(path, 'scratch');
+  constructor(path: string, { isSound = false } = {}) {
+    super(path, isSound ? 'sound scratch' : 'scratch');
   }
 
   override close(): void {
@@ -45,7 +45,7 @@ function openStandIn(path: string, obstacle = 'The workspace is open for reading
   const subject = `a working copy in ${tmpdir()}`;
   explaining(subject, () => writeFileSync(copy, '', { flag: 'wx', mode: 0o600 }));
   try {
-    whenFree(() => copyUntouched(path, copy));
+    copyUntouched(path, copy);
     return new StandIn(copy, path, obstacle);
   } catch (error) {
     discardDatabase(copy);

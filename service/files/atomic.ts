@@ -19,8 +19,8 @@ import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { SIDE_FILES } from '../../db/file/copy.ts';
 import { codeOf } from '../../db/file/errors.ts';
+import { patiently, whenFree } from '../../db/file/patience.ts';
 import { explained, ifPossible } from './failures.ts';
-import { patiently, whenFree } from './patience.ts';
 
 const TEMPORARY = /^(?:\..*)?\.trackside-(\d+)-[\da-f]{8}\.tmp(-wal|-shm|-journal)?$/;
 /** A process on another computer may be writing to a shared folder, so only what is this old counts as abandoned. */

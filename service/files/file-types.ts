@@ -1,7 +1,6 @@
 import { extname } from 'node:path';
 import { headerIn, headOf } from '../../db/file/header.ts';
 import { decode, markedEncoding } from '../../railml/xml/encoding.ts';
-import { whenFree } from './patience.ts';
 
 /** The kinds of file that Trackside tells apart, each as a sentence names it. */
 export const FILE_TYPES = {
@@ -40,7 +39,7 @@ function isTable(text: string): boolean {
 
 /** What a file is by its content, or undefined if it is empty. */
 export function typeOfFile(path: string): FileType | undefined {
-  const head = whenFree(() => headOf(path, HEAD_BYTES));
+  const head = headOf(path, HEAD_BYTES);
   if (head.length === 0) return undefined;
   const header = headerIn(head);
   if (header) return header.isWorkspace ? 'workspace' : 'database';

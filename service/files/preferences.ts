@@ -2,11 +2,11 @@ import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { whenFree } from '../../db/file/patience.ts';
 import { writeAtomically } from './atomic.ts';
 import { ifPossible } from './failures.ts';
 import { defaultDataFolder, withLocalFirst } from './folders.ts';
 import { isSameFile } from './paths.ts';
-import { whenFree } from './patience.ts';
 
 export const settingsSchema = z.object({
   userName: z.string().trim().max(200),

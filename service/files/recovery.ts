@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { SIDE_FILES } from '../../db/file/copy.ts';
 import { isDatabase } from '../../db/file/header.ts';
 import { checkFile } from '../../db/file/integrity.ts';
+import { whenFree } from '../../db/file/patience.ts';
 import { verify } from '../../db/file/verify.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import { OPENERS, type Purpose } from './access.ts';
@@ -10,7 +11,6 @@ import { discardDatabase, publish, rename, temporaryBeside } from './atomic.ts';
 import { backupPath, backupsOf, type Backup } from './backups.ts';
 import { Damaged, explained, explaining, isDamage } from './failures.ts';
 import { behindLink } from './paths.ts';
-import { whenFree } from './patience.ts';
 
 export function damagedWorkspace(path: string): Damaged {
   const [latest] = backupsOf(path);
@@ -22,7 +22,7 @@ export function damagedWorkspace(path: string): Damaged {
 
 /** Only its backups tell a workspace whose first bytes are gone from any other file. */
 function hasLostHeader(path: string): boolean {
-  return whenFree(() => !isDatabase(path)) && backupsOf(path).length > 0;
+  return !isDatabase(path) && backupsOf(path).length > 0;
 }
 
 export function openWorkspaceAt(path: string, purpose: Purpose = 'work'): Workspace {

@@ -3,12 +3,12 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename } from 'node:path';
 import type { SourceFile } from '../../db/file/create.ts';
+import { whenFree } from '../../db/file/patience.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { LIMITS } from '../../railml/xml/limits.ts';
 import { discard, temporaryIn } from './atomic.ts';
 import { explained, explaining } from './failures.ts';
 import { FILE_TYPES, typeOfFile, type FileType } from './file-types.ts';
-import { whenFree } from './patience.ts';
 import { unzipRailml } from './zip.ts';
 
 export interface OpenSource extends SourceFile {

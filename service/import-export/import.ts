@@ -43,23 +43,31 @@ export async function buildWorkspace(source: SourceFile, path: string, watch: Wa
   }
 }
 
+type Rename = (temporary: string) => string;
+
+function refuseExisting(path: string): void {
+  if (existsSync(path))
+    throw new Refusal(`${path} already exists, and an import never overwrites. Choose another name.`);
+}
+
 /**
  * Makes a new workspace, and returns what `fill` does. It gets its name only once it is whole, so a failure leaves
- * nothing behind.
+ * nothing behind. `rename` may then choose another name in the same folder.
  */
-export async function makeWorkspace<T>(path: string, fill: (temporary: string) => T | Promise<T>): Promise<T> {
-  const refuseExisting = (): void => {
-    if (existsSync(path))
-      throw new Refusal(`${path} already exists, and an import never overwrites. Choose another name.`);
-  };
+export async function makeWorkspace<T>(
+  path: string,
+  fill: (temporary: string) => T | Promise<T>,
+  rename: Rename = () => path,
+): Promise<T> {
   const temporary = temporaryBeside(path);
   try {
     checkNewName(path);
-    refuseExisting();
+    refuseExisting(path);
     const result = await fill(temporary);
-    refuseExisting();
-    setAsideLeftovers(path);
-    publish(temporary, path);
+    const name = rename(temporary);
+    refuseExisting(name);
+    setAsideLeftovers(name);
+    publish(temporary, name);
     return result;
   } catch (error) {
     throw explained(error, path);
@@ -69,8 +77,8 @@ export async function makeWorkspace<T>(path: string, fill: (temporary: string) =
 }
 
 /** Imports a file into a new workspace, and returns what it has found. */
-export function importSource(source: SourceFile, path: string, watch: Watch = {}): Promise<Summary> {
-  return makeWorkspace(path, async (temporary) => {
+export function importSource(source: SourceFile, path: string, watch: Watch = {}, rename?: Rename): Promise<Summary> {
+  const fill = async (temporary: string): Promise<Summary> => {
     let syncing: Promise<void> | undefined;
     // What is written by then goes to the disk meanwhile, which leaves little for the sync at the end.
     const onProgress = (progress: Progress): void => {
@@ -83,7 +91,8 @@ export function importSource(source: SourceFile, path: string, watch: Watch = {}
     };
     await buildWorkspace(source, temporary, { ...watch, onProgress }).finally(() => syncing);
     return summaryAt(temporary);
-  });
+  };
+  return makeWorkspace(path, fill, rename);
 }
 
 function summaryAt(path: string): Summary {

@@ -6,15 +6,14 @@ import { Refusal } from '../../railml/refusal.ts';
 import { TemporaryWorkspace } from '../files/access.ts';
 import { discardDatabase, temporaryBeside } from '../files/atomic.ts';
 import { explained, isDamage, isFull } from '../files/failures.ts';
-import { whenFree } from '../files/patience.ts';
 import { openRailml } from '../files/source.ts';
 import { buildWorkspace, type Watch } from './import.ts';
 
 /** Copies somebody's workspace without touching it, and refuses one that is damaged. */
 export async function copyChecked(path: string, target: string, name: string): Promise<void> {
   try {
-    whenFree(() => checkHeader(path, name));
-    whenFree(() => copyUntouched(path, target));
+    checkHeader(path, name);
+    copyUntouched(path, target);
     await checkFile(target);
   } catch (error) {
     if (isDamage(error)) throw new Refusal(`${name} is damaged, so it cannot be read.`);
@@ -31,7 +30,7 @@ export async function openCopy(
   const temporary = temporaryBeside(beside);
   try {
     await copyChecked(path, temporary, name);
-    return new TemporaryWorkspace(temporary);
+    return new TemporaryWorkspace(temporary, { isSound: true });
   } catch (error) {
     discardDatabase(temporary);
     throw explained(error, beside);
@@ -49,7 +48,7 @@ export async function openImport(
   const temporary = temporaryBeside(beside);
   try {
     await buildWorkspace(source, temporary, watch);
-    return new TemporaryWorkspace(temporary);
+    return new TemporaryWorkspace(temporary, { isSound: true });
   } catch (error) {
     discardDatabase(temporary);
     throw explained(error, beside);

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
+import type { SourceFile } from '../../db/file/create.ts';
 import { overviewOf } from '../../db/queries/overview.ts';
 import { explaining } from '../files/failures.ts';
 import { typeOfFile } from '../files/file-types.ts';
@@ -21,13 +22,20 @@ export interface Found extends Origin {
   isOutdated?: boolean;
 }
 
-/** A workspace of ours is named after the file that it was made from, with the start of that file's checksum. */
-function fileNameFor(name: string, sha256: string, attempt = 0): string {
-  const stem = name
+function stemOf(name: string): string {
+  return name
     .replace(/\.\w+$/, '')
     .replace(/[^\p{L}\p{N}]+/gu, '-')
     .slice(0, 50);
-  return `${stem}-${sha256.slice(0, 10)}${attempt > 0 ? `-${attempt}` : ''}.trackside`;
+}
+
+function ownWorkspaces({ workspaceFolders }: Preferences): string[] {
+  return workspaceFolders.filter(existsSync).flatMap((folder) => readdirSync(folder).map((each) => join(folder, each)));
+}
+
+/** A workspace of ours is named after the file that it was made from, with the start of that file's checksum. */
+function fileNameFor(name: string, sha256: string, attempt = 0): string {
+  return `${stemOf(name)}-${sha256.slice(0, 10)}${attempt > 0 ? `-${attempt}` : ''}.trackside`;
 }
 
 function newPlace({ workspaceFolders: [folder] }: Preferences, fileName: string): string {
@@ -51,10 +59,7 @@ async function copyOfUpload(preferences: Preferences, path: string, name: string
   const upload = openPlain(path, name);
   const sha256 = checksumOf(upload);
   upload.close();
-  const [earlier] = preferences.workspaceFolders
-    .filter(existsSync)
-    .flatMap((folder) => readdirSync(folder).map((each) => join(folder, each)))
-    .filter((each) => each.endsWith(fileNameFor('', sha256)));
+  const earlier = ownWorkspaces(preferences).find((each) => each.endsWith(fileNameFor('', sha256)));
   if (earlier) return earlier;
   const workspace = newPlace(preferences, fileNameFor(name, sha256));
   await makeWorkspace(workspace, (temporary) => copyChecked(path, temporary, name));
@@ -65,6 +70,24 @@ function isWorkspace({ path, uploadedAs }: GivenFile): boolean {
   if (uploadedAs === undefined && path.endsWith('.trackside')) return true;
   const kind = explaining(uploadedAs ?? path, () => typeOfFile(path));
   return kind === 'workspace' || kind === 'database';
+}
+
+/** Whether it takes the file's checksum to tell if it was opened before. */
+function mayBeKnown(preferences: Preferences, { name, size }: SourceFile, sourcePath: string | null): boolean {
+  return (
+    ownWorkspaces(preferences).some((path) => basename(path).startsWith(`${stemOf(name)}-`)) ||
+    preferences
+      .recent()
+      .some((entry) => (sourcePath && entry.sourcePath === sourcePath) || overviewOf(entry.workspace)?.bytes === size)
+  );
+}
+
+/** The import works the checksum out as it reads, so the workspace gets its name afterwards. */
+async function importUnknown(preferences: Preferences, source: SourceFile, watch: Watch): Promise<string> {
+  const placeWith = (sha256 = '0'.repeat(64)): string => newPlace(preferences, fileNameFor(source.name, sha256));
+  let workspace = placeWith();
+  await importSource(source, workspace, watch, (temporary) => (workspace = placeWith(overviewOf(temporary)?.sha256)));
+  return workspace;
 }
 
 function earlierWorkOn(preferences: Preferences, sha256: string, sourcePath: string | null): Found | undefined {
@@ -89,7 +112,10 @@ export async function workspaceFor(
   }
   const source = await openRailml(path, uploadedAs);
   try {
-    const [sha256, sourcePath] = [checksumOf(source), uploadedAs === undefined ? resolve(path) : null];
+    const sourcePath = uploadedAs === undefined ? resolve(path) : null;
+    if (!mayBeKnown(preferences, source, sourcePath))
+      return { workspace: await importUnknown(preferences, source, watch), sourcePath, imported: true };
+    const sha256 = checksumOf(source);
     const earlier = earlierWorkOn(preferences, sha256, offersUpdate ? sourcePath : null);
     if (earlier?.isOutdated) return earlier;
     const workspace = earlier?.workspace ?? placeFor(preferences, source.name, sha256);

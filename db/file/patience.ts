@@ -1,4 +1,4 @@
-import { codeOf } from '../../db/file/errors.ts';
+import { codeOf } from './errors.ts';
 
 const PATIENCE_MS = 4000;
 const LONGEST_PAUSE_MS = 200;
