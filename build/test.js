@@ -4,6 +4,7 @@ import { toolNode } from './node.js';
 import { build, install } from './prepare.js';
 import { findProgram, installIfRoot, obtainBrowser, run, scriptOf } from './tools.js';
 
+const CODE = ['railml', 'db', 'service', 'electron', 'cli', 'renderer', 'build'];
 const [only, ...extra] = process.argv.slice(2);
 
 /**
@@ -22,6 +23,8 @@ const STAGES = {
   lint() {
     check(scriptOf('prettier'), ['--check', '.']);
     check(scriptOf('eslint'), ['--max-warnings=0', '.']);
+    check(scriptOf('dependency-cruiser', 'depcruise'), CODE);
+    check(scriptOf('knip'), []);
     check(scriptOf('typescript', 'tsc'), []);
     check(scriptOf('svelte-check'), ['--fail-on-warnings']);
   },

@@ -35,7 +35,7 @@ function source({ sort, filters }: Query): string {
 }
 
 /** Sorts once per query and revision, so that a page costs the same at any depth. Returns the number of rows. */
-export function runQuery(model: SqlModel, query: Query): number {
+function runQuery(model: SqlModel, query: Query): number {
   const { db } = model;
   const [signature, known] = [signatureOf(db, query), ordered.get(db)];
   if (known?.signature === signature) return known.total;

@@ -10,7 +10,7 @@ export function storeChunk(db: Sink, chunk: SourceChunk): void {
 }
 
 /** One query per chunk, so the connection stays free for other statements in between. */
-export function* sourceChunks(db: Connection): Generator<SourceChunk> {
+function* sourceChunks(db: Connection): Generator<SourceChunk> {
   for (let start = 0; ;) {
     const chunk = db.row<SourceChunk>('SELECT start, length, bytes FROM chunk WHERE start = ?', start);
     if (!chunk) return;

@@ -46,7 +46,7 @@ export interface Domain {
 }
 
 /** The attribute after "@" in a list item. */
-export interface Second extends Domain {
+interface Second extends Domain {
   attribute: string;
   fallback?: string;
 }

@@ -1,4 +1,4 @@
-import type { Measure, Result } from '../site/record.ts';
+import type { Measure, Result, SiteRecord } from '../site/record.ts';
 import { mileageText, type Notation } from './mileage.ts';
 import { plainNumber } from './values.ts';
 
@@ -13,4 +13,12 @@ export function measureText(measure: Measure, metres: number | null, notation: N
 
 export function deviationText(metres: number | null): string {
   return metres === null ? '' : `${metres > 0 ? '+' : metres < 0 ? '−' : ''}${plainNumber(Math.abs(metres))} m`;
+}
+
+export function equipmentText({
+  manufacturer,
+  product,
+  serial,
+}: Pick<SiteRecord, 'manufacturer' | 'product' | 'serial'>): string {
+  return [manufacturer, product, serial && `serial number ${serial}`].filter(Boolean).join(' · ');
 }

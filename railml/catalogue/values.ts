@@ -53,7 +53,7 @@ export function plainNumber(value: number): string {
   return text.includes('e') ? value.toLocaleString('en-US', { useGrouping: false, maximumFractionDigits: 20 }) : text;
 }
 
-export function joinList(items: readonly string[]): string {
+function joinList(items: readonly string[]): string {
   return items.map((item) => item.replace(/\\(?=[\\|]|$)|\|/g, '\\$&')).join('|');
 }
 

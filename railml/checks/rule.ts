@@ -10,12 +10,12 @@ interface Described {
   source: string;
 }
 
-export interface NodeRule extends Described {
+interface NodeRule extends Described {
   on: 'nodes';
   check(subject: Subject, context: Context): Issue | Issue[] | undefined;
 }
 
-export interface AssetRule extends Described {
+interface AssetRule extends Described {
   on: 'assets' | 'balises' | 'balise-groups' | 'signals' | 'tracks';
   check(asset: Asset, context: Context, subject: Subject): Issue | Issue[] | undefined;
 }

@@ -18,7 +18,7 @@ import { detectLayout, detectVersion, type Dialect } from './dialect.ts';
 import { roleOf, startsTrackBody } from './outline.ts';
 import { SizeGuard, type Held } from './size-guard.ts';
 
-export interface ScannedNode {
+interface ScannedNode {
   /** The offset at which the node starts, which is also its key. */
   key: number;
   /** Where the node's own text stops: before `end` if it contains other nodes. */

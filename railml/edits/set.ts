@@ -82,7 +82,7 @@ export function withMove(model: Model, node: Node, values: Values): Relocation &
 }
 
 /** Applies checked values, a position among them, to one entity. */
-export function applyValues(store: Store, node: Node, values: Values, notices: string[]): void {
+function applyValues(store: Store, node: Node, values: Values, notices: string[]): void {
   const { changes, host, rest } = withMove(store, node, values);
   const own = isRailml2(store.dialect.version) ? applyImplied(store, node, rest) : rest;
   const facing =

@@ -84,7 +84,7 @@ export function offsetsWithKm(element: NetElement, { system, metres: km }: Km, f
   return likely.length > 0 ? likely : all;
 }
 
-export function distinctPlaces<P extends Point>(topology: Topology, points: P[]): P[] {
+function distinctPlaces<P extends Point>(topology: Topology, points: P[]): P[] {
   return points.filter((point, index) => !points.slice(0, index).some((other) => isSamePlace(topology, other, point)));
 }
 

@@ -25,7 +25,7 @@ export function mismatch(a: KnownPoint, b: KnownPoint, rising: Heading): number 
   return b.km - a.km - rising * (b.offset - a.offset);
 }
 
-export function agree(a: KnownPoint, b: KnownPoint, rising: Heading): boolean {
+function agree(a: KnownPoint, b: KnownPoint, rising: Heading): boolean {
   return Math.abs(mismatch(a, b, rising)) <= spreadAllowedOver(b.offset - a.offset) + 1e-6;
 }
 

@@ -1,6 +1,12 @@
 <script lang="ts">
+  import {
+    deviationText,
+    equipmentText,
+    MEASURE_WORDS,
+    measureText,
+    RESULT_WORDS,
+  } from '../../railml/catalogue/site.ts';
   import type { DescribedRecord } from '../../service/api/types.ts';
-  import { deviationText, MEASURE_WORDS, measureText, RESULT_WORDS } from '../../railml/catalogue/site.ts';
   import { perform } from '../actions/run.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
@@ -12,11 +18,7 @@
 
   const { record }: { record: DescribedRecord } = $props();
   const { id, result, isWithdrawn, label } = $derived(record);
-  const equipment = $derived(
-    [record.manufacturer, record.product, record.serial && `serial number ${record.serial}`]
-      .filter(Boolean)
-      .join(' · '),
-  );
+  const equipment = $derived(equipmentText(record));
   const notation = $derived(notationOf(record.asset?.line));
   let holder: HTMLElement;
 

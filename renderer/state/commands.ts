@@ -1,5 +1,5 @@
 import type { Command } from '../../service/api/types.ts';
-import { call, host, openGiven, save, sendFile } from '../backend/client.svelte.ts';
+import { call, host, openGiven, sendFile } from '../backend/client.svelte.ts';
 import CsvDialog from '../csv/CsvDialog.svelte';
 import HelpDialog from '../shell/HelpDialog.svelte';
 import SettingsDialog from '../shell/SettingsDialog.svelte';

@@ -1,4 +1,4 @@
-export interface Message {
+interface Message {
   id: number;
   text: string;
   tone: 'plain' | 'warning' | 'error';

@@ -1,5 +1,5 @@
-import type { Command } from '../../service/api/types.ts';
 import { KINDS } from '../../railml/catalogue/field.ts';
+import type { Command } from '../../service/api/types.ts';
 import { app } from './app.svelte.ts';
 import { run } from './commands.ts';
 import { navigation, type View } from './navigation.svelte.ts';
@@ -18,7 +18,7 @@ const WITH_CONTROL: Record<string, Command> = {
 
 const VIEWS: View[] = [...KINDS, 'problems', 'changes', 'records', 'walk'];
 
-export function isTyping(target: EventTarget | null): boolean {
+function isTyping(target: EventTarget | null): boolean {
   return target instanceof HTMLElement && target.matches('input:not([type=checkbox], [type=radio]), textarea, select');
 }
 

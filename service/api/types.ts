@@ -4,21 +4,18 @@ import type { Method } from './method.ts';
 import type { PAGE_METHODS } from './page.ts';
 
 export type { Progress } from '../../db/file/create.ts';
-export type { FindingFilter, SharedProblem } from '../../db/queries/findings.ts';
+export type { FindingFilter } from '../../db/queries/findings.ts';
 export type { Filter, Query, State } from '../../db/queries/table-sql.ts';
-export type { Counts } from '../../db/queries/tables.ts';
 export type { Frame, Mark, Scene } from '../diagram/view.ts';
 export type { SheetName } from '../diagram/sheets.ts';
-export type { MovePreview } from '../edits/move.ts';
 export type { Arrival, Choice, Question, Subject } from '../update-and-merge/review.ts';
 export type { Backup } from '../files/backups.ts';
 export type { Failure } from '../files/failures.ts';
 export type { Settings } from '../files/preferences.ts';
-export type { Recent } from '../session/recent.ts';
 export type { Opened } from '../session/session.ts';
 export type { DescribedRecord } from '../site/records.ts';
 export type { Stop } from '../site/walk.ts';
-export type { Plan, Remark } from '../apply-table/plan.ts';
+export type { Remark } from '../apply-table/plan.ts';
 export type { ExportRequest } from '../import-export/export.ts';
 export type { Written } from '../import-export/remember.ts';
 export type { DescribedCandidate as Candidate } from '../views/candidates.ts';
@@ -26,10 +23,8 @@ export type { DescribedChange } from '../views/changes.ts';
 export type { Detail, Related } from '../views/detail.ts';
 export type { GroupView, Member } from '../views/members.ts';
 export type { Problem, ProblemEntry, ProblemGroup } from '../views/problems.ts';
-export type { Brief, Page, Row, Target, Targets } from '../views/rows.ts';
+export type { Page, Row, Target, Targets } from '../views/rows.ts';
 export type { Status } from '../views/status.ts';
-export type { Summary } from '../views/summary.ts';
-
 export type Caller = 'page' | 'host';
 export type Reply<T> = { ok: true; value: T } | { ok: false; failure: Failure };
 

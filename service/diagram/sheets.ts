@@ -19,7 +19,7 @@ export interface SheetName {
   line?: string;
 }
 
-export interface Drawing extends Layout {
+interface Drawing extends Layout {
   landmarks: Landmark[];
   tracks: TrackSpan[];
 }

@@ -3,7 +3,7 @@ import { requireMeta, workspaceSettings } from '../../db/file/meta.ts';
 import type { SqlModel } from '../../db/index/model.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import { mileageText, type Notation } from '../../railml/catalogue/mileage.ts';
-import { deviationText, MEASURE_WORDS, measureText, RESULT_WORDS } from '../../railml/catalogue/site.ts';
+import { deviationText, equipmentText, MEASURE_WORDS, measureText, RESULT_WORDS } from '../../railml/catalogue/site.ts';
 import { notationOf } from '../../railml/position/names.ts';
 import type { Deviation } from '../../railml/site/record.ts';
 import { photoUrl, recordsByPlace, type DescribedRecord } from '../site/records.ts';
@@ -64,11 +64,9 @@ function measurement(
 }
 
 function recordRow(model: SqlModel, record: DescribedRecord): Html {
-  const { label, assetId, asset, design, removedBy, result, note, serial } = record;
+  const { label, assetId, asset, design, removedBy, result, note } = record;
   const remark = removedBy ? `Removed ${removedBy === 'office' ? 'by the office' : 'on site'}` : record.track;
-  const equipment = [record.manufacturer, record.product, serial && `serial number ${serial}`]
-    .filter(Boolean)
-    .join(' · ');
+  const equipment = equipmentText(record);
   return html`<tr>
     ${subject(label, assetId, placeText(model, { mileage: asset?.mileage ?? design.mileage, line: asset?.line }), remark)}
     <td class="${result}">${RESULT_WORDS[result]}</td>

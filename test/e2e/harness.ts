@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { _electron, test as base, expect } from '@playwright/test';
+import { _electron, expect, test as base } from '@playwright/test';
 import { hasDisplay, installedElectron, sandboxFlags } from '../../build/electron.js';
 import { CLI, removeScratch, ROOT, scratch } from '../support/files.ts';
 
@@ -86,7 +86,7 @@ class App {
   }
 }
 
-export class DesktopApp extends App {
+class DesktopApp extends App {
   args = [];
 
   async start() {
@@ -125,7 +125,7 @@ export class DesktopApp extends App {
   }
 }
 
-export class BrowserApp extends App {
+class BrowserApp extends App {
   constructor(browser) {
     super();
     this.browser = browser;
@@ -161,7 +161,7 @@ export class BrowserApp extends App {
   }
 }
 
-export function skipWithoutElectron() {
+function skipWithoutElectron() {
   base.skip(!installedElectron() || !hasDisplay(), 'There is no Electron binary, or no display for it.');
 }
 

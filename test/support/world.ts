@@ -8,7 +8,7 @@ import { Cell, decision, mayMerge, mayUpdate } from './knowledge.ts';
 import { line3 } from './lines.ts';
 import { apply, exportSheet } from './sheets.ts';
 
-export const SPEED = 'signalIL.releaseSpeed';
+const SPEED = 'signalIL.releaseSpeed';
 /** The signals that are played with. The first few are in the office's first file. */
 export const NAMES = Array.from({ length: 8 }, (_, index) => `X${index}`);
 const AT_FIRST = 4;
