@@ -1,5 +1,5 @@
 import { Argument, InvalidArgumentError } from 'commander';
-import { KINDS } from '../railml/catalogue/field.ts';
+import { KINDS } from '../railml/catalogue/kinds/index.ts';
 
 export interface JsonOption {
   json?: boolean;

@@ -1,5 +1,6 @@
 import type { Kinship } from './assets/kinship.ts';
-import type { Kind, Values } from './catalogue/field.ts';
+import type { Values } from './catalogue/field.ts';
+import type { Kind } from './catalogue/kinds/index.ts';
 import type { Link } from './document/facts.ts';
 import type { Patches } from './document/patches.ts';
 import type { Node } from './nodes.ts';
@@ -22,7 +23,7 @@ export interface Referrer {
 /** For each value that an asset does not state itself: the key of the asset it inherits from, or "derived". */
 export type Origins = Record<string, number | 'derived'>;
 
-/** A row of a table. A signal is one asset made of up to two nodes. */
+/** A row of a table. With an interlocking half, it is made of two nodes. */
 export interface Asset {
   /** The key of its main node. */
   key: number;
@@ -30,7 +31,7 @@ export interface Asset {
   tag: string;
   id: string | null;
   name: string | null;
-  /** The signalIL node that goes with a signalIS. */
+  /** Its interlocking half, such as the signalIL that goes with a signalIS. */
   half: number | null;
   /** Own, inherited and derived values together. */
   values: Values;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { counted } from '../../railml/catalogue/display.ts';
-import type { Kind } from '../../railml/catalogue/field.ts';
+import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import { plainText } from '../../railml/catalogue/values.ts';
 import { applyCsv, describeRemark, loadCsv, previewCsv } from '../../service/apply-table/apply.ts';
 import { actOn, withWorkspace } from '../../service/commands.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Kind } from '../../railml/catalogue/field.ts';
+import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import { actOn, withWorkspace } from '../../service/commands.ts';
 import { add, describeConsequence, remove } from '../../service/edits/assets.ts';
 import { set, type Edited } from '../../service/edits/fields.ts';
@@ -46,14 +46,14 @@ export function addEditCommands(program: Command): void {
     .command('remove')
     .description('remove an asset; refused while anything refers to it')
     .argument('<workspace>')
-    .argument('<id>', 'the id of a signalIL removes only that half')
+    .argument('<id>', 'the id of an interlocking half removes only that half')
     .option('--detach', 'also take out the references to it')
     .option('--with-balises', 'remove a group’s balises with it')
-    .option('--keep-interlocking', 'of a signal, remove only the physical half')
+    .option('--keep-interlocking', 'remove only the physical half')
     .action(async (path: string, id: string, { detach = false, withBalises, keepInterlocking }: RemoveOptions) => {
       const removed = await actOn(path, (store) => {
         const asset = assetById(store, id);
-        const isHalf = asset.half !== null && asset.id !== id && asset.values['signalIL.id'] === id;
+        const isHalf = asset.half !== null && asset.id !== id && store.node(asset.half)?.id === id;
         return remove(store, [asset], {
           detach,
           withBalises,

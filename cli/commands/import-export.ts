@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { counted } from '../../railml/catalogue/display.ts';
-import { KINDS, type Kind } from '../../railml/catalogue/field.ts';
+import { KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import { importFile, problemsAfter, userName, withWorkspace } from '../../service/commands.ts';
 import { exportTo, isRemembered, type ExportRequest } from '../../service/import-export/export.ts';
 import { LISTS, type ListName } from '../../service/report/lists.ts';

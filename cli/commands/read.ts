@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
+import type { Values } from '../../railml/catalogue/field.ts';
+import type { Kind } from '../../railml/catalogue/kinds/index.ts';
+import { plainText } from '../../railml/catalogue/values.ts';
 import { listAssets, readFrom, showAsset, type Listing } from '../../service/commands.ts';
 import { netChanges } from '../../service/views/changes.ts';
-import type { Kind, Values } from '../../railml/catalogue/field.ts';
-import { plainText } from '../../railml/catalogue/values.ts';
 import { kindArgument, type JsonOption } from '../arguments.ts';
 import { printJson, printJsonArray, printTable, tell } from '../output.ts';
 

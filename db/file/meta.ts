@@ -1,4 +1,4 @@
-import type { Kind } from '../../railml/catalogue/field.ts';
+import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Dialect } from '../../railml/document/dialect.ts';
 import type { Exports, Lineage } from '../../railml/history/lineage.ts';
 import type { Connection, Sink } from './connection.ts';

@@ -1,4 +1,5 @@
-import { KINDS, type Kind, type Values } from '../../railml/catalogue/field.ts';
+import type { Values } from '../../railml/catalogue/field.ts';
+import { KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Asset } from '../../railml/model.ts';
 import type { Connection } from '../file/connection.ts';
 import { readMeta, writeMeta } from '../file/meta.ts';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { valuesInXml } from '../../railml/assets/differences.ts';
-import { isAssetTag } from '../../railml/document/outline.ts';
+import { isAssetTag } from '../../railml/catalogue/elements.ts';
 import { withWhatLeft } from '../../railml/history/join.ts';
 import type { Lineage } from '../../railml/history/lineage.ts';
 import type { FieldVersion, History, Signature } from '../../railml/history/types.ts';

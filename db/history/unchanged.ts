@@ -1,5 +1,6 @@
 import type { Connection } from '../file/connection.ts';
-import { ASSET_TAGS } from '../index/build.ts';
+import { requireMeta } from '../file/meta.ts';
+import { assetTagList } from '../index/tags.ts';
 
 // What comes in is opened as a temporary workspace, and ours is attached to that as `mine`.
 
@@ -15,12 +16,14 @@ export function detachMine(db: Connection): void {
 export class Unchanged {
   readonly count: number;
   readonly #db: Connection;
+  readonly #tags: string;
   readonly #schemas: { old: string; next: string };
 
   /** With one source on both sides, every imported entity is its own partner. */
   constructor(db: Connection, newer: 'mine' | 'theirs', isOneSource: boolean) {
     const [old, next] = newer === 'mine' ? ['main', 'mine'] : ['mine', 'main'];
     [this.#db, this.#schemas] = [db, { old, next }];
+    this.#tags = assetTagList(requireMeta(db, 'dialect').version);
     const isUntouched = (node: string, schema: string): string =>
       `${node}.key NOT IN (SELECT key FROM ${schema}.patch)`;
     const hostId = (node: string, schema: string): string => `(SELECT id FROM ${schema}.node WHERE key = ${node}.host)`;
@@ -29,10 +32,10 @@ export class Unchanged {
       `SELECT key, likeness, row_number() OVER (PARTITION BY likeness ORDER BY key) AS place FROM (
          SELECT r.key, json_array(r.id, r.tag, json(r.details), ${hostId('r', schema)}) AS likeness
          FROM crowded c CROSS JOIN ${schema}.node r ON r.id = c.id
-         WHERE r.tag IN (${ASSET_TAGS}) AND NOT r.gone AND ${isUntouched('r', schema)})`;
+         WHERE r.tag IN (${this.#tags}) AND NOT r.gone AND ${isUntouched('r', schema)})`;
     db.exec('DROP TABLE IF EXISTS temp.same; CREATE TEMP TABLE same (old INTEGER PRIMARY KEY, next INTEGER UNIQUE)');
     if (isOneSource)
-      db.exec(`INSERT INTO same SELECT key, key FROM main.node WHERE tag IN (${ASSET_TAGS}) AND end NOTNULL`);
+      db.exec(`INSERT INTO same SELECT key, key FROM main.node WHERE tag IN (${this.#tags}) AND end NOTNULL`);
     else
       db.exec(`
         DROP TABLE IF EXISTS temp.crowded;
@@ -43,11 +46,11 @@ export class Unchanged {
           GROUP BY likeness, place HAVING count(*) = 2;
         INSERT OR IGNORE INTO same
           SELECT o.key, n.key FROM ${old}.node o CROSS JOIN ${next}.node n ON n.id = o.id
-          WHERE o.tag IN (${ASSET_TAGS}) AND o.id NOT IN crowded
+          WHERE o.tag IN (${this.#tags}) AND o.id NOT IN crowded
             AND n.tag = o.tag AND n.details = o.details AND NOT o.gone AND NOT n.gone
             AND ${isUntouched('o', old)} AND ${isUntouched('n', next)}
             AND (o.host IS NULL OR ${hostId('o', old)} = ${hostId('n', next)});
-        -- An interlocking half says little of its own, so it goes where its signal goes.
+        -- An interlocking half says little of its own, so it goes where its physical asset goes.
         DELETE FROM same WHERE old IN (SELECT half FROM ${old}.asset WHERE half NOTNULL AND key NOT IN (SELECT old FROM same))`);
     this.count = db.value<number>('SELECT count(*) FROM same') ?? 0;
   }
@@ -56,8 +59,8 @@ export class Unchanged {
   others(side: 'old' | 'next'): number[] {
     const schema = this.#schemas[side];
     return this.#db.values(
-      `SELECT key FROM ${schema}.node WHERE key NOT IN (SELECT ${side} FROM same) AND tag IN (${ASSET_TAGS}) AND (end NOTNULL OR NOT gone)
-       UNION SELECT key FROM ${schema}.addition JOIN ${schema}.history ON node = key WHERE tag IN (${ASSET_TAGS})`,
+      `SELECT key FROM ${schema}.node WHERE key NOT IN (SELECT ${side} FROM same) AND tag IN (${this.#tags}) AND (end NOTNULL OR NOT gone)
+       UNION SELECT key FROM ${schema}.addition JOIN ${schema}.history ON node = key WHERE tag IN (${this.#tags})`,
     );
   }
 

@@ -11,14 +11,13 @@ import { SqlModel } from './model.ts';
 import { PairFilter } from './pairs.ts';
 import { IndexWriter } from './rows.ts';
 import { ASSET_INDEXES, INDEX_VERSION, NODE_INDEXES, resetIndex } from './schema.ts';
+import { assetTagList } from './tags.ts';
 
 export interface Progress {
   stage: string;
   /** From 0 to 1, over all stages. */
   done: number;
 }
-
-export const ASSET_TAGS = "'balise', 'baliseGroup', 'signal', 'signalIS', 'signalIL', 'hasAspect', 'track'";
 
 /** Up to this many bytes, a file's nodes are held in memory while its assets are derived. Beyond, they are read back. */
 export const LARGEST_IN_MEMORY = 256 * 1024 ** 2;
@@ -27,7 +26,10 @@ const READING_SHARE = 0.7;
 
 function* storedAssetNodes(model: SqlModel): Generator<Node> {
   for (let after = -1; ;) {
-    const nodes = model.nodesWhere(`n.key > ? AND n.tag IN (${ASSET_TAGS}) ORDER BY n.key LIMIT ${BATCH}`, after);
+    const nodes = model.nodesWhere(
+      `n.key > ? AND n.tag IN (${assetTagList(model.dialect.version)}) ORDER BY n.key LIMIT ${BATCH}`,
+      after,
+    );
     if (nodes.length === 0) return;
     yield* nodes;
     after = nodes.at(-1)?.key ?? after;

@@ -1,6 +1,7 @@
 import { differences } from '../../railml/assets/differences.ts';
+import { isAssetTag } from '../../railml/catalogue/elements.ts';
 import type { Value } from '../../railml/catalogue/field.ts';
-import { isAssetTag, roleOf } from '../../railml/document/outline.ts';
+import { roleOf } from '../../railml/document/outline.ts';
 import { ownValues } from '../../railml/nodes.ts';
 import { parseElement } from '../../railml/xml/parse.ts';
 import type { Connection } from '../file/connection.ts';

@@ -1,11 +1,13 @@
 import { rollup } from 'd3-array';
 import { Cache } from '../../railml/cache.ts';
+import { HALF_TAGS } from '../../railml/catalogue/elements.ts';
 import type { CheckedModel, ResolvedLink, Sited } from '../../railml/checks/checked-model.ts';
 import type { Asset, Referrer } from '../../railml/model.ts';
 import { findNode, type Node } from '../../railml/nodes.ts';
 import { requireMeta } from '../file/meta.ts';
 import { readHistory } from '../history/stored.ts';
 import { SqlModel } from './model.ts';
+import { sqlList } from './tags.ts';
 
 /** The holders of an id that so many share are read once, and not for each reference to it. */
 const MANY_HOLDERS = 4;
@@ -54,13 +56,13 @@ export class CheckReader extends SqlModel implements CheckedModel {
 
   /**
    * The next nodes to check, with all that checking them asks for read by a few queries. A railML 3 balise
-   * comes with its group, and a half with its signal, as each would otherwise be read twice.
+   * comes with its group, and a half with its asset, as each would otherwise be read twice.
    */
   nextToCheck(after: number, limit: number, idsAreUnique: boolean): { nodes: Node[]; last: number | null } {
     this.#endBatch();
     for (const cache of [...this.caches, this.#balises]) cache.trim();
     const scanned = this.db.parsed<[number, number, number]>(
-      `SELECT json_array(n.key, a.key NOTNULL, CASE n.tag WHEN 'balise' THEN n.host ISNULL AND a.grp NOTNULL WHEN 'signalIL' THEN a.key ISNULL ELSE 0 END)
+      `SELECT json_array(n.key, a.key NOTNULL, CASE WHEN n.tag = 'balise' THEN n.host ISNULL AND a.grp NOTNULL WHEN n.tag IN (${sqlList(HALF_TAGS)}) THEN a.key ISNULL ELSE 0 END)
        FROM node n LEFT JOIN asset a ON a.key = n.key WHERE n.key > ? AND NOT n.gone ORDER BY n.key LIMIT ?`,
       after,
       limit,

@@ -1,8 +1,8 @@
 import { Kinship } from '../../railml/assets/kinship.ts';
+import { idKeyOf } from '../../railml/catalogue/elements.ts';
 import type { Values } from '../../railml/catalogue/field.ts';
 import type { Dialect } from '../../railml/document/dialect.ts';
 import type { Facts } from '../../railml/document/facts.ts';
-import { idKeyOf } from '../../railml/edits/create.ts';
 import type { Graph } from '../../railml/model.ts';
 import type { Node } from '../../railml/nodes.ts';
 import { Topology } from '../../railml/position/topology.ts';

@@ -1,6 +1,7 @@
 import type { Relations } from '../../railml/assets/dependants.ts';
 import { Kinship } from '../../railml/assets/kinship.ts';
-import type { Kind, Values } from '../../railml/catalogue/field.ts';
+import type { Values } from '../../railml/catalogue/field.ts';
+import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Link } from '../../railml/document/facts.ts';
 import type { Addition, Patches, Span } from '../../railml/document/patches.ts';
 import type { Asset } from '../../railml/model.ts';

@@ -8,11 +8,12 @@ import {
   tiesOf,
   type Footprint,
 } from '../../railml/assets/footprint.ts';
+import { physicalOf } from '../../railml/assets/halves.ts';
+import { isAssetTag, isHalfTag } from '../../railml/catalogue/elements.ts';
 import type { Reach } from '../../railml/checks/run.ts';
 import { factsOf, type Facts } from '../../railml/document/facts.ts';
-import { isAssetTag } from '../../railml/document/outline.ts';
 import type { Asset } from '../../railml/model.ts';
-import { findNode, ownValues, type Node } from '../../railml/nodes.ts';
+import { ownValues, type Node } from '../../railml/nodes.ts';
 import { elementsInReach, modelText } from '../../railml/position/reach.ts';
 import { isRailml2 } from '../../railml/version.ts';
 import { parseElement } from '../../railml/xml/parse.ts';
@@ -138,7 +139,7 @@ export class Reindexer extends CheckReader {
     this.#noteWrite(key, before, after, isTiedAlike);
     const isRenamed = isTiedAlike && isRenaming(before.node, after.node) && shapeOf(before) === shapeOf(after);
     // A balise's or a signal's name goes to its heirs, and a track's into more.
-    this.#pending.areRenamings &&= isRenamed && tag !== 'track' && tag !== 'signalIL';
+    this.#pending.areRenamings &&= isRenamed && tag !== 'track' && !isHalfTag(tag);
     this.#pending.hasRenamedTracks ||= isRenamed && tag === 'track';
 
     const isAsset = isAssetTag(tag, this.dialect.version);
@@ -155,8 +156,8 @@ export class Reindexer extends CheckReader {
   /** A row is read from its nodes, so it must be read before they change. */
   #keepRows(key: number, node: Node | undefined): void {
     const { earlier } = this.#pending;
-    const signal = findNode(this, ownValues(node)['signalIL.refersTo'], 'signalIS');
-    for (const each of signal ? [key, signal.key] : [key])
+    const owner = node && physicalOf(this, node.tag, ownValues(node));
+    for (const each of owner ? [key, owner.key] : [key])
       if (!earlier.has(each)) earlier.set(each, this.unsettledRows([each]).get(each));
   }
 

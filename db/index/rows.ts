@@ -1,4 +1,5 @@
 import { nameFor } from '../../railml/assets/derive.ts';
+import { HALF_TAGS, isHalfTag, keyIn } from '../../railml/catalogue/elements.ts';
 import type { Values } from '../../railml/catalogue/field.ts';
 import { NID_BG, NID_C } from '../../railml/catalogue/keys.ts';
 import { folded, sortKey } from '../../railml/catalogue/sorting.ts';
@@ -31,7 +32,7 @@ export function toNode(row: [...NodeRow, ...unknown[]]): Node {
 
 export const ASSETS = 'asset a CROSS JOIN node n ON n.key = a.key LEFT JOIN node h ON h.key = a.half';
 export const ASSET_ROW = `json_array(${NODE_PARTS}, a.kind, a.grp, a.track, a.element, a.share, a.offset, a.mileage,
-  json(a.extra), json(a.inherited), h.key, h.parent, h.id, h.name, json(h.details))`;
+  json(a.extra), json(a.inherited), h.key, h.parent, h.id, h.name, json(h.details), h.tag)`;
 
 export type AssetRow = [
   ...NodeRow,
@@ -49,13 +50,14 @@ export type AssetRow = [
   Text,
   Text,
   NodeRow[6],
+  string,
 ];
 
 /** An asset with the one or two nodes that it is made of. */
 export function toAsset(row: AssetRow): { asset: Asset; node: Node; half: Node | undefined } {
   const node = toNode(row);
   const [key, , , tag, id, , , kind, group, track, element, share, offset, mileage, extra, inherited, halfKey] = row;
-  const half = halfKey === null ? undefined : toNode([halfKey, row[17], null, 'signalIL', row[18], row[19], row[20]]);
+  const half = halfKey === null ? undefined : toNode([halfKey, row[17], null, row[21], row[18], row[19], row[20]]);
 
   const values: Values = Object.assign({}, node.details.values, extra, half?.details.values);
   if (mileage !== null) values['mileage'] = mileage;
@@ -70,15 +72,17 @@ export function toAsset(row: AssetRow): { asset: Asset; node: Node; half: Node |
   };
 }
 
-const SEARCHED = ['name', 'id', 'code', 'signalIL.id', 'genericAspect', NID_BG, 'groupID'];
-const SEARCHED_LISTS = ['designator', 'otherNames', 'signalIL.designator', 'signalIL.assetName'];
+const SEARCHED = ['name', 'id', 'code', 'genericAspect', NID_BG, 'groupID'];
+const SEARCHED_LISTS = ['designator', 'otherNames'];
+const SEARCHED_IN_HALF = HALF_TAGS.flatMap((tag) => ['id', 'designator', 'assetName'].map((name) => keyIn(tag, name)));
 
-function searchText({ values }: Asset): string {
+function searchText({ values, half, tag }: Asset): string {
   // "BG1207" is to find "BG 1207".
   const { name } = values;
   let text = typeof name === 'string' && name.includes(' ') ? `${name.replaceAll(' ', '')}\n` : '';
   for (const key of SEARCHED) if (values[key] !== undefined) text += `${String(values[key])}\n`;
-  for (const key of SEARCHED_LISTS) for (const item of itemsOf(values[key])) text += `${item.replace(/@[^@]*$/, '')}\n`;
+  const lists = half !== null || isHalfTag(tag) ? [...SEARCHED_LISTS, ...SEARCHED_IN_HALF] : SEARCHED_LISTS;
+  for (const key of lists) for (const item of itemsOf(values[key])) text += `${item.replace(/@[^@]*$/, '')}\n`;
   return folded(text);
 }
 

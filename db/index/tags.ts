@@ -1,3 +1,5 @@
+import { assetTags } from '../../railml/catalogue/elements.ts';
+import type { Version } from '../../railml/version.ts';
 import type { Connection } from '../file/connection.ts';
 
 /** The index is by parent and then tag, so this hops from one parent to the next. */
@@ -11,4 +13,13 @@ export const KEYS_WITH_TAG = `${PARENTS}
 /** In file order, with those that were removed. */
 export function keysWithTag(db: Connection, tags: readonly string[]): number[] {
   return db.values<number>(KEYS_WITH_TAG, JSON.stringify(tags)).sort((a, b) => a - b);
+}
+
+/** For SQL's IN. The names come from the catalogue, never from users. */
+export function sqlList(names: readonly string[]): string {
+  return names.map((name) => `'${name}'`).join(', ');
+}
+
+export function assetTagList(version: Version): string {
+  return sqlList(assetTags(version));
 }

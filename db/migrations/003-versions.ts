@@ -1,7 +1,7 @@
 import { group } from 'd3-array';
 import { valuesInXml } from '../../railml/assets/differences.ts';
+import { isAssetTag } from '../../railml/catalogue/elements.ts';
 import type { Value, Values } from '../../railml/catalogue/field.ts';
-import { isAssetTag } from '../../railml/document/outline.ts';
 import { currentOf } from '../../railml/history/lineage.ts';
 import type { FieldHistory, FieldVersion, History } from '../../railml/history/types.ts';
 import { constant } from '../../railml/history/versions.ts';

@@ -1,6 +1,6 @@
 import type { Connection } from '../file/connection.ts';
-import { ASSET_TAGS } from '../index/build.ts';
-import { PARENTS } from '../index/tags.ts';
+import { requireMeta } from '../file/meta.ts';
+import { assetTagList, PARENTS } from '../index/tags.ts';
 
 /** How many of each element with an id the file holds besides the assets. */
 export function keptElements(db: Connection): [tag: string, count: number][] {
@@ -10,7 +10,7 @@ export function keptElements(db: Connection): [tag: string, count: number][] {
        UNION ALL SELECT parent, (SELECT min(tag) FROM node WHERE parent = t.parent AND tag > t.tag) FROM t WHERE tag NOTNULL
      )
      SELECT n.tag, count(*) FROM t CROSS JOIN node n ON n.parent = t.parent AND n.tag = t.tag
-     WHERE t.tag NOT IN (${ASSET_TAGS}) AND n.id NOTNULL AND n.end = n.stop AND NOT n.gone
+     WHERE t.tag NOT IN (${assetTagList(requireMeta(db, 'dialect').version)}) AND n.id NOTNULL AND n.end = n.stop AND NOT n.gone
      GROUP BY n.tag ORDER BY 2 DESC, 1`,
   );
 }

@@ -1,4 +1,4 @@
-import type { Kind } from '../../railml/catalogue/field.ts';
+import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Connection } from '../file/connection.ts';
 import { UNPLACED } from './table-sql.ts';
 
@@ -36,7 +36,7 @@ export function assetsOnElements(db: Connection, elements: number[]): PlacedRow[
   );
 }
 
-/** The balises, groups and signals that have no place to be drawn at, by kind. */
+/** The assets that have no place to be drawn at, by kind. */
 export function countUnplaced(db: Connection): [Kind, number][] {
   return db.tuples(
     `SELECT kind, count(*) FROM asset a WHERE a.key IN (SELECT key FROM asset INDEXED BY asset_element WHERE offset IS NULL OR element IS NULL) AND ${UNPLACED} GROUP BY kind`,

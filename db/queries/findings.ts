@@ -1,4 +1,4 @@
-import type { Kind } from '../../railml/catalogue/field.ts';
+import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Fix, Severity } from '../../railml/checks/finding.ts';
 import type { Connection, Parameter } from '../file/connection.ts';
 

@@ -1,9 +1,12 @@
 import { isMileage } from '../../railml/catalogue/display.ts';
-import type { Field, Kind } from '../../railml/catalogue/field.ts';
+import { halfTagIn } from '../../railml/catalogue/elements.ts';
+import type { Field } from '../../railml/catalogue/field.ts';
+import { KINDS, standsAtPoint, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import { readMileage, withPlainMinus, YARD } from '../../railml/catalogue/mileage.ts';
 import { folded } from '../../railml/catalogue/sorting.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import type { Parameter } from '../file/connection.ts';
+import { sqlList } from '../index/tags.ts';
 import { LATEST_RESULTS } from '../site/records.ts';
 import { NODES_WITH_PROBLEMS } from './findings.ts';
 
@@ -37,8 +40,7 @@ function joined(parts: Sql[], glue: string): Sql {
   return sql(parts.map((part) => `(${part.text})`).join(glue), ...parts.flatMap((part) => part.parameters));
 }
 
-export const UNPLACED =
-  "+a.kind IN ('balises', 'balise-groups', 'signals') AND (a.element IS NULL OR coalesce(a.share, a.mileage) IS NULL)";
+export const UNPLACED = `+a.kind IN (${sqlList(KINDS.filter(standsAtPoint))}) AND (a.element IS NULL OR coalesce(a.share, a.mileage) IS NULL)`;
 
 const STATE_SQL: Record<State, string> = {
   uninspected: `a.key NOT IN (SELECT node FROM ${LATEST_RESULTS})`,
@@ -51,7 +53,7 @@ const STATE_SQL: Record<State, string> = {
 
 /** The JSON texts that can hold a field, each with its path. Keys come from the catalogue, never from users. */
 function placesOf({ key, place }: Field): [json: string, path: string][] {
-  const holder = key.startsWith('signalIL.') ? 'coalesce(a.half, a.key)' : 'a.key';
+  const holder = halfTagIn(key) ? 'coalesce(a.half, a.key)' : 'a.key';
   const own: [string, string] = [`(SELECT details FROM node WHERE key = ${holder})`, `'$.values."${key}"'`];
   const extra: [string, string] = [`iif(instr(a.extra, '"${key}"'), a.extra, NULL)`, `'$."${key}"'`];
   return place || key === 'coordinates' ? [own, extra] : [extra];

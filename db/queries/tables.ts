@@ -1,5 +1,6 @@
-import { KINDS, type Field, type Kind } from '../../railml/catalogue/field.ts';
+import type { Field } from '../../railml/catalogue/field.ts';
 import { fieldsOfKind } from '../../railml/catalogue/index.ts';
+import { KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Asset } from '../../railml/model.ts';
 import type { Connection } from '../file/connection.ts';
 import { requireMeta } from '../file/meta.ts';

@@ -1,8 +1,10 @@
 import { groupOf, listedBalises } from '../assets/groups.ts';
-import { halfOf } from '../assets/signals.ts';
-import type { Kind, Values } from '../catalogue/field.ts';
-import { fieldsOfTag, tagOfKind } from '../catalogue/index.ts';
+import { ownerOf } from '../assets/halves.ts';
+import { elementNamed, elementsOfKind, keyIn, type AssetElement } from '../catalogue/elements.ts';
+import type { Values } from '../catalogue/field.ts';
+import { fieldsOfTag } from '../catalogue/index.ts';
 import { NID_BG, NID_C } from '../catalogue/keys.ts';
+import { DECLARED, type Kind } from '../catalogue/kinds/index.ts';
 import { firstsOf, numberOf, plainText, round, textOf } from '../catalogue/values.ts';
 import { checkTogether } from '../edits/constraints.ts';
 import { createEntity } from '../edits/create.ts';
@@ -69,10 +71,16 @@ function trackEnds(values: Values): Values {
   return { 'trackBegin.pos': start, 'trackEnd.pos': end };
 }
 
-function addMain(store: Store, kind: Kind, tag: string, track: string, given: Values, notices: string[]): Node {
+function addMain(
+  store: Store,
+  { kind, tag, markedBy }: AssetElement,
+  track: string,
+  given: Values,
+  notices: string[],
+): Node {
   const old = isRailml2(store.dialect.version);
   const { values, host } = placed(store, tag, track, given);
-  if (kind === 'balise-groups' && tag === 'balise') values['isBaliseGroup'] = true;
+  Object.assign(values, markedBy);
   if (store.dialect.version === '3.1' && tag === 'track' && numberOf(values['length']) === null)
     throw new Refusal('This also needs Length (length).', 'length');
   checkTogether(store, undefined, values);
@@ -99,10 +107,11 @@ function addToRailml2(store: Store, tag: string, values: Values, host: Node | un
   return node;
 }
 
-/** Adds an asset from typed values. A signal gets each half that a value is given for. */
+/** Adds an asset from typed values. It gets each half that a value is given for. */
 export function addAsset(store: Store, kind: Kind, inputs: Inputs): Added {
-  const tag = tagOfKind(store.dialect.version, kind);
-  if (!tag) throw new Refusal(`railML ${store.dialect.version} has no aspects.`);
+  const [element] = elementsOfKind(store.dialect.version, kind);
+  const { one } = DECLARED[kind];
+  if (!element) throw new Refusal(`railML ${store.dialect.version} has no ${one}s.`);
   const main: Values = {};
   const half: Values = {};
   let track = '';
@@ -117,7 +126,7 @@ export function addAsset(store: Store, kind: Kind, inputs: Inputs): Added {
       if (main['along'] === null) throw new Refusal('pos must be a number of metres along the track.', 'pos');
       continue;
     }
-    const field = fieldNamed(store, { kind, tag }, name);
+    const field = fieldNamed(store, element, name);
     if (field.key === 'mileage' && field.readOnly && kind === 'balise-groups' && plainText(input).trim() !== '')
       throw new Refusal('A railML 2 group is where its balises are. Add those, and name them in baliseRef.', 'mileage');
     if (field.key === 'track') track = plainText(input).trim();
@@ -125,32 +134,29 @@ export function addAsset(store: Store, kind: Kind, inputs: Inputs): Added {
       (isInterlockingKey(store, field.key) ? half : main)[field.key] = checkedValue(store, field, input, undefined);
   }
   const notices: string[] = [];
-  if (Object.keys(half).length === 0) return { node: addMain(store, kind, tag, track, main, notices), notices };
+  if (Object.keys(half).length === 0) return { node: addMain(store, element, track, main, notices), notices };
 
-  // With nothing to say of a physical signal, or with one named, only the interlocking half is new.
+  // With nothing to say of a physical asset, or with one named, only the interlocking half is new.
+  const halfTag = element.half?.tag ?? '';
+  const [refersTo, halfId] = [keyIn(halfTag, 'refersTo'), keyIn(halfTag, 'id')];
   const { id, ...physical } = main;
-  const isAlone =
-    !track && Object.keys(physical).length === 0 && (id === undefined || half['signalIL.refersTo'] !== undefined);
-  if (!isAlone && half['signalIL.refersTo'])
-    throw new Refusal(
-      'A new signal’s interlocking half refers to that signal. Leave out signalIL.refersTo.',
-      'signalIL.refersTo',
-    );
-  if (!isAlone && id !== undefined && id === half['signalIL.id'])
-    throw new Refusal('The two halves of a signal need different ids.', 'signalIL.id');
-  const signal = isAlone ? undefined : addMain(store, kind, tag, track, main, notices);
-  const values = signal ? { ...half, 'signalIL.refersTo': signal.id } : { 'signalIL.id': id ?? null, ...half };
+  const isAlone = !track && Object.keys(physical).length === 0 && (id === undefined || half[refersTo] !== undefined);
+  if (!isAlone && half[refersTo])
+    throw new Refusal(`A new ${one}’s interlocking half refers to that ${one}. Leave out ${refersTo}.`, refersTo);
+  if (!isAlone && id !== undefined && id === half[halfId])
+    throw new Refusal(`The two halves of a ${one} need different ids.`, halfId);
+  const owner = isAlone ? undefined : addMain(store, element, track, main, notices);
+  const values = owner ? { ...half, [refersTo]: owner.id } : { [halfId]: id ?? null, ...half };
   checkTogether(store, undefined, values);
-  const created = createEntity(store, 'signalIL', values);
-  return { node: signal ?? created, notices };
+  const created = createEntity(store, halfTag, values);
+  return { node: owner ?? created, notices };
 }
 
-/** Gives a signal that exists only in the interlocking its physical half. */
+/** Gives an asset that exists only in the interlocking its physical half. */
 export function addPhysicalHalf(store: Store, half: Node): Node {
-  const signal = findNode(store, half.details.values?.['signalIL.refersTo'], 'signalIS');
-  if (half.tag !== 'signalIL' || (signal && halfOf(store, signal)?.key === half.key))
-    throw new Refusal(`${labelOf(half)} already has a physical half.`);
-  const created = createEntity(store, 'signalIS', { name: textOf(half.name) });
-  change(store, half, { 'signalIL.refersTo': created.id });
+  const [tag] = elementNamed(store.dialect.version, half.tag)?.ownerTags ?? [];
+  if (!tag || ownerOf(store, half).key !== half.key) throw new Refusal(`${labelOf(half)} already has a physical half.`);
+  const created = createEntity(store, tag, { name: textOf(half.name) });
+  change(store, half, { [keyIn(half.tag, 'refersTo')]: created.id });
   return created;
 }

@@ -1,6 +1,8 @@
 import { groupOf, isGroup, membersInService } from '../assets/groups.ts';
 import { carrierOf, placeOf } from '../assets/place.ts';
 import { metres } from '../catalogue/display.ts';
+import { isHalfTag, kindOf } from '../catalogue/elements.ts';
+import { standsAtPoint } from '../catalogue/kinds/index.ts';
 import { relabelled } from '../edits/move-to-km.ts';
 import { moveNode, noticesAfterMove, relocate } from '../edits/place.ts';
 import { isCalled } from '../edits/which-way.ts';
@@ -90,7 +92,7 @@ function leapOfKm(store: Store, before: Position, node: Node, by: number): strin
 
 /** The action Move. */
 export function moveAsset(store: Store, asset: Node, destination: Destination): string[] {
-  if (!['balise', 'baliseGroup', 'signal', 'signalIS'].includes(asset.tag))
+  if (isHalfTag(asset.tag) || !standsAtPoint(kindOf(store.dialect.version, asset.tag, ownValues(asset))))
     throw new Refusal(`${labelOf(asset)} has no position to move.`);
   const node = carrierOf(store, asset) ?? asset;
   const notices =

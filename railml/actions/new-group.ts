@@ -1,7 +1,7 @@
 import { membersOf } from '../assets/groups.ts';
-import { NID_BG as NID_BG_FIELD, NID_C as NID_C_FIELD } from '../catalogue/balises.ts';
 import type { Field, Values } from '../catalogue/field.ts';
 import { COUNT, DISTANCE, NID_BG, NID_C, PIG } from '../catalogue/keys.ts';
+import { NID_BG as NID_BG_FIELD, NID_C as NID_C_FIELD } from '../catalogue/kinds/balises.ts';
 import { numberOf } from '../catalogue/values.ts';
 import { createEntity } from '../edits/create.ts';
 import { change } from '../edits/entity.ts';

@@ -1,5 +1,5 @@
 import { groupOf, isGroup, listedBalises, membersOf } from '../assets/groups.ts';
-import { ownerOf } from '../assets/signals.ts';
+import { ownerOf } from '../assets/halves.ts';
 import { factsOf } from '../document/facts.ts';
 import { removeNode } from '../edits/containers.ts';
 import type { Asset, Model, Store } from '../model.ts';

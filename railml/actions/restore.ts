@@ -1,5 +1,5 @@
+import { isAssetTag } from '../catalogue/elements.ts';
 import { factsOf } from '../document/facts.ts';
-import { isAssetTag } from '../document/outline.ts';
 import { removeIfEmptied } from '../edits/containers.ts';
 import { rewrite } from '../edits/entity.ts';
 import type { Store } from '../model.ts';

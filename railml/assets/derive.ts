@@ -1,17 +1,18 @@
-import { aspectMeaning } from '../catalogue/aspects.ts';
+import { isHalfTag, kindOf } from '../catalogue/elements.ts';
 import type { Value, Values } from '../catalogue/field.ts';
-import { kindOf } from '../catalogue/index.ts';
 import { NID_BG, NID_C } from '../catalogue/keys.ts';
+import { aspectMeaning } from '../catalogue/kinds/aspects.ts';
 import { textOf } from '../catalogue/values.ts';
 import type { Asset, Graph, Origins } from '../model.ts';
 import { ownValues, type Node } from '../nodes.ts';
 import { extentOf } from '../position/extent.ts';
 import type { Position } from '../position/position.ts';
 import { isRailml2 } from '../version.ts';
+import { aspectsOf } from './aspects.ts';
 import { groupOf, isGroup, membersOf } from './groups.ts';
+import { halfOf, ownerOf } from './halves.ts';
 import { inherit } from './inherit.ts';
 import { carrierOf, placeOf } from './place.ts';
-import { aspectsOf, halfOf, ownerOf } from './signals.ts';
 import { standingOf, type Standing } from './state.ts';
 
 type Derive = (key: string, value: Value | undefined) => void;
@@ -85,10 +86,10 @@ export function deriveAsset(model: Graph, node: Node): Asset | undefined {
   inherit(model, node, values, origins);
 
   const half = halfOf(model, node);
-  const interlocking = node.tag === 'signalIL' ? node : half;
+  const interlocking = isHalfTag(node.tag) ? node : half;
   if (interlocking) {
     Object.assign(values, ownValues(interlocking));
-    const aspects = aspectsOf(model, interlocking);
+    const aspects = interlocking.tag === 'signalIL' ? aspectsOf(model, interlocking) : [];
     if (aspects.length > 0) derive('aspects', aspects);
     derive('id', node.id);
   }
@@ -115,7 +116,7 @@ export function deriveAsset(model: Graph, node: Node): Asset | undefined {
 
   return {
     key: node.key,
-    kind: kindOf(node.tag, own),
+    kind: kindOf(model.dialect.version, node.tag, own),
     tag: node.tag,
     id: node.id,
     name: nameFor(values, node, half),

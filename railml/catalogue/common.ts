@@ -167,3 +167,11 @@ export function parent(tag: string, options: FieldOptions = {}): Field {
     },
   );
 }
+
+/** The children that every located element of railML 3 starts with. */
+export const LOCATED =
+  'name isValid areaLocation linearLocation spotLocation gmlLocations gmlLocation networkLocation designator external typeDesignator elementState';
+
+export function inInfrastructure(list: string): string[] {
+  return ['infrastructure', 'functionalInfrastructure', list];
+}

@@ -28,6 +28,10 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en-GB')} ${count === 1 ? one : many}`;
 }
 
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 /** A railML name such as `applyServiceBrake` in ordinary words. */
 export function inWords(name: string): string {
   if (Object.hasOwn(SPELLED_OUT, name)) return SPELLED_OUT[name] ?? name;

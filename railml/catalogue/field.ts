@@ -1,6 +1,3 @@
-export const KINDS = ['balises', 'balise-groups', 'signals', 'aspects', 'tracks'] as const;
-export type Kind = (typeof KINDS)[number];
-
 /** A value that does not fit its field's type stays the text that the file has. */
 export type Value = string | number | boolean | string[] | null;
 

@@ -1,12 +1,10 @@
 import { isRailml2, type Version } from '../version.ts';
+import { assetTags, elementNamed } from './elements.ts';
 import { words } from './field.ts';
 
+// The order of children in containers. An asset's own is in its kind's declaration.
 // Each list joins the versions' orders, which is safe wherever they do not contradict each other.
 // "*" is the slot of elements from other namespaces.
-
-const LOCATED =
-  'name isValid areaLocation linearLocation spotLocation gmlLocations gmlLocation networkLocation ' +
-  'designator external typeDesignator elementState';
 
 const ASSET_LIST =
   'designator elementState tracksIL endOfTracks tvdSections switchesIL derailersIL movableCrossings levelCrossingsIL ' +
@@ -19,52 +17,40 @@ const RAILML_3: Record<string, string> = {
   assetsForIL: ASSET_LIST,
   assetsForInterlocking: ASSET_LIST,
   usesTypes: 'hasAspect',
-  balise: `${LOCATED} isEurobalise`,
-  baliseGroup: `${LOCATED} applicationType connectedWithInfrastructureElement functionalType isEurobaliseGroup`,
-  signalIS:
-    `${LOCATED} isAnnouncementSignal isCatenarySignal isDangerSignal isEtcsSignal isInformationSignal ` +
-    'isLevelCrossingSignal isMilepost isSpeedSignal isStopPost isTrainMovementSignal isTrainRadioSignal ' +
-    'isVehicleEquipmentSignal isLevelTransitionSignal connectedWithBaliseGroup protectedByBaliseGroup signalConstruction',
-  track: `${LOCATED} trackBegin trackEnd length belongsToParent`,
-  linearLocation: 'associatedNetElement',
-  signalIL:
-    'designator elementState assetName belongsToOperationalPoint hasCommand hasIndication refersTo protectsBlockExit ' +
-    'hasRepeater hasIndicator hasRouteStatusIndicator hasLamp allowsAspect',
-  hasAspect: 'designator',
 };
 
 const RAILML_2: Record<string, string> = {
   infrastructure: 'additionalName * metadata infraAttrGroups tracks',
-  track:
-    'additionalName designator * states trackDescr trackTopology trackElements ocsElements infraAttrGroupRefs impairmentSections propPassengerInfo',
-  trackTopology: 'trackBegin trackEnd',
-  ocsElements: 'signals trainDetectionElements balises',
+  trackElements: 'speedChanges gradientChanges radiusChanges tunnels bridges levelCrossings',
+  ocsElements: 'signals trainDetectionElements balises trainProtectionElements stopPosts derailers',
   balises: 'balise baliseGroup',
-  balise: 'additionalName * geoCoord states',
-  baliseGroup: 'additionalName designator * baliseRef',
-  signal:
-    'additionalName designator * geoCoord states speed etcs levelCrossing trainRadio catenary line milepost braking ' +
-    'trainProtectionElementGroupRef baliseGroupRef',
 };
 
 function functionalInfrastructure(version: Version): string {
+  const isLatest = version === '3.3';
   return (
     'balises baliseGroups borders bufferStops crossings derailersIS detectors electrifications etcsAreas ' +
     'etcsLevelTransitions keyLocksIS levelCrossingsIS lines linesideElectronicUnitsIS loadingGauges loops ' +
-    `${version === '3.3' ? 'mileageChanges ' : ''}operationalPoints overCrossings platforms platformEdges ` +
-    'radioBlockCentreBorders restrictionAreas serviceSections signalsIS speeds stoppingPlaces switchesIS tracks'
+    `${isLatest ? 'mileageChanges ' : ''}operationalPoints overCrossings platforms platformEdges ` +
+    'radioBlockCentreBorders restrictionAreas serviceSections signalsIS speeds stoppingPlaces switchesIS tracks ' +
+    'trackBeds trackGauges trainDetectionElements trainProtectionElements trainRadios ' +
+    `${isLatest ? 'tunnelGatesIS ' : ''}underCrossings weightLimits`
   );
+}
+
+function declaredOrder(version: Version, parent: string): string | undefined {
+  const inner = (tag: string): string | undefined => elementNamed(version, tag)?.innerOrders?.[parent];
+  return elementNamed(version, parent)?.order ?? assetTags(version).map(inner).find(Boolean);
 }
 
 /** An element's children in schema order, up to the last one that Trackside writes. */
 export function childOrder(version: Version, parent: string): string[] {
   if (/^railml$/i.test(parent)) return words('metadata common infrastructure interlocking');
-  if (isRailml2(version)) return words(RAILML_2[parent] ?? '');
+  if (isRailml2(version)) return words(RAILML_2[parent] ?? declaredOrder(version, parent) ?? '');
   if (parent === 'functionalInfrastructure') return words(functionalInfrastructure(version));
   if (parent === 'spotLocation')
     return words(version === '3.1' ? 'linearCoordinate' : 'geometricCoordinate linearCoordinate');
-  if (parent === 'isLevelCrossingSignal') return words('* refersToLevelCrossing');
-  const order = RAILML_3[parent === 'signal' ? 'signalIS' : parent] ?? '';
+  const order = RAILML_3[parent] ?? declaredOrder(version, parent) ?? '';
   if (version !== '3.1') return words(order);
   return words(
     order.includes('networkLocation') ? order.replace('networkLocation', '$& *') : order.replace('designator', '$& *'),

@@ -1,3 +1,4 @@
+import type { Kind } from '../catalogue/kinds/index.ts';
 import type { Asset } from '../model.ts';
 import type { Context } from './context.ts';
 import type { Issue } from './finding.ts';
@@ -16,7 +17,7 @@ interface NodeRule extends Described {
 }
 
 interface AssetRule extends Described {
-  on: 'assets' | 'balises' | 'balise-groups' | 'signals' | 'tracks';
+  on: 'assets' | Kind;
   check(asset: Asset, context: Context, subject: Subject): Issue | Issue[] | undefined;
 }
 

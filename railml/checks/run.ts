@@ -1,7 +1,7 @@
 import { groupOf } from '../assets/groups.ts';
-import { ownerOf } from '../assets/signals.ts';
-import type { Kind } from '../catalogue/field.ts';
+import { ownerOf } from '../assets/halves.ts';
 import { NID_BG, NID_C } from '../catalogue/keys.ts';
+import type { Kind } from '../catalogue/kinds/index.ts';
 import type { Asset } from '../model.ts';
 import type { Node } from '../nodes.ts';
 import { pointOf } from '../position/position.ts';

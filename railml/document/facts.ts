@@ -1,3 +1,4 @@
+import { isAssetTag } from '../catalogue/elements.ts';
 import type { Values } from '../catalogue/field.ts';
 import { textOf } from '../catalogue/values.ts';
 import { readProjection, readTrackLandmarks, type Projection, type TrackLandmark } from '../diagram/read.ts';
@@ -8,7 +9,6 @@ import { readSpot, type Spot } from '../position/spots.ts';
 import type { Geometry, Joint, LineFacts, Stretch } from '../position/types.ts';
 import { isRailml2, type Version } from '../version.ts';
 import { childNamed, childrenNamed, numberAttribute, type XmlElement } from '../xml/element.ts';
-import { isAssetTag } from './outline.ts';
 import { readState } from './validity.ts';
 
 /** What a node says, in the form that the index keeps. Each part is there only on the nodes it concerns. */

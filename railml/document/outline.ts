@@ -1,3 +1,4 @@
+import { isAssetTag } from '../catalogue/elements.ts';
 import { isRailml2, type Version } from '../version.ts';
 import type { XmlElement } from '../xml/element.ts';
 
@@ -9,9 +10,6 @@ import type { XmlElement } from '../xml/element.ts';
 export type Role = 'entity' | 'frame' | 'host';
 
 const words = (text: string): Set<string> => new Set(text.split(' '));
-
-const ASSETS_3 = words('balise baliseGroup signalIS signal track signalIL hasAspect');
-const ASSETS_2 = words('balise baliseGroup signal track');
 
 /** Containers that carry an id. */
 const NAMED_FRAMES = words(
@@ -38,10 +36,6 @@ export function roleOf(element: XmlElement, path: readonly string[], version: Ve
   if (ITEM_HOLDERS.has(path.at(-1) ?? '') || OPAQUE_PARTS.has(path.at(-2) ?? '')) return 'entity';
   const isAssetList = isAssetTag(name.replace(/s(I[SL])?$/, '$1'), version);
   return 'id' in attributes && !isAssetList ? 'entity' : 'frame';
-}
-
-export function isAssetTag(tag: string, version: Version): boolean {
-  return (isRailml2(version) ? ASSETS_2 : ASSETS_3).has(tag);
 }
 
 /** Whether this child of a railML 2 track ends the track's head. */

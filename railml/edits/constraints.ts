@@ -1,28 +1,27 @@
-import { halfOf } from '../assets/signals.ts';
-import { inWords } from '../catalogue/display.ts';
+import { halfOf, physicalOf } from '../assets/halves.ts';
+import { capitalised, inWords } from '../catalogue/display.ts';
+import { HALF_TAGS, keyIn, kindOf, ownerIdIn, wordsForTag } from '../catalogue/elements.ts';
 import type { Field, Value } from '../catalogue/field.ts';
 import { COUNT } from '../catalogue/keys.ts';
+import { DECLARED } from '../catalogue/kinds/index.ts';
 import { firstsOf, numberOf } from '../catalogue/values.ts';
 import type { Model } from '../model.ts';
-import { findNode, labelOf, ownValues, type Node } from '../nodes.ts';
+import { labelOf, ownValues, type Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
 import { childrenNamed } from '../xml/element.ts';
 import { parseElement } from '../xml/parse.ts';
 import type { Changes } from './entity.ts';
 
 const TARGET_WORDS: Record<string, string> = {
-  signalIS: 'signal',
-  signalIL: 'interlocking signal',
   switchIS: 'switch',
   levelCrossingIS: 'level crossing',
-  hasAspect: 'aspect',
   ocp: 'operational point',
   etcsLevelTransition: 'ETCS level transition',
 };
 
 /** An element's name in plain words, with its article. */
 export function aOrAn(tag: string): string {
-  const words = TARGET_WORDS[tag] ?? inWords(tag);
+  const words = wordsForTag(tag) ?? TARGET_WORDS[tag] ?? inWords(tag);
   return `${/^[aeiou]/i.test(words) ? 'an' : 'a'} ${words}`;
 }
 
@@ -99,12 +98,14 @@ export function checkTogether(model: Model, node: Node | undefined, changes: Cha
       );
     }
   }
-  const signal = findNode(model, changes['signalIL.refersTo'], 'signalIS');
-  const half = signal && halfOf(model, signal);
-  if (signal && half && half.key !== node?.key) {
+  const tag = HALF_TAGS.find((each) => ownerIdIn(each, changes) !== null);
+  const owner = tag && physicalOf(model, tag, changes);
+  const half = owner && halfOf(model, owner);
+  if (owner && half && half.key !== node?.key) {
+    const { one } = DECLARED[kindOf(version, owner.tag, {})];
     throw new Refusal(
-      `Signal ${labelOf(signal)} already has an interlocking half (${labelOf(half)}).`,
-      'signalIL.refersTo',
+      `${capitalised(one)} ${labelOf(owner)} already has an interlocking half (${labelOf(half)}).`,
+      keyIn(half.tag, 'refersTo'),
     );
   }
 }

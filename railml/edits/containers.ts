@@ -1,35 +1,13 @@
+import { elementNamed, isAssetTag } from '../catalogue/elements.ts';
 import { needsChild } from '../catalogue/required.ts';
-import { isAssetTag } from '../document/outline.ts';
 import type { Model, Store } from '../model.ts';
 import type { Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
-import { isRailml2, type Version } from '../version.ts';
 import { emptyElement } from '../xml/editor.ts';
 import { prefixOf } from '../xml/element.ts';
 import { newId } from './entity.ts';
 
 const NEEDS_ID = ['infrastructure', 'assetsForIL', 'assetsForInterlocking'];
-
-/** The containers that lead to an element: from the root, or in railML 2 from its track. */
-function pathTo(version: Version, tag: string): string[] {
-  if (isRailml2(version))
-    return tag === 'track' ? ['infrastructure', 'tracks'] : ['ocsElements', tag === 'signal' ? 'signals' : 'balises'];
-  const first = version === '3.1';
-  if (tag === 'signalIL')
-    return [
-      'interlocking',
-      ...(first ? ['assetsForIL'] : ['assetsForInterlockings', 'assetsForInterlocking']),
-      'signalsIL',
-    ];
-  if (tag === 'hasAspect') {
-    return [
-      'interlocking',
-      ...(first ? ['specificIMs', 'specificIM'] : ['specificInfrastructureManagers', 'specificInfrastructureManager']),
-      'usesTypes',
-    ];
-  }
-  return ['infrastructure', 'functionalInfrastructure', tag === 'signalIS' ? 'signalsIS' : `${tag}s`];
-}
 
 /** The name for a new child, with the prefix that its parent is written with. */
 export function qualified(model: Model, parent: number, name: string): string {
@@ -60,18 +38,14 @@ function existingEnd(model: Model, from: number, path: string[]): number | undef
 export function containerFor(store: Store, tag: string, host?: Node): number {
   const root = host ?? store.children(null)[0];
   if (!root) throw new Error('The file has no root.');
-  const whole = pathTo(store.dialect.version, tag);
+  const { container: whole = [], containerIsOffices } = elementNamed(store.dialect.version, tag) ?? {};
   if (!host && !/^railml$/i.test(root.tag) && root.tag !== whole[0]) {
     throw new Refusal(`This file holds only <${root.tag}>, so there is no place in it for <${tag}>.`);
   }
   const path = root.tag === whole[0] ? whole.slice(1) : whole;
   const existing = existingEnd(store, root.key, path);
   if (existing !== undefined) return existing;
-  if (tag === 'hasAspect') {
-    throw new Refusal(
-      'The file has no list of an infrastructure manager’s aspects, and one cannot be made without data that only the office has.',
-    );
-  }
+  if (containerIsOffices) throw new Refusal(containerIsOffices);
   let key = root.key;
   for (const step of path) {
     // Some exporters leave out the innermost container. New elements then join their like.

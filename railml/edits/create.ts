@@ -1,3 +1,4 @@
+import { elementNamed, idKeyOf } from '../catalogue/elements.ts';
 import type { Values } from '../catalogue/field.ts';
 import { locate } from '../fields/locate.ts';
 import type { Store } from '../model.ts';
@@ -5,20 +6,6 @@ import type { Node } from '../nodes.ts';
 import { emptyElement, XmlEditor } from '../xml/editor.ts';
 import { containerFor, qualified } from './containers.ts';
 import { completed, newId, rewrite } from './entity.ts';
-
-const ID_PREFIXES: Record<string, string> = {
-  balise: 'bal',
-  baliseGroup: 'bg',
-  signal: 'sig',
-  signalIS: 'sig',
-  signalIL: 'il',
-  hasAspect: 'asp',
-  track: 'trk',
-};
-
-export function idKeyOf(tag: string): string {
-  return tag === 'signalIL' ? 'signalIL.id' : 'id';
-}
 
 /** The least that the schema wants of a new entity. A railML 2 track needs two ends, which are open. */
 export function blankEntity(store: Store, key: number, name: string, wanted: Values): string {
@@ -39,7 +26,7 @@ export function createEntity(store: Store, tag: string, values: Values, host?: N
   const wanted = completed(
     store,
     tag,
-    { ...values, [idKey]: values[idKey] ?? newId(ID_PREFIXES[tag] ?? 'x') },
+    { ...values, [idKey]: values[idKey] ?? newId(elementNamed(store.dialect.version, tag)?.idPrefix ?? 'x') },
     {},
     null,
   );

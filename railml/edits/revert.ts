@@ -1,3 +1,4 @@
+import { isHalfTag, withoutHalf } from '../catalogue/elements.ts';
 import type { Field, Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
 import { firstsOf, sameValue } from '../catalogue/values.ts';
@@ -47,7 +48,7 @@ function companions(fields: Field[], key: string, now: Values, original: Values,
 /** Puts one field of an entity back as it was imported, valid or not. */
 export function revertField(store: Store, node: Node, key: string): void {
   if (store.sourceXml(node.key) === null) {
-    if (key === 'signalIL.refersTo' || key === 'signalIL.id')
+    if (isHalfTag(node.tag) && ['refersTo', 'id'].includes(withoutHalf(key)))
       throw new Refusal('This half was added since the import. Remove it instead.', key);
     return change(store, node, { [key]: null });
   }

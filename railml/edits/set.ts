@@ -1,8 +1,10 @@
 import { gapToBalises, GROUP_TOLERANCE, isGroup } from '../assets/groups.ts';
 import { inherit } from '../assets/inherit.ts';
 import { metres } from '../catalogue/display.ts';
+import { elementNamed, halfTagIn, isHalfTag, keyIn } from '../catalogue/elements.ts';
 import type { Field, Value, Values } from '../catalogue/field.ts';
-import { fieldsOfAsset, KIND_NAMES } from '../catalogue/index.ts';
+import { fieldsOfAsset } from '../catalogue/index.ts';
+import { DECLARED } from '../catalogue/kinds/index.ts';
 import { firstsOf, plainText, sameValue } from '../catalogue/values.ts';
 import { parseInput, type Input } from '../fields/input.ts';
 import type { Asset, Model, Store } from '../model.ts';
@@ -20,13 +22,12 @@ import { turnOtherSpots } from './turn.ts';
 export type Inputs = Record<string, Input>;
 
 export function isInterlockingKey(model: Model, key: string): boolean {
-  return key.startsWith('signalIL.') && !isRailml2(model.dialect.version);
+  return halfTagIn(key) !== undefined && !isRailml2(model.dialect.version);
 }
 
 /** The node of an asset that holds a field, if the asset has that half. */
 export function nodeFor(model: Model, asset: Asset, key: string): Node | undefined {
-  if (asset.tag === 'signalIL')
-    return isInterlockingKey(model, key) || key === 'id' ? model.node(asset.key) : undefined;
+  if (isHalfTag(asset.tag)) return isInterlockingKey(model, key) || key === 'id' ? model.node(asset.key) : undefined;
   const holder = isInterlockingKey(model, key) ? asset.half : asset.key;
   return holder === null ? undefined : model.node(holder);
 }
@@ -49,7 +50,7 @@ export function fieldNamed(model: Model, subject: Pick<Asset, 'kind' | 'tag'>, k
     like.length > 0
       ? `Did you mean ${like.map((field) => field.key).join(' or ')}?`
       : `Its fields are ${editable.map((field) => field.key).join(', ')}.`;
-  throw new Refusal(`A railML ${version} ${KIND_NAMES[subject.kind].one} has no field "${key}". ${hint}`, key);
+  throw new Refusal(`A railML ${version} ${DECLARED[subject.kind].one} has no field "${key}". ${hint}`, key);
 }
 
 /** Checks one typed value. What the entity has or had is always taken, valid or not. */
@@ -128,7 +129,7 @@ export function setFields(store: Store, asset: Asset, inputs: Inputs): string[] 
   const main: Values = {};
   const interlocking: Values = {};
   for (const [name, input] of Object.entries(inputs)) {
-    const field = fieldNamed(store, asset, asset.tag === 'signalIL' && name === 'id' ? 'signalIL.id' : name);
+    const field = fieldNamed(store, asset, name === 'id' ? keyIn(asset.tag, 'id') : name);
     const node = nodeFor(store, asset, field.key);
     const inHalf = isInterlockingKey(store, field.key);
     if (!node && !inHalf) {
@@ -144,16 +145,21 @@ export function setFields(store: Store, asset: Asset, inputs: Inputs): string[] 
   }
 
   const notices: string[] = [];
-  const [node, half] = [nodeFor(store, asset, 'name'), nodeFor(store, asset, 'signalIL.id')];
+  const [node, half] = [nodeFor(store, asset, 'name'), nodeFor(store, asset, Object.keys(interlocking)[0] ?? '')];
   if (node && Object.keys(main).length > 0) applyValues(store, node, main, notices);
   if (half && Object.keys(interlocking).length > 0) applyValues(store, half, interlocking, notices);
   else if (Object.values(interlocking).some((value) => value !== null)) {
-    const signal = store.node(asset.key)?.id ?? null;
-    if (signal === null) throw new Refusal('The signal needs an id before it can have an interlocking half.', 'id');
-    const values = { 'signalIL.refersTo': signal, ...interlocking };
-    checkTogether(store, undefined, values);
-    createEntity(store, 'signalIL', values);
+    addHalf(store, asset, interlocking);
     notices.push(`${labelOf(asset)} had no interlocking half, so one was added.`);
   }
   return notices;
+}
+
+function addHalf(store: Store, asset: Asset, given: Values): void {
+  const [id = null, tag = ''] = [store.node(asset.key)?.id, elementNamed(store.dialect.version, asset.tag)?.half?.tag];
+  if (id === null)
+    throw new Refusal(`The ${DECLARED[asset.kind].one} needs an id before it can have an interlocking half.`, 'id');
+  const values = { [keyIn(tag, 'refersTo')]: id, ...given };
+  checkTogether(store, undefined, values);
+  createEntity(store, tag, values);
 }

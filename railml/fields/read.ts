@@ -1,3 +1,4 @@
+import { isHalfTag } from '../catalogue/elements.ts';
 import type { Field, Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
 import { itemsOf, joinItem } from '../catalogue/values.ts';
@@ -101,7 +102,7 @@ export function readValues(root: XmlElement, version: Version): Values {
     if (fields) for (const field of fields) readField(root, first, field, values);
     previous = child.name;
     if (child.name === 'spotLocation') spots++;
-    if (root.name !== 'signalIL') observe(root, child, values);
+    if (!isHalfTag(root.name)) observe(root, child, values);
   }
   if (spots > 1 && root.name !== 'track') values[OTHER_SPOTS] = otherSpotElements(root).map(readSpot).map(spotText);
   return values;

@@ -1,5 +1,5 @@
+import { idKeyOf } from '../catalogue/elements.ts';
 import type { Values } from '../catalogue/field.ts';
-import { idKeyOf } from '../edits/create.ts';
 import type { Outcome } from '../merge/reconcile.ts';
 import { differingKeys, EXISTS, otherSide, REST, sameMeaning, type Pair, type Side } from '../merge/state.ts';
 import { rankIn, type Lineage } from './lineage.ts';

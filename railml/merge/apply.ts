@@ -1,8 +1,8 @@
 import { removeNodes } from '../actions/remove.ts';
 import { openLooseEnds, reattach, restoreNode } from '../actions/restore.ts';
+import { idKeyOf, isHalfTag } from '../catalogue/elements.ts';
 import type { Values } from '../catalogue/field.ts';
 import { numberOf, round, textOf } from '../catalogue/values.ts';
-import { idKeyOf } from '../edits/create.ts';
 import { newId, rewrite, rewritten } from '../edits/entity.ts';
 import { moveToTrack } from '../edits/rehouse.ts';
 import type { Model, Store } from '../model.ts';
@@ -29,7 +29,11 @@ export interface Located extends Pair {
 }
 
 /** Containers and what refers come after what they lie in or refer to. */
-const ORDER = ['track', 'hasAspect', 'baliseGroup', 'balise', 'signal', 'signalIS', 'signalIL'];
+const FIRST = ['track', 'hasAspect', 'baliseGroup', 'balise'];
+
+function rankOf(tag: string): number {
+  return FIRST.includes(tag) ? FIRST.indexOf(tag) : FIRST.length + Number(isHalfTag(tag));
+}
 
 /** The node's own values, changed only where they mean something else than the state. */
 function storedValues(store: Store, own: Values, state: Values): Values {
@@ -131,7 +135,7 @@ function writeEntity(store: Store, tag: string, here: number | undefined, donor:
 export function applyOutcomes(store: Store, other: Model, planned: Outcome<Located>[], home: Side): Applied {
   const applied: Applied = { keys: new Map(), notices: [] };
   const outcomes = withFinalIds(store, planned, home, applied.notices).sort(
-    (a, b) => ORDER.indexOf(a.pair.tag) - ORDER.indexOf(b.pair.tag),
+    (a, b) => rankOf(a.pair.tag) - rankOf(b.pair.tag),
   );
   const restored: number[] = [];
   for (const { pair, values } of outcomes) {

@@ -1,8 +1,8 @@
 import { groupOf } from '../assets/groups.ts';
+import { idKeyOf } from '../catalogue/elements.ts';
 import type { Values } from '../catalogue/field.ts';
 import { itemsOf, numberOf, sameValue, textOf } from '../catalogue/values.ts';
 import { isReferenceAttribute } from '../document/facts.ts';
-import { idKeyOf } from '../edits/create.ts';
 import { durationSeconds } from '../fields/codec.ts';
 import { earlierStates } from '../history/past.ts';
 import type { FieldHistory, History } from '../history/types.ts';
@@ -121,7 +121,7 @@ export class Entry implements StoredEntity, Candidate {
     const group = groupOf(model, model.node(key) ?? this.#asNode(state));
     const content = valuesText(model, tag, state);
     const own = this.#isShared(tag, textOf(state['code'])) ? { ...state, code: null } : state;
-    return traitsOf(own, { group: group && ownValues(group), content, ...siteOf(model, key, state) });
+    return traitsOf(this.tag, own, { group: group && ownValues(group), content, ...siteOf(model, key, state) });
   }
 
   #asNode(values: Values): Node {

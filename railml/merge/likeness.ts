@@ -1,3 +1,4 @@
+import { keyIn } from '../catalogue/elements.ts';
 import type { Values } from '../catalogue/field.ts';
 import { NID_BG, NID_C, PIG } from '../catalogue/keys.ts';
 import { itemsOf, numberOf, textOf } from '../catalogue/values.ts';
@@ -44,21 +45,18 @@ const NEAR = 5;
 /** Further than an asset is moved on site. */
 const FAR = 50;
 
-export function traitsOf(state: Values, { group, mileage, lane, element, content }: Surroundings): Traits {
+export function traitsOf(tag: string, state: Values, { group, mileage, lane, element, content }: Surroundings): Traits {
   const holder = group ?? state;
   const [country, number] = [holder[NID_C] ?? state['countryID'], holder[NID_BG] ?? state['groupID']];
   const position = state[PIG] ?? (group || 'groupID' in state ? undefined : '');
   return {
-    designators: [
-      ...itemsOf(state['designator'] ?? state['signalIL.designator']),
-      ...itemsOf(state['code']).map((code) => `${code}@`),
-    ],
+    designators: [...itemsOf(state[keyIn(tag, 'designator')]), ...itemsOf(state['code']).map((code) => `${code}@`)],
     identity:
       number === undefined || position === undefined
         ? null
         : `${String(country)}/${String(number)}/${String(position)}`,
     isSlot: position !== '',
-    name: textOf(state['name']) ?? itemsOf(state['signalIL.assetName'])[0] ?? textOf(state['genericAspect']),
+    name: textOf(state['name']) ?? itemsOf(state[keyIn(tag, 'assetName')])[0] ?? textOf(state['genericAspect']),
     place: mileage ?? numberOf(state['pos']),
     direction: textOf(state['applicationDirection']),
     lane,

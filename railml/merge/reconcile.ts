@@ -1,6 +1,6 @@
+import { HALF_TAGS, idKeyOf, keyIn, withoutHalf } from '../catalogue/elements.ts';
 import type { Values } from '../catalogue/field.ts';
 import { firstsOf, textOf } from '../catalogue/values.ts';
-import { idKeyOf } from '../edits/create.ts';
 import type { Version } from '../version.ts';
 import { mergeFields } from './fields.ts';
 import {
@@ -39,7 +39,13 @@ export interface Reconciled<P extends Pair> {
 }
 
 /** What is removed together with what it refers to in these ways comes back together too. */
-const FAMILY_TIES = ['signalIL.refersTo', 'belongsToBaliseGroup', 'belongsToParent', 'baliseRef', HOST];
+const FAMILY_TIES = [
+  ...HALF_TAGS.map((tag) => keyIn(tag, 'refersTo')),
+  'belongsToBaliseGroup',
+  'belongsToParent',
+  'baliseRef',
+  HOST,
+];
 
 export function idIn({ tag }: Pair, values: Values | null): string | null {
   return textOf(values?.[idKeyOf(tag)]);
@@ -224,7 +230,7 @@ class Reconciler<P extends Pair> {
         values[key] = withIds(field, wanted, (id) => (dangles(id) ? null : id));
         if (values[key] !== null || !firstsOf(field, wanted).some(dangles)) continue;
         values[key] = withIds(field, passedOver, (id) => (isLost(id) ? null : id));
-        if (values[key] === null && (field.required || (key === 'signalIL.refersTo' && passedOver === undefined))) {
+        if (values[key] === null && (field.required || (withoutHalf(key) === 'refersTo' && passedOver === undefined))) {
           outcome.values = null;
           outcome.decided.add(EXISTS);
         }

@@ -1,6 +1,6 @@
+import { idKeyOf } from '../catalogue/elements.ts';
 import type { Values } from '../catalogue/field.ts';
 import { textOf } from '../catalogue/values.ts';
-import { idKeyOf } from '../edits/create.ts';
 import type { Lineage } from '../history/lineage.ts';
 import type { History } from '../history/types.ts';
 import { anchored, constant, mapFields, mapVersions } from '../history/versions.ts';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
+import { elementNamed, idKeyOf, ownerIdIn } from '../catalogue/elements.ts';
 import type { Field, Values } from '../catalogue/field.ts';
 import { textOf } from '../catalogue/values.ts';
-import { idKeyOf } from '../edits/create.ts';
 import { OTHER_SPOTS } from '../position/spots.ts';
 import type { Version } from '../version.ts';
 import type { Renumbering } from './renumbering.ts';
@@ -30,7 +30,7 @@ interface Print {
 
 /** `rename` says how the ids that an entity refers to count in its checksum. */
 function* printsOf(version: Version, entities: Iterable<Untouched>, rename: (id: string) => string): Generator<Print> {
-  const signals = new Map<string, number>();
+  const owners = new Map<string, number>();
   const fieldsByTag = new Map<string, Map<string, Field>>();
   for (const { key, tag, values, hostId, trackName } of entities) {
     const fields = fieldsByTag.get(tag) ?? new Map(stateFields(version, tag).map((field) => [field.key, field]));
@@ -39,8 +39,8 @@ function* printsOf(version: Version, entities: Iterable<Untouched>, rename: (id:
     const id = textOf(values[idKeyOf(tag)]) ?? '';
     const targets: string[] = [];
     const noting = (target: string): string => (targets.push(target), rename(target));
-    // An interlocking half says little of its own. Its signal comes before it in a file.
-    let text = `${tag} ${trackName} ${signals.get(textOf(values['signalIL.refersTo']) ?? '')}`;
+    // An interlocking half says little of its own. Its physical asset comes before it in a file.
+    let text = `${tag} ${trackName} ${owners.get(ownerIdIn(tag, values) ?? '')}`;
     for (const name in values) {
       const field = fields.get(name);
       if (field?.type === 'id') continue;
@@ -50,7 +50,7 @@ function* printsOf(version: Version, entities: Iterable<Untouched>, rename: (id:
       text += `\n${name} ${String(value)}`;
     }
     const checksum = createHash('sha1').update(text).digest().readUIntBE(0, 6);
-    if (tag === 'signalIS') signals.set(id, checksum);
+    if (elementNamed(version, tag)?.half) owners.set(id, checksum);
     yield { key, id, checksum, targets: targets.join(' ') };
   }
 }

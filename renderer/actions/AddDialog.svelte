@@ -1,8 +1,10 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { elementsOfKind, halfTagIn, keyIn } from '../../railml/catalogue/elements.ts';
+  import type { Values } from '../../railml/catalogue/field.ts';
+  import { fieldsOfKind } from '../../railml/catalogue/index.ts';
+  import { DECLARED, type Kind } from '../../railml/catalogue/kinds/index.ts';
   import type { Detail } from '../../service/api/types.ts';
-  import type { Kind, Values } from '../../railml/catalogue/field.ts';
-  import { fieldsOfKind, KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -12,31 +14,27 @@
   import ValueField from './ValueField.svelte';
 
   const { kind, near }: { kind: Kind; near: Detail | null } = $props();
-  /** What is asked for at once. The rest is edited in the details afterwards. */
-  const FIRST: Record<Kind, string> = {
-    balises: 'name type belongsToBaliseGroup isEurobalise',
-    'balise-groups': 'name applicationType numberOfBalisesInGroup baliseRef',
-    signals: 'name applicationDirection isSwitchable signalConstruction.type signalIL.function signalIL.isVirtual',
-    aspects: 'genericAspect designator',
-    tracks: 'name type length associatedNetElement',
-  };
   const version = app.status?.version ?? '3.2';
   let place = $state.raw(untrack(() => new TypedPlace(near)));
   let halves = $state<'both' | 'physical' | 'interlocking'>('both');
   const values: Values = $state({});
 
-  const hasHalves = $derived(kind === 'signals' && version > '3');
+  const element = $derived(elementsOfKind(version, kind)[0]);
+  const half = $derived(element?.half);
+  const hasHalves = $derived(half !== undefined);
   const isLocated = $derived(
     fieldsOfKind(version, kind).some((field) => field.key === 'pos' || field.key === 'netElementRef') &&
       halves !== 'interlocking',
   );
   const fields = $derived(
     fieldsOfKind(version, kind).filter(({ key, readOnly }) => {
-      const isWanted = !hasHalves || halves === 'both' || key.startsWith('signalIL.') === (halves === 'interlocking');
+      const isWanted =
+        !hasHalves || halves === 'both' || (halfTagIn(key) !== undefined) === (halves === 'interlocking');
       return (
         isWanted &&
         !readOnly &&
-        (FIRST[kind].split(' ').includes(key) || (halves === 'interlocking' && /refersTo|IL.designator/.test(key)))
+        (DECLARED[kind].askedFirst.split(' ').includes(key) ||
+          (halves === 'interlocking' && /refersTo|IL.designator/.test(key)))
       );
     }),
   );
@@ -48,13 +46,13 @@
       if (!track) throw new Error('Choose a track.');
       Object.assign(inputs, { track, mileage }, along === null ? {} : { along });
     }
-    if (hasHalves && halves !== 'physical') inputs['signalIL.id'] = `il_${crypto.randomUUID()}`;
-    if (hasHalves && halves === 'both') inputs['id'] = `sig_${crypto.randomUUID()}`;
+    if (half && halves !== 'physical') inputs[keyIn(half.tag, 'id')] = `${half.idPrefix}_${crypto.randomUUID()}`;
+    if (hasHalves && halves === 'both') inputs['id'] = `${element?.idPrefix}_${crypto.randomUUID()}`;
     return perform(() => call('add', { kind, inputs }), kind);
   }
 </script>
 
-<Dialog title="New {KIND_NAMES[kind].one}" width={540} confirm={{ label: 'Create', run: create }}>
+<Dialog title="New {DECLARED[kind].one}" width={540} confirm={{ label: 'Create', run: create }}>
   {#if isLocated}<PlaceFields bind:place />{/if}
   <div class="fields">
     {#each fields as field (field.key)}<ValueField {field} bind:value={values[field.key]} />{/each}

@@ -1,10 +1,9 @@
 <script lang="ts">
-  import { counted, inWords } from '../../railml/catalogue/display.ts';
+  import { capitalised, counted, inWords } from '../../railml/catalogue/display.ts';
   import { call } from '../backend/client.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
-  import { capitalised } from '../ui/format.ts';
   import { perform } from './run.ts';
 
   interface Props {

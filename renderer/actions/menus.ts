@@ -1,6 +1,7 @@
+import { capitalised, counted } from '../../railml/catalogue/display.ts';
+import { elementNamed, elementsOfKind, isHalfTag } from '../../railml/catalogue/elements.ts';
+import { DECLARED, KINDS, standsAtPoint, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Detail } from '../../service/api/types.ts';
-import { counted } from '../../railml/catalogue/display.ts';
-import type { Kind } from '../../railml/catalogue/field.ts';
 import { call } from '../backend/client.svelte.ts';
 import RecordDialog from '../site/RecordDialog.svelte';
 import { app } from '../state/app.svelte.ts';
@@ -19,8 +20,9 @@ async function selectedDetail(): Promise<Detail | null> {
 }
 
 export function addMenu(): MenuItem[] {
-  const single = (kind: Kind, label: string): MenuItem => ({
-    label,
+  const single = (kind: Kind): MenuItem => ({
+    label: `${capitalised(DECLARED[kind].one)}${kind === 'balise-groups' ? ' alone' : ''}…`,
+    disabled: elementsOfKind(app.status?.version ?? '3.2', kind).length === 0,
     run: async () => app.show(AddDialog, { kind, near: await selectedDetail() }),
   });
   return [
@@ -28,11 +30,7 @@ export function addMenu(): MenuItem[] {
       label: 'Balise group with its balises…',
       run: async () => app.show(NewGroupDialog, { near: await selectedDetail() }),
     },
-    single('balise-groups', 'Balise group alone…'),
-    single('balises', 'Balise…'),
-    single('signals', 'Signal…'),
-    { ...single('aspects', 'Aspect…'), disabled: (app.status?.version ?? '') < '3' },
-    single('tracks', 'Track…'),
+    ...KINDS.map(single),
   ];
 }
 
@@ -58,7 +56,7 @@ export function actionsFor(detail: Detail): (MenuItem | null)[] {
     label,
     run: () => app.attempt(() => perform(work, made)),
   });
-  if (kind !== 'tracks' && kind !== 'aspects' && tag !== 'signalIL') {
+  if (standsAtPoint(kind) && !isHalfTag(tag)) {
     items.push({
       label: kind === 'balise-groups' ? 'Move with its balises…' : 'Move…',
       run: () => app.show(MoveDialog, { detail }),
@@ -73,10 +71,10 @@ export function actionsFor(detail: Detail): (MenuItem | null)[] {
       if (other) items.push(direct(`Exchange with ${other.label}`, () => call('reorderBalise', { key, step })));
     }
   }
-  if (tag === 'signalIL')
-    items.push(direct('Add its physical half', () => call('addPhysicalHalf', { key }), 'signals'));
-  if (tag === 'signalIS' && !detail.hasHalf)
-    items.push({ label: 'Add its interlocking half', run: () => (navigation.focusField = 'signalIL.function') });
+  if (isHalfTag(tag)) items.push(direct('Add its physical half', () => call('addPhysicalHalf', { key }), kind));
+  const [firstOfHalf] = elementNamed(app.status?.version ?? '3.2', tag)?.half?.fields ?? [];
+  if (firstOfHalf && !detail.hasHalf)
+    items.push({ label: 'Add its interlocking half', run: () => (navigation.focusField = firstOfHalf.key) });
   return [
     ...items,
     { label: 'New site record…', run: () => app.show(RecordDialog, { detail }) },

@@ -1,4 +1,4 @@
-import type { Kind } from '../../railml/catalogue/field.ts';
+import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import { app } from '../state/app.svelte.ts';
 import { messages } from '../state/messages.svelte.ts';
 import { navigation } from '../state/navigation.svelte.ts';

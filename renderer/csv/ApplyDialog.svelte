@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted } from '../../railml/catalogue/display.ts';
-  import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+  import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
   import type { Remark } from '../../service/api/types.ts';
   import { perform } from '../actions/run.ts';
   import { call } from '../backend/client.svelte.ts';
@@ -39,7 +39,7 @@
   <Loaded {resource}>
     {#snippet children({ kind, rows, changes, errors, notes })}
       <p role="status">
-        {counted(rows, 'row')} of {KIND_NAMES[kind].many.toLowerCase()}.
+        {counted(rows, 'row')} of {DECLARED[kind].many.toLowerCase()}.
         {#if errors.length > 0}<strong>
             Nothing can be applied until {errors.length === 1 ? 'this fault is' : `these ${errors.length} faults are`} corrected
             in the spreadsheet.

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+  import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
   import { app } from '../state/app.svelte.ts';
   import { exportAs } from '../state/exports.ts';
   import { isKind, navigation } from '../state/navigation.svelte.ts';
@@ -24,7 +24,7 @@
 </script>
 
 <Dialog
-  title="Export {list?.replace('-', ' ') ?? KIND_NAMES[navigation.kind].many.toLowerCase()} as CSV"
+  title="Export {list?.replace('-', ' ') ?? DECLARED[navigation.kind].many.toLowerCase()} as CSV"
   confirm={{ label: 'Export', run: write }}
 >
   {#if !list}<div class="stack" role="radiogroup" aria-label="What to export">

@@ -2,14 +2,16 @@
   import ArrowLeft from '@lucide/svelte/icons/arrow-left';
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import X from '@lucide/svelte/icons/x';
-  import type { Detail } from '../../service/api/types.ts';
-  import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+  import { capitalised } from '../../railml/catalogue/display.ts';
+  import { isHalfTag } from '../../railml/catalogue/elements.ts';
+  import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
   import { numberOf, textOf } from '../../railml/catalogue/values.ts';
+  import type { Detail } from '../../service/api/types.ts';
   import { actionsFor } from '../actions/menus.ts';
   import { navigation } from '../state/navigation.svelte.ts';
-  import { capitalised, targetOf } from '../ui/format.ts';
-  import { km } from '../ui/mileage.ts';
+  import { targetOf } from '../ui/format.ts';
   import Menu from '../ui/Menu.svelte';
+  import { km } from '../ui/mileage.ts';
   import StateTag from '../ui/StateTag.svelte';
 
   const { detail }: { detail: Detail } = $props();
@@ -17,7 +19,7 @@
   const track = $derived(targetOf(detail.targets, textOf(detail.values['track']) ?? ''));
   const place = $derived(
     [
-      capitalised(KIND_NAMES[detail.kind].one) + (detail.tag === 'signalIL' ? ', in the interlocking only' : ''),
+      capitalised(DECLARED[detail.kind].one) + (isHalfTag(detail.tag) ? ', in the interlocking only' : ''),
       track?.whereabouts?.station,
       track?.label,
       detail.whereabouts,

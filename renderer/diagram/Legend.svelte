@@ -1,5 +1,6 @@
 <script lang="ts">
   import CircleHelp from '@lucide/svelte/icons/circle-help';
+  import { DECLARED, KINDS, standsAtPoint } from '../../railml/catalogue/kinds/index.ts';
   import type { Mark } from '../../service/api/types.ts';
   import Popover from '../ui/Popover.svelte';
   import Badge from './Badge.svelte';
@@ -20,9 +21,10 @@
     result: null,
   };
   const SYMBOLS: [Partial<Mark>, string][] = [
-    [{}, 'Balise group, pointing in its nominal direction'],
-    [{ kind: 'balises' }, 'Balise'],
-    [{ kind: 'signals' }, 'Signal for trains that run to the right'],
+    ...KINDS.filter(standsAtPoint).map((kind): [Partial<Mark>, string] => [
+      { kind },
+      DECLARED[kind].symbol?.meaning ?? '',
+    ]),
     [{ count: 4 }, 'Several assets: click to zoom in'],
   ];
   const BADGES = {

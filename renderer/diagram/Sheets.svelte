@@ -1,10 +1,11 @@
 <script lang="ts">
-  import Fit from '@lucide/svelte/icons/scan';
   import Fold from '@lucide/svelte/icons/fold-vertical';
+  import Fit from '@lucide/svelte/icons/scan';
   import Unfold from '@lucide/svelte/icons/unfold-vertical';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { untrack } from 'svelte';
+  import { KINDS, standsAtPoint } from '../../railml/catalogue/kinds/index.ts';
   import type { SheetName } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import SharedProblems from '../problems/SharedProblems.svelte';
@@ -104,7 +105,7 @@
       {unplaced.reduce((sum, [, count]) => sum + count, 0).toLocaleString('en-GB')} not placed
     </button>
   {/if}
-  <SharedProblems kinds={['balises', 'balise-groups', 'signals']} compact />
+  <SharedProblems kinds={KINDS.filter(standsAtPoint)} compact />
   <span class="muted small grow clip">
     {[
       camera.frame.omitted > 0 && `${camera.frame.omitted} not in this schematic`,

@@ -1,10 +1,10 @@
 <script lang="ts">
   import ArrowUpRight from '@lucide/svelte/icons/arrow-up-right';
   import { tick } from 'svelte';
-  import type { Targets } from '../../service/api/types.ts';
-  import { aspectMeaning } from '../../railml/catalogue/aspects.ts';
   import { inWords } from '../../railml/catalogue/display.ts';
   import type { Domain } from '../../railml/catalogue/field.ts';
+  import { aspectMeaning } from '../../railml/catalogue/kinds/aspects.ts';
+  import type { Targets } from '../../service/api/types.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { targetOf } from '../ui/format.ts';
   import ReferencePicker from './ReferencePicker.svelte';

@@ -1,9 +1,10 @@
 <script lang="ts">
   import { onDestroy, tick, untrack } from 'svelte';
-  import type { Detail } from '../../service/api/types.ts';
+  import { isHalfTag, withoutHalf } from '../../railml/catalogue/elements.ts';
   import type { Field, Section } from '../../railml/catalogue/field.ts';
   import { fieldsOfAsset } from '../../railml/catalogue/index.ts';
   import type { Version } from '../../railml/version.ts';
+  import type { Detail } from '../../service/api/types.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { notationOf } from '../ui/mileage.ts';
   import FieldRow from './FieldRow.svelte';
@@ -21,8 +22,7 @@
     'Links',
   ];
   /** Seldom needed on site, so folded away until asked for. */
-  const SELDOM =
-    /^(id|name\.language|name\.description|otherNames|designator|signalIL\.(id|refersTo|assetName|hasRepeater|designator))$/;
+  const SELDOM = /^(id|name\.language|name\.description|otherNames|designator|refersTo|assetName|hasRepeater)$/;
   const WHERE_STATED = ['coordinates', 'line', 'state', 'validFrom', 'validTo'];
 
   const form = untrack(() => forms.find({ key: detail.key, kind: detail.kind }));
@@ -33,7 +33,7 @@
 
   const fields = $derived(
     fieldsOfAsset(version, detail.kind, detail.tag).filter(
-      (field) => detail.tag !== 'signalIL' || field.section === 'Interlocking' || field.key === 'aspects',
+      (field) => !isHalfTag(detail.tag) || field.section === 'Interlocking' || field.key === 'aspects',
     ),
   );
 
@@ -58,7 +58,7 @@
 
   function isFolded(field: Field): boolean {
     const isUnusedKind = field.section === 'Kinds' && field.type === 'flag' && !isOn(field.key);
-    const isSeldom = detail.kind !== 'aspects' && SELDOM.test(field.key);
+    const isSeldom = detail.kind !== 'aspects' && SELDOM.test(withoutHalf(field.key));
     const matters = field.key in detail.original || form.errors.has(field.key) || form.drafts.has(field.key);
     return (isUnusedKind || isSeldom) && !matters && !unfolded.includes(field.section);
   }

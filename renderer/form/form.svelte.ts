@@ -1,5 +1,6 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { Kind, Value } from '../../railml/catalogue/field.ts';
+import type { Value } from '../../railml/catalogue/field.ts';
+import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Notation } from '../../railml/catalogue/mileage.ts';
 import { call, messageOf, ServiceError } from '../backend/client.svelte.ts';
 import { app } from '../state/app.svelte.ts';

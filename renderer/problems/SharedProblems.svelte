@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted } from '../../railml/catalogue/display.ts';
-  import type { Kind } from '../../railml/catalogue/field.ts';
+  import type { Kind } from '../../railml/catalogue/kinds/index.ts';
   import { call } from '../backend/client.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';

@@ -1,15 +1,14 @@
 <script lang="ts">
   import Clipboard from '@lucide/svelte/icons/clipboard-check';
   import FileDiff from '@lucide/svelte/icons/file-diff';
+  import FileWarning from '@lucide/svelte/icons/file-exclamation-point';
   import Footprints from '@lucide/svelte/icons/footprints';
   import House from '@lucide/svelte/icons/house';
   import Keyboard from '@lucide/svelte/icons/keyboard';
   import Settings from '@lucide/svelte/icons/settings';
-  import FileWarning from '@lucide/svelte/icons/file-exclamation-point';
   import type { Snippet } from 'svelte';
+  import { DECLARED, KINDS } from '../../railml/catalogue/kinds/index.ts';
   import type { Status } from '../../service/api/types.ts';
-  import { KINDS } from '../../railml/catalogue/field.ts';
-  import { KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { call } from '../backend/client.svelte.ts';
   import SummaryDialog from '../start/SummaryDialog.svelte';
   import { app } from '../state/app.svelte.ts';
@@ -48,7 +47,7 @@
     {#snippet icon()}<KindIcon {kind} />{/snippet}
     {@render entry(
       kind,
-      KIND_NAMES[kind].many,
+      DECLARED[kind].many,
       (matches.value ?? status.counts)[kind],
       icon,
       Boolean(matches.value?.[kind]),

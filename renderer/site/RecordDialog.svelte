@@ -2,9 +2,10 @@
   import Camera from '@lucide/svelte/icons/camera';
   import X from '@lucide/svelte/icons/x';
   import { onMount, untrack } from 'svelte';
-  import type { Detail } from '../../service/api/types.ts';
+  import { standsAtPoint } from '../../railml/catalogue/kinds/index.ts';
   import { measureText, RESULT_WORDS } from '../../railml/catalogue/site.ts';
   import type { Result } from '../../railml/site/record.ts';
+  import type { Detail } from '../../service/api/types.ts';
   import { messageOf } from '../backend/client.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -79,7 +80,7 @@
         event.key === 'Enter' && (event.ctrlKey || event.metaKey) && event.currentTarget.form?.requestSubmit()}
     ></textarea>
   </label>
-  {#if detail.kind !== 'tracks' && detail.kind !== 'aspects'}
+  {#if standsAtPoint(detail.kind)}
     <div class="row">
       <label class="labelled">
         <span>Measured {unitOf(notation) || 'mileage'}</span><input bind:value={draft.mileage} /><span

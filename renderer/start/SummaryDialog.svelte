@@ -1,7 +1,6 @@
 <script lang="ts">
   import { inWords } from '../../railml/catalogue/display.ts';
-  import { KINDS } from '../../railml/catalogue/field.ts';
-  import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+  import { DECLARED, KINDS } from '../../railml/catalogue/kinds/index.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
@@ -24,7 +23,7 @@
       {#if KINDS.some((kind) => counts[kind] > 0)}
         <ul class="counts">
           {#each KINDS as kind (kind)}
-            <li><KindIcon {kind} /><strong>{counts[kind].toLocaleString('en-GB')}</strong>{KIND_NAMES[kind].many}</li>
+            <li><KindIcon {kind} /><strong>{counts[kind].toLocaleString('en-GB')}</strong>{DECLARED[kind].many}</li>
           {/each}
         </ul>
       {:else}

@@ -1,6 +1,7 @@
-import type { Filter, Query } from '../../service/api/types.ts';
-import { KINDS, type Field, type Kind } from '../../railml/catalogue/field.ts';
+import type { Field } from '../../railml/catalogue/field.ts';
 import { defaultColumns, fieldsOfKind } from '../../railml/catalogue/index.ts';
+import { KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
+import type { Filter, Query } from '../../service/api/types.ts';
 import { app } from './app.svelte.ts';
 
 export type View = Kind | 'problems' | 'changes' | 'records' | 'walk';

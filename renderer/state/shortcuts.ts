@@ -1,4 +1,4 @@
-import { KINDS } from '../../railml/catalogue/field.ts';
+import { KINDS } from '../../railml/catalogue/kinds/index.ts';
 import type { Command } from '../../service/api/types.ts';
 import { app } from './app.svelte.ts';
 import { run } from './commands.ts';

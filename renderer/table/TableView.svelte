@@ -1,8 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { DECLARED, KINDS } from '../../railml/catalogue/kinds/index.ts';
   import type { Status } from '../../service/api/types.ts';
-  import { KINDS } from '../../railml/catalogue/field.ts';
-  import { KIND_NAMES } from '../../railml/catalogue/index.ts';
   import { askToRemove } from '../actions/menus.ts';
   import SetManyDialog from '../actions/SetManyDialog.svelte';
   import { call } from '../backend/client.svelte.ts';
@@ -20,7 +19,7 @@
 
   const { status }: { status: Status } = $props();
   const rows = new Rows(() => navigation.query);
-  const names = $derived(KIND_NAMES[navigation.kind]);
+  const names = $derived(DECLARED[navigation.kind]);
   const all = $derived(status.counts[navigation.kind]);
   const isEmpty = $derived(rows.loaded !== undefined && rows.total === 0);
   const elsewhere = new Resource(async () => (isEmpty ? call('matches', { search: navigation.search }) : null));
@@ -76,7 +75,7 @@
   >
     {#each others as kind (kind)}
       <button class="button" onclick={() => navigation.go(kind)}>
-        {KIND_NAMES[kind].many}: {elsewhere.value?.[kind].toLocaleString('en-GB')}
+        {DECLARED[kind].many}: {elsewhere.value?.[kind].toLocaleString('en-GB')}
       </button>
     {/each}
     {#if all > 0}

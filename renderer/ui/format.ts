@@ -6,10 +6,6 @@ export function when(timestamp: string): string {
   return timestamp ? WHEN.format(new Date(timestamp)) : '';
 }
 
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 /** What tells a track from the others of its name. */
 export function whereaboutsOf(target: Target | undefined): string {
   const { station, range, line } = target?.whereabouts ?? {};

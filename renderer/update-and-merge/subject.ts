@@ -1,4 +1,4 @@
-import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
 import type { Subject } from '../../service/api/types.ts';
 import { km } from '../ui/mileage.ts';
 
@@ -6,5 +6,5 @@ import { km } from '../ui/mileage.ts';
 export function whereIs(subject: Subject & { track?: string | null }): string {
   const { kind, track } = subject;
   const onTrack = track && `on ${/^track/i.test(track) ? '' : 'track '}${track}`;
-  return [KIND_NAMES[kind].one, km(subject), onTrack].filter(Boolean).join(' ');
+  return [DECLARED[kind].one, km(subject), onTrack].filter(Boolean).join(' ');
 }

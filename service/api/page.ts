@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { requireMeta } from '../../db/file/meta.ts';
 import { widespreadProblems } from '../../db/queries/findings.ts';
 import { countAssets, keysOf, rowOf } from '../../db/queries/tables.ts';
-import { assetOfNode } from '../../railml/assets/signals.ts';
+import { assetOfNode } from '../../railml/assets/halves.ts';
 import { suggestIdentity } from '../edits/assets.ts';
 import { settingsSchema } from '../files/preferences.ts';
 import { pathOfRecent, recentWork } from '../session/recent.ts';

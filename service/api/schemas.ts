@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { STATES, type Query } from '../../db/queries/table-sql.ts';
-import { KINDS } from '../../railml/catalogue/field.ts';
+import { KINDS } from '../../railml/catalogue/kinds/index.ts';
 import { SEVERITIES } from '../../railml/checks/finding.ts';
 
 export const none = z.object({});

@@ -6,7 +6,7 @@ import { latestExport, noteApplied, noteCameBack } from '../../db/history/export
 import type { SqlStore } from '../../db/store.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import { counted } from '../../railml/catalogue/display.ts';
-import type { Kind } from '../../railml/catalogue/field.ts';
+import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import { textOf } from '../../railml/catalogue/values.ts';
 import { pickValues } from '../../railml/edits/entity.ts';
 import { POSITION_FORMS } from '../../railml/edits/move.ts';

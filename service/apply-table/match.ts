@@ -3,8 +3,7 @@ import { exportedRows } from '../../db/history/exported-rows.ts';
 import { laterIdsOf } from '../../db/history/replaced-ids.ts';
 import type { SqlModel } from '../../db/index/model.ts';
 import { Cache, CROWD } from '../../railml/cache.ts';
-import type { Kind } from '../../railml/catalogue/field.ts';
-import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+import { DECLARED, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { assetsWithId } from '../views/find.ts';
@@ -31,10 +30,10 @@ function candidatesFor(model: SqlModel, kind: Kind, written: string, withId: (id
 function unmatched(model: SqlModel, kind: Kind, id: string, row: CsvRow): Match {
   if (id === '') return { row, fault: 'The row has no id. A CSV changes assets, and does not add any.' };
   const [other] = assetsWithId(model, id);
-  if (other) return { row, fault: `"${id}" is a ${KIND_NAMES[other.kind].one}, not a ${KIND_NAMES[kind].one}.` };
+  if (other) return { row, fault: `"${id}" is a ${DECLARED[other.kind].one}, not a ${DECLARED[kind].one}.` };
   if (exportedRows(model.db, kind, id).length > 0)
     return { row, remark: `"${id}" has been removed or given another id since the export, so its row is passed over.` };
-  return { row, fault: `No ${KIND_NAMES[kind].one} has the id "${id}".` };
+  return { row, fault: `No ${DECLARED[kind].one} has the id "${id}".` };
 }
 
 interface Evidence {

@@ -1,6 +1,7 @@
 import type { SqlModel } from '../../db/index/model.ts';
 import { columnsOf } from '../../db/queries/tables.ts';
-import type { Kind, Value } from '../../railml/catalogue/field.ts';
+import type { Value } from '../../railml/catalogue/field.ts';
+import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import { numberOf, plainText, sameValue, textOf, valueOf } from '../../railml/catalogue/values.ts';
 import { POSITION_FORMS } from '../../railml/edits/move.ts';
 import { checkedValue, nodeFor } from '../../railml/edits/set.ts';

@@ -3,8 +3,8 @@ import type { SqlModel } from '../../db/index/model.ts';
 import { assetsOnElements, countOnOtherElements, countUnplaced } from '../../db/queries/diagram.ts';
 import { worstByNode } from '../../db/queries/findings.ts';
 import { resultsByNode } from '../../db/site/records.ts';
-import { ownerOf } from '../../railml/assets/signals.ts';
-import type { Kind } from '../../railml/catalogue/field.ts';
+import { ownerOf } from '../../railml/assets/halves.ts';
+import { DECLARED, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import { numberOf, textOf } from '../../railml/catalogue/values.ts';
 import { clustered, type Placed, type Side } from '../../railml/diagram/clusters.ts';
 import { placeOn, type TrackSpan } from '../../railml/diagram/landmarks.ts';
@@ -148,7 +148,7 @@ function itemsIn(model: SqlModel, sheet: Sheet, { left, right, perPixel }: Viewp
     if (!course || (showsBalises ? members.length > 0 : groups.has(group ?? -1))) return [];
     const point = pointFor(model, sheet, course, key, share, mileage);
     if (!point || point[0] < left || point[0] > right) return [];
-    const side = kind === 'signals' && !isCrowded ? facingOf(model, model.asset(key), course) || -1 : 0;
+    const side = DECLARED[kind].symbol?.isBeside && !isCrowded ? facingOf(model, model.asset(key), course) || -1 : 0;
     return { key, kind, course, members, x: point[0], y: point[1], side };
   });
 }

@@ -5,10 +5,9 @@ import { createDeclaredBalises, createGroup, type Layout, type NewGroup } from '
 import { removeAsset, type Consequence, type RemovalOptions } from '../../railml/actions/remove.ts';
 import { restoreWhole } from '../../railml/actions/restore.ts';
 import { isGroup } from '../../railml/assets/groups.ts';
-import { ownerOf } from '../../railml/assets/signals.ts';
+import { ownerOf } from '../../railml/assets/halves.ts';
 import { counted, inWords } from '../../railml/catalogue/display.ts';
-import type { Kind } from '../../railml/catalogue/field.ts';
-import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+import { DECLARED, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Inputs } from '../../railml/edits/set.ts';
 import type { Asset, Model, Store } from '../../railml/model.ts';
 import { labelOf, type Node } from '../../railml/nodes.ts';
@@ -30,7 +29,7 @@ function groupNode(model: Model, key: number): Node {
 export function add(store: Store, kind: Kind, inputs: Inputs): Edited & { id: string } {
   const { node, notices } = addAsset(store, kind, inputs);
   return {
-    label: `Add ${KIND_NAMES[kind].one} ${labelOf(node)}`,
+    label: `Add ${DECLARED[kind].one} ${labelOf(node)}`,
     subject: ownerOf(store, node).key,
     id: node.id ?? '',
     notices,
@@ -59,7 +58,7 @@ export function remove(
   const [first] = assets;
   const what =
     first && assets.length === 1
-      ? `${options.half ? `the ${options.half} half of ` : ''}${KIND_NAMES[first.kind].one} ${labelOf(first)}`
+      ? `${options.half ? `the ${options.half} half of ` : ''}${DECLARED[first.kind].one} ${labelOf(first)}`
       : counted(assets.length, 'asset');
   if (consequences.length > 0 && !options.detach) {
     const list = consequences.map((consequence) => `\n  ${describeConsequence(consequence)}`).join('');

@@ -9,7 +9,7 @@ import type { SqlModel } from '../../db/index/model.ts';
 import { allOf, columnsOf } from '../../db/queries/tables.ts';
 import { verifiedChunks } from '../../db/source/chunks.ts';
 import type { Workspace } from '../../db/workspace.ts';
-import { assetOfNode } from '../../railml/assets/signals.ts';
+import { assetOfNode } from '../../railml/assets/halves.ts';
 import type { Value } from '../../railml/catalogue/field.ts';
 import { valueOf } from '../../railml/catalogue/values.ts';
 import { spliced, splicesOf } from '../../railml/document/splice.ts';

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { recordWithId, storePhoto, thumbnailOf, type StoredRecord } from '../../db/site/records.ts';
 import type { SqlStore } from '../../db/store.ts';
-import { assetOfNode } from '../../railml/assets/signals.ts';
+import { assetOfNode } from '../../railml/assets/halves.ts';
+import { standsAtPoint } from '../../railml/catalogue/kinds/index.ts';
 import { MEASURE_WORDS, RESULT_WORDS } from '../../railml/catalogue/site.ts';
 import { textOf } from '../../railml/catalogue/values.ts';
 import { labelOf } from '../../railml/nodes.ts';
@@ -54,7 +55,7 @@ export function record(
   const asset = assetByKey(store, key);
   if (distance !== null && asset.kind !== 'balises')
     throw new Refusal('Only a balise has a distance to its predecessor.');
-  if (mileage !== null && (asset.kind === 'tracks' || asset.kind === 'aspects'))
+  if (mileage !== null && !standsAtPoint(asset.kind))
     throw new Refusal(`${labelOf(asset)} has no one place to measure.`);
   if (photos.some((id) => !thumbnailOf(store.db, id))) throw new Refusal('A photo did not arrive. Add it again.');
   const design = designOf(store, asset);

@@ -2,7 +2,7 @@ import { workspaceSettings } from '../../db/file/meta.ts';
 import type { SqlModel } from '../../db/index/model.ts';
 import { nameOfGone } from '../../db/site/notes.ts';
 import { photoWithId, recordsInForce, recordsOn, thumbnailOf, type StoredRecord } from '../../db/site/records.ts';
-import { assetOfNode } from '../../railml/assets/signals.ts';
+import { assetOfNode } from '../../railml/assets/halves.ts';
 import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { Refusal } from '../../railml/refusal.ts';

@@ -2,8 +2,8 @@ import type { SqlModel } from '../../db/index/model.ts';
 import { assetsOfTrack } from '../../db/queries/tables.ts';
 import { resultsByNode } from '../../db/site/records.ts';
 import { inWords } from '../../railml/catalogue/display.ts';
-import { KIND_NAMES } from '../../railml/catalogue/index.ts';
 import { NID_BG, PIG } from '../../railml/catalogue/keys.ts';
+import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
 import { round, textOf } from '../../railml/catalogue/values.ts';
 import type { Asset } from '../../railml/model.ts';
 import { findNode, labelOf } from '../../railml/nodes.ts';
@@ -28,11 +28,9 @@ function factsOf(model: SqlModel, { kind, values, group }: Asset): string {
   const parent = model.asset(group ?? -1);
   const stated = (key: string, words: string): string =>
     values[key] === undefined ? '' : `${words} ${String(values[key])}`;
-  const kinds = ['type', 'signalIL.function', 'signalConstruction.type'].map((key) =>
-    inWords(textOf(values[key]) ?? ''),
-  );
+  const kinds = (DECLARED[kind].recognisedBy ?? '').split(' ').map((key) => inWords(textOf(values[key]) ?? ''));
   return [
-    KIND_NAMES[kind].one,
+    DECLARED[kind].one,
     stated(NID_BG, 'NID_BG'),
     parent && `of ${labelOf(parent)}`,
     stated(PIG, 'position'),

@@ -8,9 +8,9 @@ import { addExports, exportsOf, readHistory } from '../../db/history/stored.ts';
 import { restartChecks } from '../../db/index/checks.ts';
 import { nameOfGone, type Acceptance, type Note } from '../../db/site/notes.ts';
 import { copyPhotos } from '../../db/site/records.ts';
-import { assetOfNode } from '../../railml/assets/signals.ts';
+import { assetOfNode } from '../../railml/assets/halves.ts';
+import { isAssetTag, ownerIdIn } from '../../railml/catalogue/elements.ts';
 import type { Value } from '../../railml/catalogue/field.ts';
-import { isAssetTag } from '../../railml/document/outline.ts';
 import { concluded } from '../../railml/history/conclude.ts';
 import type { History, Signature } from '../../railml/history/types.ts';
 import { versionsIn } from '../../railml/history/versions.ts';
@@ -47,13 +47,13 @@ function carriedNote({ old, next, isOneSource }: Sides, plan: Plan, note: Note, 
   return { ...note, data, node: null, orphanOf: note.orphanOf ?? { ...nameOfGone(old.db, key), removedBy } };
 }
 
-/** A removed entity is remembered for as long as a crew's work on it may come back. A signal's halves go together. */
+/** A removed entity is remembered for as long as a crew's work on it may come back. An asset's halves go together. */
 function worthRemembering(all: Concluded[]): (each: Concluded) => boolean {
-  const signalOf = ({ outcome, history }: Concluded): Value =>
-    history.last?.[outcome.pair.tag === 'signalIL' ? 'signalIL.refersTo' : 'id'] ?? null;
+  const assetIdOf = ({ outcome, history }: Concluded): Value =>
+    ownerIdIn(outcome.pair.tag, history.last) ?? history.last?.['id'] ?? null;
   const hasWork = ({ history }: Concluded): boolean => versionsIn(history).length > 0;
-  const signals = new Set(all.filter(hasWork).map(signalOf));
-  return (each) => hasWork(each) || (signalOf(each) !== null && signals.has(signalOf(each)));
+  const worked = new Set(all.filter(hasWork).map(assetIdOf));
+  return (each) => hasWork(each) || (assetIdOf(each) !== null && worked.has(assetIdOf(each)));
 }
 
 /** The older side's entities that have been written although the newer source lacks them, and what there is to say of them. */

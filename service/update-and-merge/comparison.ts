@@ -3,9 +3,8 @@ import { entriesOf, untouchedOf } from '../../db/history/entries.ts';
 import type { NewIds } from '../../db/history/replaced-ids.ts';
 import { nodesWithHistory } from '../../db/history/stored.ts';
 import { Unchanged } from '../../db/history/unchanged.ts';
+import { isAssetTag, isHalfTag, ownerIdIn } from '../../railml/catalogue/elements.ts';
 import type { Value } from '../../railml/catalogue/field.ts';
-import { textOf } from '../../railml/catalogue/values.ts';
-import { isAssetTag } from '../../railml/document/outline.ts';
 import type { Entry } from '../../railml/merge/entry.ts';
 import { matchEntities, type Match } from '../../railml/merge/match.ts';
 import { Renumbering } from '../../railml/merge/renumbering.ts';
@@ -28,7 +27,7 @@ const IN_COMMON = { smaller: 0.2, larger: 0.05 };
 /** From this many differing entities, those that differ only in ids are paired the quick way. */
 const MANY = 2000;
 
-const isHalf = ({ tag }: Entry): boolean => tag === 'signalIL';
+const isHalf = ({ tag }: Entry): boolean => isHalfTag(tag);
 
 /** Besides its names in the history, an addition is known by its id. */
 function namesOf({ history, isNew, now, tag, ids }: Entry): string[] {
@@ -141,31 +140,30 @@ export class Comparison {
     }
   }
 
-  /** An interlocking half goes with its signal, and is as sure as that. */
+  /** An interlocking half goes with its physical asset, and is as sure as that. */
   #matchHalves(isRenumbered: boolean): void {
-    const signalsOf = ({ states }: Entry): string[] =>
-      states.flatMap((each) => textOf(each['signalIL.refersTo']) ?? []);
+    const ownersOf = ({ tag, states }: Entry): string[] => states.flatMap((each) => ownerIdIn(tag, each) ?? []);
     const [olds, nexts] = this.#unmatched(isHalf);
     // One that exists goes before one that was removed, and else the first in the file.
     const rank = ({ now }: Entry): number => Number(Boolean(now[EXISTS]));
     const ranked = nexts.toReversed().sort((a, b) => rank(a) - rank(b));
-    const bySignal = new Map(ranked.flatMap((half) => signalsOf(half).map((id) => [id, half] as const)));
+    const byOwner = new Map(ranked.flatMap((half) => ownersOf(half).map((id) => [id, half] as const)));
     const leaders = new Map(this.#matches.flatMap((match) => match.old.ids.map((id) => [id, match] as const)));
-    const hasSignalThere = new Set<Entry>();
+    const hasOwnerThere = new Set<Entry>();
     for (const old of olds.toSorted((a, b) => rank(b) - rank(a))) {
-      const [id = ''] = signalsOf(old);
+      const [id = ''] = ownersOf(old);
       const leader = leaders.get(id);
       const [unchanged] = this.#sides.old.nodesWithId(id).flatMap(({ key }) => this.unchangedPartner(key) ?? []);
-      if (leader?.isSure ?? unchanged !== undefined) hasSignalThere.add(old);
+      if (leader?.isSure ?? unchanged !== undefined) hasOwnerThere.add(old);
       const ids = leader ? leader.next.ids : [this.#sides.next.node(unchanged ?? -1)?.id ?? ''];
-      const next = ids.map((each) => bySignal.get(each)).find((half) => half && !this.#matched.has(half));
+      const next = ids.map((each) => byOwner.get(each)).find((half) => half && !this.#matched.has(half));
       if (next) this.#add([{ old, next, isSure: leader?.isSure ?? true, leader }]);
     }
-    // A half has gone to another signal only if it has kept its id, and its own signal is still there.
+    // A half has gone to another asset only if it has kept its id, and its own asset is still there.
     const isPlausible = ({ old, next }: Match<Entry>): boolean =>
-      signalsOf(old).length === 0 ||
-      signalsOf(next).length === 0 ||
-      (!isRenumbered && hasSignalThere.has(old) && !old.isNew && next.ids.some((id) => old.ids.includes(id)));
+      ownersOf(old).length === 0 ||
+      ownersOf(next).length === 0 ||
+      (!isRenumbered && hasOwnerThere.has(old) && !old.isNew && next.ids.some((id) => old.ids.includes(id)));
     this.#add(matchEntities(...this.#unmatched(isHalf)).matches.filter(isPlausible));
   }
 

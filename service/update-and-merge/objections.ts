@@ -1,8 +1,8 @@
 import { inWords } from '../../railml/catalogue/display.ts';
+import { isAssetTag } from '../../railml/catalogue/elements.ts';
 import type { Values } from '../../railml/catalogue/field.ts';
 import { firstsOf, textOf } from '../../railml/catalogue/values.ts';
 import { factsOf } from '../../railml/document/facts.ts';
-import { isAssetTag } from '../../railml/document/outline.ts';
 import type { Entry } from '../../railml/merge/entry.ts';
 import { EXISTS, newTargets, referencesIn } from '../../railml/merge/state.ts';
 import { labelOf } from '../../railml/nodes.ts';

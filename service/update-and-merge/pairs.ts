@@ -1,3 +1,4 @@
+import { withoutHalf } from '../../railml/catalogue/elements.ts';
 import type { Values } from '../../railml/catalogue/field.ts';
 import { LOCATION_IDS } from '../../railml/edits/entity.ts';
 import { writeValues } from '../../railml/fields/write.ts';
@@ -40,7 +41,7 @@ function accountOf(sides: Sides, side: Side, state: Values, known: History = NO_
 function isMadeUp(key: string, { fields }: History): boolean {
   const { office = [], versions = [] } = fields[key] ?? {};
   const isUnedited = office[0]?.[1] === null && versions.every(({ cause, before }) => cause ?? before === null);
-  return key in LOCATION_IDS || (/^(signalIL\.)?id$/.test(key) && isUnedited);
+  return key in LOCATION_IDS || (withoutHalf(key) === 'id' && isUnedited);
 }
 
 /** Whether the office has changed something in an entity that is none of its fields. */

@@ -1,4 +1,4 @@
-import type { Kind } from '../../railml/catalogue/field.ts';
+import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Side } from '../../railml/merge/state.ts';
 import { Refusal } from '../../railml/refusal.ts';
 

@@ -2,12 +2,12 @@ import { currentState } from '../../db/history/states.ts';
 import { readHistory } from '../../db/history/stored.ts';
 import { storedChanges, type ChangeKind, type StoredChange } from '../../db/index/changes.ts';
 import type { SqlModel } from '../../db/index/model.ts';
-import { assetOfNode } from '../../railml/assets/signals.ts';
+import { assetOfNode } from '../../railml/assets/halves.ts';
 import { displayValue, inWords } from '../../railml/catalogue/display.ts';
+import { isAssetTag, isHalfTag, kindOf } from '../../railml/catalogue/elements.ts';
 import type { Field, Value, Values } from '../../railml/catalogue/field.ts';
-import { fieldsOfTag, kindOf } from '../../railml/catalogue/index.ts';
+import { fieldsOfTag } from '../../railml/catalogue/index.ts';
 import { textOf } from '../../railml/catalogue/values.ts';
-import { isAssetTag } from '../../railml/document/outline.ts';
 import { authorOf } from '../../railml/history/past.ts';
 import { versionsIn } from '../../railml/history/versions.ts';
 import { HOST } from '../../railml/merge/state.ts';
@@ -46,7 +46,7 @@ function plain(model: SqlModel, stored: StoredChange): Change {
   const { node, tag, change, field } = stored;
   const asset = assetOfNode(model, node);
   const isAsset = isAssetTag(tag, model.dialect.version);
-  const kind = asset?.kind ?? (isAsset ? kindOf(tag, model.sourceValues(node)) : tag);
+  const kind = asset?.kind ?? (isAsset ? kindOf(model.dialect.version, tag, model.sourceValues(node)) : tag);
   const whole = field === '';
   const id = whole ? stored.id : (asset?.id ?? stored.id);
   return {
@@ -78,7 +78,7 @@ export function valueText(model: SqlModel, field: Field, value: Value | undefine
 }
 
 function wholeChange(model: SqlModel, { node, tag, change }: StoredChange): string {
-  if (tag === 'signalIL') return `Interlocking half ${change}`;
+  if (isHalfTag(tag)) return `Interlocking half ${change}`;
   if (isAssetTag(tag, model.dialect.version))
     return change === 'changed' ? 'XML changed' : change === 'added' ? 'Added' : 'Removed';
   if (change !== 'changed') return `${change === 'added' ? 'Put back' : 'Removed'} ${inWords(tag)}`;

@@ -1,11 +1,14 @@
 import { idOfNode } from '../../db/index/changes.ts';
 import type { SqlModel } from '../../db/index/model.ts';
 import { assetsOfTrack } from '../../db/queries/tables.ts';
+import { signalsShowing } from '../../railml/assets/aspects.ts';
 import { differences } from '../../railml/assets/differences.ts';
+import { assetOfNode } from '../../railml/assets/halves.ts';
 import { importedPlace, placeOf } from '../../railml/assets/place.ts';
-import { assetOfNode, signalsShowing } from '../../railml/assets/signals.ts';
-import type { Kind, Values } from '../../railml/catalogue/field.ts';
+import { isHalfTag } from '../../railml/catalogue/elements.ts';
+import type { Values } from '../../railml/catalogue/field.ts';
 import { fieldsOfAsset } from '../../railml/catalogue/index.ts';
+import { DECLARED, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import { numberOf, sameValue, textOf } from '../../railml/catalogue/values.ts';
 import { POSITION_KEYS } from '../../railml/edits/place.ts';
 import type { Asset, Model } from '../../railml/model.ts';
@@ -66,7 +69,7 @@ function originalOf(model: SqlModel, asset: Asset): Values {
     const home = model.firstHost(node.key);
     const isInPlace =
       node.host === home && POSITION_KEYS.every((key) => sameValue(imported[key], ownValues(node)[key]));
-    if (node.tag === 'signalIL' || isInPlace) continue;
+    if (isHalfTag(node.tag) || isInPlace) continue;
     const was = importedPlace(model, node)?.mileage ?? null;
     if (!sameValue(was, placeOf(model, node).mileage)) original['mileage'] = was;
     if (node.host !== home) original['track'] = idOfNode(model.db, home);
@@ -99,7 +102,9 @@ function relatedTo(model: SqlModel, asset: Asset): Related[] {
     always.push(list('Signals that show it', signals.sort(byMileage)));
   }
   const optional = [
-    list('Signals it protects', referring('protectedByBaliseGroup', 'connectedWithBaliseGroup', 'baliseGroupRef')),
+    ...Object.entries(DECLARED[asset.kind].referrers ?? {}).map(([title, vias]) =>
+      list(title, referring(...vias.split(' '))),
+    ),
     list('Balise groups connected with it', referring('connectedWithInfrastructureElement')),
     list('Based on this template', referring('basedOnTemplate')),
     list('Parts', asset.kind === 'balise-groups' ? [] : referring('belongsToParent')),

@@ -1,5 +1,5 @@
-import { assetOfNode } from '../../railml/assets/signals.ts';
-import { KIND_NAMES } from '../../railml/catalogue/index.ts';
+import { assetOfNode } from '../../railml/assets/halves.ts';
+import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
 import { aOrAn } from '../../railml/edits/constraints.ts';
 import type { Asset, Model } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
@@ -28,7 +28,7 @@ export function assetById(model: Model, reference: string): Asset {
   if (assets.length > 0) {
     const choices = assets
       .slice(0, MOST_CHOICES)
-      .map((asset, index) => `${id}#${index + 1} (${KIND_NAMES[asset.kind].one} ${labelOf(asset)})`);
+      .map((asset, index) => `${id}#${index + 1} (${DECLARED[asset.kind].one} ${labelOf(asset)})`);
     const more = assets.length > MOST_CHOICES ? `, and so on up to ${id}#${assets.length}` : '';
     throw new Refusal(`The id "${id}" does not single out one asset. Choose from ${choices.join(', ')}${more}.`);
   }

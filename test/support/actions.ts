@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { KINDS } from '../../railml/catalogue/field.ts';
 import { fieldsOfAsset } from '../../railml/catalogue/index.ts';
+import { KINDS } from '../../railml/catalogue/kinds/index.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { idsIn, valueFor } from './arbitrary.ts';
 

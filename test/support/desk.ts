@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach } from 'vitest';
 import type { Workspace } from '../../db/workspace.ts';
-import { KINDS } from '../../railml/catalogue/field.ts';
+import { KINDS } from '../../railml/catalogue/kinds/index.ts';
 import { dispatch } from '../../service/api/dispatch.ts';
 import { PAGE_METHODS } from '../../service/api/page.ts';
 import { importFile, listAssets, showAsset } from '../../service/commands.ts';

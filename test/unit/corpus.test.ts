@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { KINDS } from '../../railml/catalogue/field.ts';
+import { KINDS } from '../../railml/catalogue/kinds/index.ts';
 import { open, openCorpus } from '../support/desk.ts';
 import { corpus, hasCorpus } from '../support/files.ts';
 

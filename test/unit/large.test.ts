@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { deriveAsset } from '../../railml/assets/derive.ts';
-import { KINDS } from '../../railml/catalogue/field.ts';
+import { KINDS } from '../../railml/catalogue/kinds/index.ts';
 import { withNewIds, writeNetwork } from '../bench/network.ts';
 import { open, swap } from '../support/desk.ts';
 import { bringIn } from '../support/exchange.ts';

@@ -1,10 +1,10 @@
 // Walks the official schemas, and holds to them what Trackside believes of order, required children and references.
 import { describe, expect, test } from 'vitest';
+import { isAssetTag } from '../../railml/catalogue/elements.ts';
 import { fieldsOfTag } from '../../railml/catalogue/index.ts';
 import { childOrder } from '../../railml/catalogue/order.ts';
 import { needsAttribute, needsChild } from '../../railml/catalogue/required.ts';
 import { isReferenceAttribute } from '../../railml/document/facts.ts';
-import { isAssetTag } from '../../railml/document/outline.ts';
 import { hasSchemas } from '../support/files.ts';
 import { schemaElements } from '../support/xsd.ts';
 

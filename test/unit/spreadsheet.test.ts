@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { KINDS } from '../../railml/catalogue/field.ts';
+import { KINDS } from '../../railml/catalogue/kinds/index.ts';
 import { open, swap } from '../support/desk.ts';
 import { corpus, hasCorpus, SAMPLE, scratchFile, trackside } from '../support/files.ts';
 import { line3 } from '../support/lines.ts';

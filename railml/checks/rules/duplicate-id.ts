@@ -1,3 +1,4 @@
+import { HALF_TAGS, idKeyOf } from '../../catalogue/elements.ts';
 import { aOrAn } from '../../edits/constraints.ts';
 import type { Holder } from '../../model.ts';
 import { ownValues } from '../../nodes.ts';
@@ -5,7 +6,7 @@ import type { Context } from '../context.ts';
 import { NEW_ID, type Issue } from '../finding.ts';
 import type { Rule } from '../rule.ts';
 
-const ID_KEYS = ['id', 'signalIL.id', 'spotLocation.id', 'linearLocation.id'];
+const ID_KEYS = ['id', ...HALF_TAGS.map(idKeyOf), 'spotLocation.id', 'linearLocation.id'];
 
 function holdersOf(id: string, context: Context): { inOrder: Holder[]; nodes: Set<number> } {
   return context.answers.once(

@@ -1,3 +1,5 @@
+import { elementsOfKind, withoutHalf } from '../../../railml/catalogue/elements.ts';
+import type { Kind } from '../../../railml/catalogue/kinds/index.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
 import type { Outcome } from '../../../railml/merge/reconcile.ts';
 import { EXISTS } from '../../../railml/merge/state.ts';
@@ -11,7 +13,7 @@ function listed(
   isListed: (outcome: Outcome<Located>, key: string) => boolean,
 ): Arrival[] {
   const byAsset = new Map<string, Arrival>();
-  const isShown = (key: string): boolean => sides.home === 'mine' || !/^(signalIL\.)?id$/.test(key);
+  const isShown = (key: string): boolean => sides.home === 'mine' || withoutHalf(key) !== 'id';
   const all = outcomes.flatMap((outcome): Arrival[] => {
     const { pair, from } = outcome;
     const keys = [...from.keys()].filter((key) => isListed(outcome, key));
@@ -20,9 +22,10 @@ function listed(
     const rows = keys.length > 0 && pair.theirs[EXISTS] ? rowsOf(sides, pair, keys.filter(isShown)) : [];
     return rows.length > 0 ? [{ ...subjectOf(sides, pair), change: 'changed', rows }] : [];
   });
-  // The two halves of a signal are one asset.
+  // Two halves are one asset.
+  const isHalved = (kind: Kind): boolean => elementsOfKind(sides.next.dialect.version, kind).some(({ half }) => half);
   for (const [index, arrival] of all.entries()) {
-    const name = arrival.kind === 'signals' && arrival.id !== null ? `${arrival.id} ${arrival.change}` : String(index);
+    const name = isHalved(arrival.kind) && arrival.id !== null ? `${arrival.id} ${arrival.change}` : String(index);
     const known = byAsset.get(name);
     byAsset.set(name, known ? { ...known, rows: [...known.rows, ...arrival.rows] } : arrival);
   }

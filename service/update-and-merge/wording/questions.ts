@@ -1,3 +1,4 @@
+import { HALF_TAGS, idKeyOf } from '../../../railml/catalogue/elements.ts';
 import { NID_BG, NID_C } from '../../../railml/catalogue/keys.ts';
 import { OFFICE } from '../../../railml/history/verdict.ts';
 import { versionsIn } from '../../../railml/history/versions.ts';
@@ -11,7 +12,17 @@ import { sideChosen, type Choice, type Decisions, type Question, type Subject } 
 import type { Sides } from '../sides.ts';
 import { rowsOf, subjectOf, trackOf } from './subjects.ts';
 
-const TRAITS = ['id', 'signalIL.id', 'name', 'measure', 'pos', 'applicationDirection', 'designator', NID_C, NID_BG];
+const TRAITS = [
+  'id',
+  ...HALF_TAGS.map(idKeyOf),
+  'name',
+  'measure',
+  'pos',
+  'applicationDirection',
+  'designator',
+  NID_C,
+  NID_BG,
+];
 const PARTIES = { mine: 'You', theirs: 'Your colleague' };
 
 function partyOf(side: Side): string {

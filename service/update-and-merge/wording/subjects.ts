@@ -1,6 +1,6 @@
-import { assetOfNode } from '../../../railml/assets/signals.ts';
+import { assetOfNode } from '../../../railml/assets/halves.ts';
+import { kindOf, ownerIdIn } from '../../../railml/catalogue/elements.ts';
 import type { Values } from '../../../railml/catalogue/field.ts';
-import { kindOf } from '../../../railml/catalogue/index.ts';
 import { numberOf, textOf } from '../../../railml/catalogue/values.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
 import { idIn } from '../../../railml/merge/reconcile.ts';
@@ -22,10 +22,10 @@ export function subjectOf(sides: Sides, pair: Located): Subject {
   const side = idIn(pair, pair.mine) !== null || !pair.theirs[EXISTS] ? 'mine' : 'theirs';
   const [values, asset] = [pair[side], assetOfNode(sides.models[side], pair.keys[side] ?? -1)];
   const there = asset ? undefined : assetOfNode(sides.models[otherSide(side)], pair.keys[otherSide(side)] ?? -1);
-  const id = asset?.id ?? textOf(values['signalIL.refersTo']) ?? idIn(pair, values);
+  const id = asset?.id ?? ownerIdIn(pair.tag, values) ?? idIn(pair, values);
   return {
     id,
-    kind: kindOf(pair.tag, values),
+    kind: kindOf(sides.next.dialect.version, pair.tag, values),
     label: asset?.name ?? textOf(values['name']) ?? there?.name ?? id ?? pair.tag,
     mileage: numberOf(asset?.values['mileage'] ?? values['measure'] ?? there?.values['mileage']),
     line: textOf(asset?.values['line'] ?? values['positioningSystemRef'] ?? there?.values['line']),

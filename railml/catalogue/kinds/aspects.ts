@@ -1,6 +1,7 @@
-import type { Version } from '../version.ts';
-import { designator, ID } from './common.ts';
-import { attribute, derived, type Field } from './field.ts';
+import { isRailml2, type Version } from '../../version.ts';
+import { designator, ID } from '../common.ts';
+import type { ElementDeclaration, KindDeclaration } from '../declaration.ts';
+import { attribute, derived, type Field } from '../field.ts';
 
 const MEANINGS: Record<string, string> = {
   closed: 'Stop',
@@ -30,7 +31,7 @@ export function aspectMeaning(genericAspect: string): string | null {
   return ALL_MEANINGS.get(genericAspect) ?? null;
 }
 
-export function aspectFields(version: Version): Field[] {
+function aspectFields(version: Version): Field[] {
   return [
     { ...ID, required: version !== '3.1' },
     designator({ maxItems: version === '3.1' ? 1 : undefined }),
@@ -41,3 +42,29 @@ export function aspectFields(version: Version): Field[] {
     derived('meaning', 'Meaning', 'text', 'What the aspect tells the driver.'),
   ];
 }
+
+function element(version: Version): ElementDeclaration {
+  const managers =
+    version === '3.1'
+      ? ['specificIMs', 'specificIM']
+      : ['specificInfrastructureManagers', 'specificInfrastructureManager'];
+  return {
+    tag: 'hasAspect',
+    words: 'aspect',
+    container: ['interlocking', ...managers, 'usesTypes'],
+    containerIsOffices:
+      'The file has no list of an infrastructure manager’s aspects, and one cannot be made without data that only the office has.',
+    idPrefix: 'asp',
+    fields: aspectFields(version),
+    order: 'designator',
+  };
+}
+
+export const ASPECTS: KindDeclaration = {
+  one: 'aspect',
+  many: 'Aspects',
+  icon: 'M12 7a5 5 0 1 0 .01 0zM12 1v2M12 21v2M1 12h2M21 12h2M4.2 4.2l1.5 1.5M18.3 18.3l1.5 1.5M4.2 19.8l1.5-1.5M18.3 5.7l1.5-1.5',
+  elements: (version) => (isRailml2(version) ? [] : [element(version)]),
+  columns: 'id designator genericAspect meaning',
+  askedFirst: 'genericAspect designator',
+};

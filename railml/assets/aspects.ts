@@ -1,24 +1,7 @@
 import { itemsOf } from '../catalogue/values.ts';
-import type { Asset, Graph, Model } from '../model.ts';
+import type { Graph, Model } from '../model.ts';
 import { findNode, ownValues, referringNodes, type Node } from '../nodes.ts';
-
-/** A signalIS's interlocking half: the first signalIL that refers to it. Any further one is a signal of its own. */
-export function halfOf(model: Graph, signal: Node): Node | undefined {
-  const half = signal.tag === 'signalIS' ? referringNodes(model, signal.id, 'refersTo', 'signalIL', 1)[0] : undefined;
-  return half && findNode(model, signal.id, 'signalIS')?.key === signal.key ? half : undefined;
-}
-
-/** The main node of the asset that this node is part of. */
-export function ownerOf(model: Graph, node: Node): Node {
-  const signal =
-    node.tag === 'signalIL' ? findNode(model, ownValues(node)['signalIL.refersTo'], 'signalIS') : undefined;
-  return signal && halfOf(model, signal)?.key === node.key ? signal : node;
-}
-
-export function assetOfNode(model: Model, key: number): Asset | undefined {
-  const node = model.node(key);
-  return node?.details.values && model.asset(ownerOf(model, node).key);
-}
+import { ownerOf } from './halves.ts';
 
 /** The aspects that a signalIL lists, then those that signal plans have it show. */
 export function aspectsOf(model: Graph, half: Node): string[] {

@@ -1,28 +1,43 @@
-import type { Version } from '../version.ts';
-import { designator, ID, IDENTITY, location, METRES, names, parent, SPEED, template } from './common.ts';
-import { attribute, derived, flag, inSection, link, only, words, type Field } from './field.ts';
+import { isRailml2, type Version } from '../../version.ts';
+import {
+  designator,
+  ID,
+  IDENTITY,
+  inInfrastructure,
+  LOCATED,
+  location,
+  METRES,
+  names,
+  parent,
+  SPEED,
+  template,
+} from '../common.ts';
+import type { ElementDeclaration, KindDeclaration } from '../declaration.ts';
+import { attribute, derived, flag, inSection, link, only, words, type Field } from '../field.ts';
+import { HALF_HEAD, inHalf, inInterlocking } from '../interlocking.ts';
+import { at, IDENTITY_2, LOCATION_2 } from '../railml2.ts';
 
-export const SWITCHABLE = attribute(
+const SWITCHABLE = attribute(
   'isSwitchable',
   'Switchable',
   'boolean',
   'Yes if it can show several aspects; no for a fixed board.',
 );
-export const HEIGHT = attribute('signalConstruction.height', 'Height', 'decimal', 'The height of the signal.', METRES);
-export const SIGHT_DISTANCE = attribute(
+const HEIGHT = attribute('signalConstruction.height', 'Height', 'decimal', 'The height of the signal.', METRES);
+const SIGHT_DISTANCE = attribute(
   'sightDistance',
   'Sight distance',
   'decimal',
   'From how far the driver can see it.',
   METRES,
 );
-export const IS_VIRTUAL = attribute(
+const IS_VIRTUAL = attribute(
   'isVirtual',
   'Virtual',
   'boolean',
   'It exists only in software, or is not wired to the interlocking.',
 );
-export const FUNCTION = attribute('function', 'Function', 'enum', 'The signal’s role in the layout.', { open: true });
+const FUNCTION = attribute('function', 'Function', 'enum', 'The signal’s role in the layout.', { open: true });
 
 function kinds(version: Version): Field[] {
   const stage = (element: string, label: string): Field =>
@@ -72,7 +87,7 @@ function kinds(version: Version): Field[] {
   ]);
 }
 
-export function signalFields(version: Version): Field[] {
+function signalFields(version: Version): Field[] {
   const latest = version === '3.3';
   return [
     ...IDENTITY,
@@ -142,15 +157,10 @@ function functions(version: Version): string[] {
   ];
 }
 
-/** Gives a field of the interlocking half its key and section. */
-export function interlocking(field: Field): Field {
-  return { ...field, key: `signalIL.${field.key}`, section: 'Interlocking', inheritable: false };
-}
-
-export function interlockingFields(version: Version): Field[] {
+function interlockingFields(version: Version): Field[] {
   const first = version === '3.1';
   const seconds = { unit: 's', min: 0 };
-  return [
+  return inHalf('signalIL', [
     { ...FUNCTION, values: functions(version) },
     attribute('approachSpeed', 'Approach speed', 'decimal', 'The limit before the signal.', SPEED),
     attribute('passingSpeed', 'Passing speed', 'decimal', 'The limit beyond the signal.', SPEED),
@@ -200,5 +210,94 @@ export function interlockingFields(version: Version): Field[] {
       required: first,
     }),
     { ...ID, label: 'Interlocking id', required: !first },
-  ].map(interlocking);
+  ]);
 }
+
+function railml2Fields(version: Version): Field[] {
+  const level = (number: number): Field =>
+    attribute(`etcs.level_${number}`, `ETCS level ${number}`, 'boolean', `It applies in ETCS level ${number}.`, {
+      section: 'ETCS',
+    });
+  return [
+    ...IDENTITY_2,
+    ...LOCATION_2,
+    attribute('type', 'Type', 'enum', 'Its part in governing movements.', {
+      values: words('main distant repeater combined shunting'),
+      open: true,
+    }),
+    at('switchable', SWITCHABLE, { required: version === '2.5' }),
+    attribute('ruleCode', 'Rule code', 'text', 'The signal’s code in the rule book.'),
+    level(1),
+    level(2),
+    ...inSection('Construction', [
+      at('height', HEIGHT),
+      attribute('trackDist', 'Distance from the track', 'decimal', 'Sideways, from the track’s centre.', { unit: 'm' }),
+    ]),
+    ...inHalf('signalIL', [
+      at('function', FUNCTION, { values: words('home exit intermediate blocking') }),
+      at('virtual', IS_VIRTUAL),
+      at('sight', SIGHT_DISTANCE, { deprecated: version >= '2.4' }),
+    ]),
+    attribute('ocpStationRef', 'Station', 'reference', 'The station that it belongs to.', {
+      section: 'Links',
+      targets: ['ocp'],
+    }),
+    link('baliseGroupRef', 'Protecting balise groups', ['baliseGroup'], 'The groups that go with this signal.', {
+      key: 'protectedByBaliseGroup',
+      list: true,
+    }),
+  ];
+}
+
+function element(version: Version): ElementDeclaration {
+  if (isRailml2(version)) {
+    return {
+      tag: 'signal',
+      container: ['ocsElements', 'signals'],
+      idPrefix: 'sig',
+      fields: railml2Fields(version),
+      order:
+        'additionalName designator * geoCoord states speed etcs levelCrossing trainRadio catenary line milepost braking ' +
+        'trainProtectionElementGroupRef baliseGroupRef',
+    };
+  }
+  return {
+    tag: 'signalIS',
+    alsoCalled: ['signal'],
+    words: 'signal',
+    container: inInfrastructure('signalsIS'),
+    idPrefix: 'sig',
+    fields: signalFields(version),
+    order:
+      `${LOCATED} isAnnouncementSignal isCatenarySignal isDangerSignal isEtcsSignal isInformationSignal ` +
+      'isLevelCrossingSignal isMilepost isSpeedSignal isStopPost isTrainMovementSignal isTrainRadioSignal ' +
+      'isVehicleEquipmentSignal isLevelTransitionSignal connectedWithBaliseGroup protectedByBaliseGroup signalConstruction',
+    innerOrders: { isLevelCrossingSignal: '* refersToLevelCrossing' },
+    half: {
+      tag: 'signalIL',
+      words: 'interlocking signal',
+      container: inInterlocking(version, 'signalsIL'),
+      idPrefix: 'il',
+      fields: interlockingFields(version),
+      order: `${HALF_HEAD} refersTo protectsBlockExit hasRepeater hasIndicator hasRouteStatusIndicator hasLamp allowsAspect`,
+    },
+  };
+}
+
+export const SIGNALS: KindDeclaration = {
+  one: 'signal',
+  many: 'Signals',
+  icon: 'M8 22h8M12 22v-7M8 6a4 4 0 0 1 8 0v5a4 4 0 0 1-8 0zM12 6v.1M12 11v.1',
+  symbol: {
+    path: 'M0 10V3.5a4.5 4.5 0 1 1 .01 0',
+    facingPath: 'M0-4v8M0 0h7.5a4.5 4.5 0 1 1 0 .01',
+    paint: 'outline',
+    isBeside: true,
+    meaning: 'Signal for trains that run to the right',
+  },
+  elements: (version) => [element(version)],
+  columns:
+    'name track mileage applicationDirection signalIL.function signalConstruction.type|type isSwitchable aspects',
+  askedFirst: 'name applicationDirection isSwitchable signalConstruction.type signalIL.function signalIL.isVirtual',
+  recognisedBy: 'type signalIL.function signalConstruction.type',
+};

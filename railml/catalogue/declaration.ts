@@ -1,0 +1,58 @@
+import type { Version } from '../version.ts';
+import type { Field, Values } from './field.ts';
+
+/** One railML element that assets of a kind are written as, in one version. */
+export interface ElementDeclaration {
+  tag: string;
+  /** What drafts of the version, or careless exporters, call it. These are read, and never written. */
+  alsoCalled?: string[];
+  /** For messages, where the tag in plain words would not do. */
+  words?: string;
+  /** The containers that lead to it: from the root, or in railML 2 from its track. */
+  container: string[];
+  /** Why a missing container cannot be made, if it cannot. */
+  containerIsOffices?: string;
+  /** The start of the ids that Trackside makes up. */
+  idPrefix: string;
+  fields: Field[];
+  /** Its children in schema order, up to the last that Trackside writes. "*" is the slot for other namespaces. */
+  order: string;
+  /** The same for children that have children. */
+  innerOrders?: Record<string, string>;
+  /** Where two kinds share an element: the values that make it one of this kind. */
+  markedBy?: Values;
+  /** The interlocking's element for the same thing. Its field keys start with its tag. */
+  half?: ElementDeclaration;
+}
+
+/** How the plan draws an asset. The path is in pixels around its place, and for one that faces right. */
+interface PlanSymbol {
+  path: string;
+  /** Unset, it is drawn without a direction. */
+  facingPath?: string;
+  paint: 'balise' | 'outline' | 'solid';
+  /** Whether it stands beside the track, on the side of the trains that it applies to. */
+  isBeside?: boolean;
+  /** For the legend. */
+  meaning: string;
+}
+
+/** All that is particular to one kind of asset. docs/architecture.md says how to add one. */
+export interface KindDeclaration {
+  one: string;
+  many: string;
+  /** A path in a box of 24 by 24, for the sidebar and lists. */
+  icon: string;
+  /** Unset for a kind that does not stand at one point. */
+  symbol?: PlanSymbol;
+  /** Empty where the version has no such thing. A new asset is written as the first. */
+  elements(version: Version): ElementDeclaration[];
+  /** The table's first columns, and those of `list`. A version shows those that it has; `a|b` takes the first it has. */
+  columns: string;
+  /** The fields that Add asks for. The rest are edited in the details afterwards. */
+  askedFirst: string;
+  /** The fields that tell on a walk what to look for. */
+  recognisedBy?: string;
+  /** Lists in an asset's details: a title for each way in which other assets refer to it. */
+  referrers?: Record<string, string>;
+}

@@ -1,0 +1,22 @@
+import type { KindDeclaration } from '../declaration.ts';
+import { ASPECTS } from './aspects.ts';
+import { BALISE_GROUPS } from './balise-groups.ts';
+import { BALISES } from './balises.ts';
+import { SIGNALS } from './signals.ts';
+import { TRACKS } from './tracks.ts';
+
+/** Every kind of asset, by its name on the command line. */
+export const DECLARED = {
+  balises: BALISES,
+  'balise-groups': BALISE_GROUPS,
+  signals: SIGNALS,
+  aspects: ASPECTS,
+  tracks: TRACKS,
+} satisfies Record<string, KindDeclaration>;
+
+export type Kind = keyof typeof DECLARED;
+export const KINDS = Object.keys(DECLARED) as [Kind, ...Kind[]];
+
+export function standsAtPoint(kind: Kind): boolean {
+  return DECLARED[kind].symbol !== undefined;
+}
