@@ -67,11 +67,11 @@ export class SqlStore extends Reindexer implements Store {
     return key;
   }
 
-  removedChild(parent: number, tag: string): number | undefined {
-    return this.db.value<number>(
-      'SELECT key FROM node WHERE parent = ? AND tag = ? AND gone AND end IS NOT NULL',
+  removedChildren(parent: number, tag?: string): number[] {
+    return this.db.values<number>(
+      'SELECT key FROM node WHERE parent = ? AND tag = coalesce(?, tag) AND gone AND end IS NOT NULL ORDER BY key',
       parent,
-      tag,
+      tag ?? null,
     );
   }
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { alignParts } from '../railml/edits/track-parts.ts';
 import { Refusal } from '../railml/refusal.ts';
 import type { Connection } from './file/connection.ts';
 import { requireMeta, writeMeta } from './file/meta.ts';
@@ -184,6 +185,10 @@ export class Workspace {
       const writes = writesOf(this.db, step.seq);
       for (const { key, before, after, parentBefore, parentAfter } of back ? writes.reverse() : writes)
         store.write(key, back ? before : after, back ? parentBefore : parentAfter);
+      alignParts(
+        store,
+        writes.map(({ key }) => key),
+      );
       noteTravel(store, step, store.takeWrites(), way);
       markUndone(this.db, step.seq, back);
       return step;

@@ -33,6 +33,8 @@ export interface Asset {
   name: string | null;
   /** Its interlocking half, such as the signalIL that goes with a signalIS. */
   half: number | null;
+  /** False for a further half of an asset, which no table has. */
+  isListed: boolean;
   /** Own, inherited and derived values together. */
   values: Values;
   origins: Origins;
@@ -80,8 +82,8 @@ export interface Store extends Model, Pick<Patches, 'patched' | 'span'> {
   write(key: number, xml: string | null, parent?: number | null): void;
   /** Reserves a node, which exists once it is written. */
   reserve(parent: number, tag: string): number;
-  /** A child that was removed, and could be brought back. */
-  removedChild(parent: number, tag: string): number | undefined;
+  /** The imported children that were removed, and could be brought back. */
+  removedChildren(parent: number, tag?: string): number[];
   /** The container that a node was imported or added in, also once it is removed. */
   parentOf(key: number): number | null;
   /** Whether the frame held any node in the imported file. */

@@ -1,6 +1,8 @@
 import { rmSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { alignParts } from '../../railml/edits/track-parts.ts';
 import { buildIndex } from '../index/build.ts';
+import { markExportedWithTracks } from '../index/changes.ts';
 import { INDEX_VERSION } from '../index/schema.ts';
 import { convertVersions } from '../migrations/003-versions.ts';
 import { FORMAT, migrationsFrom } from '../migrations/index.ts';
@@ -38,7 +40,12 @@ export function rebuildIndex(db: Connection): void {
       () => undefined,
     );
     while (!building.next().done);
-    new SqlStore(db, dialect).reindex(db.values<number>('SELECT key FROM patch ORDER BY key'));
+    const [store, patched] = [new SqlStore(db, dialect), db.values<number>('SELECT key FROM patch ORDER BY key')];
+    store.reindex(patched);
+    // Before a track's switches and buffer stops were assets, its patch alone said that they had gone.
+    alignParts(store, patched);
+    store.settle();
+    markExportedWithTracks(db);
   });
 }
 

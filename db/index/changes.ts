@@ -106,3 +106,12 @@ export function markExported(db: Connection, snapshot: ChangeSnapshot): void {
 export function editedNodes(db: Connection): number[] {
   return db.values('SELECT DISTINCT node FROM change');
 }
+
+/** For an older format: what has gone with a change of its track was exported when that was. */
+export function markExportedWithTracks(db: Connection): void {
+  db.run(
+    `INSERT OR IGNORE INTO exported SELECT c.node, c.field, c.after FROM change c CROSS JOIN node n ON n.key = c.node
+     WHERE n.parent = n.host AND c.field = '' AND c.node NOT IN (SELECT key FROM step_node)
+       AND n.host IN (SELECT node FROM exported JOIN change USING (node, field, after))`,
+  );
+}

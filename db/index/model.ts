@@ -1,19 +1,24 @@
 import type { Relations } from '../../railml/assets/dependants.ts';
 import { Kinship } from '../../railml/assets/kinship.ts';
+import { assetTags } from '../../railml/catalogue/elements.ts';
 import type { Values } from '../../railml/catalogue/field.ts';
 import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Link } from '../../railml/document/facts.ts';
 import type { Addition, Patches, Span } from '../../railml/document/patches.ts';
+import { isPartTag } from '../../railml/document/track-parts.ts';
 import type { Asset } from '../../railml/model.ts';
 import type { Node } from '../../railml/nodes.ts';
 import { Topology } from '../../railml/position/topology.ts';
 import { isRailml2 } from '../../railml/version.ts';
 import { indented } from '../../railml/xml/editor.ts';
 import { IndexReader } from './reader.ts';
-import { keysWithTag } from './tags.ts';
+import { assetTagList, keysWithTag, sqlList } from './tags.ts';
 
-/** A node that was imported, and is in the container that it was imported in. */
-export const AT_HOME = 'end IS NOT NULL AND key NOT IN (SELECT key FROM relocation)';
+/** A switch or buffer stop that is written inside a railML 2 track's own XML. */
+const IS_PART = `(parent IS host AND tag IN (${sqlList(assetTags('2.5').filter((tag) => isPartTag(tag, '2.5')))}))`;
+
+/** A node that was imported, and is written on its own in the container that it was imported in. */
+export const AT_HOME = `end IS NOT NULL AND key NOT IN (SELECT key FROM relocation) AND NOT ${IS_PART}`;
 
 /** Answers the railway code's questions from the index. */
 export class SqlModel extends IndexReader implements Relations, Patches {
@@ -74,7 +79,8 @@ export class SqlModel extends IndexReader implements Relations, Patches {
   }
 
   statingPairsOn({ key, tag, id }: Node): Node[] {
-    if (tag === 'track') return this.nodesWhere("n.host = ? AND n.tag IN ('signal', 'balise') ORDER BY n.key", key);
+    if (tag === 'track')
+      return this.nodesWhere(`n.host = ? AND n.tag IN (${assetTagList(this.dialect.version)}) ORDER BY n.key`, key);
     return this.nodesWhere('n.key IN (SELECT node FROM pair WHERE element = ?) ORDER BY n.key', id);
   }
 
@@ -173,7 +179,7 @@ export class SqlModel extends IndexReader implements Relations, Patches {
   additions(): Addition[] {
     return this.db.rows<Addition>(
       `SELECT n.key, n.parent, n.tag FROM patch p CROSS JOIN node n ON n.key = p.key
-       WHERE NOT n.gone AND (n.end IS NULL OR n.key IN (SELECT key FROM relocation)) ORDER BY n.key`,
+       WHERE NOT n.gone AND NOT ${IS_PART} AND (n.end IS NULL OR n.key IN (SELECT key FROM relocation)) ORDER BY n.key`,
     );
   }
 

@@ -30,13 +30,16 @@ export function toNode(row: [...NodeRow, ...unknown[]]): Node {
   return { key: row[0], parent: row[1], host: row[2], tag: row[3], id: row[4], name: row[5], details: row[6] ?? {} };
 }
 
+/** Before a kind, it keeps the row out of every query by kind. */
+const UNLISTED = '-';
+
 export const ASSETS = 'asset a CROSS JOIN node n ON n.key = a.key LEFT JOIN node h ON h.key = a.half';
 export const ASSET_ROW = `json_array(${NODE_PARTS}, a.kind, a.grp, a.track, a.element, a.share, a.offset, a.mileage,
   json(a.extra), json(a.inherited), h.key, h.parent, h.id, h.name, json(h.details), h.tag)`;
 
 export type AssetRow = [
   ...NodeRow,
-  Asset['kind'],
+  string,
   Figure,
   Figure,
   Figure,
@@ -56,7 +59,7 @@ export type AssetRow = [
 /** An asset with the one or two nodes that it is made of. */
 export function toAsset(row: AssetRow): { asset: Asset; node: Node; half: Node | undefined } {
   const node = toNode(row);
-  const [key, , , tag, id, , , kind, group, track, element, share, offset, mileage, extra, inherited, halfKey] = row;
+  const [key, , , tag, id, , , listed, group, track, element, share, offset, mileage, extra, inherited, halfKey] = row;
   const half = halfKey === null ? undefined : toNode([halfKey, row[17], null, row[21], row[18], row[19], row[20]]);
 
   const values: Values = Object.assign({}, node.details.values, extra, half?.details.values);
@@ -64,11 +67,13 @@ export function toAsset(row: AssetRow): { asset: Asset; node: Node; half: Node |
   const origins: Origins = {};
   for (const field in extra) origins[field] = 'derived';
   if (inherited !== null) Object.assign(origins, inherited);
+  const isListed = !listed.startsWith(UNLISTED);
+  const kind = (isListed ? listed : listed.slice(UNLISTED.length)) as Asset['kind'];
   const name = nameFor(values, node, half);
   return {
     node,
     half,
-    asset: { key, kind, tag, id, name, half: halfKey, values, origins, group, track, element, share, offset },
+    asset: { key, kind, tag, id, name, half: halfKey, isListed, values, origins, group, track, element, share, offset },
   };
 }
 
@@ -125,7 +130,7 @@ export class IndexWriter {
     }
     this.#assets.add(
       key,
-      asset.kind,
+      asset.isListed ? asset.kind : UNLISTED + asset.kind,
       asset.tag,
       asset.half,
       asset.group,

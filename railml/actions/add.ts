@@ -3,7 +3,6 @@ import { ownerOf } from '../assets/halves.ts';
 import { elementNamed, elementsOfKind, keyIn, type AssetElement } from '../catalogue/elements.ts';
 import type { Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
-import { NID_BG, NID_C } from '../catalogue/keys.ts';
 import { DECLARED, type Kind } from '../catalogue/kinds/index.ts';
 import { firstsOf, numberOf, plainText, round, textOf } from '../catalogue/values.ts';
 import { checkTogether } from '../edits/constraints.ts';
@@ -96,7 +95,7 @@ function addMain(
 
 function addToRailml2(store: Store, tag: string, values: Values, host: Node | undefined): Node {
   const isImplied = ([key]: [string, unknown]): boolean =>
-    ['belongsToBaliseGroup', 'length', NID_C, NID_BG].includes(key);
+    fieldsOfTag(store.dialect.version, tag).some((field) => field.key === key && !field.place);
   const entries = Object.entries(values).filter(([, value]) => value !== null);
   const own = Object.fromEntries(entries.filter((entry) => !isImplied(entry)));
   const node = createEntity(store, tag, tag === 'track' ? { ...own, ...trackEnds(values) } : own, host);
@@ -107,11 +106,27 @@ function addToRailml2(store: Store, tag: string, values: Values, host: Node | un
   return node;
 }
 
+/** Of a kind's elements, the one that the values name, or else the first that has a field for each. */
+function elementFor({ dialect: { version } }: Store, kind: Kind, inputs: Inputs): AssetElement {
+  const elements = elementsOfKind(version, kind);
+  const [first] = elements;
+  if (!first) throw new Refusal(`railML ${version} has no ${DECLARED[kind].one}s.`);
+  if (first.whyFixed) throw new Refusal(first.whyFixed);
+  if (!first.device) return first;
+  const device = plainText(inputs['device']).trim();
+  const hasAll = ({ fields }: AssetElement): boolean =>
+    Object.keys(inputs).every((name) => fields.some(({ key }) => key === name));
+  if (device === '') return elements.find(hasAll) ?? first;
+  const devices = elements.map((element) => element.device);
+  const named = elements[devices.indexOf(device)];
+  if (!named) throw new Refusal(`Device must be ${devices.join(' or ')}, not "${device}".`, 'device');
+  return named;
+}
+
 /** Adds an asset from typed values. It gets each half that a value is given for. */
 export function addAsset(store: Store, kind: Kind, inputs: Inputs): Added {
-  const [element] = elementsOfKind(store.dialect.version, kind);
+  const element = elementFor(store, kind, inputs);
   const { one } = DECLARED[kind];
-  if (!element) throw new Refusal(`railML ${store.dialect.version} has no ${one}s.`);
   const main: Values = {};
   const half: Values = {};
   let track = '';
@@ -129,6 +144,7 @@ export function addAsset(store: Store, kind: Kind, inputs: Inputs): Added {
     const field = fieldNamed(store, element, name);
     if (field.key === 'mileage' && field.readOnly && kind === 'balise-groups' && plainText(input).trim() !== '')
       throw new Refusal('A railML 2 group is where its balises are. Add those, and name them in baliseRef.', 'mileage');
+    if (field.key === 'device') continue;
     if (field.key === 'track') track = plainText(input).trim();
     else if (plainText(input).trim() !== '')
       (isInterlockingKey(store, field.key) ? half : main)[field.key] = checkedValue(store, field, input, undefined);

@@ -3,6 +3,7 @@ import { carrierOf, placeOf } from '../assets/place.ts';
 import { metres } from '../catalogue/display.ts';
 import { isHalfTag, kindOf } from '../catalogue/elements.ts';
 import { standsAtPoint } from '../catalogue/kinds/index.ts';
+import { refuseIfFixed } from '../edits/constraints.ts';
 import { relabelled } from '../edits/move-to-km.ts';
 import { moveNode, noticesAfterMove, relocate } from '../edits/place.ts';
 import { isCalled } from '../edits/which-way.ts';
@@ -94,6 +95,7 @@ function leapOfKm(store: Store, before: Position, node: Node, by: number): strin
 export function moveAsset(store: Store, asset: Node, destination: Destination): string[] {
   if (isHalfTag(asset.tag) || !standsAtPoint(kindOf(store.dialect.version, asset.tag, ownValues(asset))))
     throw new Refusal(`${labelOf(asset)} has no position to move.`);
+  refuseIfFixed(store, asset, 'moved');
   const node = carrierOf(store, asset) ?? asset;
   const notices =
     node === asset ? [] : [`${labelOf(asset)} is part of ${labelOf(node)}, which was moved with all its parts.`];

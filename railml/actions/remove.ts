@@ -1,7 +1,10 @@
 import { groupOf, isGroup, listedBalises, membersOf } from '../assets/groups.ts';
-import { ownerOf } from '../assets/halves.ts';
+import { furtherHalvesOf, ownerOf } from '../assets/halves.ts';
+import { isHalfTag } from '../catalogue/elements.ts';
 import { factsOf } from '../document/facts.ts';
+import { refuseIfFixed } from '../edits/constraints.ts';
 import { removeNode } from '../edits/containers.ts';
+import { followTrack } from '../edits/track-parts.ts';
 import type { Asset, Model, Store } from '../model.ts';
 import { labelOf, type Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
@@ -11,7 +14,7 @@ import { lineupOf } from './lineup.ts';
 import { closeUp } from './members.ts';
 
 export interface RemovalOptions {
-  /** Of a signal, remove only this half. */
+  /** Of an asset with two halves, remove only this half. */
   half?: 'physical' | 'interlocking';
   /** Of a group, remove its balises too. */
   withBalises?: boolean;
@@ -44,6 +47,7 @@ function chosenNodes(model: Model, asset: Asset, { half, withBalises }: RemovalO
   if (half) return half === 'physical' ? [main] : interlocking ? [interlocking] : [];
   return [
     ...(withBalises && isGroup(main) ? membersOf(model, main) : []),
+    ...furtherHalvesOf(model, main),
     ...(interlocking ? [interlocking] : []),
     main,
   ];
@@ -82,7 +86,10 @@ export function dropReferences(store: Store, lost: Set<string>, consequences: Co
     const isSpent = node.tag === 'baliseGroup' && node.host !== null && listedBalises(node).every((id) => lost.has(id));
     const effect = isSpent ? 'removed' : detach(store, node, lost);
     consequences.push(consequence(node, label, via, effect));
-    return effect === 'removed' ? node : [];
+    if (effect === 'removed') return node;
+    const cutOff = followTrack(store, key);
+    for (const part of cutOff) consequences.push(consequence(part, labelOf(part), 'leads to the track', 'removed'));
+    return cutOff;
   });
 }
 
@@ -113,6 +120,7 @@ export function removeAsset(store: Store, asset: Asset, options: RemovalOptions 
   const notices: string[] = [];
   const chosen = chosenNodes(store, asset, options);
   const main = chosen.at(-1);
+  if (options.half !== 'interlocking' && !isHalfTag(asset.tag)) refuseIfFixed(store, asset, 'removed');
   const group = main && groupOf(store, main);
   const lineup = group ? lineupOf(store, group) : [];
   const consequences = removeNodes(store, chosen);

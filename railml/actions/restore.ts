@@ -1,7 +1,9 @@
 import { isAssetTag } from '../catalogue/elements.ts';
 import { factsOf } from '../document/facts.ts';
+import { isTrackPart } from '../document/track-parts.ts';
 import { removeIfEmptied } from '../edits/containers.ts';
 import { rewrite } from '../edits/entity.ts';
+import { alignParts, followTrack, partsOf } from '../edits/track-parts.ts';
 import type { Store } from '../model.ts';
 import { ownValues, type Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
@@ -20,13 +22,19 @@ export function restoreNode(store: Store, key: number, isWhole = true): void {
   const [parent, current] = [store.parentOf(key), store.node(key)];
   if (parent !== null && !store.node(parent) && isWhole) restoreNode(store, parent);
   store.write(key, xml, isWhole ? null : undefined);
+  const isPart = isTrackPart(store.node(key) ?? { tag: '', parent, host: null }, store.dialect.version);
+  alignParts(store, [isPart ? (parent ?? key) : key]);
   if (current && current.parent !== parent) removeIfEmptied(store, current.parent, current.tag);
+}
+
+function idsOfParts(store: Store, track: number): string[] {
+  return partsOf(store, track).flatMap(({ id }) => id ?? []);
 }
 
 /** Brings back what went with removed assets that stay after all: projections, references in routes, a track's contents. */
 export function reattach(store: Store, restored: number[]): void {
   const { dialect } = store;
-  const back = new Set(restored.flatMap((key) => idsIn(store, key)));
+  const back = new Set(restored.flatMap((key) => [...idsIn(store, key), ...idsOfParts(store, key)]));
   const linksOf = (key: number): string[] =>
     factsOf(parseElement(store.sourceXml(key) ?? '', dialect), dialect.version).links.map(([id]) => id);
   const stillLost = new Set(restored.flatMap((key) => store.links(key).map(([id]) => id)));
@@ -42,6 +50,7 @@ export function reattach(store: Store, restored: number[]): void {
       restoreNode(store, key, !isAsset);
       if (isAsset) rewrite(store, key, tag, ownValues(node));
       for (const id of idsIn(store, key)) if (!node) back.add(id);
+      for (const id of idsOfParts(store, key)) back.add(id);
       for (const id of links) stillLost.add(id);
       found = waiting.delete(key);
     }
@@ -60,7 +69,9 @@ export function reattach(store: Store, restored: number[]): void {
 export function openLooseEnds(store: Store, track: Node | undefined): void {
   const ports = track?.details.geometry?.ports ?? [];
   const loose = ports.map(({ ref }) => ref).filter((id) => store.holders(id)[0]?.tag !== 'connection');
-  if (track && loose.length > 0) detach(store, track, new Set(loose));
+  if (!track || loose.length === 0) return;
+  detach(store, track, new Set(loose));
+  removeNodes(store, followTrack(store, track.key));
 }
 
 /** Takes back the removal of a node, or a change that is not one of its fields. */

@@ -1,4 +1,4 @@
-import { isHalfTag, kindOf } from '../catalogue/elements.ts';
+import { elementNamed, isHalfTag, kindOf } from '../catalogue/elements.ts';
 import type { Value, Values } from '../catalogue/field.ts';
 import { NID_BG, NID_C } from '../catalogue/keys.ts';
 import { aspectMeaning } from '../catalogue/kinds/aspects.ts';
@@ -10,7 +10,7 @@ import type { Position } from '../position/position.ts';
 import { isRailml2 } from '../version.ts';
 import { aspectsOf } from './aspects.ts';
 import { groupOf, isGroup, membersOf } from './groups.ts';
-import { halfOf, ownerOf } from './halves.ts';
+import { halfOf, isFurtherHalf, ownerOf } from './halves.ts';
 import { inherit } from './inherit.ts';
 import { carrierOf, placeOf } from './place.ts';
 import { standingOf, type Standing } from './state.ts';
@@ -84,6 +84,7 @@ export function deriveAsset(model: Graph, node: Node): Asset | undefined {
     origins[key] = 'derived';
   };
   inherit(model, node, values, origins);
+  derive('device', elementNamed(model.dialect.version, node.tag)?.device);
 
   const half = halfOf(model, node);
   const interlocking = isHalfTag(node.tag) ? node : half;
@@ -121,6 +122,7 @@ export function deriveAsset(model: Graph, node: Node): Asset | undefined {
     id: node.id,
     name: nameFor(values, node, half),
     half: half?.key ?? null,
+    isListed: !isFurtherHalf(model, node),
     values,
     origins,
     group: group?.key ?? null,

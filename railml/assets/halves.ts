@@ -12,7 +12,7 @@ export function physicalOf(model: Graph, halfTag: string, values: Values): Node 
   );
 }
 
-/** A physical element's interlocking half: the first that refers to it. Any further one is an asset of its own. */
+/** A physical element's interlocking half: the first that refers to it. */
 export function halfOf(model: Graph, node: Node): Node | undefined {
   const tag = elementNamed(model.dialect.version, node.tag)?.half?.tag;
   const [half] = tag === undefined ? [] : referringNodes(model, node.id, 'refersTo', tag, 1);
@@ -23,6 +23,20 @@ export function halfOf(model: Graph, node: Node): Node | undefined {
 export function ownerOf(model: Graph, node: Node): Node {
   const physical = isHalfTag(node.tag) ? physicalOf(model, node.tag, ownValues(node)) : undefined;
   return physical && halfOf(model, physical)?.key === node.key ? physical : node;
+}
+
+/** Whether a half is not the first of its asset, and is reached from that rather than from a table. A slip has two. */
+export function isFurtherHalf(model: Graph, node: Node): boolean {
+  if (!isHalfTag(node.tag) || elementNamed(model.dialect.version, node.tag)?.isSecondListed) return false;
+  return physicalOf(model, node.tag, ownValues(node)) !== undefined && ownerOf(model, node).key === node.key;
+}
+
+export function furtherHalvesOf(model: Graph, node: Node): Node[] {
+  const tag = elementNamed(model.dialect.version, node.tag)?.half?.tag;
+  const halves = tag === undefined ? [] : referringNodes(model, node.id, 'refersTo', tag);
+  return halves.filter(
+    (half) => isFurtherHalf(model, half) && physicalOf(model, half.tag, ownValues(half))?.key === node.key,
+  );
 }
 
 export function assetOfNode(model: Model, key: number): Asset | undefined {

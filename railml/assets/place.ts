@@ -2,7 +2,7 @@ import type { Values } from '../catalogue/field.ts';
 import type { Graph, Model } from '../model.ts';
 import { ownValues, type Node } from '../nodes.ts';
 import type { Placing } from '../position/displace.ts';
-import { pointOf, positionOf, type Position } from '../position/position.ts';
+import { pointOf, positionOf, positionOfSpots, type Position } from '../position/position.ts';
 import { hasLocation, spotsOf } from '../position/spots.ts';
 import type { Point } from '../position/types.ts';
 import type { Inquiry } from './ancestry.ts';
@@ -22,9 +22,16 @@ export function carrierOf(model: Graph, node: Node, values: Values = ownValues(n
   return parent && parent.key !== node.key && !isGroup(parent) ? asItStands(model, parent) : undefined;
 }
 
+/** In railML 2 it is at an end of its track. Where both ends have one with its id, which end is unknown. */
+function placeOfBufferStop(model: Graph, { id, host }: Node): Position {
+  const [only, other] = model.node(host ?? -1)?.details.bufferStops?.filter(([each]) => each === (id ?? '')) ?? [];
+  return { ...positionOfSpots(model, host, [only && !other ? only[1] : {}]), isMileageStated: false };
+}
+
 /** Where an asset with these values is. Without a location, its first balise, its group or its parent may tell. */
 export function placeOf(model: Graph, node: Node, values: Values = ownValues(node)): Position {
   if (hasLocation(values)) return positionOf(model, node, values);
+  if (node.tag === 'bufferStop' && node.host !== null) return placeOfBufferStop(model, node);
   const lender = (isGroup(node) ? membersInService(model, node)[0] : undefined) ?? carrierOf(model, node, values);
   if (lender) return { ...positionOf(model, lender, ownValues(lender)), spot: 0, isMileageStated: false };
   const group = node.host === null ? groupOf(model, node) : undefined;

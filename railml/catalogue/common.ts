@@ -175,3 +175,15 @@ export const LOCATED =
 export function inInfrastructure(list: string): string[] {
   return ['infrastructure', 'functionalInfrastructure', list];
 }
+
+/** Tells apart the elements of a kind that has several. */
+export function device(values: string[]): Field {
+  return derived('device', 'Device', 'enum', 'What the file writes it as.', {
+    values,
+    whyReadOnly: 'It follows from the railML element.',
+  });
+}
+
+export function locked(whyReadOnly: string, fields: Field[]): Field[] {
+  return fields.map((field) => ({ ...field, readOnly: true, whyReadOnly }));
+}

@@ -21,6 +21,14 @@ export interface ElementDeclaration {
   innerOrders?: Record<string, string>;
   /** Where two kinds share an element: the values that make it one of this kind. */
   markedBy?: Values;
+  /** Its value of the field `device`, where a kind has several elements. */
+  device?: string;
+  /** Why it cannot be added, moved or removed, if it cannot. */
+  whyFixed?: string;
+  /** Whether it is written inside a railML 2 track's `trackTopology`. See document/track-parts.ts. */
+  isTrackPart?: boolean;
+  /** On a half: whether a second one for the same asset is a row. Otherwise the asset's details link to it. */
+  isSecondListed?: boolean;
   /** The interlocking's element for the same thing. Its field keys start with its tag. */
   half?: ElementDeclaration;
 }
@@ -33,6 +41,8 @@ interface PlanSymbol {
   paint: 'balise' | 'outline' | 'solid';
   /** Whether it stands beside the track, on the side of the trains that it applies to. */
   isBeside?: boolean;
+  /** Whether it is drawn small, and gives way where there is no room, rather than being counted in a cluster. */
+  isMinor?: boolean;
   /** For the legend. */
   meaning: string;
 }
@@ -53,6 +63,6 @@ export interface KindDeclaration {
   askedFirst: string;
   /** The fields that tell on a walk what to look for. */
   recognisedBy?: string;
-  /** Lists in an asset's details: a title for each way in which other assets refer to it. */
-  referrers?: Record<string, string>;
+  /** Where its references list it in the details of what they point at: by title, the attributes or elements that refer. */
+  shownOnTargets?: Record<string, string>;
 }

@@ -25,7 +25,11 @@ function namesOf({ tag, alsoCalled = [] }: ElementDeclaration): string[] {
 function build(version: Version): Catalogue {
   const declared = KINDS.flatMap((kind) => DECLARED[kind].elements(version).map((element) => ({ ...element, kind })));
   const takesUuid = version === '3.1' || version === '3.2';
-  const forVersion = (field: Field): Field => (takesUuid && field.type === 'id' ? { ...field, takesUuid } : field);
+  const otherNames = (tag: string): string[] => declared.find((each) => each.tag === tag)?.alsoCalled ?? [];
+  const forVersion = (field: Field): Field => {
+    if (field.targets) return { ...field, targets: [...field.targets, ...field.targets.flatMap(otherNames)] };
+    return takesUuid && field.type === 'id' ? { ...field, takesUuid } : field;
+  };
   const catalogue: Catalogue = { byKind: new Map(KINDS.map((kind) => [kind, []])), byTag: new Map() };
   const enter = (element: AssetElement): AssetElement => {
     const entry = { ...element, fields: element.fields.map(forVersion) };
@@ -111,4 +115,8 @@ export function wordsForTag(tag: string): string | undefined {
 
 export function idKeyOf(tag: string): string {
   return keyIn(tag, 'id');
+}
+
+export function whyFixed(version: Version, tag: string): string | undefined {
+  return elementNamed(version, tag)?.whyFixed;
 }

@@ -73,6 +73,8 @@ export interface Field extends Domain {
   spelling?: Record<string, string>;
   deprecated?: boolean;
   readOnly?: boolean;
+  /** For a read-only field: a sentence that says where its value comes from, or who can change it. */
+  whyReadOnly?: string;
   /** Whether the value passes from a parent or template. The default is yes. */
   inheritable?: boolean;
   /** Kept for the sake of other fields, and never shown. */

@@ -31,13 +31,20 @@ export function fieldsOfAsset(version: Version, kind: Kind, tag: string): Field[
   return [...fields, ...standingFields(version, kind, fields)];
 }
 
+/** One column for a field that two elements have, each with values of its own. */
+function joined(known: Field | undefined, field: Field): Field {
+  const further = field.values?.filter((value) => !known?.values?.includes(value)) ?? [];
+  return known?.values && further.length > 0 ? { ...known, values: [...known.values, ...further] } : (known ?? field);
+}
+
 /** The columns of a kind's table. `tags` are the elements that the file uses for the kind. */
 export function fieldsOfKind(version: Version, kind: Kind, tags: readonly string[] = []): Field[] {
   const first = tagOfKind(version, kind);
-  if (!first) return fieldsOfKind('3.2', kind);
+  if (!first) return fieldsOfKind(tagOfKind('3.2', kind) ? '3.2' : '3.3', kind);
+  const devices = elementsOfKind(version, kind).flatMap(({ tag, device }) => (device ? tag : []));
   const byKey = new Map<string, Field>();
-  for (const tag of new Set([first, ...tags]))
-    for (const field of fieldsOfAsset(version, kind, tag)) if (!byKey.has(field.key)) byKey.set(field.key, field);
+  for (const tag of new Set([first, ...devices, ...tags]))
+    for (const field of fieldsOfAsset(version, kind, tag)) byKey.set(field.key, joined(byKey.get(field.key), field));
   return [...byKey.values()].sort((a, b) => Number(STANDING.includes(a)) - Number(STANDING.includes(b)));
 }
 

@@ -9,7 +9,10 @@ import { words } from './field.ts';
 const ASSET_LIST =
   'designator elementState tracksIL endOfTracks tvdSections switchesIL derailersIL movableCrossings levelCrossingsIL ' +
   'keys keyLocksIL genericDetectors movableBridges tunnelGatesIL signalIndicators routeStatusIndicators ' +
-  'stationIndicators trainNumberFields signalsIL';
+  'stationIndicators trainNumberFields signalsIL atpDevices interfaces workZones localOperationAreas shuntingZones ' +
+  'dangerAreas emergencyStopAreas permissionZones routeReleaseGroupsAhead routeReleaseGroupsRear routes ' +
+  'conflictingRoutes routeRelations combinedRoutes overlaps dangerPoints destinationPoints powerSuppliesIL ' +
+  'linesideElectronicUnitsIL';
 
 const RAILML_3: Record<string, string> = {
   infrastructure: 'topology geometry functionalInfrastructure',

@@ -1,5 +1,5 @@
 // What the kinds share in railML 2.
-import { COORDINATES, ID, METRES, MILEAGE, names, TRACK } from './common.ts';
+import { COORDINATES, ID, locked, METRES, MILEAGE, names, TRACK } from './common.ts';
 import { attribute, inSection, words, type Field, type FieldOptions } from './field.ts';
 
 /** A railML 3 field, with its key and meaning, in the attribute where railML 2 keeps it. */
@@ -44,3 +44,22 @@ export const LOCATION_2 = inSection('Location', [
 
 /** The children that every element at a track starts with. */
 export const PLACED_2 = 'additionalName * geoCoord states';
+
+/** The location of an element that may face only these ways. */
+export function locationFacing(directions: string[]): Field[] {
+  const isDirection = (field: Field): boolean => field.key === 'applicationDirection';
+  if (directions.length === 0) return LOCATION_2.filter((field) => !isDirection(field));
+  return LOCATION_2.map((field) => (isDirection(field) ? { ...field, values: directions } : field));
+}
+
+export const MODEL = attribute('model', 'Model', 'text', 'The maker’s or the owner’s name for its design.');
+
+export const BELONGINGS = inSection('Links', [
+  attribute('ocpStationRef', 'Station', 'reference', 'The station that it belongs to.', { targets: ['ocp'] }),
+  attribute('controllerRef', 'Controller', 'reference', 'The signal box that works it.', { targets: ['controller'] }),
+]);
+
+/** The identity of an element inside a track's topology, where it is found by its id. */
+export function partIdentity(whyFixed: string): Field[] {
+  return IDENTITY_2.flatMap((field) => (field.key === 'id' ? locked(whyFixed, [field]) : field));
+}

@@ -1,5 +1,8 @@
 import { groupOf } from '../assets/groups.ts';
 import { ownerOf } from '../assets/halves.ts';
+import { whyFixed } from '../catalogue/elements.ts';
+import type { Field } from '../catalogue/field.ts';
+import { fieldsOfTag } from '../catalogue/index.ts';
 import { NID_BG, NID_C } from '../catalogue/keys.ts';
 import type { Kind } from '../catalogue/kinds/index.ts';
 import type { Asset } from '../model.ts';
@@ -7,7 +10,7 @@ import type { Node } from '../nodes.ts';
 import { pointOf } from '../position/position.ts';
 import type { Point } from '../position/types.ts';
 import type { Context } from './context.ts';
-import type { Finding, Issue } from './finding.ts';
+import type { Finding, Fix, Issue } from './finding.ts';
 import { sitedNearAny } from './nearby.ts';
 import type { Rule } from './rule.ts';
 import { RULES } from './rules/index.ts';
@@ -31,7 +34,15 @@ function apply(rule: Rule, subject: Subject, context: Context): Issue | Issue[] 
     : subject.asset && rule.check(subject.asset, context, subject);
 }
 
-/** All findings on a node. Those of a signal's second half are reported on the signal. */
+/** What defines the topology is offered no fix that would move it, or change what is read-only. */
+function withoutOfficeFixes({ fix, otherFix, ...issue }: Issue, fields: Field[]): Issue {
+  const isOurs = (each: Fix | undefined): boolean =>
+    each?.values !== undefined && !fields.some(({ key, readOnly }) => readOnly && key in (each.values ?? {}));
+  const [first, second] = [fix, otherFix].filter(isOurs);
+  return { ...issue, fix: first, otherFix: second };
+}
+
+/** All findings on a node. Those of an asset's interlocking half are reported on the asset. */
 export function checkNode(node: Node, context: Context): Finding[] {
   const asset = node.details.values && context.model.asset(node.key);
   if (node.details.values && !asset) return [];
@@ -44,11 +55,13 @@ export function checkNode(node: Node, context: Context): Finding[] {
     references: undefined,
   };
   const findings: Finding[] = [];
+  const { version } = context.model.dialect;
+  const [isFixed, fields] = [asset && whyFixed(version, node.tag), fieldsOfTag(version, node.tag)];
   for (const rule of rulesFor(asset?.kind)) {
     const issues = apply(rule, subject, context);
     if (issues)
       for (const issue of Array.isArray(issues) ? issues : [issues])
-        findings.push({ ...issue, node: node.key, rule: rule.id });
+        findings.push({ ...(isFixed ? withoutOfficeFixes(issue, fields) : issue), node: node.key, rule: rule.id });
   }
   return findings;
 }

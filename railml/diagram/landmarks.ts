@@ -12,13 +12,6 @@ export interface TrackSpan {
   y: number;
 }
 
-export const LANDMARK_TAGS: Record<string, Landmark['kind']> = {
-  switchIS: 'switch',
-  crossing: 'switch',
-  bufferStop: 'buffer',
-  operationalPoint: 'station',
-};
-
 /** Where something on a course is drawn. On a km scale its mileage goes first, as that is what the tables show. */
 export function placeOn(course: Course, share: number | null, mileage: number | null): Xy | undefined {
   if (mileage !== null && (share === null || (mileage >= course.left - 1 && mileage <= course.right + 1)))
@@ -42,38 +35,31 @@ function placeOfNode(model: Model, layout: Layout, node: Node, system: string | 
   const [left, right] = extremes(area.flatMap((course) => [course.left, course.right]));
   if (area.length > 0) return [(left + right) / 2, extremes(area.flatMap(({ points }) => points.map(([, y]) => y)))[0]];
   const mileage = positions.find((position) => system !== undefined && position.system === system)?.mileage ?? null;
-  return mileage === null || node.tag !== 'operationalPoint' ? undefined : [mileage, 0];
+  return mileage === null ? undefined : [mileage, 0];
 }
 
 function insideTracks(model: Model, layout: Layout, system: string | undefined): Landmark[] {
   return [...layout.courses.values()].flatMap((course) => {
     const element = model.topology.element(course.element);
-    return (model.node(course.element)?.details.landmarks ?? []).flatMap(({ kind, id, name, pos, station }) => {
+    return (model.node(course.element)?.details.landmarks ?? []).flatMap(({ id, name, pos, station }): Landmark[] => {
       const share = element?.length ? (pos - element.start) / element.length : 0;
       const point =
         layout.spots.get(id) ??
         placeOn(course, share, system === undefined ? null : (element?.mileage()?.at(pos - element.start) ?? null));
-      const label =
-        kind === 'station'
-          ? (findNode(model, station, 'ocp')?.name ?? (name || station?.replace(/^ocp[-_]/, '') || ''))
-          : name;
-      return point ? { kind, label, x: point[0], y: point[1] } : [];
+      const label = findNode(model, station, 'ocp')?.name ?? (name || station?.replace(/^ocp[-_]/, '') || '');
+      return point ? [{ kind: 'station', label, x: point[0], y: point[1] }] : [];
     });
   });
 }
 
 /** `system` is the mileage system of a sheet that has a km scale. */
-export function landmarksOf(model: Model, layout: Layout, nodes: Node[], system: string | undefined): Landmark[] {
-  const own = nodes.flatMap((node) => {
-    const [kind, point] = [LANDMARK_TAGS[node.tag], placeOfNode(model, layout, node, system)];
-    return kind && point
-      ? { kind, label: kind === 'station' ? labelOf(node) : (node.name ?? ''), x: point[0], y: point[1] }
-      : [];
+export function landmarksOf(model: Model, layout: Layout, stations: Node[], system: string | undefined): Landmark[] {
+  const own = stations.flatMap((node): Landmark[] => {
+    const point = placeOfNode(model, layout, node, system);
+    return point ? [{ kind: 'station', label: labelOf(node), x: point[0], y: point[1] }] : [];
   });
-  const stations = new Set<string>();
-  return [...own, ...insideTracks(model, layout, system)].filter(
-    ({ kind, label }) => kind !== 'station' || (!stations.has(label) && stations.add(label)),
-  );
+  const named = new Set<string>();
+  return [...own, ...insideTracks(model, layout, system)].filter(({ label }) => !named.has(label) && named.add(label));
 }
 
 export function trackSpansOf(model: Model, layout: Layout): TrackSpan[] {

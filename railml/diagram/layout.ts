@@ -19,7 +19,7 @@ export interface Stroke {
 }
 
 export interface Landmark {
-  kind: 'switch' | 'buffer' | 'station';
+  kind: 'station';
   label: string;
   x: number;
   y: number;

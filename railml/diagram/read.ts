@@ -1,5 +1,5 @@
 import { childNamed, childrenNamed, descendants, numberAttribute, type XmlElement } from '../xml/element.ts';
-import type { Landmark, Xy } from './layout.ts';
+import type { Xy } from './layout.ts';
 
 /** What a schematic draws: a point or a line for one thing, or in railML 2 a point for each part of a track. */
 export interface Projection {
@@ -8,21 +8,13 @@ export interface Projection {
   parts?: [id: string, point: Xy][];
 }
 
-/** A switch, buffer stop or station inside a railML 2 track. `station` is the id of its ocp. */
+/** Where a railML 2 track passes a station. `station` is the id of its ocp. */
 export interface TrackLandmark {
-  kind: Landmark['kind'];
   id: string;
   name: string;
   pos: number;
   station?: string;
 }
-
-const KINDS_2 = new Map<string, Landmark['kind']>([
-  ['switch', 'switch'],
-  ['crossing', 'switch'],
-  ['bufferStop', 'buffer'],
-  ['crossSection', 'station'],
-]);
 
 function pointIn(element: XmlElement | undefined): Xy {
   return [numberAttribute(element, 'x') ?? 0, numberAttribute(element, 'y') ?? 0];
@@ -40,11 +32,9 @@ export function readProjection(element: XmlElement): Projection {
 }
 
 export function readTrackLandmarks(track: XmlElement): TrackLandmark[] {
-  return [...descendants(track)].flatMap((outer) =>
-    outer.children.flatMap((place) => {
-      const [kind, pos] = [KINDS_2.get(place.name), numberAttribute(place, 'pos') ?? numberAttribute(outer, 'pos')];
-      const { id = '', name = '', code = '', ocpRef } = place.attributes;
-      return kind && pos !== null ? { kind, id, name: code || name, pos, station: ocpRef } : [];
-    }),
-  );
+  return [...descendants(track)].flatMap((place) => {
+    const pos = place.name === 'crossSection' ? numberAttribute(place, 'pos') : null;
+    const { id = '', name = '', code = '', ocpRef } = place.attributes;
+    return pos === null ? [] : { id, name: code || name, pos, station: ocpRef };
+  });
 }

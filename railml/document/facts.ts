@@ -3,12 +3,13 @@ import type { Values } from '../catalogue/field.ts';
 import { textOf } from '../catalogue/values.ts';
 import { readProjection, readTrackLandmarks, type Projection, type TrackLandmark } from '../diagram/read.ts';
 import { readValues } from '../fields/read.ts';
-import { readTrackGeometry } from '../position/read-railml2.ts';
+import { readBufferStops, readTrackGeometry } from '../position/read-railml2.ts';
 import { readGeometry, readJoint, readLine, readStretches } from '../position/read.ts';
 import { readSpot, type Spot } from '../position/spots.ts';
 import type { Geometry, Joint, LineFacts, Stretch } from '../position/types.ts';
 import { isRailml2, type Version } from '../version.ts';
 import { childNamed, childrenNamed, numberAttribute, type XmlElement } from '../xml/element.ts';
+import { isPartTag, partsIn } from './track-parts.ts';
 import { readState } from './validity.ts';
 
 /** What a node says, in the form that the index keeps. Each part is there only on the nodes it concerns. */
@@ -16,6 +17,8 @@ export interface Details {
   values?: Values;
   geometry?: Geometry;
   stretches?: Stretch[];
+  /** Of a railML 2 track. */
+  bufferStops?: [id: string, place: Spot][];
   joint?: Joint;
   line?: LineFacts;
   /** The description level of a network's level, such as Micro. */
@@ -27,7 +30,7 @@ export interface Details {
   speedChange?: { pos: number; down: boolean; profile: string; speed: number | null };
   /** The signals and aspects that a signal plan pairs. */
   showings?: [signal: string, aspect: string][];
-  /** The places of a switch, buffer stop, station or mileage change. */
+  /** The places of a border, station or mileage change. */
   spots?: Spot[];
   /** For the diagram: what lies inside a railML 2 track, and a schematic's parts. */
   landmarks?: TrackLandmark[];
@@ -59,7 +62,9 @@ export function isReferenceAttribute(name: string): boolean {
   return known;
 }
 
-function collect(element: XmlElement, facts: Facts, inner: boolean): void {
+function collect(element: XmlElement, facts: Facts, inner: boolean, parts?: Set<XmlElement>): void {
+  // A part's ids and references are its own, but for its connections, which are the track's.
+  if (parts?.has(element)) return childrenNamed(element, 'connection').forEach((each) => collect(each, facts, true));
   // The id and ref of <external> name things outside the file.
   if (element.name === 'external') return;
   const { attributes } = element;
@@ -72,7 +77,7 @@ function collect(element: XmlElement, facts: Facts, inner: boolean): void {
     else if (!isPlace && isReferenceAttribute(name))
       facts.links.push([value.trim(), name === 'ref' ? element.name : name]);
   }
-  for (const child of element.children) collect(child, facts, true);
+  for (const child of element.children) collect(child, facts, true, parts);
 }
 
 function nameOf(element: XmlElement): string | null {
@@ -112,9 +117,9 @@ function detailsOf(element: XmlElement, version: Version): Details {
   if (isAssetTag(element.name, version)) {
     const values = readValues(element, version);
     if (element.name !== 'track') return { values };
-    return isRailml2(version)
-      ? { values, geometry: readTrackGeometry(element), landmarks: readTrackLandmarks(element) }
-      : { values, stretches: readStretches(element) };
+    if (!isRailml2(version)) return { values, stretches: readStretches(element) };
+    const geometry = readTrackGeometry(element, new Set(partsIn(element, version)));
+    return { values, geometry, bufferStops: readBufferStops(element), landmarks: readTrackLandmarks(element) };
   }
   switch (element.name) {
     case 'netElement':
@@ -146,12 +151,7 @@ function detailsOf(element: XmlElement, version: Version): Details {
     }
     case 'aspectRelation':
       return { showings: showingsOf(element) };
-    case 'switchIS':
-    case 'crossing':
-    case 'bufferStop':
     case 'border':
-    case 'levelCrossingIS':
-    case 'trainDetectionElement':
       return { spots: readSpots(element) };
     case 'operationalPoint':
       return { spots: readSpots(element), stretches: readStretches(element) };
@@ -174,7 +174,9 @@ export function factsOf(element: XmlElement, version: Version): Facts {
     links: [],
     details,
   };
-  collect(element, facts, false);
+  if (isPartTag(element.name, version))
+    collect({ ...element, children: element.children.filter(({ name }) => name !== 'connection') }, facts, false);
+  else collect(element, facts, false, element.name === 'track' ? new Set(partsIn(element, version)) : undefined);
   const marks = details.geometry?.marks ?? [];
   const [share, system, measure] = marks[0] ?? [];
   if (system && marks.some((mark) => mark[1] === system && mark[0] !== share && mark[2] !== measure))

@@ -17,6 +17,7 @@ import { StrictReader } from '../xml/strict-reader.ts';
 import { detectLayout, detectVersion, type Dialect } from './dialect.ts';
 import { roleOf, startsTrackBody } from './outline.ts';
 import { SizeGuard, type Held } from './size-guard.ts';
+import { isPartTag } from './track-parts.ts';
 
 interface ScannedNode {
   /** The offset at which the node starts, which is also its key. */
@@ -45,6 +46,8 @@ interface OpenElement {
   /** Whether child elements belong to this element's text rather than being nodes. */
   owning: boolean;
   isHost: boolean;
+  /** Set on a part of a railML 2 track, which is a node and stays in the track's text too. */
+  part?: ScannedNode;
 }
 
 const ROOTS = /^(railml|infrastructure|interlocking|timetable|rollingstock)$/i;
@@ -120,7 +123,14 @@ export class Scanner implements TagListener {
     if (outer?.isHost && startsTrackBody(element.name)) outer.owning = false;
     if (outer?.owning) {
       outer.element.children.push(element);
-      this.#open.push({ element, scope, node: undefined, owning: true, isHost: false });
+      this.#open.push({
+        element,
+        scope,
+        node: undefined,
+        owning: true,
+        isHost: false,
+        part: this.#partAt(element, start, dialect),
+      });
       return;
     }
 
@@ -131,10 +141,19 @@ export class Scanner implements TagListener {
     this.#open.push({ element, scope, node, owning: role !== 'frame', isHost: role === 'host' });
   }
 
+  #partAt(element: XmlElement, key: number, { version }: Dialect): ScannedNode | undefined {
+    const depth = this.#open.length;
+    const track = depth > 3 ? this.#open[depth - 3] : undefined;
+    if (!track?.isHost || !track.node || this.#open[depth - 2]?.element.name !== 'trackTopology') return undefined;
+    const host = track.node.key;
+    return isPartTag(element.name, version) ? { key, stop: key, end: key, parent: host, host, element } : undefined;
+  }
+
   close(end: number, isSelfClosing: boolean): void {
     const closed = this.#open.pop();
     this.#lastTag = end;
     if (!closed?.node) {
+      if (closed?.part && this.#dialect) this.#emit({ ...closed.part, stop: end, end }, this.#dialect);
       const outer = this.#open[this.#open.length - 1];
       if (outer?.isHost && outer.node) outer.node.stop = end;
       return;

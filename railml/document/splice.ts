@@ -1,4 +1,5 @@
 import { childOrder } from '../catalogue/order.ts';
+import { xmlWithParts } from '../edits/track-parts.ts';
 import type { Model } from '../model.ts';
 import { predecessor } from '../xml/editor.ts';
 import { decode, encode } from '../xml/encoding.ts';
@@ -51,7 +52,7 @@ export function splicesOf(model: Model, patches: Patches): Splice[] {
     return (added.get(parent) ?? []).toSorted((a, b) => rank(a) - rank(b));
   };
   const render = ({ key, tag }: Pick<Addition, 'key' | 'tag'>): string => {
-    const xml = model.xml(key) ?? '';
+    const xml = xmlWithParts(model, key) ?? '';
     const children = inOrder(key, tag).map((child) => model.lead(child.key) + render(child));
     if (children.length === 0) return xml;
     const body = tag === 'track' ? bodyInHead(model, xml) : undefined;
@@ -63,7 +64,7 @@ export function splicesOf(model: Model, patches: Patches): Splice[] {
   const splices = new Map<number, Splice>();
   const elsewhere = new Set([...added.values()].flat().map(({ key }) => key));
   for (const { key, stop, end } of patches.patched()) {
-    const xml = elsewhere.has(key) ? null : model.xml(key);
+    const xml = elsewhere.has(key) ? null : xmlWithParts(model, key);
     if (xml === null) splices.set(key, { start: key - model.lead(key).length, end, text: '' });
     else splices.set(key, { start: key, end: stop, text: stop < end ? withoutEndTag(xml) : xml });
   }
@@ -103,7 +104,7 @@ export function* spliced(chunks: Iterable<SourceChunk>, splices: Splice[], encod
     };
     const parts: Buffer[] = [];
     for (let splice = splices[next]; splice && splice.start < end; splice = splices[++next]) {
-      // What lies inside a removed container went with it.
+      // What lies inside a removed container went with it, and a rewritten track has its parts.
       if (splice.start < copiedTo) continue;
       parts.push(bytes.subarray(byteAt(copiedTo), byteAt(splice.start)), encode(splice.text, encoding));
       copiedTo = splice.end;

@@ -1,6 +1,6 @@
 import { halfOf, physicalOf } from '../assets/halves.ts';
 import { capitalised, inWords } from '../catalogue/display.ts';
-import { HALF_TAGS, keyIn, kindOf, ownerIdIn, wordsForTag } from '../catalogue/elements.ts';
+import { HALF_TAGS, keyIn, kindOf, ownerIdIn, whyFixed, wordsForTag } from '../catalogue/elements.ts';
 import type { Field, Value } from '../catalogue/field.ts';
 import { COUNT } from '../catalogue/keys.ts';
 import { DECLARED } from '../catalogue/kinds/index.ts';
@@ -13,8 +13,6 @@ import { parseElement } from '../xml/parse.ts';
 import type { Changes } from './entity.ts';
 
 const TARGET_WORDS: Record<string, string> = {
-  switchIS: 'switch',
-  levelCrossingIS: 'level crossing',
   ocp: 'operational point',
   etcsLevelTransition: 'ETCS level transition',
 };
@@ -22,11 +20,17 @@ const TARGET_WORDS: Record<string, string> = {
 /** An element's name in plain words, with its article. */
 export function aOrAn(tag: string): string {
   const words = wordsForTag(tag) ?? TARGET_WORDS[tag] ?? inWords(tag);
-  return `${/^[aeiou]/i.test(words) ? 'an' : 'a'} ${words}`;
+  return `${/^([aeiouAEIOU]|LEU)/.test(words) ? 'an' : 'a'} ${words}`;
 }
 
 export function targetWords(field: Field): string {
-  return (field.targets ?? []).map(aOrAn).join(' or ');
+  return [...new Set((field.targets ?? []).map(aOrAn))].join(' or ');
+}
+
+/** Refuses to move or remove what defines the topology. */
+export function refuseIfFixed(model: Model, subject: Parameters<typeof labelOf>[0], deed: 'moved' | 'removed'): void {
+  const why = whyFixed(model.dialect.version, subject.tag);
+  if (why) throw new Refusal(`${labelOf(subject)} cannot be ${deed}. ${why}`);
 }
 
 /** Refuses a new reference to nothing, to the wrong kind of thing, or to the asset itself. */

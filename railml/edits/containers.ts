@@ -15,7 +15,7 @@ export function qualified(model: Model, parent: number, name: string): string {
 }
 
 function createFrame(store: Store, parent: number, tag: string): number {
-  const removed = store.removedChild(parent, tag);
+  const [removed] = store.removedChildren(parent, tag);
   const imported = removed === undefined ? null : store.sourceXml(removed);
   const key = removed ?? store.reserve(parent, tag);
   const name = qualified(store, parent, tag);

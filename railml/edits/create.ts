@@ -1,8 +1,9 @@
-import { elementNamed, idKeyOf } from '../catalogue/elements.ts';
+import { elementNamed, idKeyOf, whyFixed } from '../catalogue/elements.ts';
 import type { Values } from '../catalogue/field.ts';
 import { locate } from '../fields/locate.ts';
 import type { Store } from '../model.ts';
 import type { Node } from '../nodes.ts';
+import { Refusal } from '../refusal.ts';
 import { emptyElement, XmlEditor } from '../xml/editor.ts';
 import { containerFor, qualified } from './containers.ts';
 import { completed, newId, rewrite } from './entity.ts';
@@ -22,6 +23,8 @@ export function blankEntity(store: Store, key: number, name: string, wanted: Val
 
 /** Writes a new entity with values that are already checked. `host` is its railML 2 track. */
 export function createEntity(store: Store, tag: string, values: Values, host?: Node): Node {
+  const why = whyFixed(store.dialect.version, tag);
+  if (why) throw new Refusal(why);
   const idKey = idKeyOf(tag);
   const wanted = completed(
     store,

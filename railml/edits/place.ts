@@ -12,7 +12,7 @@ import { changesFor, hasLocation, OTHER_SPOTS, spotText, type Spot } from '../po
 import type { Km, Point } from '../position/types.ts';
 import { isSamePlace } from '../position/walk.ts';
 import { isRailml2 } from '../version.ts';
-import { checkTogether } from './constraints.ts';
+import { checkTogether, refuseIfFixed } from './constraints.ts';
 import { change, type Changes } from './entity.ts';
 import { moveToTrack } from './rehouse.ts';
 
@@ -158,6 +158,7 @@ export function relocate(store: Store, node: Node, { changes, host }: Relocation
 export function moveNode(store: Store, key: number, move: Move, notices: string[]): void {
   const node = store.node(key);
   if (!node) return;
+  refuseIfFixed(store, node, 'moved');
   relocate(store, node, planRelocation(store, node, move));
   notices.push(...noticesAfterMove(store, node));
 }

@@ -47,7 +47,10 @@ function regroup(store: Store, balise: Node, groupId: Value): void {
  * and returns the changes that are left for the node itself.
  */
 export function applyImplied(store: Store, node: Node, changes: Changes): Changes {
-  const { belongsToBaliseGroup, length, [NID_C]: countryID, [NID_BG]: groupID, ...own } = changes;
+  const { belongsToBaliseGroup, [NID_C]: countryID, [NID_BG]: groupID, ...stored } = changes;
+  const { length, ...own } = stored;
+  // Of a switch or a level crossing, the length is an attribute like any other.
+  if (length !== undefined && node.tag !== 'track') return stored;
   if (belongsToBaliseGroup !== undefined) regroup(store, node, belongsToBaliseGroup);
   if (length !== undefined) {
     const start = numberOf({ ...ownValues(node), ...own }['trackBegin.pos']) ?? 0;

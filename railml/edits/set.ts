@@ -1,7 +1,7 @@
 import { gapToBalises, GROUP_TOLERANCE, isGroup } from '../assets/groups.ts';
 import { inherit } from '../assets/inherit.ts';
 import { metres } from '../catalogue/display.ts';
-import { elementNamed, halfTagIn, isHalfTag, keyIn } from '../catalogue/elements.ts';
+import { elementNamed, halfTagIn, isHalfTag, keyIn, whyFixed } from '../catalogue/elements.ts';
 import type { Field, Value, Values } from '../catalogue/field.ts';
 import { fieldsOfAsset } from '../catalogue/index.ts';
 import { DECLARED } from '../catalogue/kinds/index.ts';
@@ -62,7 +62,10 @@ export function checkedValue(model: Model, field: Field, input: Input, node: Nod
   checkNotRemoved(model, field, known, current);
   if (known !== undefined && (field.type !== 'id' || known === current)) return known;
   if (field.readOnly) {
-    const isPlace = node !== undefined && node.tag !== 'track' && ['track', 'mileage'].includes(field.key);
+    const isMovable = node !== undefined && node.tag !== 'track' && !whyFixed(model.dialect.version, node.tag);
+    const isPlace = isMovable && ['track', 'mileage'].includes(field.key);
+    if (field.whyReadOnly && !isPlace)
+      throw new Refusal(`${field.label} cannot be set. ${field.whyReadOnly}`, field.key);
     const advice = isPlace ? ' Use Move to put the asset elsewhere.' : '';
     throw new Refusal(`${field.label} is worked out from other values, so it cannot be set.${advice}`, field.key);
   }

@@ -1,12 +1,15 @@
 import { removeNodes } from '../actions/remove.ts';
 import { openLooseEnds, reattach, restoreNode } from '../actions/restore.ts';
-import { idKeyOf, isHalfTag } from '../catalogue/elements.ts';
+import { idKeyOf, isHalfTag, whyFixed } from '../catalogue/elements.ts';
 import type { Values } from '../catalogue/field.ts';
+import { fieldsOfTag } from '../catalogue/index.ts';
 import { numberOf, round, textOf } from '../catalogue/values.ts';
-import { newId, rewrite, rewritten } from '../edits/entity.ts';
+import { isPartTag } from '../document/track-parts.ts';
+import { newId, pickValues, rewrite, rewritten } from '../edits/entity.ts';
 import { moveToTrack } from '../edits/rehouse.ts';
+import { partsOf } from '../edits/track-parts.ts';
 import type { Model, Store } from '../model.ts';
-import { findNode, ownValues } from '../nodes.ts';
+import { findNode, ownValues, type Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
 import { idIn, referredAs, type Outcome } from './reconcile.ts';
 import {
@@ -131,6 +134,19 @@ function writeEntity(store: Store, tag: string, here: number | undefined, donor:
   return transplant(store, tag, donor, wanted, host, here);
 }
 
+/** Undefined if it has not come back with its track, as the track that it leads to has stayed away. */
+function writePart(store: Store, pair: Located, home: Side, state: Values): number | undefined {
+  const { version } = store.dialect;
+  const track = findNode(store, state[HOST], 'track');
+  const isIt = ({ tag, id }: Node): boolean => tag === pair.tag && id === pair[otherSide(home)]['id'];
+  const node = store.node(pair.keys[home] ?? -1) ?? (track && partsOf(store, track.key).find(isIt));
+  if (!node && pair.judge(EXISTS).base === null) return undefined;
+  if (!node) throw new Refusal(whyFixed(version, pair.tag) ?? '');
+  const edited = fieldsOfTag(version, pair.tag).flatMap(({ key, readOnly }) => (readOnly ? [] : key));
+  rewrite(store, node.key, node.tag, { ...ownValues(node), ...pickValues(state, edited) });
+  return node.key;
+}
+
 /** Writes the outcomes into the `home` side. Throws `Unfit` for the first that cannot be. */
 export function applyOutcomes(store: Store, other: Model, planned: Outcome<Located>[], home: Side): Applied {
   const applied: Applied = { keys: new Map(), notices: [] };
@@ -138,9 +154,14 @@ export function applyOutcomes(store: Store, other: Model, planned: Outcome<Locat
     (a, b) => rankOf(a.pair.tag) - rankOf(b.pair.tag),
   );
   const restored: number[] = [];
-  for (const { pair, values } of outcomes) {
+  const isPart = ({ pair }: Outcome<Located>): boolean => isPartTag(pair.tag, store.dialect.version);
+  const written = outcomes.flatMap(({ values, ...outcome }) =>
+    !values || (outcome.pair[home][EXISTS] && differingKeys(values, outcome.pair[home]).length === 0)
+      ? []
+      : { ...outcome, values },
+  );
+  for (const { pair, values } of written.filter((outcome) => !isPart(outcome))) {
     const [here, isHere] = [pair.keys[home], pair[home][EXISTS]];
-    if (!values || (isHere && differingKeys(values, pair[home]).length === 0)) continue;
     const donor = { model: other, key: pair.keys[otherSide(home)] ?? -1 };
     const key = blaming(pair, () => writeEntity(store, pair.tag, here, donor, values));
     applied.keys.set(pair, key);
@@ -149,8 +170,15 @@ export function applyOutcomes(store: Store, other: Model, planned: Outcome<Locat
   if (restored.length > 0) reattach(store, restored);
   for (const [pair, key] of applied.keys)
     if (pair.tag === 'track' && !pair[home][EXISTS]) openLooseEnds(store, store.node(key));
+  // The parts of a railML 2 track come and go with the tracks, so only their values are left to write.
+  for (const { pair, values } of written.filter(isPart)) {
+    const key = blaming(pair, () => writePart(store, pair, home, values));
+    if (key !== undefined) applied.keys.set(pair, key);
+  }
 
-  const leaving = outcomes.filter(({ pair, values }) => !values && pair[home][EXISTS]).reverse();
+  const leaving = outcomes
+    .filter((outcome) => !outcome.values && outcome.pair[home][EXISTS] && !isPart(outcome))
+    .reverse();
   // In railML 2 it is the group that refers to its balises.
   const goesFirst = ({ pair }: Outcome<Located>): number => Number(pair.tag === 'baliseGroup' && HOST in pair[home]);
   for (const { pair } of leaving.sort((a, b) => goesFirst(b) - goesFirst(a))) {

@@ -1,9 +1,12 @@
+import { whyFixed } from '../catalogue/elements.ts';
 import type { Values } from '../catalogue/field.ts';
 import { containerFor, qualified } from '../edits/containers.ts';
 import { blankEntity } from '../edits/create.ts';
 import { rewrite } from '../edits/entity.ts';
+import { alignParts } from '../edits/track-parts.ts';
 import type { Model, Store } from '../model.ts';
 import type { Node } from '../nodes.ts';
+import { Refusal } from '../refusal.ts';
 import { canEncode } from '../xml/encoding.ts';
 
 /** An entity in the other workspace or file. */
@@ -38,9 +41,12 @@ export function transplant(
   host: Node | undefined,
   earlier: number | undefined,
 ): number {
+  const why = whyFixed(store.dialect.version, tag);
+  if (why) throw new Refusal(why);
   const parent = containerFor(store, tag, host);
   const key = earlier !== undefined && store.parentOf(earlier) === parent ? earlier : store.reserve(parent, tag);
   const name = qualified(store, parent, tag);
   rewrite(store, key, tag, values, fitted(store, key, name, donor) ?? blankEntity(store, key, name, values));
+  alignParts(store, [key]);
   return key;
 }

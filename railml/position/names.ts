@@ -66,9 +66,9 @@ export function otherPlacesText(model: Graph, values: Values, shownLine: string 
 }
 
 function stationsOfRailml2(model: Model, track: Node): string[] {
-  const crossed = (track.details.landmarks ?? [])
-    .filter(({ kind }) => kind === 'station')
-    .map(({ station, name }) => findNode(model, station, 'ocp')?.name ?? name);
+  const crossed = (track.details.landmarks ?? []).map(
+    ({ station, name }) => findNode(model, station, 'ocp')?.name ?? name,
+  );
   const owning = referringNodes(model, track.id, 'trackRef', 'ocp').map(labelOf);
   const named = [...owning, ...crossed].filter(Boolean);
   if (named.length > 0) return named;

@@ -1,6 +1,7 @@
 import { childNamed, childrenNamed, descendants, numberAttribute, type XmlElement } from '../xml/element.ts';
 import { spreadAllowedOver } from './known-points.ts';
 import { reference } from './read.ts';
+import type { Spot } from './spots.ts';
 import type { Geometry, Heading, Mark, Port } from './types.ts';
 
 function portsOf(place: XmlElement, offset: number): Port[] {
@@ -47,8 +48,19 @@ function withIncoming(places: Mark[][], length: number, risingAtStart: Heading |
   return marks;
 }
 
-/** A railML 2 track is its own net element. */
-export function readTrackGeometry(track: XmlElement): Geometry {
+/** The buffer stops at a track's ends, each with the place of its end. */
+export function readBufferStops(track: XmlElement): [id: string, place: Spot][] {
+  return (childNamed(track, 'trackTopology')?.children ?? []).flatMap((end) => {
+    const [pos, measure] = ['pos', 'absPos'].map((name) => numberAttribute(end, name) ?? undefined);
+    return childrenNamed(end, 'bufferStop').map((stop): [string, Spot] => [
+      reference(stop, 'id') ?? '',
+      { pos: pos ?? (end.name === 'trackBegin' ? 0 : undefined), measure },
+    ]);
+  });
+}
+
+/** A railML 2 track is its own net element. Its `parts` are assets, which tell their mileage themselves. */
+export function readTrackGeometry(track: XmlElement, parts: Set<XmlElement>): Geometry {
   const topology = childNamed(track, 'trackTopology');
   const begin = childNamed(topology, 'trackBegin');
   const end = childNamed(topology, 'trackEnd');
@@ -60,7 +72,7 @@ export function readTrackGeometry(track: XmlElement): Geometry {
   const offsetOf = (place: XmlElement): number => (numberAttribute(place, 'pos') ?? start) - start;
   const framing = [...(begin ? [begin] : []), ...places.filter(({ name }) => name === 'mileageChange'), end];
   const pairs = places.flatMap((place): [number, number][] => {
-    const measure = framing.includes(place) ? null : numberAttribute(place, 'absPos');
+    const measure = framing.includes(place) || parts.has(place) ? null : numberAttribute(place, 'absPos');
     return measure === null ? [] : [[offsetOf(place), measure]];
   });
   return {

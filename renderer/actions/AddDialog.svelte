@@ -21,7 +21,8 @@
 
   const element = $derived(elementsOfKind(version, kind)[0]);
   const half = $derived(element?.half);
-  const hasHalves = $derived(half !== undefined);
+  // Where nothing is asked of a half, it is added later in the details.
+  const hasHalves = $derived(half !== undefined && DECLARED[kind].askedFirst.includes(half.tag));
   const isLocated = $derived(
     fieldsOfKind(version, kind).some((field) => field.key === 'pos' || field.key === 'netElementRef') &&
       halves !== 'interlocking',
@@ -32,7 +33,7 @@
         !hasHalves || halves === 'both' || (halfTagIn(key) !== undefined) === (halves === 'interlocking');
       return (
         isWanted &&
-        !readOnly &&
+        (!readOnly || key === 'device') &&
         (DECLARED[kind].askedFirst.split(' ').includes(key) ||
           (halves === 'interlocking' && /refersTo|IL.designator/.test(key)))
       );
@@ -46,7 +47,8 @@
       if (!track) throw new Error('Choose a track.');
       Object.assign(inputs, { track, mileage }, along === null ? {} : { along });
     }
-    if (half && halves !== 'physical') inputs[keyIn(half.tag, 'id')] = `${half.idPrefix}_${crypto.randomUUID()}`;
+    if (half && hasHalves && halves !== 'physical')
+      inputs[keyIn(half.tag, 'id')] = `${half.idPrefix}_${crypto.randomUUID()}`;
     if (hasHalves && halves === 'both') inputs['id'] = `${element?.idPrefix}_${crypto.randomUUID()}`;
     return perform(() => call('add', { kind, inputs }), kind);
   }

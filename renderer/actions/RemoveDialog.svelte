@@ -37,8 +37,8 @@
     </label>{/if}
   {#if hasHalves}
     <select aria-label="What to remove" bind:value={half}>
-      <option value={undefined}>The whole signal</option>
-      <option value="physical">Only the physical signal</option>
+      <option value={undefined}>Both halves</option>
+      <option value="physical">Only what stands at the track</option>
       <option value="interlocking">Only its interlocking half</option>
     </select>
   {/if}

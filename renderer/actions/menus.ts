@@ -1,6 +1,7 @@
 import { capitalised, counted } from '../../railml/catalogue/display.ts';
-import { elementNamed, elementsOfKind, isHalfTag } from '../../railml/catalogue/elements.ts';
+import { elementNamed, elementsOfKind, isHalfTag, whyFixed } from '../../railml/catalogue/elements.ts';
 import { DECLARED, KINDS, standsAtPoint, type Kind } from '../../railml/catalogue/kinds/index.ts';
+import type { Version } from '../../railml/version.ts';
 import type { Detail } from '../../service/api/types.ts';
 import { call } from '../backend/client.svelte.ts';
 import RecordDialog from '../site/RecordDialog.svelte';
@@ -19,10 +20,18 @@ async function selectedDetail(): Promise<Detail | null> {
   return key === null ? null : ((await app.attempt(() => call('detail', { key }))) ?? null);
 }
 
+function version(): Version {
+  return app.status?.version ?? '3.2';
+}
+
+function canBeAdded(kind: Kind): boolean {
+  const [element] = elementsOfKind(version(), kind);
+  return element !== undefined && !element.whyFixed;
+}
+
 export function addMenu(): MenuItem[] {
   const single = (kind: Kind): MenuItem => ({
     label: `${capitalised(DECLARED[kind].one)}${kind === 'balise-groups' ? ' alone' : ''}…`,
-    disabled: elementsOfKind(app.status?.version ?? '3.2', kind).length === 0,
     run: async () => app.show(AddDialog, { kind, near: await selectedDetail() }),
   });
   return [
@@ -30,7 +39,7 @@ export function addMenu(): MenuItem[] {
       label: 'Balise group with its balises…',
       run: async () => app.show(NewGroupDialog, { near: await selectedDetail() }),
     },
-    ...KINDS.map(single),
+    ...KINDS.filter(canBeAdded).map(single),
   ];
 }
 
@@ -56,8 +65,11 @@ export function actionsFor(detail: Detail): (MenuItem | null)[] {
     label,
     run: () => app.attempt(() => perform(work, made)),
   });
+  const isFixed = !isHalfTag(tag) && whyFixed(version(), tag) !== undefined;
+  const onlyTheOffice = isFixed ? { disabled: true, hint: 'Office only' } : {};
   if (standsAtPoint(kind) && !isHalfTag(tag)) {
     items.push({
+      ...onlyTheOffice,
       label: kind === 'balise-groups' ? 'Move with its balises…' : 'Move…',
       run: () => app.show(MoveDialog, { detail }),
     });
@@ -71,14 +83,15 @@ export function actionsFor(detail: Detail): (MenuItem | null)[] {
       if (other) items.push(direct(`Exchange with ${other.label}`, () => call('reorderBalise', { key, step })));
     }
   }
-  if (isHalfTag(tag)) items.push(direct('Add its physical half', () => call('addPhysicalHalf', { key }), kind));
-  const [firstOfHalf] = elementNamed(app.status?.version ?? '3.2', tag)?.half?.fields ?? [];
-  if (firstOfHalf && !detail.hasHalf)
+  if (isHalfTag(tag) && detail.isListed && canBeAdded(kind))
+    items.push(direct('Add its physical half', () => call('addPhysicalHalf', { key }), kind));
+  const [firstOfHalf] = elementNamed(version(), tag)?.half?.fields ?? [];
+  if (firstOfHalf && !firstOfHalf.readOnly && !detail.hasHalf)
     items.push({ label: 'Add its interlocking half', run: () => (navigation.focusField = firstOfHalf.key) });
   return [
     ...items,
     { label: 'New site record…', run: () => app.show(RecordDialog, { detail }) },
     null,
-    { label: 'Remove…', hint: 'Delete', run: askToRemove },
+    { label: 'Remove…', hint: 'Delete', run: askToRemove, ...onlyTheOffice },
   ];
 }

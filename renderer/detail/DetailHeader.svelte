@@ -19,7 +19,8 @@
   const track = $derived(targetOf(detail.targets, textOf(detail.values['track']) ?? ''));
   const place = $derived(
     [
-      capitalised(DECLARED[detail.kind].one) + (isHalfTag(detail.tag) ? ', in the interlocking only' : ''),
+      capitalised(DECLARED[detail.kind].one) +
+        (isHalfTag(detail.tag) ? (detail.isListed ? ', in the interlocking only' : ', further interlocking half') : ''),
       track?.whereabouts?.station,
       track?.label,
       detail.whereabouts,

@@ -43,11 +43,12 @@
   }
 
   /** Assets at one place cannot be zoomed apart, so each click takes the next. */
-  function choose({ keys, kind, count, x, right }: Mark): void {
+  function choose({ keys, kinds, count, x, right }: Mark): void {
     if (count > 1 && right - x > 0.3)
       return camera.centreOn((x + right) / 2, Math.max(perPixel / 6, Math.min(perPixel / 2, (right - x) / 120)));
-    const key = keys[(keys.indexOf(navigation.selected ?? -1) + 1) % keys.length];
-    if (key !== undefined) navigation.open({ key, kind });
+    const next = (keys.indexOf(navigation.selected ?? -1) + 1) % keys.length;
+    const [key, kind] = [keys[next], kinds[next]];
+    if (key !== undefined && kind) navigation.open({ key, kind });
   }
 </script>
 
@@ -78,10 +79,6 @@
           <path class="unmeasured" d="M{across(left) + BEND} {y * laneHeight}H{across(right) - BEND}" />
         {/each}
         <path class="rail" d={shot.strokes.map(pathOf).join('')} />
-        {#each shot.landmarks as { kind, x, y }, index (index)}
-          {#if kind === 'switch'}<circle cx={across(x)} cy={y * laneHeight} r="3.5" />
-          {:else if kind === 'buffer'}<path class="buffer" d="M{across(x)} {y * laneHeight - 6}v12" />{/if}
-        {/each}
         {#each shot.marks as mark (mark.keys[0])}
           <g
             class="mark"
@@ -166,16 +163,10 @@
     stroke-dasharray: 4 4;
   }
 
-  .buffer {
-    stroke-width: 4;
-  }
   .chosen {
     stroke: var(--accent);
     stroke-width: 9;
     opacity: 0.4;
-  }
-  circle {
-    fill: var(--rail);
   }
   .mark,
   .track {

@@ -8,10 +8,11 @@
   const { x, y, badgeX, badgeY } = $derived(offsetsOf(mark));
   const { facing, count, kind } = $derived(mark);
   const { symbol } = $derived(DECLARED[kind]);
+  const reach = $derived(symbol?.isMinor ? 8 : 14);
 </script>
 
-<rect class={['halo', { selected }]} x={x - 14} y={y - 11} width="28" height="22" rx="6" />
-{#if count > 1}
+<rect class={['halo', { selected }]} x={x - reach} y={y - 11} width={2 * reach} height="22" rx="6" />
+{#if count > 1 && !symbol?.isMinor}
   <rect class={['cluster', { signals: mark.side !== 0 }]} x="-11" y={y - 7} width="22" height="14" rx="7" />
   <text class={{ signals: mark.side !== 0 }} y={y + 3.5}>{count > 999 ? `${Math.round(count / 1000)}k` : count}</text>
 {:else if symbol}

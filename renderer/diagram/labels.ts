@@ -1,3 +1,4 @@
+import { isMinorOnPlan } from '../../railml/catalogue/kinds/index.ts';
 import type { Mark } from '../../service/api/types.ts';
 import type { Shot } from './scene.svelte.ts';
 
@@ -6,7 +7,7 @@ export interface Label {
   /** Its top left corner. */
   x: number;
   y: number;
-  type: 'asset' | 'track' | 'landmark' | 'station' | 'place';
+  type: 'asset' | 'track' | 'minor' | 'station' | 'place';
   /** Of the asset that a click selects. */
   key?: number;
 }
@@ -96,9 +97,8 @@ export function placeLabels(
 
   for (const mark of shot.marks) {
     const [x, y, { badgeX, badgeY, ...middle }] = [across(mark.x), mark.y * laneHeight, offsetsOf(mark)];
-    room.take(
-      isSelected(mark) ? [x + middle.x - 15, y + middle.y - 12, 30, 24] : [x + middle.x - 11, y + middle.y - 7, 22, 14],
-    );
+    const [sideways, down] = isSelected(mark) ? [15, 12] : isMinorOnPlan(mark.kind) ? [4, 5] : [11, 7];
+    room.take([x + middle.x - sideways, y + middle.y - down, 2 * sideways, 2 * down]);
     if (badgesOf(mark).length > 0) room.take([x + badgeX, y + badgeY, badgesOf(mark).length * BADGE, BADGE]);
   }
   const [first, last] = [across(shot.left), across(shot.right)];
@@ -113,7 +113,7 @@ export function placeLabels(
     const ahead = 19 + badgesOf(mark).length * BADGE;
     put(
       mark.label,
-      'asset',
+      isMinorOnPlan(mark.kind) && !isSelected(mark) ? 'minor' : 'asset',
       (width) =>
         side === 0
           ? [
@@ -137,12 +137,13 @@ export function placeLabels(
   };
   shot.marks.filter(isSelected).forEach(name);
   // A schematic may have stations below each other, so their names stand where they are.
-  for (const { label, x, y } of shot.landmarks.filter(({ kind }) => isSchematic && kind === 'station')) {
+  for (const { label, x, y } of isSchematic ? shot.landmarks : []) {
     put(label, 'place', (width) =>
       [-32, -18, 20, -46, 34].map((down) => [across(x) - width / 2, y * laneHeight + down]),
     );
   }
-  shot.marks.filter((mark) => !isSelected(mark)).forEach(name);
+  const others = shot.marks.filter((mark) => !isSelected(mark));
+  others.filter(({ kind }) => !isMinorOnPlan(kind)).forEach(name);
   for (const { key, label, left, right, y } of shot.tracks) {
     const [from, to] = [Math.max(across(left) + 12, first), Math.min(across(right) - 12, last)];
     const shares = [0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95];
@@ -158,16 +159,12 @@ export function placeLabels(
       key,
     );
   }
-  for (const { kind, label, x, y } of shot.landmarks) {
-    const at = across(x);
-    if (kind === 'station' && isSchematic) continue;
-    if (kind === 'station')
-      put(label, 'station', (width) => [
-        [at - width / 2, 2],
-        [at, 2],
-        [at - width, 2],
-      ]);
-    else put(label, 'landmark', (width) => [-17, 5].map((down) => [at - width / 2, y * laneHeight + down]));
-  }
+  for (const { label, x } of isSchematic ? [] : shot.landmarks)
+    put(label, 'station', (width) => [0.5, 0, 1].map((share) => [across(x) - share * width, 2]));
+  // Most detectors have no name but their id, which would only fill the plan.
+  others
+    .filter(({ kind, isNamed }) => isMinorOnPlan(kind) && isNamed)
+    .toReversed()
+    .forEach(name);
   return labels;
 }

@@ -54,7 +54,7 @@
           </span>{/if}
       </p>
       {#if isAdopted}<span class="tag edited">adopted</span>
-      {:else if record.asset && !isWithdrawn && deviation !== 0}
+      {:else if record.asset && !record.isFixed && !isWithdrawn && deviation !== 0}
         <button
           class="button"
           aria-label="Adopt the measured {MEASURE_WORDS[measure].toLowerCase()}"

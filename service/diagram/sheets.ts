@@ -1,7 +1,7 @@
 import type { SqlModel } from '../../db/index/model.ts';
 import { keysWithTag } from '../../db/index/tags.ts';
 import { elementsIn, hasAssets, withoutSystem } from '../../db/queries/diagram.ts';
-import { LANDMARK_TAGS, landmarksOf, trackSpansOf, type TrackSpan } from '../../railml/diagram/landmarks.ts';
+import { landmarksOf, trackSpansOf, type TrackSpan } from '../../railml/diagram/landmarks.ts';
 import { layOutInLanes } from '../../railml/diagram/lanes.ts';
 import type { Landmark, Layout } from '../../railml/diagram/layout.ts';
 import { mileageSpan, pieceByMileage, piecesByLength } from '../../railml/diagram/pieces.ts';
@@ -87,20 +87,17 @@ function listSheets(model: SqlModel): Sheet[] {
     else lines.set(system, { label: system || (lines.size > 0 ? 'Other tracks' : 'By mileage'), keys: [key] });
   }
 
-  const landmarks = once(() => (old ? [] : model.nodesWithTag(...Object.keys(LANDMARK_TAGS))));
+  const stations = once(() => (old ? [] : model.nodesWithTag('operationalPoint')));
   const sheet = (name: SheetName, keys: number[], layOut: () => Layout, system?: string): Sheet => ({
     ...name,
     elements: new Set(keys),
     drawing: once(() => {
       const layout = layOut();
-      const ids = new Set([...layout.courses.keys()].map((key) => topology.element(key)?.id));
-      const near = landmarks().filter(
-        ({ tag, id, details }) =>
-          tag === 'operationalPoint' ||
-          layout.spots.has(id ?? '') ||
-          details.spots?.some((spot) => ids.has(spot.netElementRef)),
-      );
-      return { ...layout, landmarks: landmarksOf(model, layout, near, system), tracks: trackSpansOf(model, layout) };
+      return {
+        ...layout,
+        landmarks: landmarksOf(model, layout, stations(), system),
+        tracks: trackSpansOf(model, layout),
+      };
     }),
   });
   const byMileage = [...lines]

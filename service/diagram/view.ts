@@ -4,7 +4,7 @@ import { assetsOnElements, countOnOtherElements, countUnplaced } from '../../db/
 import { worstByNode } from '../../db/queries/findings.ts';
 import { resultsByNode } from '../../db/site/records.ts';
 import { ownerOf } from '../../railml/assets/halves.ts';
-import { DECLARED, type Kind } from '../../railml/catalogue/kinds/index.ts';
+import { DECLARED, isMinorOnPlan, KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import { numberOf, textOf } from '../../railml/catalogue/values.ts';
 import { clustered, type Placed, type Side } from '../../railml/diagram/clusters.ts';
 import { placeOn, type TrackSpan } from '../../railml/diagram/landmarks.ts';
@@ -28,10 +28,13 @@ export interface Mark extends Placed {
   kind: Kind;
   /** Its assets, up to a limit. */
   keys: number[];
+  kinds: Kind[];
   count: number;
   /** The x of its last asset. */
   right: number;
   label: string;
+  /** False if the label is only its id. */
+  isNamed: boolean;
   /** 1 if it applies to the right, and 0 if both ways or unknown. */
   facing: Side;
   problem: 'error' | 'warning' | null;
@@ -71,8 +74,9 @@ interface Item extends Placed {
 }
 
 const SYMBOL_PIXELS = 26;
+const MINOR_PIXELS = 10;
 const MOST_KEYS = 20;
-/** With fewer pixels than this to an asset, all is clusters anyway, and signals join those on the track. */
+/** With fewer pixels than this to an asset, all is clusters anyway, signals join those on the track, and minor symbols are left out. */
 const CROWDED = 2;
 /** Metres to the pixel at which the balises of a group come apart. */
 const BALISE_SCALE = 0.1;
@@ -145,7 +149,8 @@ function itemsIn(model: SqlModel, sheet: Sheet, { left, right, perPixel }: Viewp
   return rows.flatMap(([key, kind, group, element, share, mileage]) => {
     const members = groups.get(key) ?? [];
     const course = courses.get(element);
-    if (!course || (showsBalises ? members.length > 0 : groups.has(group ?? -1))) return [];
+    if (!course || (isCrowded && isMinorOnPlan(kind))) return [];
+    if (showsBalises ? members.length > 0 : groups.has(group ?? -1)) return [];
     const point = pointFor(model, sheet, course, key, share, mileage);
     if (!point || point[0] < left || point[0] > right) return [];
     const side = DECLARED[kind].symbol?.isBeside && !isCrowded ? facingOf(model, model.asset(key), course) || -1 : 0;
@@ -153,17 +158,38 @@ function itemsIn(model: SqlModel, sheet: Sheet, { left, right, perPixel }: Viewp
   });
 }
 
+/** Minor symbols come first, so that the others are drawn over them. Each kind of them thins out on its own. */
+function clustersOf(items: Item[], perPixel: number): [Item, ...Item[]][] {
+  const minor = KINDS.filter(isMinorOnPlan)
+    .toReversed()
+    .flatMap((kind) =>
+      clustered(
+        items.filter((item) => item.kind === kind),
+        MINOR_PIXELS * perPixel,
+      ),
+    );
+  return [
+    ...minor,
+    ...clustered(
+      items.filter(({ kind }) => !isMinorOnPlan(kind)),
+      SYMBOL_PIXELS * perPixel,
+    ),
+  ];
+}
+
 function marksIn(model: SqlModel, sheet: Sheet, viewport: Viewport): Mark[] {
   const [problems, results] = [worstByNode(model.db), resultsByNode(model.db)];
   const edited = new Set(model.nodesWithKeys(editedNodes(model.db)).map((node) => ownerOf(model, node).key));
-  return clustered(itemsIn(model, sheet, viewport), SYMBOL_PIXELS * viewport.perPixel).map((items): Mark => {
+  return clustersOf(itemsIn(model, sheet, viewport), viewport.perPixel).map((items): Mark => {
     const [{ key, kind, x, y, side, course }] = items;
     const all = items.flatMap((item) => [item.key, ...item.members]);
-    const asset = items.length === 1 ? model.asset(key) : undefined;
+    const isOnePlace = isMinorOnPlan(kind) && items.every((item) => item.x === x);
+    const asset = items.length === 1 || isOnePlace ? model.asset(key) : undefined;
     const isDone = (item: Item): boolean =>
       results.has(item.key) || (item.members.length > 0 && item.members.every((member) => results.has(member)));
     return {
       kind,
+      kinds: items.slice(0, MOST_KEYS).map((item) => item.kind),
       x,
       y,
       side,
@@ -171,6 +197,7 @@ function marksIn(model: SqlModel, sheet: Sheet, viewport: Viewport): Mark[] {
       count: items.length,
       right: items.at(-1)?.x ?? x,
       label: asset ? labelOf(asset) : '',
+      isNamed: Boolean(asset?.name),
       facing: facingOf(model, asset, course),
       problem:
         (['error', 'warning'] as const).find((severity) => all.some((each) => problems.get(each) === severity)) ?? null,
@@ -193,7 +220,7 @@ export function diagramScene(model: SqlModel, viewport: Viewport): Scene {
   };
   const near = landmarks
     .filter(({ x }) => x >= left && x <= right)
-    .map((landmark) => ({ ...landmark, side: (landmark.kind === 'station' ? -1 : 0) as Side }));
+    .map((landmark) => ({ ...landmark, side: -1 as Side }));
   return {
     strokes: visible(strokes, 1),
     tracks: visible(tracks, 40),

@@ -3,6 +3,7 @@ import type { SqlModel } from '../../db/index/model.ts';
 import { nameOfGone } from '../../db/site/notes.ts';
 import { photoWithId, recordsInForce, recordsOn, thumbnailOf, type StoredRecord } from '../../db/site/records.ts';
 import { assetOfNode } from '../../railml/assets/halves.ts';
+import { whyFixed } from '../../railml/catalogue/elements.ts';
 import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { Refusal } from '../../railml/refusal.ts';
@@ -21,6 +22,8 @@ export interface DescribedRecord extends SiteRecord {
   asset: Brief | null;
   removedBy: 'office' | 'field' | null;
   deviations: Deviation[];
+  /** Whether only the office can move the asset, so that no measurement can be adopted. */
+  isFixed: boolean;
 }
 
 function describe(model: SqlModel, { id, who, at, isWithdrawn, node, orphanOf, data }: StoredRecord): DescribedRecord {
@@ -38,6 +41,7 @@ function describe(model: SqlModel, { id, who, at, isWithdrawn, node, orphanOf, d
     track: track ? trackLabel(model, track) : '',
     asset: asset ? briefOf(asset) : null,
     removedBy: asset ? null : (orphanOf?.removedBy ?? 'field'),
+    isFixed: whyFixed(model.dialect.version, asset?.tag ?? '') !== undefined,
     deviations: deviationsOf(model, asset, data, workspaceSettings(model.db).tolerance),
   };
 }

@@ -4,7 +4,7 @@ import { ACTIONS, attempt, sequences } from '../support/actions.ts';
 import { RUNS, SEED } from '../support/arbitrary.ts';
 import { open } from '../support/desk.ts';
 import { hasSchemas, schemaErrors } from '../support/files.ts';
-import { line } from '../support/lines.ts';
+import { station } from '../support/station.ts';
 
 const said = (problems) =>
   problems.map(({ id, rule, severity, message }) => `${id} ${rule} ${severity} ${message}`).sort();
@@ -12,7 +12,7 @@ const said = (problems) =>
 test.for(['2.4', '3.1', '3.2', '3.3'])(
   'random actions on railML %s keep the file, the tables and the findings right',
   async (version, { skip }) => {
-    const original = line(version);
+    const original = station(version);
     const exports = [];
     const succeeded = new Set();
     await fc.assert(

@@ -1,15 +1,30 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { halfTagIn, withoutHalf } from '../../railml/catalogue/elements.ts';
 import { fieldsOfAsset, tagOfKind } from '../../railml/catalogue/index.ts';
+import { KINDS } from '../../railml/catalogue/kinds/index.ts';
 import { idsIn, RUNS, SEED, valueFor } from '../support/arbitrary.ts';
 import { open, swap } from '../support/desk.ts';
 import { hasSchemas, schemaErrors } from '../support/files.ts';
-import { line } from '../support/lines.ts';
+import { station } from '../support/station.ts';
 
-const SUBJECTS = { balises: 'b2', 'balise-groups': 'g2', signals: 's2', aspects: 'slow', tracks: 't2' };
+/** For each kind, one asset of each of its elements. */
+const SUBJECTS = {
+  balises: ['b2'],
+  'balise-groups': ['g2'],
+  signals: ['s2'],
+  aspects: ['slow'],
+  tracks: ['t2'],
+  switches: ['w2', 'x2'],
+  detectors: ['td2', 'td3'],
+  'level-crossings': ['lc2'],
+  'buffer-stops': ['bs2'],
+  derailers: ['d2'],
+};
 
 /** What must be given together with a field, because the subject does not have it yet. */
 const TOGETHER = {
+  etcsLevelCrossing: { etcsLevelCrossing: 7 },
   isLevelCrossingSignal: {
     'isLevelCrossingSignal.type': 'bell',
     'isLevelCrossingSignal.refersToLevelCrossing': ['lc1'],
@@ -17,7 +32,9 @@ const TOGETHER = {
 };
 
 /** Values that only make sense for the subject, where any value of the type would be refused. */
-function special(version, kind, key) {
+function special(version, kind, key, subject) {
+  // Any other asset has a half already.
+  if (/^(switchIL|movableCrossing|derailerIL|lineside\w+)\.refersTo$/.test(key)) return fc.constant(subject);
   const start = kind === 'signals' && version > '3' ? 2000 : 1000;
   const metres = (min, max) =>
     fc.integer({ min: min * 1000, max: max * 1000 }).map((millimetres) => millimetres / 1000);
@@ -25,6 +42,7 @@ function special(version, kind, key) {
     mileage: metres(start, start + 1000),
     netElementRef: fc.constantFrom('ne1', 'ne2'),
     'signalIL.refersTo': fc.constantFrom('s2', 's3'),
+    'levelCrossingIL.refersTo': fc.constantFrom('lc1', 'lc2'),
     'trackBegin.pos': metres(0, 10),
     baliseRef: fc.constantFrom(['b9@1'], ['b10@1', 'b9@2']),
   }[key];
@@ -39,15 +57,16 @@ function rest(xml, version, id, key) {
 }
 
 describe.each(['3.1', '3.2', '3.3', '2.4', '2.5'])('railML %s', (version) => {
-  const kinds = Object.keys(SUBJECTS).filter((kind) => tagOfKind(version, kind));
+  const subjects = KINDS.filter((kind) => tagOfKind(version, kind)).flatMap((kind) =>
+    SUBJECTS[kind].map((id) => [kind, id]),
+  );
 
-  test.for(kinds)('every field of %s can be set, changed and cleared', async (kind, { skip }) => {
+  test.for(subjects)('every field of %s (%s) can be set, changed and cleared', async ([kind, subject], { skip }) => {
     // Nothing refers to the subjects whose ids are changed below.
-    const original = version < '3' ? line(version) : swap(line(version), /<masterAspect>.*<\/masterAspect>/, '');
+    const original = version < '3' ? station(version) : swap(station(version), /<masterAspect>.*<\/masterAspect>/, '');
     const desk = await open(original);
-    const subject = SUBJECTS[kind];
     const exports = [];
-    const fields = fieldsOfAsset(version, kind, tagOfKind(version, kind)).filter((field) => !field.readOnly);
+    const fields = fieldsOfAsset(version, kind, desk.detail(subject).tag).filter((field) => !field.readOnly);
 
     for (const [index, field] of fields.entries()) {
       const { key } = field;
@@ -56,10 +75,10 @@ describe.each(['3.1', '3.2', '3.3', '2.4', '2.5'])('railML %s', (version) => {
         expect(() => desk.set(subject, { id: 'other' })).toThrow(/refer to it/);
         continue;
       }
-      const node = version > '3' && key.startsWith('signalIL.') ? 'il_s2' : subject;
+      const node = version > '3' && halfTagIn(key) ? `il_${subject}` : subject;
       const target = desk.key(subject);
       const values = fc.sample(
-        special(version, kind, key) ?? valueFor(field, idsIn(desk, key.endsWith('hasRepeater') ? node : subject)),
+        special(version, kind, key, subject) ?? valueFor(field, idsIn(desk, halfTagIn(key) ? node : subject)),
         {
           seed: SEED + index,
           numRuns: 2 * RUNS,
@@ -70,7 +89,7 @@ describe.each(['3.1', '3.2', '3.3', '2.4', '2.5'])('railML %s', (version) => {
       const apply = async (value) => {
         const together = value === null ? {} : TOGETHER[key.split('.')[0]];
         // A signalIL that is pointed at another signal becomes a half of that one.
-        const holder = key === 'signalIL.refersTo' ? desk.key(node) : target;
+        const holder = withoutHalf(key) === 'refersTo' ? desk.key(node) : target;
         steps += Number(desk.call('set', { key: holder, inputs: { ...together, [key]: value } }).changed);
         if (field.type === 'id') current = value;
         const exported = desk.text();
@@ -86,7 +105,7 @@ describe.each(['3.1', '3.2', '3.3', '2.4', '2.5'])('railML %s', (version) => {
       };
 
       for (const value of values) await apply(value);
-      const isRequired = field.required || (key === 'length' && version <= '3.1');
+      const isRequired = field.required || (kind === 'tracks' && key === 'length' && version <= '3.1');
       if (isRequired) expect(() => desk.set(current, { [key]: '' }), key).toThrow(/cannot be cleared/);
       else if (field.type !== 'id') await apply(null);
       for (; steps > 0; steps--) desk.call('undo');
@@ -99,22 +118,25 @@ describe.each(['3.1', '3.2', '3.3', '2.4', '2.5'])('railML %s', (version) => {
   });
 
   test('setting edited values back, in any order, restores the bytes', async () => {
-    const original = line(version);
+    const original = station(version);
     const desk = await open(original);
-    for (const kind of kinds) {
-      const id = SUBJECTS[kind];
+    for (const [kind, id] of subjects) {
       const before = desk.show(id);
-      const fields = fieldsOfAsset(version, kind, tagOfKind(version, kind)).filter(
+      const fields = fieldsOfAsset(version, kind, desk.detail(id).tag).filter(
         ({ key, type, readOnly, required }) =>
           !readOnly &&
           !required &&
           type !== 'id' &&
           !special(version, kind, key) &&
-          !/^(is\w+Signal|isMilepost)\.|isLevelCrossing|isBaliseGroup|^length|^belongsToBaliseGroup/.test(key),
+          !/^(is\w+Signal|isMilepost)\.|isLevelCrossing|etcsLevelCrossing|isBaliseGroup|^length|^belongsToBaliseGroup/.test(
+            key,
+          ),
       );
       const edit = fc
         .constantFrom(...fields)
-        .chain((field) => fc.tuple(fc.constant(field.key), valueFor(field, idsIn(desk, id))));
+        .chain((field) =>
+          fc.tuple(fc.constant(field.key), valueFor(field, idsIn(desk, halfTagIn(field.key) ? `il_${id}` : id))),
+        );
       fc.assert(
         fc.property(fc.array(edit, { minLength: 1, maxLength: 6 }), (edits) => {
           for (const [key, value] of edits)

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { fieldsOfAsset } from '../../railml/catalogue/index.ts';
-import { KINDS } from '../../railml/catalogue/kinds/index.ts';
+import { KINDS, standsAtPoint } from '../../railml/catalogue/kinds/index.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { idsIn, valueFor } from './arbitrary.ts';
 
@@ -70,11 +70,17 @@ function newInputs(desk, kind, { among, rows, place }) {
       ...place(),
       [version === '3.1' ? 'belongsToParent' : 'belongsToBaliseGroup']: among(rows('balise-groups')).values.id,
     };
+  if (kind === 'detectors')
+    return {
+      ...place(),
+      ...(old ? { device: among(['trainDetector', 'trackCircuitBorder']) } : { type: 'axleCounter' }),
+    };
+  if (kind !== 'signals') return { ...place(), name: 'New' };
   const half = { 'signalIL.function': 'exit', ...(version === '3.1' ? { 'signalIL.isVirtual': false } : {}) };
   return among([{ ...place(), isSwitchable: true }, { ...place(), isSwitchable: false, ...half }, half]);
 }
 
-const LOCATED = ['balises', 'balise-groups', 'signals'];
+const LOCATED = KINDS.filter(standsAtPoint);
 
 export const ACTIONS = {
   set(desk, choose) {

@@ -8,7 +8,7 @@ describe.skipIf(!hasCorpus)('the corpus (skipped where it is absent)', () => {
   test.each(corpus())('$name imports with its counts and exports byte for byte', async ({ path, counts }) => {
     const bytes = readFileSync(path);
     const desk = await open(bytes);
-    expect(KINDS.map((kind) => desk.list(kind).length)).toEqual(counts);
+    expect(KINDS.slice(0, counts.length).map((kind) => desk.list(kind).length)).toEqual(counts);
     expect(desk.bytes().equals(bytes)).toBe(true);
   });
 

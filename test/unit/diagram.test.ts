@@ -46,8 +46,8 @@ test('the sample has its stations, switches, buffer stops and schematic, and cou
   const desk = await open(readFileSync(SAMPLE));
   const { sheets, unplaced } = desk.call('diagramSheets');
   expect(sheets.map(({ type }) => type)).toEqual(['mileage', 'schematic']);
-  const { landmarks } = scene(desk, 1);
-  expect(new Set(landmarks.map(({ kind }) => kind))).toEqual(new Set(['station', 'switch', 'buffer']));
+  const { landmarks, marks } = scene(desk, 1);
+  expect(marks.map(({ kind }) => kind)).toEqual(expect.arrayContaining(['switches', 'buffer-stops']));
   expect(landmarks).toContainEqual(expect.objectContaining({ label: 'Aldermoor', x: 10550 }));
   for (const [kind, count] of unplaced)
     expect(desk.ids(kind, { filters: [{ key: 'state', test: 'state', value: 'unplaced' }] })).toHaveLength(count);

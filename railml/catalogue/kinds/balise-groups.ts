@@ -181,5 +181,5 @@ export const BALISE_GROUPS: KindDeclaration = {
     'mileageDirection isEurobaliseGroup.isLinked functionalType|baliseGroupType|type',
   askedFirst: 'name applicationType numberOfBalisesInGroup baliseRef',
   recognisedBy: 'type',
-  referrers: { 'Signals it protects': 'protectedByBaliseGroup connectedWithBaliseGroup baliseGroupRef' },
+  shownOnTargets: { 'Balise groups connected with it': 'connectedWithInfrastructureElement' },
 };

@@ -2,7 +2,12 @@ import type { KindDeclaration } from '../declaration.ts';
 import { ASPECTS } from './aspects.ts';
 import { BALISE_GROUPS } from './balise-groups.ts';
 import { BALISES } from './balises.ts';
+import { BUFFER_STOPS } from './buffer-stops.ts';
+import { DERAILERS } from './derailers.ts';
+import { DETECTORS } from './detectors.ts';
+import { LEVEL_CROSSINGS } from './level-crossings.ts';
 import { SIGNALS } from './signals.ts';
+import { SWITCHES } from './switches.ts';
 import { TRACKS } from './tracks.ts';
 
 /** Every kind of asset, by its name on the command line. */
@@ -12,6 +17,11 @@ export const DECLARED = {
   signals: SIGNALS,
   aspects: ASPECTS,
   tracks: TRACKS,
+  switches: SWITCHES,
+  detectors: DETECTORS,
+  'level-crossings': LEVEL_CROSSINGS,
+  'buffer-stops': BUFFER_STOPS,
+  derailers: DERAILERS,
 } satisfies Record<string, KindDeclaration>;
 
 export type Kind = keyof typeof DECLARED;
@@ -19,4 +29,8 @@ export const KINDS = Object.keys(DECLARED) as [Kind, ...Kind[]];
 
 export function standsAtPoint(kind: Kind): boolean {
   return DECLARED[kind].symbol !== undefined;
+}
+
+export function isMinorOnPlan(kind: Kind): boolean {
+  return DECLARED[kind].symbol?.isMinor === true;
 }

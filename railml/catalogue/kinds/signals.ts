@@ -278,6 +278,7 @@ function element(version: Version): ElementDeclaration {
       words: 'interlocking signal',
       container: inInterlocking(version, 'signalsIL'),
       idPrefix: 'il',
+      isSecondListed: true,
       fields: interlockingFields(version),
       order: `${HALF_HEAD} refersTo protectsBlockExit hasRepeater hasIndicator hasRouteStatusIndicator hasLamp allowsAspect`,
     },
@@ -300,4 +301,8 @@ export const SIGNALS: KindDeclaration = {
     'name track mileage applicationDirection signalIL.function signalConstruction.type|type isSwitchable aspects',
   askedFirst: 'name applicationDirection isSwitchable signalConstruction.type signalIL.function signalIL.isVirtual',
   recognisedBy: 'type signalIL.function signalConstruction.type',
+  shownOnTargets: {
+    'Signals it protects': 'protectedByBaliseGroup connectedWithBaliseGroup baliseGroupRef',
+    'Its signals': 'refersToLevelCrossing levelCrossing',
+  },
 };

@@ -131,4 +131,5 @@ export const TRACKS: KindDeclaration = {
   elements: (version) => [element(version)],
   columns: 'name type mileage mileageEnd length mainDirection trackBegin trackEnd',
   askedFirst: 'name type length associatedNetElement',
+  shownOnTargets: { 'Tracks that begin or end here': 'trackBegin trackEnd' },
 };
