@@ -20,6 +20,7 @@ const SUBJECTS = {
   'level-crossings': ['lc2'],
   'buffer-stops': ['bs2'],
   derailers: ['d2'],
+  leus: ['leu2'],
 };
 
 /** What must be given together with a field, because the subject does not have it yet. */

@@ -5,6 +5,7 @@ import { BALISES } from './balises.ts';
 import { BUFFER_STOPS } from './buffer-stops.ts';
 import { DERAILERS } from './derailers.ts';
 import { DETECTORS } from './detectors.ts';
+import { LEUS } from './leus.ts';
 import { LEVEL_CROSSINGS } from './level-crossings.ts';
 import { SIGNALS } from './signals.ts';
 import { SWITCHES } from './switches.ts';
@@ -22,6 +23,7 @@ export const DECLARED = {
   'level-crossings': LEVEL_CROSSINGS,
   'buffer-stops': BUFFER_STOPS,
   derailers: DERAILERS,
+  leus: LEUS,
 } satisfies Record<string, KindDeclaration>;
 
 export type Kind = keyof typeof DECLARED;
