@@ -4,6 +4,7 @@ import { counted, inWords } from '../catalogue/display.ts';
 import type { Model, Store } from '../model.ts';
 import { findNode, labelOf, type Node } from '../nodes.ts';
 import { contentOf } from './entry.ts';
+import { refersByField } from './state.ts';
 import { fitted } from './transplant.ts';
 
 // An asset that stays although the newer file lacks it needs its place in routes, signal plans and drawings again.
@@ -65,6 +66,7 @@ class Restorer {
       if (this.#tryAt(partner.key, donor, () => this.#saying(partner.key) === before)) return true;
       if (donor.id !== null) return false;
     }
+    if (donor.details.values) return false;
     // It went as a whole. Only beside its like is it sure to stand where the schema wants it.
     const parent = this.#candidates(this.#other.node(donor.parent ?? -1)).find(
       ({ key }) => store.children(key, donor.tag, 1).length > 0,
@@ -73,6 +75,11 @@ class Restorer {
     if (!parent || !isFree || targets.some((id) => store.holders(id).length === 0)) return false;
     return this.#tryAt(store.reserve(parent.key, donor.tag), donor, (effect) => effect === 'removed');
   }
+}
+
+/** An asset's fields and a railML 2 track's connections come back in other ways. */
+function isOffices({ dialect }: Model, referrer: Node, id: string): boolean {
+  return referrer.tag !== 'track' && !refersByField(dialect.version, referrer, id);
 }
 
 /** `kept` are the other side's entities that now exist here, and not in the source. Returns what could not be put back. */
@@ -86,9 +93,11 @@ export function restoreReferences(store: Store, other: Model, kept: Node[], idFo
     return restored.get(referrer.key) === true;
   };
   return kept.flatMap((node) => {
-    const keys = new Set(idsIn(other, node.key).flatMap((id) => other.referrers(id).map((referrer) => referrer.node)));
-    const referrers = [...keys].flatMap((key) => other.node(key) ?? []).filter(({ details }) => !details.values);
-    const lost = referrers.filter((referrer) => !isRestored(referrer));
+    const referrers = new Map<number, Node>();
+    for (const id of idsIn(other, node.key))
+      for (const referrer of other.referrers(id).flatMap(({ node: key }) => other.node(key) ?? []))
+        if (isOffices(other, referrer, id)) referrers.set(referrer.key, referrer);
+    const lost = [...referrers.values()].filter((referrer) => !isRestored(referrer));
     if (lost.length === 0) return [];
     const named = lost.slice(0, MOST_NAMED).map(({ tag, id, name }) => `${inWords(tag)} ${name ?? id ?? ''}`.trim());
     const list = named.join(', ') + (lost.length > MOST_NAMED ? ' and more' : '');

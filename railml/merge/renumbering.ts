@@ -11,13 +11,16 @@ export interface NewerFile extends Pick<Model, 'nodesWithId' | 'holders'> {
   isInUnchangedUse(id: string): boolean;
 }
 
+function isFeatureless({ name, details: { geometry, spots, line } }: Node): boolean {
+  return name === null && !geometry && !spots?.length && line === undefined;
+}
+
 /** Of something without a name or a place, only its id tells what it is. */
-function shapeOf({ id, name, details: { geometry, spots, line } }: Node): string {
+function shapeOf(node: Node): string {
+  if (isFeatureless(node)) return String(node.id);
+  const { geometry, spots } = node.details;
   const places = spots?.map(({ pos, measure }) => [pos, measure]);
-  const isFeatureless = name === null && !geometry && !places?.length && line === undefined;
-  return isFeatureless
-    ? String(id)
-    : JSON.stringify([name, geometry?.length, geometry?.marks.map(([, , measure]) => measure), places]);
+  return JSON.stringify([node.name, geometry?.length, geometry?.marks.map(([, , measure]) => measure), places]);
 }
 
 /** What the ids of one revision are called in the next. */
@@ -29,6 +32,8 @@ export class Renumbering {
   readonly #known = new Map<string, string>();
   /** For ids of what is no asset: what the matched assets refer to instead, and how many of them do. */
   readonly #votes = new Map<string, Map<string, number>>();
+  /** The ids that an asset refers to whose own id has been replaced. */
+  readonly #namedByRenumbered = new Set<string>();
 
   /** `given` has ids that need no more evidence. */
   constructor(old: Model, next: NewerFile, given: ReadonlyMap<string, string>) {
@@ -57,20 +62,21 @@ export class Renumbering {
   }
 
   /** Takes note that an entity which referred to these ids now refers to those. */
-  vote(was: string[], is: string[]): void {
+  vote(was: string[], is: string[], isRenumbered: boolean): void {
     for (const [index, id] of was.entries()) {
       if (this.#known.has(id) || this.#given.has(id)) continue;
+      if (isRenumbered) this.#namedByRenumbered.add(id);
       const votes = this.#votes.get(id) ?? new Map<string, number>();
       this.#votes.set(id, votes.set(is[index] ?? '', (votes.get(is[index] ?? '') ?? 0) + 1));
     }
   }
 
-  #voteOnFields({ tag, base }: Entry, { base: now }: Entry): void {
+  #voteOnFields({ tag, base, ids }: Entry, { base: now, ids: [idNow] }: Entry): void {
     for (const field of referencesIn(this.#old.dialect.version, tag)) {
       const [was, is] = [firstsOf(field, base[field.key]), firstsOf(field, now[field.key])];
       const hasMoved =
         field.key === 'netElementRef' && !['pos', 'intrinsicCoord'].every((key) => sameValue(base[key], now[key]));
-      if (was.length === is.length && !hasMoved) this.vote(was, is);
+      if (was.length === is.length && !hasMoved) this.vote(was, is, ids[0] !== idNow);
     }
   }
 
@@ -91,6 +97,9 @@ export class Renumbering {
     if (elected === id) return id;
     const [[before], [after]] = [this.#old.nodesWithId(id), this.#next.nodesWithId(id)];
     if (!before || before.details.values) return id;
+    // Where the exporter has dealt out ids anew, the same id says nothing of a joint or a detection section.
+    const isElectedLike = this.#next.holders(elected ?? '')[0]?.tag === before.tag;
+    if (elected && isElectedLike && isFeatureless(before) && this.#namedByRenumbered.has(id)) return elected;
     const isAlike = (node: Node | undefined): boolean => node?.tag === before.tag && shapeOf(node) === shapeOf(before);
     // Parallel net elements look alike, so there it counts what lies on them, changed or not.
     if (isAlike(after) && (before.tag !== 'netElement' || this.#next.isInUnchangedUse(id))) return id;

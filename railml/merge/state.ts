@@ -3,6 +3,7 @@ import { fieldsOfTag } from '../catalogue/index.ts';
 import { firstsOf, itemsOf, joinItem, sameValue, splitItem } from '../catalogue/values.ts';
 import { OBSERVED_KEYS } from '../fields/read.ts';
 import type { Model } from '../model.ts';
+import { ownValues, type Node } from '../nodes.ts';
 import { statedKm } from '../position/position.ts';
 import { OTHER_SPOTS, otherSpotsOf, spotsOf, spotText } from '../position/spots.ts';
 import type { Version } from '../version.ts';
@@ -97,6 +98,11 @@ export function referencesIn(version: Version, tag: string): Field[] {
     referenceFields.get(version + tag) ?? stateFields(version, tag).filter(({ type }) => type === 'reference');
   referenceFields.set(version + tag, fields);
   return fields;
+}
+
+/** Whether one of a node's fields names the id. Its other references are the office's, like those of a route. */
+export function refersByField(version: Version, node: Node, id: string): boolean {
+  return referencesIn(version, node.tag).some((field) => firstsOf(field, ownValues(node)[field.key]).includes(id));
 }
 
 /** The ids that a field refers to now, and did not in `base`. */

@@ -102,7 +102,8 @@ export function twinsOf(
   );
   noteIds(candidates);
   const renumbering = renumberingWith(ids);
-  for (const [before, after] of candidates) renumbering.vote(before.targets.split(' '), after.targets.split(' '));
+  for (const [before, after] of candidates)
+    renumbering.vote(before.targets.split(' '), after.targets.split(' '), before.id !== after.id);
   const idFor = (id: string): string => id && renumbering.idFor(id);
   for (const [before, after] of candidates) {
     const targets = before.targets.split(' ');

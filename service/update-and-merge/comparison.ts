@@ -146,8 +146,11 @@ export class Comparison {
     const [olds, nexts] = this.#unmatched(isHalf);
     // One that exists goes before one that was removed, and else the first in the file.
     const rank = ({ now }: Entry): number => Number(Boolean(now[EXISTS]));
-    const ranked = nexts.toReversed().sort((a, b) => rank(a) - rank(b));
-    const byOwner = new Map(ranked.flatMap((half) => ownersOf(half).map((id) => [id, half] as const)));
+    const ranked = nexts.toSorted((a, b) => rank(b) - rank(a));
+    const byOwner = group(
+      ranked.flatMap((half) => ownersOf(half).map((id) => ({ id, half }))),
+      ({ id }) => id,
+    );
     const leaders = new Map(this.#matches.flatMap((match) => match.old.ids.map((id) => [id, match] as const)));
     const hasOwnerThere = new Set<Entry>();
     for (const old of olds.toSorted((a, b) => rank(b) - rank(a))) {
@@ -156,7 +159,12 @@ export class Comparison {
       const [unchanged] = this.#sides.old.nodesWithId(id).flatMap(({ key }) => this.unchangedPartner(key) ?? []);
       if (leader?.isSure ?? unchanged !== undefined) hasOwnerThere.add(old);
       const ids = leader ? leader.next.ids : [this.#sides.next.node(unchanged ?? -1)?.id ?? ''];
-      const next = ids.map((each) => byOwner.get(each)).find((half) => half && !this.#matched.has(half));
+      const free = ids
+        .flatMap((each) => byOwner.get(each) ?? [])
+        .flatMap(({ half }) => (half.tag === old.tag && !this.#matched.has(half) ? half : []));
+      // A slip has two, which only their ids and their order tell apart.
+      const next =
+        (isRenumbered ? undefined : free.find((half) => half.now[EXISTS] && half.ids[0] === old.ids[0])) ?? free[0];
       if (next) this.#add([{ old, next, isSure: leader?.isSure ?? true, leader }]);
     }
     // A half has gone to another asset only if it has kept its id, and its own asset is still there.

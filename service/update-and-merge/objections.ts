@@ -4,19 +4,18 @@ import type { Values } from '../../railml/catalogue/field.ts';
 import { firstsOf, textOf } from '../../railml/catalogue/values.ts';
 import { factsOf } from '../../railml/document/facts.ts';
 import type { Entry } from '../../railml/merge/entry.ts';
-import { EXISTS, newTargets, referencesIn } from '../../railml/merge/state.ts';
+import { EXISTS, newTargets, referencesIn, refersByField } from '../../railml/merge/state.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { parseElement } from '../../railml/xml/parse.ts';
 import type { Sides } from './sides.ts';
 
 // Clashes that no field's history shows.
 
-/** What refers to a removed asset in the newer file, is no asset, and did not refer to it before. */
+/** What refers to a removed asset in the newer file, by no field, and did not refer to it before. */
 export function newReferrer({ old, next }: Sides, before: Entry, after: Entry): Record<string, string> {
   const [was = '', is = ''] = [before.ids[0], after.ids[0]];
   const { dialect } = old;
-  const referredToIt = ({ key, tag }: { key: number; tag: string }): boolean =>
-    !isAssetTag(tag, dialect.version) &&
+  const referredToIt = ({ key }: { key: number }): boolean =>
     factsOf(parseElement(old.sourceXml(key) ?? '', dialect), dialect.version).links.some(([id]) => id === was);
   const earlier = [
     ...new Map([
@@ -28,7 +27,7 @@ export function newReferrer({ old, next }: Sides, before: Entry, after: Entry): 
     ]).values(),
   ];
   for (const node of next.nodesWithKeys(next.referrers(is).map((referrer) => referrer.node))) {
-    if (node.details.values || node.details.projection) continue;
+    if (node.tag === 'track' || node.details.projection || refersByField(dialect.version, node, is)) continue;
     const at = earlier.indexOf(node.tag);
     if (at < 0) return { [EXISTS]: `the office’s ${inWords(node.tag)} ${labelOf(node)} now refers to it` };
     earlier.splice(at, 1);

@@ -1,6 +1,7 @@
 // Writes a fictional railML 3.2 network: lines of 40 sections, each a station with a loop and 4 km of open line.
 import { closeSync, openSync, writeSync } from 'node:fs';
 
+/** Its balises, groups, signals and tracks. Two switches and ten detectors come on top. */
 const ASSETS_PER_SECTION = 100;
 const SECTIONS_PER_LINE = 40;
 /** Each element's letter, its track's name, its start within the section, its length, and its groups and signals. */
@@ -49,6 +50,12 @@ const spot = (id, { id: element, line, start }, pos, direction = 'both') => `
      </spotLocation>`;
 const stretch = (id, element) =>
   `\n     <linearLocation id="${id}_l"><associatedNetElement netElementRef="ne${element.id}" keepsOrientation="true"/></linearLocation>`;
+const branches = ({ section, letter }) => {
+  const joint = (to) => (letter === 'm' ? `nr${section}a_${section}${to}` : `nr${section}${to}_${section}o`);
+  return `
+     <leftBranch netRelationRef="${joint('m')}" branchingSpeed="160"/>
+     <rightBranch netRelationRef="${joint('l')}" branchingSpeed="60"/>`;
+};
 const sizeOf = ({ number }) => (number % 6 === 0 ? 3 : 2);
 const each = (items, write) => items.map(write).join('');
 
@@ -110,6 +117,13 @@ const PARTS = {
      <signalConstruction type="light" positionAtTrack="right"/>
     </signalIS>`,
     ),
+  trainDetectionElements: (element) =>
+    each(
+      element.signals.filter(({ number }) => number % 2 === 0),
+      ({ number, pos }) => `
+    <trainDetectionElement id="d${number}" type="axleCounter">${name(`AC ${number}`)}${spot(`d${number}`, element, pos + 6)}
+    </trainDetectionElement>`,
+    ),
   speeds: (element) => `
     <speedSection id="v${element.id}" maxSpeed="${element.letter === 'l' ? 60 : 160}">${stretch(`v${element.id}`, element)}
     </speedSection>`,
@@ -117,8 +131,15 @@ const PARTS = {
     !'mo'.includes(element.letter)
       ? ''
       : `
-    <switchIS id="w${element.id}">${name(`W${element.id}`)}${spot(`w${element.id}`, element, 0)}
+    <switchIS id="w${element.id}" type="ordinarySwitch" continueCourse="left" branchCourse="right">${name(`W${element.id}`)}${spot(`w${element.id}`, element, 0)}${branches(element)}
     </switchIS>`,
+  switchesIL: ({ id, letter }) =>
+    !'mo'.includes(letter)
+      ? ''
+      : `
+    <switchIL id="il_w${id}" maxThrowTime="PT10S" preferredPosition="left">
+     <refersTo ref="w${id}"/>
+    </switchIL>`,
   tracks: (element) => `
     <track id="t${element.id}" type="${element.letter === 'l' ? 'secondaryTrack' : 'mainTrack'}">${name(element.name)}${stretch(`t${element.id}`, element)}
      <length value="${element.length}" type="physical"/>
@@ -158,11 +179,20 @@ export function writeNetwork(path, assets) {
   write(
     '\n   <networks><network id="nw"><level id="lv" descriptionLevel="Micro"/></network></networks>\n  </topology>\n  <functionalInfrastructure>',
   );
-  lists('balises', 'baliseGroups', 'operationalPoints', 'signalsIS', 'speeds', 'switchesIS', 'tracks');
+  lists(
+    'balises',
+    'baliseGroups',
+    'operationalPoints',
+    'signalsIS',
+    'speeds',
+    'switchesIS',
+    'tracks',
+    'trainDetectionElements',
+  );
   write(
     '\n  </functionalInfrastructure>\n </infrastructure>\n <interlocking>\n  <assetsForInterlockings><assetsForInterlocking id="al">',
   );
-  lists('signalsIL');
+  lists('switchesIL', 'signalsIL');
   write('\n  </assetsForInterlocking></assetsForInterlockings>\n </interlocking>\n</railML>\n');
   closeSync(file);
 }

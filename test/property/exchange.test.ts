@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fieldsOfAsset } from '../../railml/catalogue/index.ts';
 import { ACTIONS, attempt, sequences } from '../support/actions.ts';
 import { RUNS, SEED } from '../support/arbitrary.ts';
 import { open } from '../support/desk.ts';
 import { bringIn, copyOf, crews } from '../support/exchange.ts';
 import { hasSchemas, schemaErrors } from '../support/files.ts';
-import { line } from '../support/lines.ts';
+import { station } from '../support/station.ts';
 
 const VERSIONS = ['2.4', '3.1', '3.2', '3.3'];
 const work = sequences(Object.keys(ACTIONS), 5);
@@ -20,9 +21,13 @@ function perform(desk, steps) {
 function meaning(desk) {
   const plain = (asset) =>
     Object.entries(asset).flatMap(([key, value]) =>
-      key === 'signalIL.id' ? [] : [[key, Array.isArray(value) ? value.toSorted() : value]],
+      key.endsWith('.id') ? [] : [[key, Array.isArray(value) ? value.toSorted() : value]],
     );
   return Object.values(desk.tables()).map((assets) => assets.map(plain));
+}
+
+function isReference({ kind, tag }, key, version) {
+  return fieldsOfAsset(version, kind, tag).find((field) => field.key === key)?.type === 'reference';
 }
 
 /** The changes of one side that the result lacks. Dropping a reference to what was removed loses nothing. */
@@ -39,8 +44,7 @@ function lostOf(changes, result) {
     const now = items(own);
     const isKept = items(after || null).every(
       (item) =>
-        now.includes(item) ||
-        (!holds(item.split('@')[0]) && /Ref|Group|Parent|Template|With|Repeater|Aspect|refersTo/.test(field)),
+        now.includes(item) || (!holds(item.split('@')[0]) && isReference(detail, field, result.call('status').version)),
     );
     return !(isKept && now.length <= items(after).length);
   });
@@ -56,7 +60,7 @@ test.for(VERSIONS)(
     const seen = { clean: 0, disputed: 0 };
     await fc.assert(
       fc.asyncProperty(fc.array(fc.tuple(work, work, sides), { minLength: 1, maxLength: 2 }), async (rounds) => {
-        const [a, b] = await crews(line(version));
+        const [a, b] = await crews(station(version));
         for (const [round, [ours, theirs, prefer]] of rounds.entries()) {
           perform(a, ours);
           perform(b, theirs);
@@ -97,7 +101,7 @@ test.for(VERSIONS)('updating random work on railML %s loses nothing and stays va
   const exports = [];
   await fc.assert(
     fc.asyncProperty(work, work, sides, async (ours, theirs, prefer) => {
-      const [field, office] = await crews(line(version));
+      const [field, office] = await crews(station(version));
       perform(field, ours);
       perform(office, theirs);
       const [before, changes] = [field.text(), [...field.changes(), ...office.changes()]];

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { KINDS, standsAtPoint } from '../../railml/catalogue/kinds/index.ts';
 import { open, swap } from '../support/desk.ts';
 import { corpus, hasCorpus, SAMPLE } from '../support/files.ts';
 import { line, line3 } from '../support/lines.ts';
@@ -14,7 +15,11 @@ test.each(['2.4', '3.2', '3.3'])('railML %s is drawn on its km scale, as far as 
   const labels = (perPixel, view) => scene(desk, perPixel, view).marks.map(({ label, x }) => `${label} ${x}`);
   expect(labels(1, { left: 1000, right: 1200 })).toEqual([`${version < '3' ? 'G1' : 'BG 101'} 1100`, 'S1 1120']);
   expect(labels(0.05, { left: 1000, right: 1110 })).toEqual(['B1 1100', 'B2 1103']);
-  expect(scene(desk, 100).marks.find(({ side }) => side === 0)).toMatchObject({ count: 2, x: 1100, right: 1900 });
+  expect(scene(desk, 100).marks.find(({ kind }) => kind === 'balise-groups')).toMatchObject({
+    count: 2,
+    x: 1100,
+    right: 1900,
+  });
   expect(scene(desk, 1).strokes[0].points).toEqual([
     [1000, 0],
     [3000, 0],
@@ -60,7 +65,7 @@ describe.skipIf(!hasCorpus)('every asset of the corpus is drawn or counted', () 
     const { sheets, unplaced } = desk.call('diagramSheets');
     for (const { id } of sheets)
       expect(Object.values(desk.call('diagramFrame', { sheet: id })).every(Number.isFinite)).toBe(true);
-    const rows = ['balises', 'balise-groups', 'signals'].flatMap((kind) =>
+    const rows = KINDS.filter(standsAtPoint).flatMap((kind) =>
       desk.call('keys', { query: { kind, search: '', filters: [], sort: null }, from: 0, to: 9999 }),
     );
     const lost = rows.filter((key) => desk.call('diagramPlace', { key, sheet: '' }) === null);

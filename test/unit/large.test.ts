@@ -27,6 +27,12 @@ test('a file that is stored by a second thread arrives whole, also when the stri
     signals: 1200,
     aspects: 0,
     tracks: 240,
+    switches: 120,
+    detectors: 600,
+    'level-crossings': 0,
+    'buffer-stops': 0,
+    derailers: 0,
+    leus: 0,
   });
   expect(desk.problems().map(({ id, rule }) => `${id} ${rule}`)).toEqual([
     'g499 declared-count',

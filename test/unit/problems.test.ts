@@ -37,13 +37,21 @@ test('the sample has its deliberate mistakes, and no others', async () => {
   ]);
 });
 
+const MISPLACED = {
+  // On their track, absPos is otherwise pos + 700 (sig11, tde04) and pos + 4350 (tr04tcb01).
+  'v13-nest': ['sig11', 'tde04', 'tr04tcb01'],
+  // They state their mileage in km, where the line is in metres.
+  v11: ['swi02', 'swi03'],
+};
+
 test.skipIf(!hasCorpus).each(corpus().filter(({ name }) => /railoscope|railmlorg/.test(name)))(
   '$name raises no false alarm',
   async ({ name, path }) => {
     const problems = (await open(readFileSync(path))).problems({ severities: ['error', 'warning'] });
-    // This signal has pos 300 and absPos 2000 on a track whose other assets all have absPos = pos + 700.
-    const genuine = name.includes('v13-nest') ? ['sig11 contradictory-position'] : [];
-    expect(problems.map(({ id, rule }) => `${id} ${rule}`)).toEqual(genuine);
+    const genuine = Object.entries(MISPLACED).find(([file]) => name.includes(file))?.[1] ?? [];
+    expect(problems.map(({ id, rule }) => `${id} ${rule}`).sort()).toEqual(
+      genuine.map((id) => `${id} contradictory-position`),
+    );
   },
 );
 

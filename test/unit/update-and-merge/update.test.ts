@@ -176,18 +176,13 @@ describe('update', () => {
   });
 
   test('parts of the file without a table take part in conflicts', async () => {
-    const desk = await open(LINE);
+    const withBorder = (border) => swap(LINE, '<bufferStops>', `<borders>${border}</borders><bufferStops>`);
+    const desk = await open(withBorder('<border id="bo"/><border id="far"/>'));
     desk.remove('s3');
-    desk.set('t1', { trackEnd: 'bs2' });
-    const newer = swap(
-      LINE,
-      '<bufferStop id="bs2"></bufferStop>',
-      '',
-      '<bufferStops>',
-      '<borders><border id="bo"><markedBySignal ref="s3"/></border></borders><bufferStops>',
-    );
+    desk.set('t1', { trackEnd: 'far' });
+    const newer = withBorder('<border id="bo"><markedBySignal ref="s3"/></border>');
     expect((await bringIn(desk, newer, 'theirs')).questions.map(({ message }) => message)).toEqual([
-      expect.stringContaining('removed the buffer stop bs2'),
+      expect.stringContaining('removed the border far'),
       expect.stringContaining('border bo now refers'),
     ]);
     expect(desk.text()).toBe(newer);
