@@ -1,3 +1,4 @@
+import { isHalfTag, withoutHalf } from '../catalogue/elements.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
 import { needsAttribute, needsChild } from '../catalogue/required.ts';
 import { itemsOf, splitItem } from '../catalogue/values.ts';
@@ -70,11 +71,13 @@ function cutFromExtension(editor: XmlEditor, path: XmlElement[]): boolean {
 function detachFields(store: Store, node: Node, ids: Set<string>): void {
   const own = ownValues(node);
   for (const field of fieldsOfTag(store.dialect.version, node.tag).filter(
-    (each) => each.type === 'reference' && each.place,
+    (each) => each.type === 'reference' && each.place && !each.readOnly,
   )) {
     const items = itemsOf(own[field.key]);
     const kept = items.filter((item) => !ids.has(splitItem(field, item)[0]));
     if (kept.length === items.length) continue;
+    // What the interlocking needs, such as the tracks of a switch, is left like a route's entry signal.
+    if (kept.length === 0 && field.required && isHalfTag(node.tag) && withoutHalf(field.key) !== 'refersTo') continue;
     if (kept.length === 0 && field.required) {
       const advice =
         field.key === 'belongsToBaliseGroup'

@@ -12,6 +12,7 @@ import type { Model, Store } from '../model.ts';
 import { findNode, ownValues, type Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
 import { idIn, referredAs, type Outcome } from './reconcile.ts';
+import { reconnect } from './references.ts';
 import {
   differingKeys,
   EXISTS,
@@ -168,12 +169,17 @@ export function applyOutcomes(store: Store, other: Model, planned: Outcome<Locat
     if (here !== undefined && !isHere) restored.push(key);
   }
   if (restored.length > 0) reattach(store, restored);
-  for (const [pair, key] of applied.keys)
-    if (pair.tag === 'track' && !pair[home][EXISTS]) openLooseEnds(store, store.node(key));
+  const tracks = [...applied.keys].flatMap(([pair, key]) => (pair.tag === 'track' && !pair[home][EXISTS] ? key : []));
+  for (const track of tracks.flatMap((key) => store.node(key) ?? [])) reconnect(store, other, track);
+  for (const key of tracks) openLooseEnds(store, store.node(key));
   // The parts of a railML 2 track come and go with the tracks, so only their values are left to write.
   for (const { pair, values } of written.filter(isPart)) {
     const key = blaming(pair, () => writePart(store, pair, home, values));
     if (key !== undefined) applied.keys.set(pair, key);
+    else
+      applied.notices.push(
+        `${String(values['name'] ?? values['id'])} stays away. ${whyFixed(store.dialect.version, pair.tag)}`,
+      );
   }
 
   const leaving = outcomes

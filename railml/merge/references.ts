@@ -1,6 +1,7 @@
 import { detach } from '../actions/detach.ts';
 import { idsIn } from '../actions/remove.ts';
 import { counted, inWords } from '../catalogue/display.ts';
+import { alignParts } from '../edits/track-parts.ts';
 import type { Model, Store } from '../model.ts';
 import { findNode, labelOf, type Node } from '../nodes.ts';
 import { contentOf } from './entry.ts';
@@ -74,6 +75,16 @@ class Restorer {
     const isFree = idsIn(this.#other, donor.key).every((id) => store.holders(id).length === 0);
     if (!parent || !isFree || targets.some((id) => store.holders(id).length === 0)) return false;
     return this.#tryAt(store.reserve(parent.key, donor.tag), donor, (effect) => effect === 'removed');
+  }
+}
+
+/** Joins a railML 2 track that stays to its neighbours again, with the switches that lead to it. */
+export function reconnect(store: Store, other: Model, track: Node): void {
+  const loose = (track.details.geometry?.ports ?? []).filter(({ ref }) => store.holders(ref).length === 0);
+  const restorer = new Restorer(store, other, new Set(loose.map(({ id }) => id)));
+  for (const neighbour of loose.flatMap(({ ref }) => other.trackWithPort(ref) ?? [])) {
+    const here = findNode(store, neighbour.id, 'track');
+    if (here && restorer.restore(neighbour)) alignParts(store, [here.key]);
   }
 }
 
