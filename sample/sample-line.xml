@@ -800,12 +800,21 @@
           </spotLocation>
         </bufferStop>
       </bufferStops>
+      <derailersIS>
+        <derailerIS id="der_a3" derailSide="right">
+          <name name="ALD 2D" language="en"/>
+          <spotLocation id="der_a3_loc" netElementRef="ne_a3" applicationDirection="normal" intrinsicCoord="0.875" pos="245">
+            <linearCoordinate positioningSystemRef="lps_4711" measure="10665"/>
+          </spotLocation>
+        </derailerIS>
+      </derailersIS>
       <levelCrossingsIS>
-        <levelCrossingIS id="lcr_mill">
+        <levelCrossingIS id="lcr_mill" activation="trainAutomatic">
           <name name="Mill Lane" language="en"/>
           <spotLocation id="lcr_mill_loc" netElementRef="ne_l1" applicationDirection="both" intrinsicCoord="0.933333" pos="1960">
             <linearCoordinate positioningSystemRef="lps_4711" measure="12860"/>
           </spotLocation>
+          <protection barriers="singleHalfBarrier" lights="flashing" acoustic="bell"/>
         </levelCrossingIS>
       </levelCrossingsIS>
       <lines>
@@ -1141,37 +1150,37 @@
         </speedSection>
       </speeds>
       <switchesIS>
-        <switchIS id="swi_a1" type="ordinarySwitch">
+        <switchIS id="swi_a1" type="ordinarySwitch" continueCourse="left" branchCourse="right">
           <name name="ALD 1" language="en"/>
           <spotLocation id="swi_a1_loc" netElementRef="ne_a0" applicationDirection="normal" intrinsicCoord="1" pos="400">
             <linearCoordinate positioningSystemRef="lps_4711" measure="10200"/>
           </spotLocation>
-          <leftBranch netRelationRef="nr_a0_a1"/>
-          <rightBranch netRelationRef="nr_a0_a2"/>
+          <leftBranch netRelationRef="nr_a0_a1" branchingSpeed="120" radius="0"/>
+          <rightBranch netRelationRef="nr_a0_a2" branchingSpeed="60" radius="500"/>
         </switchIS>
-        <switchIS id="swi_a2" type="ordinarySwitch">
+        <switchIS id="swi_a2" type="ordinarySwitch" continueCourse="right" branchCourse="left">
           <name name="ALD 2" language="en"/>
           <spotLocation id="swi_a2_loc" netElementRef="ne_a2b" applicationDirection="reverse" intrinsicCoord="0" pos="0">
             <linearCoordinate positioningSystemRef="lps_4711" measure="10700"/>
           </spotLocation>
-          <leftBranch netRelationRef="nr_a3_a2b"/>
-          <rightBranch netRelationRef="nr_a2_a2b"/>
+          <leftBranch netRelationRef="nr_a3_a2b" branchingSpeed="25" radius="190"/>
+          <rightBranch netRelationRef="nr_a2_a2b" branchingSpeed="60" radius="0"/>
         </switchIS>
-        <switchIS id="swi_a3" type="ordinarySwitch">
+        <switchIS id="swi_a3" type="ordinarySwitch" continueCourse="right" branchCourse="left">
           <name name="ALD 3" language="en"/>
           <spotLocation id="swi_a3_loc" netElementRef="ne_l1" applicationDirection="reverse" intrinsicCoord="0" pos="0">
             <linearCoordinate positioningSystemRef="lps_4711" measure="10900"/>
           </spotLocation>
-          <leftBranch netRelationRef="nr_a2b_l1"/>
-          <rightBranch netRelationRef="nr_a1_l1"/>
+          <leftBranch netRelationRef="nr_a2b_l1" branchingSpeed="60" radius="500"/>
+          <rightBranch netRelationRef="nr_a1_l1" branchingSpeed="120" radius="0"/>
         </switchIS>
-        <switchIS id="swi_b1" type="ordinarySwitch">
+        <switchIS id="swi_b1" type="ordinarySwitch" continueCourse="left" branchCourse="right">
           <name name="BRK 1" language="en"/>
           <spotLocation id="swi_b1_loc" netElementRef="ne_l2" applicationDirection="normal" intrinsicCoord="1" pos="2300">
             <linearCoordinate positioningSystemRef="lps_4711" measure="15300"/>
           </spotLocation>
-          <leftBranch netRelationRef="nr_l2_b1"/>
-          <rightBranch netRelationRef="nr_l2_b2"/>
+          <leftBranch netRelationRef="nr_l2_b1" branchingSpeed="120" radius="0"/>
+          <rightBranch netRelationRef="nr_l2_b2" branchingSpeed="60" radius="500"/>
         </switchIS>
       </switchesIS>
       <tracks>
@@ -1278,13 +1287,13 @@
         </track>
       </tracks>
       <trainDetectionElements>
-        <trainDetectionElement id="tde_ald" type="axleCounter">
+        <trainDetectionElement id="tde_ald" type="axleCounter" detectedObject="wheel" detectorMedium="inductive">
           <name name="Axle counter ALD" language="en"/>
           <spotLocation id="tde_ald_loc" netElementRef="ne_l1" applicationDirection="both" intrinsicCoord="0.142857" pos="300">
             <linearCoordinate positioningSystemRef="lps_4711" measure="11200"/>
           </spotLocation>
         </trainDetectionElement>
-        <trainDetectionElement id="tde_brk" type="axleCounter">
+        <trainDetectionElement id="tde_brk" type="axleCounter" detectedObject="wheel" detectorMedium="inductive">
           <name name="Axle counter BRK" language="en"/>
           <spotLocation id="tde_brk_loc" netElementRef="ne_l2" applicationDirection="both" intrinsicCoord="0.869565" pos="2000">
             <linearCoordinate positioningSystemRef="lps_4711" measure="15000"/>

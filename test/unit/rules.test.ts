@@ -5,6 +5,7 @@ import { RULES } from '../../railml/checks/rules/index.ts';
 import { open, swap } from '../support/desk.ts';
 import { ROOT } from '../support/files.ts';
 import { line2, line3 } from '../support/lines.ts';
+import { station3 } from '../support/station.ts';
 
 const xml = line3('3.2');
 const PIG = 'isEurobalise.positionInGroup';
@@ -302,6 +303,34 @@ const CASES = [
     edit({ s1: { 'signalIL.hasRepeater': 'il_s2@1', 'signalIL.function': 'repeater' } }, { source: line3('3.3') }),
     's1 warning',
     'repeater of its own',
+  ],
+  [
+    'switch-branches',
+    edit({ w1: { continueCourse: 'left' } }, { source: station3('3.3') }),
+    edit({ w1: { continueCourse: 'right' } }, { source: station3('3.3') }),
+    'w1 warning',
+    'branches and continues to the right',
+  ],
+  [
+    'switch-branches',
+    { source: station3('3.3') },
+    { source: swap(station3('3.3'), '<rightBranch netRelationRef="nr13"', '<rightBranch netRelationRef="nr12"') },
+    'w1 warning',
+    'the same joint',
+  ],
+  [
+    'throw-time',
+    edit({ d1: { 'derailerIL.typicalThrowTime': 10 } }, { source: station3('3.1') }),
+    edit({ d1: { 'derailerIL.typicalThrowTime': 10.5 } }, { source: station3('3.1') }),
+    'd1 warning',
+    'gives up after 10 s',
+  ],
+  [
+    'fed-balise',
+    edit({ b9: { type: 'controlled' }, leu1: { connectedToBalise: 'b9' } }, { source: station3('3.3') }),
+    edit({ leu1: { connectedToBalise: 'b9' } }, { source: station3('3.3') }),
+    'b9 warning',
+    'LEU1 feeds it',
   ],
   [
     'implausible-speed',

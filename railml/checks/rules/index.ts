@@ -7,6 +7,7 @@ import { deprecatedForm } from './deprecated-form.ts';
 import { duplicateId } from './duplicate-id.ts';
 import { duplicateIdentity } from './duplicate-identity.ts';
 import { duplicatePairing } from './duplicate-pairing.ts';
+import { fedBalise } from './fed-balise.ts';
 import { greatestSpacing } from './greatest-spacing.ts';
 import { groupGap } from './group-gap.ts';
 import { groupLocation } from './group-location.ts';
@@ -34,7 +35,9 @@ import { predecessorDistance } from './predecessor-distance.ts';
 import { repeatedRepeater } from './repeated-repeater.ts';
 import { staleCoordinates } from './stale-coordinates.ts';
 import { staleLocation } from './stale-location.ts';
+import { switchBranches } from './switch-branches.ts';
 import { systemVersion } from './system-version.ts';
+import { throwTime } from './throw-time.ts';
 import { trackLength } from './track-length.ts';
 import { unlinkedSingle } from './unlinked-single.ts';
 import { virtualCover } from './virtual-cover.ts';
@@ -69,6 +72,9 @@ export const RULES: readonly Rule[] = [
   virtualSignal,
   repeatedRepeater,
   implausibleSpeed,
+  switchBranches,
+  throwTime,
+  fedBalise,
   duplicateId,
   danglingReference,
   wrongKindReference,
