@@ -1,8 +1,10 @@
-import { isAssetTag } from '../catalogue/elements.ts';
+import { isAssetTag, withoutHalf } from '../catalogue/elements.ts';
+import { fieldsOfTag } from '../catalogue/index.ts';
+import { itemsOf, sameValue, splitItem } from '../catalogue/values.ts';
 import { factsOf } from '../document/facts.ts';
 import { isTrackPart } from '../document/track-parts.ts';
 import { removeIfEmptied } from '../edits/containers.ts';
-import { rewrite } from '../edits/entity.ts';
+import { change, rewrite } from '../edits/entity.ts';
 import { alignParts, followTrack, partsOf } from '../edits/track-parts.ts';
 import type { Store } from '../model.ts';
 import { ownValues, type Node } from '../nodes.ts';
@@ -74,6 +76,25 @@ export function openLooseEnds(store: Store, track: Node | undefined): void {
   removeNodes(store, followTrack(store, track.key));
 }
 
+/** Putting these back would make an asset part of another again, which has consequences of its own. */
+const MEMBERSHIPS = ['belongsToBaliseGroup', 'belongsToParent', 'baliseRef', 'refersTo'];
+
+/** Gives a field its imported value again, where all that it lacks are references to what has come back. */
+function relink(store: Store, back: Set<string>): void {
+  for (const node of back.size > 0 ? store.patched().flatMap(({ key }) => store.node(key) ?? []) : []) {
+    const fields = fieldsOfTag(store.dialect.version, node.tag).filter(
+      ({ key, type, place, readOnly }) =>
+        type === 'reference' && place && !readOnly && !MEMBERSHIPS.includes(withoutHalf(key)),
+    );
+    for (const field of fields) {
+      const imported = store.sourceValues(node.key)[field.key];
+      const rest = itemsOf(imported).filter((item) => !back.has(splitItem(field, item)[0]));
+      const isLacking = rest.length < itemsOf(imported).length && sameValue(rest, itemsOf(ownValues(node)[field.key]));
+      if (isLacking) change(store, node, { [field.key]: imported ?? null });
+    }
+  }
+}
+
 /** Takes back the removal of a node, or a change that is not one of its fields. */
 export function restoreWhole(store: Store, key: number): void {
   const [before, absent] = [store.xml(key), [] as number[]];
@@ -81,6 +102,7 @@ export function restoreWhole(store: Store, key: number): void {
     absent.push(each);
   restoreNode(store, key);
   reattach(store, absent.length > 0 ? absent : [key]);
+  relink(store, new Set(absent.flatMap((each) => idsIn(store, each))));
   for (const each of absent) openLooseEnds(store, store.node(each));
   if (store.xml(key) === before)
     throw new Refusal('That followed from the removal of something it refers to. Revert that removal instead.');

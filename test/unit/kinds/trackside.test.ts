@@ -167,3 +167,12 @@ test.each([
   expect(desk.text().includes(reference)).toBe(isLeft);
   if (hasSchemas) expect(schemaErrors(version, desk.text())).toEqual([]);
 });
+
+test.each(['t2', 'b2'])('reverting the removal of %s gives the switches and LEUs their references back', async (id) => {
+  const desk = await open(station('3.3'));
+  const [key, before] = [desk.key(id), [desk.list('switches'), desk.list('leus')]];
+  desk.remove(id);
+  expect([desk.list('switches'), desk.list('leus')]).not.toEqual(before);
+  desk.call('restore', { key });
+  expect([desk.list('switches'), desk.list('leus')]).toEqual(before);
+});
