@@ -19,6 +19,7 @@ test('a switch is clicked on the diagram and renamed, and a detector is added be
   await app.dialog.getByLabel('At', { exact: true }).fill('1.650');
   await app.dialog.getByRole('combobox').last().selectOption('trackCircuitBorder');
   await app.dialog.getByRole('button', { name: 'Create' }).click();
+  await expect(app.details.getByRole('heading', { name: /^tde_/ })).toBeVisible();
   await expect(app.field('Mileage')).toHaveValue('1.650');
   const added = /\s*<trackCircuitBorder id="tde_[^"]+" pos="650" absPos="1650"\/>/;
   const exported = await app.exportRailml();
