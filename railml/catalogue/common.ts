@@ -14,6 +14,7 @@ export const ID: Field = attribute('id', 'Id', 'id', 'Identifies the element wit
 export const TRACK: Field = derived('track', 'Track', 'reference', 'The track that covers this position.', {
   section: 'Location',
   targets: ['track'],
+  whyReadOnly: 'Follows from its location.',
 });
 
 export const MILEAGE: Field = derived('mileage', 'Mileage', 'double', 'The line kilometre, as on the posts.', {
@@ -23,32 +24,40 @@ export const MILEAGE: Field = derived('mileage', 'Mileage', 'double', 'The line 
   readOnly: false,
 });
 
+const FROM_ENDS = 'Worked out from where the track lies.';
+const FROM_STATES = 'As stated for it, or for what it is part of.';
+
 export const TRACK_MILEAGE: Field[] = inSection('Location', [
   derived('mileage', 'Mileage at the start', 'double', 'The lowest line kilometre of the track.', {
     short: 'From km',
+    whyReadOnly: FROM_ENDS,
     unit: 'm',
   }),
   derived('mileageEnd', 'Mileage at the end', 'double', 'The highest line kilometre of the track.', {
     short: 'To km',
+    whyReadOnly: FROM_ENDS,
     unit: 'm',
   }),
 ]);
 
-/** Which line the mileage is on, and whether the asset is in service. Released tables end before these. */
+/** Which line the mileage is on, and whether the asset is in service. */
 export const STANDING: Field[] = [
   derived('line', 'Line', 'reference', 'The line whose mileage is shown.', {
     section: 'Location',
     targets: ['linearPositioningSystem'],
+    whyReadOnly: 'The system that its net element is measured in.',
   }),
   derived('isMileageUncertain', 'Mileage uncertain', 'flag', 'The file’s mileage and lengths do not add up here.', {
+    whyReadOnly: 'Worked out from the file’s mileage and lengths.',
     section: 'Location',
   }),
   ...inSection('Identity', [
     derived('state', 'State', 'enum', 'Whether it is planned, in service or gone.', {
       values: words('conceptual planned operational disabled closed dismantled withdrawn'),
+      whyReadOnly: FROM_STATES,
     }),
-    derived('validFrom', 'Valid from', 'text', 'The first day of its validity or state.'),
-    derived('validTo', 'Valid until', 'text', 'The last day of its validity or state.'),
+    derived('validFrom', 'Valid from', 'text', 'The first day of its validity or state.', { whyReadOnly: FROM_STATES }),
+    derived('validTo', 'Valid until', 'text', 'The last day of its validity or state.', { whyReadOnly: FROM_STATES }),
   ]),
 ];
 
@@ -59,6 +68,7 @@ export const COORDINATES: Field = derived(
   'Map coordinates, as the file has them.',
   {
     section: 'Location',
+    whyReadOnly: 'As the file has them. Trackside does not edit map coordinates.',
   },
 );
 
@@ -81,7 +91,7 @@ export function names(key: string, element: string, label: string, help: string)
   });
 }
 
-export const IDENTITY: Field[] = inSection('Identity', [
+const NAMING: Field[] = inSection('Identity', [
   ID,
   child('name', 'name', 'Name', 'text', 'The name on the plan or the plate.', { required: false }),
   attribute(
@@ -98,12 +108,30 @@ export const IDENTITY: Field[] = inSection('Identity', [
   designator(),
 ]);
 
+export function identity(version: Version): Field[] {
+  const typeCodes = child(
+    'typeDesignator',
+    'entry',
+    'Type codes',
+    'text',
+    'What rule books call its type, each with its book.',
+    {
+      section: 'Identity',
+      list: true,
+      second: { attribute: 'rulebook', label: 'Rule book', type: 'text', required: true },
+    },
+  );
+  return [...NAMING, ...only(version !== '3.1', typeCodes)];
+}
+
 function spot(key: string, label: string, type: Field['type'], help: string, options: FieldOptions = {}): Field {
   return attribute(`spotLocation.${key}`, label, type, help, { key, inheritable: false, ...options });
 }
 
 export function location(version: Version): Field[] {
   const coordinate = ['spotLocation', 'linearCoordinate'];
+  const offset = (key: string, label: string, type: Field['type'], help: string, options: FieldOptions): Field =>
+    spot(key, label, type, help, { place: { path: coordinate, attribute: key }, ...options });
   return inSection('Location', [
     TRACK,
     MILEAGE,
@@ -134,6 +162,26 @@ export function location(version: Version): Field[] {
       internal: true,
       place: { path: coordinate, attribute: 'measure', anchor: true },
     }),
+    offset('lateralSide', 'Lateral side', 'enum', 'The side of the track, as seen in the direction it applies.', {
+      values: ['left', 'right', ...only(version !== '3.1', 'both')],
+    }),
+    offset(
+      'lateralDistance',
+      'Lateral offset',
+      'double',
+      'Sideways from the track, in the unit of its mileage system.',
+      { min: 0 },
+    ),
+    offset('verticalSide', 'Vertical side', 'enum', 'Whether it is above or under the track.', {
+      values: ['above', 'under'],
+    }),
+    offset(
+      'verticalDistance',
+      'Vertical offset',
+      'double',
+      'Up or down from the track, in the unit of its mileage system.',
+      { min: 0 },
+    ),
     spot('id', 'Id of the location', 'id', 'Identifies the spotLocation.', { key: 'spotLocation.id', internal: true }),
     COORDINATES,
   ]);
@@ -180,7 +228,7 @@ export function inInfrastructure(list: string): string[] {
 export function device(values: string[]): Field {
   return derived('device', 'Device', 'enum', 'What the file writes it as.', {
     values,
-    whyReadOnly: 'It follows from the railML element.',
+    whyReadOnly: 'Follows from its railML element.',
   });
 }
 

@@ -1,11 +1,15 @@
 import type { Domain, Field, Value } from './field.ts';
 import { mileageText, type Notation } from './mileage.ts';
-import { itemsOf, plainNumber, round, splitItem } from './values.ts';
+import { itemsOf, numberOf, plainNumber, round, splitItem } from './values.ts';
 
 const SPELLED_OUT: Record<string, string> = {
   level2TransisitonOrder: 'level 2 transition order',
   levelNtcTransitionOrder: 'level NTC transition order',
   'main+shunting': 'main and shunting',
+  hasHmiIndication: 'panel indication',
+  hasLevelCrossingType: 'level crossing type',
+  hasOperatorCommand: 'operator command',
+  hasSignalLamp: 'signal lamp',
   true: 'yes',
   false: 'no',
 };
@@ -60,7 +64,7 @@ export function displayValue(
     .map((item) => {
       const [first, second] = splitItem(field, item);
       const rest = field.second && second !== null ? ` (${single(field.second, second, names)})` : '';
-      return single(field, first, names) + rest;
+      return single(field, field.unit ? (numberOf(first) ?? first) : first, names) + rest;
     })
     .join(', ');
 }

@@ -130,6 +130,13 @@ export function inSection(section: Section, fields: Field[]): Field[] {
   return fields.map((field) => ({ ...field, section }));
 }
 
+/** Whether a field lives in the element that `anchor` stands for. A list of that element's siblings does not. */
+export function liesIn(field: Field, anchor: Field): boolean {
+  const [inner, outer] = [field.place?.path, anchor.place?.path];
+  if (!inner || !outer || field === anchor || (field.list && inner.length === outer.length)) return false;
+  return outer.every((step, index) => inner[index] === step);
+}
+
 export function words(text: string): string[] {
   return text.split(' ');
 }

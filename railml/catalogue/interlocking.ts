@@ -24,6 +24,35 @@ export const TRACK_TARGETS = ['track', 'netElement', 'trackIL'];
 
 export const SECONDS: FieldOptions = { unit: 's', min: 0 };
 
+export const OPERATIONAL_POINT = link(
+  'belongsToOperationalPoint',
+  'Operational point',
+  ['operationalPoint'],
+  'The station that it belongs to.',
+);
+
+function coded(key: string, label: string, targets: string[], help: string): Field {
+  return link(key, label, targets, help, {
+    list: true,
+    second: { attribute: 'entityCode', label: 'Code', type: 'text' },
+  });
+}
+
+/** Real files name the station's indicator here, as well as a type of indication. */
+export const INDICATIONS = coded(
+  'hasIndication',
+  'Indications',
+  ['hasHmiIndication', 'stationIndicator'],
+  'What the operator’s panel shows of it.',
+);
+
+/** How the interlocking's data and its operator know a half. */
+export const OPERATION: Field[] = [
+  attribute('elementNumber', 'Element number', 'integer', 'Its number in the interlocking’s data.', { min: 0 }),
+  coded('hasCommand', 'Commands', ['hasOperatorCommand'], 'What the operator can tell it to do.'),
+  INDICATIONS,
+];
+
 /** What names a half, and ties it to the physical element `tag`. */
 export function halfIdentity(version: Version, tag: string): Field[] {
   const isFirst = version === '3.1';
@@ -31,8 +60,9 @@ export function halfIdentity(version: Version, tag: string): Field[] {
     ...only(
       !isFirst,
       names('assetName', 'assetName', 'Interlocking names', 'What the interlocking calls it.'),
-      link('belongsToOperationalPoint', 'Operational point', ['operationalPoint'], 'The station that it belongs to.'),
+      OPERATIONAL_POINT,
     ),
+    ...only(version === '3.3', ...OPERATION),
     designator({ label: 'Interlocking designators', maxItems: isFirst ? 1 : undefined }),
     link('refersTo', 'Physical asset', [tag], 'What this half controls at the track.', { required: true }),
     { ...ID, label: 'Interlocking id', required: !isFirst },

@@ -7,9 +7,9 @@ export function at(name: string, field: Field, options: FieldOptions = {}): Fiel
   return { ...field, required: false, place: { path: [], attribute: name }, ...options };
 }
 
-/** A railML 3 field that railML 2 implies rather than stores. */
-export function implied(field: Field, options: FieldOptions = {}): Field {
-  return { ...field, required: false, place: undefined, readOnly: true, ...options };
+/** A railML 3 field that railML 2 implies rather than stores. It is read-only if it is told why. */
+export function implied(field: Field, options: FieldOptions): Field {
+  return { ...field, required: false, place: undefined, readOnly: options.whyReadOnly !== undefined, ...options };
 }
 
 export const UP_AND_DOWN: FieldOptions = { spelling: { up: 'normal', down: 'reverse' } };
@@ -17,6 +17,9 @@ export const UP_AND_DOWN: FieldOptions = { spelling: { up: 'normal', down: 'reve
 export const IDENTITY_2 = inSection('Identity', [
   ID,
   attribute('name', 'Name', 'text', 'The name on the plan or the plate.'),
+  attribute('xml:lang', 'Language of the name', 'language', 'A language tag such as en or de.', {
+    key: 'name.language',
+  }),
   attribute('code', 'Code', 'text', 'The asset’s code in the owner’s register.'),
   attribute('description', 'Description', 'text', 'A remark that goes with the name.', { key: 'name.description' }),
   {
@@ -25,8 +28,10 @@ export const IDENTITY_2 = inSection('Identity', [
   },
 ]);
 
+export const TRACK_2: Field = { ...TRACK, whyReadOnly: 'The track that the file writes it in.' };
+
 export const LOCATION_2 = inSection('Location', [
-  TRACK,
+  TRACK_2,
   MILEAGE,
   attribute('pos', 'Position on the track', 'decimal', 'Metres from the start of the track.', {
     ...METRES,
@@ -60,6 +65,6 @@ export const BELONGINGS = inSection('Links', [
 ]);
 
 /** The identity of an element inside a track's topology, where it is found by its id. */
-export function partIdentity(whyFixed: string): Field[] {
-  return IDENTITY_2.flatMap((field) => (field.key === 'id' ? locked(whyFixed, [field]) : field));
-}
+export const PART_IDENTITY = IDENTITY_2.flatMap((field) =>
+  field.key === 'id' ? locked('Part of the topology, which only the office can change.', [field]) : field,
+);

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { valuesInXml } from '../assets/differences.ts';
-import type { Field, Values } from '../catalogue/field.ts';
+import { liesIn, type Field, type Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
 import { itemsOf, sameValue, splitItem } from '../catalogue/values.ts';
 import { readValues } from '../fields/read.ts';
@@ -11,6 +11,7 @@ import { Refusal } from '../refusal.ts';
 import { isRailml2 } from '../version.ts';
 import { childrenNamed } from '../xml/element.ts';
 import { parseElement, parseForEdit } from '../xml/parse.ts';
+import { settleOffsets, withOffsetsInUnit } from './offsets.ts';
 
 /** New values by field key. Null clears. */
 export type Changes = Values;
@@ -20,21 +21,13 @@ export const LOCATION_IDS = {
   'linearLocation.id': ['associatedNetElement', 'lloc'],
 };
 
-function pathOf(field: Field): string {
-  return field.place?.path.join('.') ?? '';
-}
-
 const underAnchors = new WeakMap<Field[], Map<Field, Field[]>>();
 
 /** Each field that stands for an element, with the other fields that live in that element or below it. */
 function anchorsAmong(fields: Field[]): Map<Field, Field[]> {
   let anchors = underAnchors.get(fields);
   if (!anchors) {
-    const under = (anchor: Field): Field[] =>
-      fields.filter(
-        (field) =>
-          field !== anchor && field.key !== 'otherNames' && `${pathOf(field)}.`.startsWith(`${pathOf(anchor)}.`),
-      );
+    const under = (anchor: Field): Field[] => fields.filter((field) => liesIn(field, anchor));
     anchors = new Map(
       fields.filter(({ place, list }) => place?.anchor && !list).map((anchor) => [anchor, under(anchor)]),
     );
@@ -124,6 +117,7 @@ export function completed(
   const { version } = model.dialect;
   const fields = fieldsOfTag(version, tag);
   const wanted: Values = { ...before, ...changes };
+  settleOffsets(fields, changes, before, original ?? {}, wanted);
   settleAnchors(fields, changes, before, original ?? {}, wanted);
   if (!isRailml2(version)) {
     settleNames(fields, wanted);
@@ -136,6 +130,8 @@ export function completed(
     }
   }
   checkRequired(fields, before, wanted, original === null);
+  if (version === '3.1' && isStated(before, 'otherLengths') && !wanted['otherLengths'] && !isStated(wanted, 'length'))
+    throw new Refusal('A track needs a length in railML 3.1, so its last one cannot be cleared.', 'otherLengths');
   return wanted;
 }
 
@@ -165,7 +161,7 @@ export function rewritten(store: Store, key: number, tag: string, wanted: Values
 }
 
 export function rewrite(store: Store, key: number, tag: string, wanted: Values, fresh?: string): void {
-  store.write(key, rewritten(store, key, tag, wanted, fresh));
+  store.write(key, rewritten(store, key, tag, withOffsetsInUnit(store, key, wanted), fresh));
 }
 
 /** Applies values that are already checked. */

@@ -5,6 +5,7 @@ import { elementNamed, halfTagIn, isHalfTag, keyIn, whyFixed } from '../catalogu
 import type { Field, Value, Values } from '../catalogue/field.ts';
 import { fieldsOfAsset } from '../catalogue/index.ts';
 import { DECLARED } from '../catalogue/kinds/index.ts';
+import { releasedKeys } from '../catalogue/released.ts';
 import { firstsOf, plainText, sameValue } from '../catalogue/values.ts';
 import { parseInput, type Input } from '../fields/input.ts';
 import type { Asset, Model, Store } from '../model.ts';
@@ -14,6 +15,7 @@ import { isRailml2 } from '../version.ts';
 import { checkIdChange, checkIdIsFree, checkNotRemoved, checkTargets, checkTogether } from './constraints.ts';
 import { createEntity } from './create.ts';
 import { planMove, POSITION_INPUTS } from './move.ts';
+import { offsetsLost } from './offsets.ts';
 import { noticesAfterMove, relocate, type Relocation } from './place.ts';
 import { leftBeyondEnds } from './railml2-ends.ts';
 import { applyImplied } from './railml2.ts';
@@ -44,7 +46,10 @@ export function fieldNamed(model: Model, subject: Pick<Asset, 'kind' | 'tag'>, k
       field.key.toLowerCase().split('.').at(-1) === lower ||
       (field.place?.path.length === 0 && field.place.attribute === key),
   );
-  if (like.length === 1 && like[0] && isRailml2(version)) return like[0];
+  // A short name keeps the meaning that it was released with, whatever fields have come since.
+  const released = like.filter((field) => releasedKeys(version, subject.kind)?.includes(field.key));
+  const [only, other] = released.length > 0 ? released : like;
+  if (only && !other && isRailml2(version)) return only;
   const editable = fields.filter((field) => !field.readOnly);
   const hint =
     like.length > 0
@@ -62,12 +67,12 @@ export function checkedValue(model: Model, field: Field, input: Input, node: Nod
   checkNotRemoved(model, field, known, current);
   if (known !== undefined && (field.type !== 'id' || known === current)) return known;
   if (field.readOnly) {
-    const isMovable = node !== undefined && node.tag !== 'track' && !whyFixed(model.dialect.version, node.tag);
+    const isFixed = node !== undefined && whyFixed(model.dialect.version, node.tag) !== undefined;
+    const isMovable = node !== undefined && node.tag !== 'track' && !isFixed;
+    const verdict = field.place || isFixed ? 'cannot be set' : 'is worked out from other values, so it cannot be set';
     const isPlace = isMovable && ['track', 'mileage'].includes(field.key);
-    if (field.whyReadOnly && !isPlace)
-      throw new Refusal(`${field.label} cannot be set. ${field.whyReadOnly}`, field.key);
-    const advice = isPlace ? ' Use Move to put the asset elsewhere.' : '';
-    throw new Refusal(`${field.label} is worked out from other values, so it cannot be set.${advice}`, field.key);
+    const advice = isPlace ? 'Use Move to put the asset elsewhere.' : (field.whyReadOnly ?? '');
+    throw new Refusal(`${field.label} ${verdict}. ${advice}`, field.key);
   }
   const value = known ?? parseInput(field, input, current);
   if (field.type === 'reference')
@@ -94,6 +99,7 @@ function applyValues(store: Store, node: Node, values: Values, notices: string[]
       ? turnOtherSpots(store, { ...ownValues(node), ...changes }, own['applicationDirection'])
       : {};
   relocate(store, node, { changes: { ...changes, ...own, ...facing }, host });
+  notices.push(...offsetsLost(store, node, values));
   if ('trackBegin.pos' in own || 'trackEnd.pos' in own) notices.push(...leftBeyondEnds(store.node(node.key)));
   if (Object.keys(changes).length > 0)
     notices.push(...noticesAfterMove(store, node), ...balisesLeftBehind(store, node));

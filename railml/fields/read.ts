@@ -9,22 +9,32 @@ import { childNamed, childrenNamed, type XmlElement } from '../xml/element.ts';
 import { fromXml } from './codec.ts';
 import { locate, pick } from './locate.ts';
 
-/** Fields by the first step of their path, so that an entity is read by the children it has. */
-type Plan = Map<string, Field[]>;
+/** The fields that live in one element. An entity is read by the children it has, so absent ones cost nothing. */
+interface Plan {
+  singles: Field[];
+  /** The fields that list this element and its siblings. */
+  lists: Field[];
+  children: Map<string, Plan>;
+}
 
 const plans = new WeakMap<Field[], Plan>();
 
 function planFor(fields: Field[]): Plan {
-  let plan = plans.get(fields);
-  if (!plan) {
-    plan = new Map();
-    for (const field of fields.filter((each) => each.place)) {
-      const step = field.place?.path[0] ?? '';
-      plan.set(step, [...(plan.get(step) ?? []), field]);
+  const known = plans.get(fields);
+  if (known) return known;
+  const empty = (): Plan => ({ singles: [], lists: [], children: new Map() });
+  const root = empty();
+  for (const field of fields.filter((each) => each.place)) {
+    let plan = root;
+    for (const step of field.place?.path ?? []) {
+      const inner = plan.children.get(step) ?? empty();
+      plan.children.set(step, inner);
+      plan = inner;
     }
-    plans.set(fields, plan);
+    (field.list ? plan.lists : plan.singles).push(field);
   }
-  return plan;
+  plans.set(fields, root);
+  return root;
 }
 
 /** One element of a list as an item. */
@@ -34,31 +44,38 @@ export function readItem(field: Field, element: XmlElement): string {
   return joinItem(field, [String(fromXml(field, first)), second || null]);
 }
 
+/** The elements that a list is written as. A track's physical length is a field of its own. */
 export function listElements(root: XmlElement, field: Field): XmlElement[] {
   const path = field.place?.path ?? [];
-  const name = path.at(-1);
-  return locate(root, path, path.length - 1)?.children.filter((child) => child.name === name) ?? [];
+  const [parent, name = ''] = [locate(root, path, path.length - 1), path.at(-1)];
+  const main = parent && name === 'length' ? pick(parent, name) : undefined;
+  return parent?.children.filter((child) => child.name === name && child !== main) ?? [];
 }
 
-/** `first` is the element that the first step of the field's path leads to. */
-function readField(root: XmlElement, first: XmlElement | undefined, field: Field, values: Values): void {
-  if (!field.place) return;
-  const { path, attribute } = field.place;
-  if (field.list) {
-    // The first `name` element is the field `name`.
-    const [elements, skipped] = [listElements(root, field), path[0] === 'name' ? 1 : 0];
-    if (elements.length > skipped)
-      values[field.key] = elements.slice(skipped).map((element) => readItem(field, element));
-    return;
+function readElement(root: XmlElement, element: XmlElement, plan: Plan, values: Values): void {
+  for (const field of plan.singles) {
+    const name = field.place?.attribute;
+    const text = name === undefined ? undefined : element.attributes[name];
+    if (name === undefined) values[field.key] = true;
+    else if (text !== undefined) values[field.key] = fromXml(field, text);
   }
-  const element = path.length > 1 ? locate(root, path) : first;
-  if (!element) return;
-  const text = attribute === undefined ? undefined : element.attributes[attribute];
-  if (attribute === undefined) values[field.key] = true;
-  else if (text !== undefined) values[field.key] = fromXml(field, text);
+  if (plan.children.size === 0) return;
+  let previous = '';
+  for (const { name } of element.children) {
+    const inner = name === previous ? undefined : plan.children.get(name);
+    previous = name;
+    if (!inner) continue;
+    const meant = pick(element, name);
+    if (meant) readElement(root, meant, inner, values);
+    for (const field of inner.lists) {
+      // The first `name` element is the field `name`.
+      const [elements, skipped] = [listElements(root, field), name === 'name' ? 1 : 0];
+      if (elements.length > skipped) values[field.key] = elements.slice(skipped).map((each) => readItem(field, each));
+    }
+  }
 }
 
-function coordinatesIn(element: XmlElement): string | undefined {
+export function coordinatesIn(element: XmlElement): string | undefined {
   if (element.name === 'geoCoord') return element.attributes['coord']?.trim().split(/\s+/).join(', ');
   if (element.name === 'gmlLocation' || element.name === 'gmlLocations') return 'GML geometry';
   const point = element.name === 'spotLocation' ? childNamed(element, 'geometricCoordinate')?.attributes : undefined;
@@ -66,15 +83,12 @@ function coordinatesIn(element: XmlElement): string | undefined {
 }
 
 /** What is read from an asset beside its fields, and never written. */
-export const OBSERVED_KEYS = ['coordinates', 'extent', 'lateralSide', 'isValid', 'elementState'];
+export const OBSERVED_KEYS = ['coordinates', 'extent', 'isValid', 'elementState'];
 
 function observe(root: XmlElement, child: XmlElement, values: Values): void {
   const coordinates = root.name === 'track' ? undefined : coordinatesIn(child);
   if (coordinates) values['coordinates'] ??= coordinates;
-  if (child.name === 'spotLocation') {
-    const side = childNamed(child, 'linearCoordinate')?.attributes['lateralSide'];
-    if (side) values['lateralSide'] ??= side;
-  } else if (child.name === 'linearLocation' || child.name === 'areaLocation') {
+  if (child.name === 'linearLocation' || child.name === 'areaLocation') {
     if (root.name !== 'track') values['extent'] ??= child.name;
   } else if (child.name === 'isValid') values['isValid'] = periodsIn(root);
   else if (child.name === 'elementState' || child.name === 'states') {
@@ -91,16 +105,10 @@ export function otherSpotElements(root: XmlElement): XmlElement[] {
 
 /** The values that an asset's element states itself. */
 export function readValues(root: XmlElement, version: Version): Values {
-  const plan = planFor(fieldsOfTag(version, root.name));
   const values: Values = {};
-  for (const field of plan.get('') ?? []) readField(root, root, field, values);
-  let previous = '';
+  readElement(root, root, planFor(fieldsOfTag(version, root.name)), values);
   let spots = 0;
   for (const child of root.children) {
-    const fields = child.name === previous ? undefined : plan.get(child.name);
-    const first = fields && pick(root, child.name);
-    if (fields) for (const field of fields) readField(root, first, field, values);
-    previous = child.name;
     if (child.name === 'spotLocation') spots++;
     if (!isHalfTag(root.name)) observe(root, child, values);
   }

@@ -63,8 +63,10 @@ export function writeList(editor: XmlEditor, field: Field, wanted: string[], ord
   sources.forEach((source, index) => {
     if (source !== -1) return;
     const next = listElements(editor.root, field)[index];
-    if (next) editor.insertBefore(next, editor.newChild(parent(), name, {}));
-    else editor.addChild(parent(), name, {}, order);
+    // A length without a type would be taken for the physical one, which is not of the list.
+    const standIn: Record<string, string> = name === 'length' ? { type: 'operational' } : {};
+    if (next) editor.insertBefore(next, editor.newChild(parent(), name, standIn));
+    else editor.addChild(parent(), name, standIn, order);
   });
   editor.replaceEach(listElements(editor.root, field), texts);
 }

@@ -1,4 +1,4 @@
-import type { Field, Place, Value, Values } from '../catalogue/field.ts';
+import { liesIn, type Field, type Place, type Value, type Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
 import { childOrder } from '../catalogue/order.ts';
 import { itemsOf, sameValue, textOf } from '../catalogue/values.ts';
@@ -36,7 +36,7 @@ function clear(editor: XmlEditor, { path, attribute, anchor }: Place, fields: Fi
   editor.setAttribute(element, attribute, null);
   // An element that is neither a flag nor holds anything says nothing, so it goes too.
   const left = path.length > 0 ? locate(editor.root, path) : undefined;
-  const isFlag = fields.some((field) => field.type === 'flag' && field.key === path.join('.'));
+  const isFlag = fields.some((field) => field.type === 'flag' && field.place?.path.join() === path.join());
   if (left && !isFlag && /^<[^\s>]+\s*\/>$/.test(editor.textOf(left))) editor.remove(left);
 }
 
@@ -90,8 +90,7 @@ export function writeValues(xml: string, wanted: Values, dialect: Dialect, lead:
   };
   const removed = changed.filter((field) => rank(field) > 2 && !field.list);
   for (const field of changed.sort((a, b) => rank(a) - rank(b))) {
-    const path = field.place?.path.join('.') ?? '';
-    if (removed.some((outer) => outer !== field && `${path}.`.startsWith(`${outer.place?.path.join('.')}.`))) continue;
+    if (removed.some((outer) => liesIn(field, outer))) continue;
     const value = wanted[field.key] ?? null;
     writeField(editor, field, value, fields, dialect);
   }

@@ -12,7 +12,7 @@ function replaced(xml, pairs) {
 }
 
 export function station3(version) {
-  const last = version === '3.3';
+  const [first, last] = [version === '3.1', version === '3.3'];
   const placed = (id, metres) => `<name name="${id.toUpperCase()}" language="en"/>
           <spotLocation id="${id}_loc" netElementRef="ne1" applicationDirection="normal" intrinsicCoord="${(metres - 1000) / 1000}"${last ? '' : ` pos="${metres - 1000}"`}>
             <linearCoordinate positioningSystemRef="lps" measure="${metres}"/>
@@ -20,6 +20,11 @@ export function station3(version) {
   const asset = (tag, id, metres, attributes = '', children = '') =>
     `<${tag} id="${id}"${attributes}>\n          ${placed(id, metres)}${children}\n        </${tag}>`;
   const list = (tag, items) => `<${tag}>\n        ${items}\n      </${tag}>\n      `;
+  const bare = (container, tag, id, attributes = '') =>
+    list(
+      container,
+      two((n) => `<${tag} id="${id}${n}"${attributes}/>`),
+    );
   const relation = (id, a, b, navigability) =>
     `<netRelation id="${id}" positionOnA="${a === 'ne1' ? 1 : 0}" positionOnB="1" navigability="${navigability}"><elementA ref="${a}"/><elementB ref="${b}"/></netRelation>`;
   const branches = '<leftBranch netRelationRef="nr12" branchingSpeed="100"/><rightBranch netRelationRef="nr13"/>';
@@ -61,8 +66,15 @@ export function station3(version) {
       'levelCrossingsIL',
       '<levelCrossingIL id="il_lc2" typicalTimeToClose="PT20S"><isLevelCrossingType ref="lct1"/><refersTo ref="lc2"/></levelCrossingIL>',
     ),
+    first
+      ? ''
+      : bare('signalIndicators', 'signalIndicator', 'ind') +
+        bare('routeStatusIndicators', 'routeStatusIndicator', 'rsi'),
   ];
   const interfaces = two((n) => `<interface id="if${n}"/>`);
+  const panelTypes =
+    two((n) => `<hasOperatorCommand id="cmd${n}" acronym="C${n}"/>`) +
+    two((n) => `<hasHmiIndication id="hmi${n}" acronym="H${n}"/>`);
   const leuHalf =
     '<linesideElectronicUnitIL id="il_leu2"><refersTo ref="leu2"/><evaluatesSignalLamp ref="il_s1" lampNumbers="1 2"/></linesideElectronicUnitIL>';
   return replaced(line3(version), [
@@ -84,10 +96,21 @@ export function station3(version) {
           'derailersIS',
           two((n) => asset('derailerIS', `d${n}`, 1600 + n, ' derailSide="left"')),
         ) +
+        bare('electrifications', 'electrificationSection', 'els', first ? ' contactLineType="overhead"' : '') +
+        (last
+          ? list(
+              'etcsLevelTransitions',
+              two(
+                (n) =>
+                  `<etcsLevelTransition id="elt${n}"><switchToLevel levelType="ETCS" levelValue="${n}"/></etcsLevelTransition>`,
+              ),
+            )
+          : '') +
         list(
           'levelCrossingsIS',
           two((n) => asset('levelCrossingIS', `lc${n}`, 1300 + 100 * n)),
         ) +
+        bare('lines', 'line', 'ln', first ? ' lineType="mainLine"' : '') +
         (last
           ? list('linesideElectronicUnitsIS', leus) +
             list(
@@ -105,7 +128,7 @@ export function station3(version) {
       `${list(
         'speeds',
         two((n) => `<speedSection id="sps${n}" maxSpeed="160"/>`),
-      )}${list('switchesIS', switches)}<tracks>`,
+      )}${bare('stoppingPlaces', 'stoppingPlace', 'stp')}${list('switchesIS', switches)}<tracks>`,
     ],
     [
       /<trainDetectionElements>.*/,
@@ -114,7 +137,7 @@ export function station3(version) {
         [1, 2, 3]
           .map((n) => asset('trainDetectionElement', `td${n}`, 1200 + 10 * n, ' type="axleCounter"'))
           .join('\n        '),
-      ).trimEnd(),
+      ) + bare('trainRadios', 'trainRadio', 'rad').trimEnd(),
     ],
     ['<signalsIL>', `${halves.join('')}<signalsIL>`],
     [
@@ -126,7 +149,7 @@ export function station3(version) {
     ],
     [
       '</usesTypes>',
-      `  ${two((n) => `<hasLevelCrossingType id="lct${n}" controlType="autonomous"/>`)}\n      </usesTypes>`,
+      `  ${two((n) => `<hasLevelCrossingType id="lct${n}" controlType="autonomous"/>`)}${first ? '' : panelTypes}${last ? two((n) => `<hasSignalLamp id="lamp${n}"/>`) : ''}\n      </usesTypes>`,
     ],
   ]);
 }
@@ -143,6 +166,7 @@ export function station2(version = '2.4') {
         </trackTopology>
       </track>`;
   const at = (id, pos) => `id="${id}" name="${id.toUpperCase()}" pos="${pos}" absPos="${1000 + pos}"`;
+  const lines = two((n) => `<line id="ln${n}"><trackRef ref="t${n}"/></line>`);
   const controllers = `<controllers>${two((n) => `<controller id="box${n}"/>`)}</controllers>`;
   return replaced(line2(version), [
     [
@@ -155,9 +179,11 @@ export function station2(version = '2.4') {
           </connections>
         </trackTopology>
         <trackElements>
+          <speedChanges>${two((n) => `<speedChange id="spc${n}" pos="${n}" dir="up" vMax="160"/>`)}</speedChanges>
           <levelCrossings>
             ${two((n) => `<levelCrossing ${at(`lc${n}`, 300 + 100 * n)}/>`)}
           </levelCrossings>
+          <trackConditions>${two((n) => `<trackCondition id="tc${n}" pos="${n}" length="10" type="radioHole"/>`)}</trackConditions>
         </trackElements>
         <ocsElements>`,
     ],
@@ -173,6 +199,10 @@ export function station2(version = '2.4') {
     [
       '</balises>',
       `</balises>
+          <trainProtectionElements>
+            <trainProtectionElement id="tpe" pos="110"/>
+            ${two((n) => `<trainProtectionElementGroup id="tpg${n}"><trainProtectionElementRef ref="tpe"/></trainProtectionElementGroup>`)}
+          </trainProtectionElements>
           <derailers>
             ${two((n) => `<derailer ${at(`d${n}`, 800 + n)} derailSide="left"/>`)}
           </derailers>
@@ -188,7 +218,7 @@ export function station2(version = '2.4') {
         ) +
         siding(5, 'w2_c') +
         siding(6, 'x2_b') +
-        '\n    </tracks>',
+        `\n    </tracks>\n    <trackGroups>${lines}</trackGroups>`,
     ],
     ['</operationControlPoints>', `</operationControlPoints>\n    ${controllers}`],
   ]);

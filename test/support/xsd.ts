@@ -2,6 +2,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { XMLParser } from 'fast-xml-parser';
+import { elementsOfKind } from '../../railml/catalogue/elements.ts';
+import { KINDS } from '../../railml/catalogue/kinds/index.ts';
 import { SHARED } from './files.ts';
 
 const local = (name) => name?.replace(/.*:/, '');
@@ -33,6 +35,18 @@ class Schema {
     this.root = this.#named.get(`element ${version < '3' ? 'railml' : 'railML'}`);
   }
 
+  /** A simple type's listed values, and the names of all the types that it is made of. */
+  #domainOf(node, domain = { values: [], bases: [] }) {
+    if (node.tag === 'enumeration') domain.values.push(node.value);
+    // A restriction that lists values has those, and not its base's.
+    const base = node.inner.some(({ tag }) => tag === 'enumeration') ? undefined : node.base;
+    const names = [node.type, base, ...(node.memberTypes?.split(' ') ?? [])].filter(Boolean).map(local);
+    domain.bases.push(...names);
+    const parts = [...names.flatMap((name) => this.#named.get(`simpleType ${name}`) ?? []), ...node.inner];
+    for (const part of parts) this.#domainOf(part, domain);
+    return domain;
+  }
+
   #collect(node, content, isOptional, place) {
     for (const part of node?.inner ?? []) {
       const optional = isOptional || part.minOccurs === '0';
@@ -49,6 +63,9 @@ class Schema {
           name,
           element,
           least,
+          most: [part.maxOccurs, place.most].includes('unbounded')
+            ? Infinity
+            : Number(part.maxOccurs ?? 1) * Number(place.most ?? 1),
           choice: place.choice,
           rank: place.rank ?? content.children.length,
         });
@@ -57,6 +74,7 @@ class Schema {
           name: part.name ?? part.ref,
           isRequired: part.use === 'required',
           type: local(part.type),
+          ...this.#domainOf(part),
         });
       else if (part.tag === 'attributeGroup' || part.tag === 'group')
         this.#collect(this.#named.get(`${part.tag} ${local(part.ref)}`), content, optional, place);
@@ -65,6 +83,7 @@ class Schema {
         const inner = {
           rank: place.rank ?? (isFree ? content.children.length : undefined),
           choice: isChoice ? part : place.choice,
+          most: part.maxOccurs ?? place.most,
         };
         this.#collect(part, content, optional, inner);
       }
@@ -101,4 +120,24 @@ class Schema {
 
 export function schemaElements(version) {
   return new Schema(version).elements();
+}
+
+/** Each element that the catalogue declares, halves too, as the schema has it at the place that is declared. */
+export function assetsInSchema(version) {
+  const schema = new Schema(version);
+  const inner = (parent, name) => {
+    const child = parent?.children.find((each) => each.name === name);
+    return child && { ...child, ...schema.contentOf(child.element) };
+  };
+  const declared = KINDS.flatMap((kind) => elementsOfKind(version, kind)).flatMap((each) =>
+    [each, each.half ?? []].flat(),
+  );
+  const assets = declared.map(({ tag, container, isTrackPart, fields }) => {
+    const inTrack = isTrackPart ? ['trackTopology', tag === 'bufferStop' ? 'trackEnd' : 'connections'] : container;
+    const path = version < '3' && tag !== 'track' ? ['infrastructure', 'tracks', 'track', ...inTrack] : container;
+    return { tag, fields, content: [...path, tag].reduce(inner, schema.contentOf(schema.root)) };
+  });
+  // A balise is declared by two kinds, and 3.1 has no baliseGroup, though files do.
+  const isFirst = ({ tag }, index) => assets.findIndex((each) => each.tag === tag) === index;
+  return { inner, assets: assets.filter(isFirst).filter(({ tag }) => version !== '3.1' || tag !== 'baliseGroup') };
 }

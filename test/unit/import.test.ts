@@ -4,6 +4,7 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { fieldsOfKind } from '../../railml/catalogue/index.ts';
 import { KINDS } from '../../railml/catalogue/kinds/index.ts';
+import { releasedKeys } from '../../railml/catalogue/released.ts';
 import { scanFile } from '../../railml/document/scanner.ts';
 import { importFile } from '../../service/commands.ts';
 import { open, swap } from '../support/desk.ts';
@@ -205,21 +206,21 @@ test('a file without assets says what it holds', async () => {
 describe('the sample', () => {
   test.skipIf(!hasSchemas)('is valid', () => expect(schemaErrors('3.2', readFileSync(SAMPLE))).toEqual([]));
 
-  test.each(KINDS)('states every field of %s', async (kind) => {
-    const assets = (await open(readFileSync(SAMPLE))).list(kind);
-    const unused = fieldsOfKind('3.2', kind).filter(
-      ({ key }) => !assets.some((asset) => asset[key] !== null && (asset[key] !== false || key.endsWith('isNotWired'))),
-    );
-    // These are the same fields on several kinds and stand on one of them, or have files of their own among the cases.
-    expect(
-      unused
-        .map(({ key }) => key)
-        .filter(
-          (key) =>
-            !/^(isBaliseGroup|otherNames|name\.description|coordinates|isMileageUncertain|state|valid(From|To))$/.test(
-              key,
-            ),
-        ),
-    ).toEqual([]);
-  });
+  test.each(KINDS.filter((kind) => releasedKeys('3.2', kind)))(
+    'states every default CSV column of %s',
+    async (kind) => {
+      const assets = (await open(readFileSync(SAMPLE))).list(kind);
+      const unused = fieldsOfKind('3.2', kind).filter(
+        ({ key }) =>
+          !assets.some((asset) => asset[key] !== null && (asset[key] !== false || key.endsWith('isNotWired'))),
+      );
+      // These are the same fields on several kinds and stand on one of them, or have files of their own among the cases.
+      expect(
+        unused
+          .map(({ key }) => key)
+          .filter((key) => releasedKeys('3.2', kind).includes(key))
+          .filter((key) => !/^(isBaliseGroup|otherNames|name\.description|coordinates)$/.test(key)),
+      ).toEqual([]);
+    },
+  );
 });

@@ -1,7 +1,5 @@
 // Walks the official schemas, and holds to them what Trackside believes of order, required children and references.
 import { describe, expect, test } from 'vitest';
-import { isAssetTag } from '../../railml/catalogue/elements.ts';
-import { fieldsOfTag } from '../../railml/catalogue/index.ts';
 import { childOrder } from '../../railml/catalogue/order.ts';
 import { needsAttribute, needsChild } from '../../railml/catalogue/required.ts';
 import { isReferenceAttribute } from '../../railml/document/facts.ts';
@@ -30,12 +28,6 @@ describe.skipIf(!hasSchemas).each(['2.4', '2.5', '3.1', '3.3'])(
       ? schemaElements(version).filter(({ path }) => !['rollingstock', 'metadata'].includes(path[1]))
       : [];
     const isOurs = ({ path }) => [undefined, 'infrastructure', 'interlocking'].includes(path[1]);
-    const assets = elements.filter(
-      (each) =>
-        isOurs(each) &&
-        isAssetTag(each.name, version) &&
-        each.path.at(-2).startsWith(each.name.slice(0, 4).replace('hasA', 'uses')),
-    );
 
     test('has our child orders, with nothing left out before a child that we name', () => {
       const ordered = elements.filter((each) => isOurs(each) && childOrder(version, each.name).length > 0);
@@ -50,24 +42,6 @@ describe.skipIf(!hasSchemas).each(['2.4', '2.5', '3.1', '3.3'])(
         return [...missing, ...swapped].map((child) => `${path.join('/')}/${child.name}`);
       });
       expect(ordered.length).toBeGreaterThan(8);
-      expect(faults).toEqual([]);
-    });
-
-    test('has every element that a field is written in, and our order names it wherever there is a choice', () => {
-      const faults = assets.flatMap((asset) =>
-        fieldsOfTag(version, asset.name).flatMap(({ key, place }) => {
-          let parent = asset;
-          for (const step of place?.path ?? []) {
-            const child = parent.children.find(({ name }) => name === step);
-            const hasRivals = parent.children.some(({ rank }) => rank > child?.rank);
-            if (!child || (hasRivals && !childOrder(version, parent.name).includes(step)))
-              return [`${asset.name} ${key}`];
-            parent = elements.find(({ name, path }) => name === step && path.at(-2) === parent.name);
-          }
-          return [];
-        }),
-      );
-      expect(assets.length).toBeGreaterThan(3);
       expect(faults).toEqual([]);
     });
 

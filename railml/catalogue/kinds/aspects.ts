@@ -1,7 +1,7 @@
 import { isRailml2, type Version } from '../../version.ts';
 import { designator, ID } from '../common.ts';
 import type { ElementDeclaration, KindDeclaration } from '../declaration.ts';
-import { attribute, derived, type Field } from '../field.ts';
+import { attribute, derived, link, only, type Field } from '../field.ts';
 
 const MEANINGS: Record<string, string> = {
   closed: 'Stop',
@@ -39,7 +39,17 @@ function aspectFields(version: Version): Field[] {
       values: version === '3.3' ? [...ALL_MEANINGS.keys()] : Object.keys(MEANINGS),
       required: true,
     }),
-    derived('meaning', 'Meaning', 'text', 'What the aspect tells the driver.'),
+    derived('meaning', 'Meaning', 'text', 'What the aspect tells the driver.', {
+      whyReadOnly: 'Follows from the generic aspect.',
+    }),
+    ...only(
+      version === '3.3',
+      link('usesLamp', 'Lamps', ['hasSignalLamp'], 'The lamps that show it, each steady or flashing.', {
+        section: 'Properties',
+        list: true,
+        second: { attribute: 'flashing', label: 'Flashing', type: 'boolean', required: true },
+      }),
+    ),
   ];
 }
 
@@ -56,7 +66,7 @@ function element(version: Version): ElementDeclaration {
       'The file has no list of an infrastructure manager’s aspects, and one cannot be made without data that only the office has.',
     idPrefix: 'asp',
     fields: aspectFields(version),
-    order: 'designator',
+    order: 'designator elementState usesLamp',
   };
 }
 

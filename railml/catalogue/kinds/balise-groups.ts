@@ -1,8 +1,8 @@
 import { isRailml2, type Version } from '../../version.ts';
-import { IDENTITY, inInfrastructure, LOCATED, location, METRES, MILEAGE, TRACK } from '../common.ts';
+import { identity, inInfrastructure, LOCATED, location, METRES, MILEAGE } from '../common.ts';
 import type { ElementDeclaration, KindDeclaration } from '../declaration.ts';
 import { attribute, child, derived, flag, inSection, link, only, words, type Field } from '../field.ts';
-import { IDENTITY_2, implied } from '../railml2.ts';
+import { IDENTITY_2, implied, TRACK_2 } from '../railml2.ts';
 import { baliseElement, LINK_REACTIONS, NID_BG, NID_C, systemVersion } from './balises.ts';
 
 const MILEAGE_DIRECTIONS = ['nominal', 'reverse'];
@@ -13,6 +13,7 @@ const IS_EUROBALISE_GROUP = flag('isEurobaliseGroup', 'Eurobalise group', 'The g
 
 const MEMBERS = derived('members', 'Balises listed', 'integer', 'How many balises of this group the file lists.', {
   short: 'Listed',
+  whyReadOnly: 'Counted from the balises that belong to it.',
 });
 
 function baliseGroupFields(version: Version): Field[] {
@@ -32,7 +33,7 @@ function baliseGroupFields(version: Version): Field[] {
       { values: LINK_REACTIONS },
     );
   return [
-    ...IDENTITY,
+    ...identity(version),
     ...location(version),
     child('applicationType', 'value', 'Application', 'enum', 'The train control systems that use the group.', {
       list: true,
@@ -116,11 +117,11 @@ function baliseGroupFields(version: Version): Field[] {
 }
 
 function railml2Fields(version: Version): Field[] {
-  const shared = { readOnly: false, help: 'As its balises state it. A change goes to each of them.' };
+  const shared = { help: 'As its balises state it. A change goes to each of them.' };
   return [
     ...IDENTITY_2,
-    TRACK,
-    { ...MILEAGE, readOnly: true, help: 'The line kilometre of its first balise.' },
+    TRACK_2,
+    { ...MILEAGE, readOnly: true, whyReadOnly: 'A railML 2 group is where its first balise is.' },
     attribute('type', 'Type', 'enum', 'What the group does.', {
       values: words(version < '2.4' ? 'infill signal technicalFixed technicalSwitchable' : 'infill signal fixed'),
       open: true,
@@ -138,7 +139,11 @@ function railml2Fields(version: Version): Field[] {
         second: { attribute: 'sequence', label: 'Sequence', type: 'integer', min: 1 },
       },
     ),
-    ...inSection('ETCS', [implied(IS_EUROBALISE_GROUP), implied(NID_C, shared), implied(NID_BG, shared)]),
+    ...inSection('ETCS', [
+      implied(IS_EUROBALISE_GROUP, { whyReadOnly: 'Yes where one of its balises has NID_C and NID_BG.' }),
+      implied(NID_C, shared),
+      implied(NID_BG, shared),
+    ]),
   ];
 }
 

@@ -1,11 +1,17 @@
 import { isRailml2, type Version } from '../../version.ts';
-import { IDENTITY, inInfrastructure, LOCATED, location, METRES, parent, template } from '../common.ts';
+import { identity, inInfrastructure, LOCATED, location, METRES, parent, template } from '../common.ts';
 import type { ElementDeclaration, KindDeclaration } from '../declaration.ts';
 import { attribute, flag, inSection, only, words, type Field } from '../field.ts';
 import { at, IDENTITY_2, implied, LOCATION_2, PLACED_2 } from '../railml2.ts';
 
 export const LINK_REACTIONS = ['trainTrip', 'applyServiceBrake', 'noReaction'];
 
+const TYPE = attribute(
+  'type',
+  'Type',
+  'enum',
+  'Fixed sends one stored telegram; controlled (once "transparent") is fed by an LEU.',
+);
 const IS_EUROBALISE = flag('isEurobalise', 'Eurobalise', 'The hardware is a Eurobalise.');
 const POSITION_IN_GROUP = attribute(
   'isEurobalise.positionInGroup',
@@ -46,17 +52,9 @@ function baliseFields(version: Version): Field[] {
   const old = { deprecated: modern };
   const types = { '3.1': 'fixed transparent', '3.2': 'fixed controlled transparent' }[version as string];
   return [
-    ...IDENTITY,
+    ...identity(version),
     ...location(version),
-    attribute(
-      'type',
-      'Type',
-      'enum',
-      'Fixed sends one stored telegram; controlled (once "transparent") is fed by an LEU.',
-      {
-        values: words(types ?? 'fixed controlled'),
-      },
-    ),
+    { ...TYPE, values: words(types ?? 'fixed controlled') },
     ...only(
       modern,
       { ...GROUP, required: version === '3.3' },
@@ -95,7 +93,7 @@ function baliseFields(version: Version): Field[] {
   ];
 }
 
-function railml2Fields(): Field[] {
+function railml2Fields(version: Version): Field[] {
   const reaction = (way: string): Field =>
     attribute(
       `linkReaction${way}`,
@@ -109,9 +107,10 @@ function railml2Fields(): Field[] {
   return [
     ...IDENTITY_2,
     ...LOCATION_2,
-    implied(GROUP, { readOnly: false }),
+    ...only(version === '2.5', { ...TYPE, values: ['fixed', 'controlled'] }),
+    implied(GROUP, { help: 'The balise group that lists this balise.' }),
     ...inSection('ETCS', [
-      implied(IS_EUROBALISE, { help: 'A balise with NID_C and NID_BG counts as a Eurobalise.' }),
+      implied(IS_EUROBALISE, { whyReadOnly: 'In railML 2, a balise with NID_C and NID_BG counts as a Eurobalise.' }),
       at('countryID', NID_C, { key: 'countryID' }),
       at('groupID', NID_BG, { key: 'groupID' }),
       at('ndx', POSITION_IN_GROUP),
@@ -132,7 +131,7 @@ function railml2Fields(): Field[] {
 export function baliseElement(version: Version): ElementDeclaration {
   const balise = { tag: 'balise', idPrefix: 'bal' };
   return isRailml2(version)
-    ? { ...balise, container: ['ocsElements', 'balises'], fields: railml2Fields(), order: PLACED_2 }
+    ? { ...balise, container: ['ocsElements', 'balises'], fields: railml2Fields(version), order: PLACED_2 }
     : {
         ...balise,
         container: inInfrastructure('balises'),

@@ -1,8 +1,8 @@
 import { isRailml2, type Version } from '../../version.ts';
-import { IDENTITY, inInfrastructure, LOCATED, location, locked, MILEAGE, TRACK } from '../common.ts';
+import { identity, inInfrastructure, LOCATED, location, locked, MILEAGE, TRACK } from '../common.ts';
 import type { ElementDeclaration, KindDeclaration } from '../declaration.ts';
 import { attribute, words } from '../field.ts';
-import { partIdentity } from '../railml2.ts';
+import { PART_IDENTITY } from '../railml2.ts';
 
 const WHY_FIXED = 'In railML 2 a buffer stop is the end of its track, so only the office can move, add or remove it.';
 
@@ -12,7 +12,7 @@ const RAILML_2: ElementDeclaration = {
   isTrackPart: true,
   idPrefix: 'bs',
   order: 'additionalName',
-  fields: [...partIdentity(WHY_FIXED), ...locked(WHY_FIXED, [TRACK, MILEAGE])],
+  fields: [...PART_IDENTITY, ...locked(WHY_FIXED, [TRACK, MILEAGE])],
   whyFixed: WHY_FIXED,
 };
 
@@ -23,7 +23,7 @@ function railml3(version: Version): ElementDeclaration {
     idPrefix: 'bs',
     order: LOCATED,
     fields: [
-      ...IDENTITY,
+      ...identity(version),
       ...location(version),
       attribute('type', 'Type', 'enum', 'How it stops a vehicle.', {
         values: words('fixedBufferStop brakingBufferStop headRamp sleeperCross'),

@@ -1,5 +1,5 @@
 import { isRailml2, type Version } from '../../version.ts';
-import { IDENTITY, inInfrastructure, LOCATED, location } from '../common.ts';
+import { identity, inInfrastructure, LOCATED, location } from '../common.ts';
 import type { ElementDeclaration, KindDeclaration } from '../declaration.ts';
 import { attribute, link, only, words } from '../field.ts';
 import { halfIdentity, inHalf, inInterlocking, MOVABLE, movableFields, TRACK_TARGETS } from '../interlocking.ts';
@@ -51,7 +51,7 @@ function railml3(version: Version): ElementDeclaration {
     container: inInfrastructure('derailersIS'),
     idPrefix: 'der',
     order: LOCATED,
-    fields: [...IDENTITY, ...location(version), SIDE, ...only(version === '3.3', CONSTRUCTION)],
+    fields: [...identity(version), ...location(version), SIDE, ...only(version === '3.3', CONSTRUCTION)],
     half: half(version),
   };
 }

@@ -1,5 +1,5 @@
 import { isRailml2, type Version } from '../../version.ts';
-import { device, IDENTITY, inInfrastructure, LOCATED, location, template } from '../common.ts';
+import { device, identity, inInfrastructure, LOCATED, location, template } from '../common.ts';
 import type { ElementDeclaration, KindDeclaration } from '../declaration.ts';
 import { attribute, link, only, words, type Field } from '../field.ts';
 import { at, BELONGINGS, IDENTITY_2, locationFacing, MODEL, PLACED_2 } from '../railml2.ts';
@@ -18,7 +18,7 @@ function railml3(version: Version): ElementDeclaration {
     idPrefix: 'tde',
     order: `${LOCATED} limitsTrainDetectionElement`,
     fields: [
-      ...IDENTITY,
+      ...identity(version),
       ...location(version),
       attribute('type', 'Type', 'enum', 'What it is.', {
         values: words(

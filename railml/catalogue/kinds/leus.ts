@@ -1,5 +1,5 @@
 import type { Version } from '../../version.ts';
-import { IDENTITY, inInfrastructure, LOCATED, location, locked } from '../common.ts';
+import { identity, inInfrastructure, LOCATED, location, locked } from '../common.ts';
 import type { ElementDeclaration, KindDeclaration } from '../declaration.ts';
 import { link, only, type Field } from '../field.ts';
 import { HALF_HEAD, halfIdentity, inHalf, inInterlocking } from '../interlocking.ts';
@@ -28,7 +28,7 @@ function element(version: Version): ElementDeclaration {
     idPrefix: 'leu',
     order: `${LOCATED} connectedToBaliseGroup connectedToBalise connectedToEuroloop`,
     fields: [
-      ...IDENTITY,
+      ...identity(version),
       ...location(version),
       feeds('connectedToBalise', 'Feeds balises', 'balise'),
       feeds('connectedToBaliseGroup', 'Feeds groups', 'baliseGroup'),

@@ -1,8 +1,8 @@
 import { isRailml2, type Version } from '../../version.ts';
-import { IDENTITY, inInfrastructure, LOCATED, location, METRES, parent, SPEED, template } from '../common.ts';
+import { identity, inInfrastructure, LOCATED, location, locked, METRES, parent, SPEED, template } from '../common.ts';
 import type { ElementDeclaration, KindDeclaration } from '../declaration.ts';
 import { attribute, child, inSection, link, only, words, type Field } from '../field.ts';
-import { HALF_HEAD, halfIdentity, inHalf, inInterlocking, SECONDS } from '../interlocking.ts';
+import { HALF_HEAD, halfIdentity, inHalf, inInterlocking, SECONDS, TRACK_TARGETS } from '../interlocking.ts';
 import { BELONGINGS, IDENTITY_2, locationFacing, PLACED_2 } from '../railml2.ts';
 
 function protection(name: string, label: string, help: string, values: string): Field {
@@ -11,7 +11,7 @@ function protection(name: string, label: string, help: string, values: string): 
 
 function physicalFields(version: Version): Field[] {
   return [
-    ...IDENTITY,
+    ...identity(version),
     ...location(version),
     protection(
       'barriers',
@@ -32,6 +32,16 @@ function physicalFields(version: Version): Field[] {
       values: words('none manual automatic'),
     }),
     attribute('opensOnDemand', 'Opens on demand', 'boolean', 'It is closed unless a road user asks.'),
+    ...locked('What crosses here is described by the office.', [
+      child('crossesElement', 'type', 'Crossed by', 'enum', 'What crosses the railway here.', {
+        list: true,
+        values: [
+          ...words('road motorway footway cycleway railway river lake valley ridge peak city area'),
+          ...only(version !== '3.1', ...words('primaryRoad secondaryRoad tertiaryRoad privateRoad permissiveRoad')),
+        ],
+        open: true,
+      }),
+    ]),
     ...only(
       version === '3.3',
       attribute(
@@ -95,6 +105,16 @@ function halfFields(version: Version): Field[] {
     ),
     link('hasInterface', 'Interface', ['interface'], 'How it is wired to the interlocking.'),
     link('hasTvdSection', 'Detection sections', ['tvdSection'], 'The sections that it lies in.', { list: true }),
+    ...only(
+      version === '3.3',
+      link(
+        'hasLevelCrossingTrack',
+        'Indicated on tracks',
+        TRACK_TARGETS,
+        'The tracks on which the panel shows its state.',
+        { list: true },
+      ),
+    ),
     ...halfIdentity(version, 'levelCrossingIS'),
   ]);
 }
@@ -114,7 +134,7 @@ function railml3(version: Version): ElementDeclaration {
       container: inInterlocking(version, 'levelCrossingsIL'),
       idPrefix: 'il',
       fields: halfFields(version),
-      order: `${HALF_HEAD} hasInterface isLevelCrossingType refersTo deactivatedBy activationCondition hasTvdSection`,
+      order: `${HALF_HEAD} hasInterface isLevelCrossingType refersTo deactivatedBy activationCondition hasTvdSection hasLevelCrossingTrack`,
     },
   };
 }

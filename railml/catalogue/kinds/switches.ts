@@ -1,7 +1,7 @@
 import { isRailml2, type Version } from '../../version.ts';
 import {
   device,
-  IDENTITY,
+  identity,
   inInfrastructure,
   LOCATED,
   location,
@@ -13,8 +13,16 @@ import {
 } from '../common.ts';
 import type { ElementDeclaration, KindDeclaration } from '../declaration.ts';
 import { attribute, child, inSection, link, only, words, type Field, type FieldOptions } from '../field.ts';
-import { halfIdentity, inHalf, inInterlocking, MOVABLE, movableFields, TRACK_TARGETS } from '../interlocking.ts';
-import { BELONGINGS, locationFacing, MODEL, partIdentity, PLACED_2 } from '../railml2.ts';
+import {
+  halfIdentity,
+  INDICATIONS,
+  inHalf,
+  inInterlocking,
+  MOVABLE,
+  movableFields,
+  TRACK_TARGETS,
+} from '../interlocking.ts';
+import { BELONGINGS, locationFacing, MODEL, PART_IDENTITY, PLACED_2 } from '../railml2.ts';
 
 const WHY_FIXED = 'A switch or crossing is where the tracks join, so only the office can move, add or remove it.';
 const WHY_BRANCHES = 'Its branches are part of the topology, which only the office can change.';
@@ -61,7 +69,7 @@ function switchFields(version: Version): Field[] {
     'ordinarySwitch insideCurvedSwitch outsideCurvedSwitch singleSwitchCrossing doubleSwitchCrossing',
   );
   return [
-    ...IDENTITY,
+    ...identity(version),
     ...locked(WHY_FIXED, location(version)),
     DEVICE,
     attribute('type', 'Type', 'enum', 'How it is built. A switch crossing is a slip, and may have two parts.', {
@@ -127,6 +135,8 @@ function half(
       ...Object.entries(legs).map(([key, label]) =>
         link(key, label, TRACK_TARGETS, 'The track on that side.', { required: version === '3.1' }),
       ),
+      // Of what 3.3 says about operating it, real 3.2 files show only this.
+      ...only(version === '3.2' && tag === 'switchIL', INDICATIONS),
       ...halfIdentity(version, of),
     ]),
   };
@@ -168,7 +178,7 @@ function railml3(version: Version): ElementDeclaration[] {
       container: inInfrastructure('crossings'),
       idPrefix: 'cr',
       fields: [
-        ...IDENTITY,
+        ...identity(version),
         ...locked(WHY_FIXED, location(version)),
         DEVICE,
         ...only(version !== '3.1', ...ways('straightBranch', 'Straight ways')),
@@ -188,7 +198,7 @@ function railml3(version: Version): ElementDeclaration[] {
 function railml2(version: Version, tag: string, types: string): ElementDeclaration {
   const course: FieldOptions = { values: words('straight left right'), open: true };
   const fields = [
-    ...partIdentity(WHY_FIXED),
+    ...PART_IDENTITY,
     ...locked(WHY_FIXED, locationFacing([])),
     DEVICE,
     attribute('type', 'Type', 'enum', 'How it is built. A switch crossing is a slip.', {

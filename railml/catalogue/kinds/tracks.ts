@@ -1,5 +1,5 @@
 import { isRailml2, type Version } from '../../version.ts';
-import { DIRECTIONS, IDENTITY, inInfrastructure, LOCATED, METRES, TRACK_MILEAGE } from '../common.ts';
+import { DIRECTIONS, identity, inInfrastructure, LOCATED, METRES, TRACK_MILEAGE } from '../common.ts';
 import type { ElementDeclaration, KindDeclaration } from '../declaration.ts';
 import { attribute, child, inSection, link, only, words, type Field, type FieldOptions } from '../field.ts';
 import { at, IDENTITY_2, implied, UP_AND_DOWN } from '../railml2.ts';
@@ -17,11 +17,13 @@ const LENGTH = child('length', 'value', 'Length', 'decimal', 'The physical lengt
   inheritable: false,
 });
 
+const WHY_ENDS = 'Its ends are part of the topology, which only the office can change.';
+
 function trackFields(version: Version): Field[] {
   const ends = words('switchIS crossing bufferStop border');
   const own = { inheritable: false };
   return [
-    ...IDENTITY,
+    ...identity(version),
     ...TRACK_MILEAGE,
     child(
       'linearLocation.associatedNetElement',
@@ -54,6 +56,28 @@ function trackFields(version: Version): Field[] {
     { ...TRACK_TYPE, required: version !== '3.3' },
     MAIN_DIRECTION,
     LENGTH,
+    child(
+      'length',
+      'value',
+      'Other lengths',
+      'decimal',
+      'Further lengths, such as the usable one, each with its type.',
+      {
+        ...METRES,
+        ...own,
+        key: 'otherLengths',
+        list: true,
+        second: {
+          attribute: 'type',
+          label: 'Type',
+          type: 'enum',
+          values: ['operational', 'physical'],
+          open: true,
+          required: true,
+          fallback: 'operational',
+        },
+      },
+    ),
     link('trackBegin', 'Begins at', ends, 'The switch, crossing, buffer stop or border at its start.', own),
     link('trackEnd', 'Ends at', ends, 'The switch, crossing, buffer stop or border at its end.', own),
     attribute('infrastructureManagerRef', 'Infrastructure manager', 'reference', 'Who owns the track.', {
@@ -78,7 +102,11 @@ function railml2Fields(version: Version): Field[] {
     const path = ['trackTopology', name];
     const place = (attributeName: string): FieldOptions => ({ place: { path, attribute: attributeName } });
     return [
-      attribute(name, `${label}: id`, 'text', 'The id of this end of the track.', { ...place('id'), readOnly: true }),
+      attribute(name, `${label}: id`, 'text', 'The id of this end of the track.', {
+        ...place('id'),
+        readOnly: true,
+        whyReadOnly: WHY_ENDS,
+      }),
       attribute(`${name}.pos`, `${label}: position`, 'decimal', 'Metres along the track.', {
         ...place('pos'),
         ...METRES,
@@ -99,7 +127,7 @@ function railml2Fields(version: Version): Field[] {
       ...UP_AND_DOWN,
       values: words(`normal reverse none${version === '2.5' ? '' : ' unknown'}`),
     }),
-    implied(LENGTH, { readOnly: false, help: 'From the position of its start to that of its end.' }),
+    implied(LENGTH, { help: 'From the position of its start to that of its end.' }),
   ];
 }
 

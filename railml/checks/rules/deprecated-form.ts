@@ -6,6 +6,8 @@ const INSTEAD: Record<string, string> = {
   isBaliseGroup: 'a baliseGroup element',
   baliseGroupType: 'the functions of a baliseGroup',
   belongsToParent: 'belongsToBaliseGroup',
+  signalBoxOcpRef: 'controllerRef',
+  stationOcpRef: 'ocpStationRef',
   connectedWithBaliseGroup: 'protectedByBaliseGroup',
 };
 
@@ -29,7 +31,7 @@ export const deprecatedForm: Rule = {
         });
       }
       if (!deprecated) return;
-      const name = place?.path[0] ?? place?.attribute;
+      const name = place?.anchor ? place.path.at(-1) : place?.attribute;
       issues.push({
         severity: 'info',
         field: key,

@@ -52,7 +52,7 @@ export const invalidValue: Rule = {
       const value = own[field.key] ?? null;
       if (!Array.isArray(value)) return value === null ? undefined : judge(field, field, value);
       for (const [first, second] of itemsOf(value).map((item) => splitItem(field, item))) {
-        if (first !== '') judge(field, field, first);
+        if (first !== '') judge(field, field, fromXml(field, first) as string | number | boolean);
         if (!field.second || second === null) continue;
         const asTyped =
           field.second.attribute === 'keepsOrientation' ? String(second === '1' || (second !== '0' && second)) : second;

@@ -1,0 +1,55 @@
+// The lateral and vertical offsets stand in the coordinate that has an asset's mileage, and are in its unit.
+import type { Field, Values } from '../catalogue/field.ts';
+import { OFFSET_DISTANCES, OFFSETS } from '../catalogue/keys.ts';
+import { round, textOf } from '../catalogue/values.ts';
+import type { Model } from '../model.ts';
+import { labelOf, ownValues, type Node } from '../nodes.ts';
+import { Refusal } from '../refusal.ts';
+
+function has(values: Values, key: string): boolean {
+  return (values[key] ?? null) !== null;
+}
+
+/** Refuses an offset without a mileage. A mileage that was cleared comes back with its imported offsets. */
+export function settleOffsets(
+  fields: Field[],
+  changes: Values,
+  before: Values,
+  original: Values,
+  wanted: Values,
+): void {
+  if (!has(wanted, 'measure')) {
+    const given = fields.find(({ key }) => OFFSETS.includes(key) && has(changes, key));
+    if (!given) return;
+    throw new Refusal(
+      `${given.label} is written beside the mileage, which this asset does not state. Give its Mileage system first.`,
+      given.key,
+    );
+  }
+  if (has(before, 'measure') || wanted['positioningSystemRef'] !== original['positioningSystemRef']) return;
+  for (const key of OFFSETS) if (has(original, key) && !(key in changes)) wanted[key] = original[key] ?? null;
+}
+
+/** An offset keeps its length when the asset's mileage goes to a system with another unit. */
+export function withOffsetsInUnit(model: Model, key: number, wanted: Values): Values {
+  if (!OFFSET_DISTANCES.some((each) => has(wanted, each))) return wanted;
+  const [now, original] = [ownValues(model.node(key)), model.sourceValues(key)];
+  const scaleOf = (values: Values): number => model.topology.line(textOf(values['positioningSystemRef'])).scale;
+  if (scaleOf(now) === scaleOf(wanted)) return wanted;
+  const converted = { ...wanted };
+  for (const name of OFFSET_DISTANCES) {
+    const [value, imported] = [now[name], original[name]];
+    if (typeof value !== 'number' || value !== wanted[name]) continue;
+    const inUnit = (value * scaleOf(now)) / scaleOf(wanted);
+    const isAsImported = typeof imported === 'number' && Math.abs(inUnit - imported) * scaleOf(wanted) < 1e-6;
+    converted[name] = isAsImported ? imported : round(inUnit, 12);
+  }
+  return converted;
+}
+
+/** What to tell if an edit that cleared the mileage has taken offsets with it. */
+export function offsetsLost(model: Model, before: Node, asked: Values): string[] {
+  const [was, is] = [ownValues(before), ownValues(model.node(before.key))];
+  if (!OFFSETS.some((key) => has(was, key) && !has(is, key) && !(key in asked))) return [];
+  return [`The side and offsets of ${labelOf(before)} were written beside its mileage, and have gone with it.`];
+}
