@@ -3,9 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { halfTagIn, withoutHalf } from '../../railml/catalogue/elements.ts';
 import { fieldsOfAsset, tagOfKind } from '../../railml/catalogue/index.ts';
 import { KINDS } from '../../railml/catalogue/kinds/index.ts';
+import { valueOf } from '../../railml/catalogue/values.ts';
+import { assetById } from '../../service/views/find.ts';
 import { idsIn, RUNS, SEED, valueFor } from '../support/arbitrary.ts';
 import { open, swap } from '../support/desk.ts';
 import { hasSchemas, schemaErrors } from '../support/files.ts';
+import { reread } from '../support/reread.ts';
 import { station } from '../support/station.ts';
 
 /** For each kind, one asset of each of its elements. */
@@ -57,6 +60,13 @@ function rest(xml, version, id, key) {
   return cut(xml, id);
 }
 
+/** Thousands of edits would each wait for the disk. That they reach it is for the survival tests. */
+async function openUnsynced(xml) {
+  const desk = await open(xml);
+  desk.workspace.db.exec('PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY');
+  return desk;
+}
+
 describe.each(['3.1', '3.2', '3.3', '2.4', '2.5'])('railML %s', (version) => {
   const subjects = KINDS.filter((kind) => tagOfKind(version, kind)).flatMap((kind) =>
     SUBJECTS[kind].map((id) => [kind, id]),
@@ -65,7 +75,7 @@ describe.each(['3.1', '3.2', '3.3', '2.4', '2.5'])('railML %s', (version) => {
   test.for(subjects)('every field of %s (%s) can be set, changed and cleared', async ([kind, subject], { skip }) => {
     // Nothing refers to the subjects whose ids are changed below.
     const original = version < '3' ? station(version) : swap(station(version), /<masterAspect>.*<\/masterAspect>/, '');
-    const desk = await open(original);
+    const desk = await openUnsynced(original);
     const exports = [];
     const fields = fieldsOfAsset(version, kind, desk.detail(subject).tag).filter((field) => !field.readOnly);
 
@@ -94,11 +104,12 @@ describe.each(['3.1', '3.2', '3.3', '2.4', '2.5'])('railML %s', (version) => {
         steps += Number(desk.call('set', { key: holder, inputs: { ...together, [key]: value } }).changed);
         if (field.type === 'id') current = value;
         const exported = desk.text();
-        const shown = (await open(exported)).show(current)[key];
+        const shown = valueOf(reread(exported, current), field);
+        expect(desk.show(current)[key], key).toEqual(shown);
+        const origin = desk.read((model) => assetById(model, current).origins[key]);
         // A cleared mileage is worked out from the other forms of the position.
-        if (key === 'mileage' && value === null) expect(desk.detail(subject).origins.mileage).toBe('derived');
-        else if (value === null && desk.detail(current).origins[key])
-          expect(desk.detail(current).origins[key]).toBe(desk.key('g1'));
+        if (key === 'mileage' && value === null) expect(origin).toBe('derived');
+        else if (value === null && origin) expect(origin).toBe(desk.key('g1'));
         else
           expect(shown, `${key} = ${JSON.stringify(value)}`).toEqual(value ?? (field.type === 'flag' ? false : null));
         expect(rest(exported, version, current, key), key).toBe(rest(original, version, node, key));
@@ -114,13 +125,17 @@ describe.each(['3.1', '3.2', '3.3', '2.4', '2.5'])('railML %s', (version) => {
     }
 
     expect(exports.length).toBeGreaterThan(fields.length);
+    // A whole import stores what `reread` only derives.
+    const last = exports.findLast((exported) => exported !== original && exported.includes(` id="${subject}"`));
+    const [imported, derived] = [(await open(last)).show(subject), reread(last, subject)];
+    for (const field of fields) expect(imported[field.key], field.key).toEqual(valueOf(derived, field));
     skip(!hasSchemas, 'the schemas or xmllint are absent');
     expect(schemaErrors(version, original, ...exports)).toEqual([]);
   });
 
   test('setting edited values back, in any order, restores the bytes', async () => {
     const original = station(version);
-    const desk = await open(original);
+    const desk = await openUnsynced(original);
     for (const [kind, id] of subjects) {
       const before = desk.show(id);
       const fields = fieldsOfAsset(version, kind, desk.detail(id).tag).filter(
@@ -129,20 +144,22 @@ describe.each(['3.1', '3.2', '3.3', '2.4', '2.5'])('railML %s', (version) => {
           !required &&
           type !== 'id' &&
           !special(version, kind, key) &&
-          !/^(is\w+Signal|isMilepost)\.|isLevelCrossing|etcsLevelCrossing|isBaliseGroup|^length|^belongsToBaliseGroup/.test(
-            key,
-          ),
+          !/isLevelCrossing|etcsLevelCrossing|isBaliseGroup|^length|^belongsToBaliseGroup/.test(key),
       );
-      const edit = fc
-        .constantFrom(...fields)
-        .chain((field) =>
+      // Giving a value of a flag's element has set that flag too.
+      const unsetFlags = fields.filter(({ key, type }) => type === 'flag' && !before[key]);
+      const edit = fc.oneof(
+        ...fields.map((field) =>
           fc.tuple(fc.constant(field.key), valueFor(field, idsIn(desk, halfTagIn(field.key) ? `il_${id}` : id))),
-        );
+        ),
+      );
       fc.assert(
         fc.property(fc.array(edit, { minLength: 1, maxLength: 6 }), (edits) => {
           for (const [key, value] of edits)
             desk.set(id, { [key]: key === 'signalIL.hasRepeater' ? ['il_s1@1'] : value });
           for (const [key] of edits) desk.set(id, { [key]: before[key] });
+          for (const { key } of unsetFlags)
+            if (edits.some(([edited]) => edited.startsWith(`${key}.`))) desk.set(id, { [key]: false });
           expect(desk.text()).toBe(original);
         }),
         { seed: SEED, numRuns: 25 * RUNS, endOnFailure: true },
