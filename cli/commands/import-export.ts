@@ -12,13 +12,15 @@ interface ExportOptions {
   csv?: Kind | ListName;
   report?: boolean;
   semicolon?: boolean;
+  allColumns?: boolean;
 }
 
-function requestFor({ output, csv, report, semicolon = false }: ExportOptions): ExportRequest {
+function requestFor({ output, csv, report, semicolon = false, allColumns }: ExportOptions): ExportRequest {
   if (!csv) return { format: !report ? 'railml' : /\.pdf$/i.test(output) ? 'pdf' : 'html' };
   const list = LISTS.find((name) => name === csv);
   if (list) return { format: 'list', list, semicolon };
-  return { format: 'csv', query: { kind: csv as Kind, search: '', filters: [], sort: null }, columns: null, semicolon };
+  const query = { kind: csv as Kind, search: '', filters: [], sort: null };
+  return { format: 'csv', query, columns: allColumns ? null : 'released', semicolon };
 }
 
 export function addTransferCommands(program: Command): void {
@@ -47,12 +49,15 @@ export function addTransferCommands(program: Command): void {
     .requiredOption('-o, --output <file>', 'the file to write')
     .addOption(new Option('--csv <kind>', 'write this table or list as CSV').choices([...KINDS, ...LISTS]))
     .addOption(new Option('--report', 'write the hand-over report as HTML').conflicts('csv'))
+    .option('--all-columns', 'write every field of the table, and not only its default columns')
     .option('--semicolon', 'separate with semicolons and write decimal commas')
     .action(async (path: string, options: ExportOptions, command: Command) => {
-      const { output, csv, semicolon } = options;
+      const { output, csv, semicolon, allColumns } = options;
       if (!csv && /\.csv$/i.test(output)) command.error('error: a CSV needs --csv and the table to write');
       if (semicolon && !csv) command.error('error: --semicolon goes with --csv');
       const request = requestFor(options);
+      if (allColumns && request.format !== 'csv')
+        command.error('error: --all-columns goes with --csv and a kind of asset');
       const { notices, errors } = await withWorkspace(
         path,
         async (workspace) => ({

@@ -11,6 +11,7 @@ import { verifiedChunks } from '../../db/source/chunks.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import { assetOfNode } from '../../railml/assets/halves.ts';
 import type { Value } from '../../railml/catalogue/field.ts';
+import { releasedKeys } from '../../railml/catalogue/released.ts';
 import { valueOf } from '../../railml/catalogue/values.ts';
 import { spliced, splicesOf } from '../../railml/document/splice.ts';
 import { currentOf, idOfFile } from '../../railml/history/lineage.ts';
@@ -30,7 +31,8 @@ export const exportSchema = z.discriminatedUnion('format', [
   z.object({
     format: z.literal('csv'),
     query: querySchema,
-    columns: z.array(z.string()).nullable(),
+    /** Null is all of them. */
+    columns: z.union([z.array(z.string()), z.literal('released')]).nullable(),
     semicolon: z.boolean(),
   }),
 ]);
@@ -43,7 +45,8 @@ export function railmlBytes(model: SqlModel): Iterable<Buffer> {
 
 function tableText(model: SqlModel, { query, columns, semicolon }: TableRequest): Iterable<string> {
   const all = columnsOf(model, query.kind);
-  const keys = new Set(['id', ...(columns ?? all.map((field) => field.key))]);
+  const chosen = columns === 'released' ? releasedKeys(model.dialect.version, query.kind) : columns;
+  const keys = new Set(['id', ...(chosen ?? all.map((field) => field.key))]);
   const fields = [...keys].flatMap((key) => all.find((field) => field.key === key) ?? []);
   function* rows(): Generator<Value[]> {
     for (const asset of allOf(model, query)) yield fields.map((field) => valueOf(asset.values, field));
