@@ -5,10 +5,12 @@ import type { Outcome, Workspace } from '../db/workspace.ts';
 import type { Field, Values } from '../railml/catalogue/field.ts';
 import { defaultColumns, fieldsOfAsset } from '../railml/catalogue/index.ts';
 import type { Kind } from '../railml/catalogue/kinds/index.ts';
-import { valueOf } from '../railml/catalogue/values.ts';
+import { textOf, valueOf } from '../railml/catalogue/values.ts';
 import type { Severity } from '../railml/checks/finding.ts';
+import { pathOf, remainderOf } from '../railml/fields/remainder.ts';
 import type { Asset } from '../railml/model.ts';
-import { labelOf } from '../railml/nodes.ts';
+import { labelOf, ownValues } from '../railml/nodes.ts';
+import { otherPlacesText } from '../railml/position/names.ts';
 import type { Purpose } from './files/access.ts';
 import { backupFailure, backUpIfDue } from './files/backups.ts';
 import { explained, ifPossible, isDamage } from './files/failures.ts';
@@ -97,6 +99,10 @@ export interface Shown {
   values: Values;
   /** For each value that the asset does not state itself, where it comes from. */
   remarks: Record<string, string>;
+  /** What else the file says of its place: on other lines and levels. */
+  otherPlaces: string[];
+  /** All that it states and no field shows. */
+  moreInFile: { path: string; value: string }[];
 }
 
 export function showAsset(model: SqlStore, id: string): Shown {
@@ -107,5 +113,10 @@ export function showAsset(model: SqlStore, id: string): Shown {
     const isUncertain = key === 'mileage' && asset.values['isMileageUncertain'];
     return [key, (source ? `inherited from ${labelOf(source)}` : 'derived') + (isUncertain ? ', uncertain' : '')];
   });
-  return { values: byFieldKey(fields, asset), remarks: Object.fromEntries(remarks) };
+  return {
+    values: byFieldKey(fields, asset),
+    remarks: Object.fromEntries(remarks),
+    otherPlaces: otherPlacesText(model, ownValues(model.node(asset.key)), textOf(asset.values['line'])),
+    moreInFile: [...remainderOf(model, asset)].map((each) => ({ path: pathOf(each), value: each.value })),
+  };
 }

@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import type { Values } from '../../railml/catalogue/field.ts';
 import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import { plainText } from '../../railml/catalogue/values.ts';
-import { listAssets, readFrom, showAsset, type Listing } from '../../service/commands.ts';
+import { listAssets, readFrom, showAsset, type Listing, type Shown } from '../../service/commands.ts';
 import { netChanges } from '../../service/views/changes.ts';
+import { bounded } from '../../service/views/more.ts';
 import { kindArgument, type JsonOption } from '../arguments.ts';
 import { printJson, printJsonArray, printTable, tell } from '../output.ts';
 
@@ -16,6 +17,27 @@ function printAssets(columns: string[], assets: Values[]): void {
 function printListing({ columns, assets }: Listing, asJson = false): void {
   if (asJson) printJsonArray(assets);
   else printAssets(columns, [...assets]);
+}
+
+/** Each element's path once, with its attributes below it. */
+function byElement(statements: Shown['moreInFile']): string[][] {
+  let previous = '';
+  return statements.flatMap(({ path, value }) => {
+    const [element = '', attribute] = path.split('/@');
+    const heading = element === previous ? [] : [[element]];
+    previous = element;
+    return attribute === undefined && value === ''
+      ? heading
+      : [...heading, [`  ${attribute ?? '(text)'}`, bounded(value)]];
+  });
+}
+
+function printAsset({ values, remarks, otherPlaces, moreInFile }: Shown): void {
+  printTable([
+    ...Object.entries(values).map(([key, value]) => [key, plainText(value), remarks[key] ? `(${remarks[key]})` : '']),
+    ...otherPlaces.map((place) => ['Also located at', place]),
+  ]);
+  if (moreInFile.length > 0) printTable([[], ['More in the file'], ...byElement(moreInFile)]);
 }
 
 export function addReadCommands(program: Command): void {
@@ -35,13 +57,11 @@ export function addReadCommands(program: Command): void {
     .description('show one asset, with inherited values resolved')
     .argument('<workspace>')
     .argument('<id>')
-    .option('--json', 'one object by field key')
+    .option('--json', 'one object by field key, with otherPlaces and moreInFile')
     .action(async (path: string, id: string, { json }: JsonOption) => {
-      const { values, remarks } = await readFrom(path, (model) => showAsset(model, id));
-      if (json) return printJson(values);
-      printTable(
-        Object.entries(values).map(([key, value]) => [key, plainText(value), remarks[key] ? `(${remarks[key]})` : '']),
-      );
+      const shown = await readFrom(path, (model) => showAsset(model, id));
+      if (json) printJson({ ...shown.values, otherPlaces: shown.otherPlaces, moreInFile: shown.moreInFile });
+      else printAsset(shown);
     });
 
   program

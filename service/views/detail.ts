@@ -10,12 +10,13 @@ import { sameValue, textOf } from '../../railml/catalogue/values.ts';
 import { POSITION_KEYS } from '../../railml/edits/place.ts';
 import { xmlWithParts } from '../../railml/edits/track-parts.ts';
 import type { Asset, Model } from '../../railml/model.ts';
-import { labelOf, ownValues, type Node } from '../../railml/nodes.ts';
+import { findNode, labelOf, ownValues, type Node } from '../../railml/nodes.ts';
 import { otherPlacesText, whereaboutsOfTrack, whereaboutsText } from '../../railml/position/names.ts';
 import { designOf, predecessorOf, type Measures } from '../../railml/site/record.ts';
 import { recordsOf, type DescribedRecord } from '../site/records.ts';
 import { eventsOf, type Event } from './history.ts';
 import { groupView, type GroupView } from './members.ts';
+import { moreOf, type More } from './more.ts';
 import { problemsOf, type Problem } from './problems.ts';
 import { relatedTo, type Related } from './related.ts';
 import { briefOf, rowFor, targetsOf, type Brief, type Row, type Targets } from './rows.ts';
@@ -34,6 +35,9 @@ export interface Detail extends Row {
   targets: Targets;
   /** What else the file says of its place: on other lines and levels. */
   otherPlaces: string[];
+  /** The unit of its offsets, as its mileage system names it. */
+  offsetUnit: string;
+  more: More;
   /** For a track: its station, km and line. */
   whereabouts: string;
   group: GroupView | null;
@@ -67,6 +71,12 @@ function originalOf(model: SqlModel, asset: Asset): Values {
     if (node.host !== home) original['track'] = idOfNode(model.db, home);
   }
   return original;
+}
+
+function offsetUnitOf(model: Model, { values }: Asset): string {
+  const system = textOf(values['positioningSystemRef']);
+  if (model.topology.line(system).scale === 1) return 'm';
+  return findNode(model, system, 'linearPositioningSystem')?.details.line?.unit.replace(/^other:/, '') ?? '';
 }
 
 /** An entity's XML without the indentation that it has in its file. */
@@ -105,6 +115,8 @@ export function detailOf(model: SqlModel, asset: Asset): Detail {
       ...past,
     ]),
     otherPlaces: otherPlacesText(model, ownValues(nodes[0]), textOf(asset.values['line'])),
+    offsetUnit: offsetUnitOf(model, asset),
+    more: moreOf(model, asset),
     whereabouts: asset.kind === 'tracks' && nodes[0] ? whereaboutsText(whereaboutsOfTrack(model, nodes[0])) : '',
     group: group ? groupView(model, group) : null,
     related: relatedTo(model, asset),
