@@ -13,6 +13,7 @@
   import DetailHeader from './DetailHeader.svelte';
   import GroupDrawing from './GroupDrawing.svelte';
   import HistoryList from './HistoryList.svelte';
+  import MoreInFile from './MoreInFile.svelte';
   import RelatedList from './RelatedList.svelte';
   import XmlView from './XmlView.svelte';
 
@@ -57,6 +58,7 @@
               </ul>
               {#if detail.group}<GroupDrawing view={detail.group} current={detail.key} />{/if}
               <FieldForm {detail} {version} />
+              <MoreInFile more={detail.more} />
               {#each detail.related as related (related.title)}<RelatedList {related} />{/each}
             </Tabs.Content>
             <Tabs.Content class="scroll" value="Site" tabindex={-1}>

@@ -3,21 +3,24 @@
   import type { Detail } from '../../service/api/types.ts';
   import { displayValue, isMileage, railmlName } from '../../railml/catalogue/display.ts';
   import type { Field } from '../../railml/catalogue/field.ts';
+  import { OFFSET_DISTANCES } from '../../railml/catalogue/keys.ts';
   import { mileageFigure } from '../../railml/catalogue/mileage.ts';
-  import { firstsOf, itemsOf, numberOf, plainText } from '../../railml/catalogue/values.ts';
+  import { itemsOf, numberOf, plainText, splitItem } from '../../railml/catalogue/values.ts';
   import { call } from '../backend/client.svelte.ts';
   import FixButtons from '../problems/FixButtons.svelte';
   import { isOffer } from '../problems/resolve.ts';
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
-  import { nameOf, namesOf, targetOf, whereaboutsOf } from '../ui/format.ts';
+  import { namesOf, targetOf } from '../ui/format.ts';
   import { notationOf, unitOf } from '../ui/mileage.ts';
   import Control from './Control.svelte';
   import type { Form } from './form.svelte.ts';
   import ListControl from './ListControl.svelte';
+  import TargetLink from './TargetLink.svelte';
 
-  const { field, detail, form }: { field: Field; detail: Detail; form: Form } = $props();
+  const { field: declared, detail, form }: { field: Field; detail: Detail; form: Form } = $props();
 
+  const field = $derived(OFFSET_DISTANCES.includes(declared.key) ? { ...declared, unit: detail.offsetUnit } : declared);
   const id = $derived(`field-${field.key}`);
   const pending = $derived(form.pending(field.key));
   const value = $derived(pending === undefined ? detail.values[field.key] : pending);
@@ -53,7 +56,10 @@
 
 <!-- svelte-ignore a11y_no_static_element_interactions (it only hears its controls' keys) -->
 <div
-  class={['field', { edited: isEdited, borrowed: origin && !field.readOnly && pending === undefined }]}
+  class={[
+    'field',
+    { edited: isEdited, locked: field.readOnly, borrowed: origin && !field.readOnly && pending === undefined },
+  ]}
   data-field={field.key}
   {onkeydown}
 >
@@ -63,16 +69,18 @@
   </label>
 
   {#if field.readOnly}
-    <output {id} class="fixed">
+    <output {id} class="fixed" tabindex="-1">
       {#if field.type === 'reference'}
-        {#each firstsOf(field, value) as reference (reference)}
-          {@const target = targetOf(detail.targets, reference)}
-          {#if target?.asset}
-            {@const asset = target.asset}
-            <button class="link" title={whereaboutsOf(target)} onclick={() => navigation.open(asset)}>
-              {nameOf(target)}
-            </button>
-          {:else}<span>{target?.label ?? reference}</span>{/if}
+        {#each itemsOf(value).map((item) => splitItem(field, item)) as [reference, second], index (index)}
+          <span>
+            <TargetLink id={reference} target={targetOf(detail.targets, reference)} />
+            {#if second !== null && field.second}
+              <span class="muted">
+                ({field.second.label.toLowerCase()}
+                {second}{field.second.unit ? ` ${field.second.unit}` : ''})
+              </span>
+            {/if}
+          </span>
         {:else}<span class="muted">none</span>{/each}
       {:else}
         {displayValue(field, value ?? (field.type === 'flag' ? false : null), {}, notation) || '–'}
@@ -110,6 +118,8 @@
       </p>
     {:else if origin && !field.readOnly && field.key === 'mileage'}
       <p class="muted">Worked out; the file does not state it.</p>
+    {:else if origin && !field.readOnly && !field.place}
+      <p class="muted">{field.help}</p>
     {:else if origin && field.key === 'signalConstruction.positionAtTrack'}
       <p class="muted">As its location’s coordinate says.</p>
     {/if}
@@ -138,6 +148,11 @@
     box-shadow: inset 3px 0 var(--edited);
   }
 
+  .locked {
+    --control: 26px;
+    padding-block: 0;
+  }
+
   .borrowed :global(:is(input, select)) {
     font-style: italic;
   }
@@ -163,7 +178,7 @@
     flex-wrap: wrap;
     gap: 4px 14px;
     align-items: center;
-    padding: 5px 9px;
+    padding: 3px 9px;
     overflow-wrap: anywhere;
   }
 

@@ -63,8 +63,26 @@ class App {
     return this.page.locator('dialog');
   }
 
+  /** Opens the sections' folds, where the fields wait that are not stated. */
+  async unfold() {
+    const folded = this.details.locator('[data-fold][aria-expanded="false"]');
+    for (let count = await folded.count(); count > 0; count--) await folded.first().click();
+  }
+
+  /** Filling or ticking it unfolds it first, if need be. */
   field(label) {
-    return this.details.getByLabel(label, { exact: true });
+    const field = this.details.getByLabel(label, { exact: true });
+    for (const action of ['fill', 'check', 'selectOption']) {
+      const act = field[action].bind(field);
+      field[action] = async (...args) => {
+        await expect(async () => {
+          if ((await field.count()) === 0) await this.unfold();
+          await expect(field).toBeAttached({ timeout: 500 });
+        }).toPass({ timeout: 15_000 });
+        return act(...args);
+      };
+    }
+    return field;
   }
 
   async type(label, text) {
