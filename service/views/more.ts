@@ -10,7 +10,7 @@ import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { briefOf, targetsOf, type Target } from './rows.ts';
 
-export interface MoreRow {
+interface MoreRow {
   /** The elements that it lies in, in words. Empty for the asset's own attributes. */
   heading: string;
   label: string;

@@ -60,6 +60,14 @@ function rest(xml, version, id, key) {
   return cut(xml, id);
 }
 
+/** With lines for a railML 2 signal to refer to. */
+function withLines(version) {
+  const lines = [1, 2].map((n) => `<line id="ln${n}"><trackRef ref="t${n}"/></line>`).join('');
+  return version < '3'
+    ? swap(station(version), '</tracks>', `$&<trackGroups>${lines}</trackGroups>`)
+    : station(version);
+}
+
 /** Thousands of edits would each wait for the disk. That they reach it is for the survival tests. */
 async function openUnsynced(xml) {
   const desk = await open(xml);
@@ -74,7 +82,8 @@ describe.each(['3.1', '3.2', '3.3', '2.4', '2.5'])('railML %s', (version) => {
 
   test.for(subjects)('every field of %s (%s) can be set, changed and cleared', async ([kind, subject], { skip }) => {
     // Nothing refers to the subjects whose ids are changed below.
-    const original = version < '3' ? station(version) : swap(station(version), /<masterAspect>.*<\/masterAspect>/, '');
+    const original =
+      version < '3' ? withLines(version) : swap(station(version), /<masterAspect>.*<\/masterAspect>/, '');
     const desk = await openUnsynced(original);
     const exports = [];
     const fields = fieldsOfAsset(version, kind, desk.detail(subject).tag).filter((field) => !field.readOnly);
@@ -134,7 +143,7 @@ describe.each(['3.1', '3.2', '3.3', '2.4', '2.5'])('railML %s', (version) => {
   });
 
   test('setting edited values back, in any order, restores the bytes', async () => {
-    const original = station(version);
+    const original = withLines(version);
     const desk = await openUnsynced(original);
     for (const [kind, id] of subjects) {
       const before = desk.show(id);

@@ -166,7 +166,6 @@ export function station2(version = '2.4') {
         </trackTopology>
       </track>`;
   const at = (id, pos) => `id="${id}" name="${id.toUpperCase()}" pos="${pos}" absPos="${1000 + pos}"`;
-  const lines = two((n) => `<line id="ln${n}"><trackRef ref="t${n}"/></line>`);
   const controllers = `<controllers>${two((n) => `<controller id="box${n}"/>`)}</controllers>`;
   return replaced(line2(version), [
     [
@@ -218,7 +217,7 @@ export function station2(version = '2.4') {
         ) +
         siding(5, 'w2_c') +
         siding(6, 'x2_b') +
-        `\n    </tracks>\n    <trackGroups>${lines}</trackGroups>`,
+        '\n    </tracks>',
     ],
     ['</operationControlPoints>', `</operationControlPoints>\n    ${controllers}`],
   ]);
