@@ -83,7 +83,7 @@ export function* remainderOf(model: Model, asset: Asset): Generator<Statement> {
       typeof ownValues(node)['measure'] === 'number' &&
       asset.origins['mileage'] === undefined &&
       asset.values['mileage'] !== undefined &&
-      asset.values['line'] === ownValues(node)['positioningSystemRef'];
+      (isRailml2(version) || asset.values['line'] === ownValues(node)['positioningSystemRef']);
     const steps = [{ name: node.tag }];
     const shown = shownIn(root, version, showsMeasure);
     yield* statementsIn(root, steps, { xml, shown, skipped: new Set(partsIn(root, version)) });
