@@ -7,7 +7,7 @@ import { change } from '../edits/entity.ts';
 import type { Store } from '../model.ts';
 import { labelOf, ownValues, type Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
-import type { Version } from '../version.ts';
+import { isRailml2, type Version } from '../version.ts';
 import { XmlEditor } from '../xml/editor.ts';
 import { childrenNamed, type XmlElement } from '../xml/element.ts';
 
@@ -116,6 +116,8 @@ export function detach(store: Store, node: Node, ids: Set<string>): Effect {
       : cutReference(editor, store.dialect.version, path, ids);
     if (!isCut) left++;
   }
+  // The schema of railML 2 allows a line neither to have no track nor to name one that is gone.
+  if (left > 0 && node.tag === 'line' && isRailml2(store.dialect.version)) return 'removed';
   store.write(node.key, editor.xml);
   if (left > 0) return 'left';
   const isSpent = node.tag === 'aspectRelation' && !editor.root.children.some((child) => child.name.endsWith('Aspect'));

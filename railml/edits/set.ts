@@ -63,6 +63,8 @@ export function checkedValue(model: Model, field: Field, input: Input, node: Nod
   const current = ownValues(node)[field.key];
   const original = node && model.sourceValues(node.key)[field.key];
   const typed = plainText(input);
+  // Clearing a value that the file has as an empty text gives that back.
+  if (typed === '' && original === '') return original;
   const known = [current, original].find((value) => value !== undefined && typed !== '' && plainText(value) === typed);
   checkNotRemoved(model, field, known, current);
   if (known !== undefined && (field.type !== 'id' || known === current)) return known;

@@ -30,12 +30,13 @@ export function columnLetters(index: number): string {
   return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
 
-/** A key goes before a label, and a label before a table's short heading. */
+/** A key goes before a label, and a label before a table's short heading. Among near spellings, what can be set wins. */
 function fieldsCalled(fields: Field[], name: string): Field[] {
   const ways = (['key', 'label', 'short'] as const).map((way) =>
     fields.filter((field) => field[way] && bare(field[way]) === bare(name)),
   );
-  return ways.find((found) => found.length > 0) ?? [];
+  const isMeant = (field: Field): boolean => field.key === name || !field.readOnly;
+  return [...ways.map((found) => found.filter(isMeant)), ...ways].find((found) => found.length > 0) ?? [];
 }
 
 function columnFor(fields: Field[], heading: string, index: number): Column | undefined {

@@ -78,6 +78,7 @@ export function station3(version) {
   const leuHalf =
     '<linesideElectronicUnitIL id="il_leu2"><refersTo ref="leu2"/><evaluatesSignalLamp ref="il_s1" lampNumbers="1 2"/></linesideElectronicUnitIL>';
   return replaced(line3(version), [
+    ...(last ? [[/(id="b[12]" type=)"fixed"/g, '$1"controlled"']] : []),
     [
       '</netRelations>',
       `  ${relation('nr13', 'ne1', 'ne3', 'Both')}\n        ${relation('nr23', 'ne2', 'ne3', 'None')}\n      </netRelations>`,

@@ -83,7 +83,7 @@ export const DETECTORS: KindDeclaration = {
   many: 'Detectors',
   icon: 'M2 12h7M15 12h7M9 6v12M15 6v12',
   symbol: {
-    path: 'M0-5V5M-3-5h6M-3 5h6',
+    path: 'M0-4V4M-2-4h4M-2 4h4',
     paint: 'outline',
     isMinor: true,
     meaning: 'Axle counter or track circuit border',

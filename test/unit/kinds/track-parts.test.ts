@@ -180,3 +180,25 @@ describe('a format 1 workspace, in which two tracks with switches were renamed a
     }
   });
 });
+
+test('a line goes with its last track, and comes back with it', async () => {
+  const original = swap(
+    STATION,
+    '</tracks>',
+    '$&<trackGroups><line id="spur"><trackRef ref="t5"/></line></trackGroups>',
+  );
+  const desk = await open(original);
+  const key = desk.key('t5');
+  expect(desk.remove('t5').consequences).toContainEqual(expect.objectContaining({ id: 'spur', effect: 'removed' }));
+  expectValid(desk);
+  desk.call('restore', { key });
+  expect(desk.text()).toBe(original);
+});
+
+test('a name that the file has as an empty text comes back as that', async () => {
+  const original = swap(STATION, 'id="bs1"', '$& name=""');
+  const desk = await open(original);
+  desk.set('bs1', { name: 'End' });
+  desk.set('bs1', { name: '' });
+  expect(desk.text()).toBe(original);
+});
