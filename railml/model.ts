@@ -44,6 +44,8 @@ export interface Asset {
   element: number | null;
   share: number | null;
   offset: number | null;
+  /** Where its line comes in the km order. Null without a km. */
+  lineRank: number | null;
 }
 
 /** The nodes with what is worked out from many of them, which is all that assets are derived from. */

@@ -5,6 +5,7 @@ import type { Dialect } from '../../railml/document/dialect.ts';
 import type { Facts } from '../../railml/document/facts.ts';
 import type { Graph } from '../../railml/model.ts';
 import type { Node } from '../../railml/nodes.ts';
+import { OWNS_BY } from '../../railml/position/stations.ts';
 import { Topology } from '../../railml/position/topology.ts';
 import type { Placement } from './rows.ts';
 
@@ -21,6 +22,8 @@ const FOLLOWED = [
   'elementPart',
   'networkResource',
   'refersToElement',
+  'trackRef',
+  ...OWNS_BY,
 ];
 /** What is kept of an asset before its values: its key, parent, host, name and shape. */
 const HEAD = 5;
@@ -75,8 +78,8 @@ export class MemoryGraph implements Graph {
     if (details.values && tag !== 'track')
       this.#entries.push(this.#flatten([key, parent, host, name], tag, details.values));
     else {
-      // Projections, and places that tell no mileage, are for the diagram alone.
-      const isNeeded = details.spots ? pairedOn.length > 0 || tag === 'mileageChange' : !details.projection;
+      // Projections, and borders that tell no mileage, are for the diagram alone.
+      const isNeeded = details.spots ? pairedOn.length > 0 || tag !== 'border' : !details.projection;
       const node = { key, parent, host, tag, id, name, details: isNeeded ? details : {} };
       for (const port of details.geometry?.ports ?? []) if (!this.#ports.has(port.id)) this.#ports.set(port.id, node);
       this.#entries.push(node);

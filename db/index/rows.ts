@@ -35,7 +35,7 @@ const UNLISTED = '-';
 
 export const ASSETS = 'asset a CROSS JOIN node n ON n.key = a.key LEFT JOIN node h ON h.key = a.half';
 export const ASSET_ROW = `json_array(${NODE_PARTS}, a.kind, a.grp, a.track, a.element, a.share, a.offset, a.mileage,
-  json(a.extra), json(a.inherited), h.key, h.parent, h.id, h.name, json(h.details), h.tag)`;
+  json(a.extra), json(a.inherited), h.key, h.parent, h.id, h.name, json(h.details), h.tag, a.line_rank)`;
 
 export type AssetRow = [
   ...NodeRow,
@@ -54,6 +54,7 @@ export type AssetRow = [
   Text,
   NodeRow[6],
   string,
+  Figure,
 ];
 
 /** An asset with the one or two nodes that it is made of. */
@@ -73,7 +74,23 @@ export function toAsset(row: AssetRow): { asset: Asset; node: Node; half: Node |
   return {
     node,
     half,
-    asset: { key, kind, tag, id, name, half: halfKey, isListed, values, origins, group, track, element, share, offset },
+    asset: {
+      key,
+      kind,
+      tag,
+      id,
+      name,
+      half: halfKey,
+      isListed,
+      values,
+      origins,
+      group,
+      track,
+      element,
+      share,
+      offset,
+      lineRank: row[22],
+    },
   };
 }
 
@@ -110,7 +127,7 @@ export class IndexWriter {
     this.#innerIds = new Inserter(db, 'INSERT INTO inner_id', row(4));
     this.#links = new Inserter(db, 'INSERT OR IGNORE INTO link', row(3));
     this.#pairs = new Inserter(db, 'INSERT OR IGNORE INTO pair', row(2));
-    this.#assets = new Inserter(db, 'INSERT OR REPLACE INTO asset', row(16));
+    this.#assets = new Inserter(db, 'INSERT OR REPLACE INTO asset', row(17));
   }
 
   node({ key, parent, host, tag, stop, end }: Placement, facts: Facts, pairedOn: string[]): void {
@@ -138,6 +155,7 @@ export class IndexWriter {
       asset.element,
       asset.share,
       asset.offset,
+      asset.lineRank,
       numberOf(values['mileage']),
       numberOf(values[NID_C] ?? values['countryID']),
       numberOf(values[NID_BG] ?? values['groupID']),

@@ -15,9 +15,10 @@ const TABLES: Record<string, string> = {
   // The nodes that state both a place on a net element and its mileage, unless the element says it all itself.
   pair: '(node INTEGER NOT NULL, element TEXT NOT NULL, PRIMARY KEY (node, element)) WITHOUT ROWID',
   // An asset's own values are in its nodes. extra has those that are derived or inherited, and inherited their sources.
+  // line_rank is NULL exactly where mileage is.
   asset: `(
     key INTEGER PRIMARY KEY, kind TEXT NOT NULL, tag TEXT NOT NULL, half INTEGER, grp INTEGER, track INTEGER,
-    element INTEGER, share REAL, offset REAL, mileage REAL, nid_c INTEGER, nid_bg INTEGER,
+    element INTEGER, share REAL, offset REAL, line_rank INTEGER, mileage REAL, nid_c INTEGER, nid_bg INTEGER,
     sort TEXT NOT NULL, search TEXT NOT NULL, extra TEXT NOT NULL, inherited TEXT
   )`,
   finding: `(
@@ -48,7 +49,8 @@ export const IS_MARKED = `instr(extra, '"valid') OR (instr(extra, '"state":') AN
 
 export const ASSET_INDEXES = [
   'CREATE INDEX finding_cause ON finding (rule, cause) WHERE cause IS NOT NULL',
-  'CREATE INDEX asset_kind ON asset (kind, mileage)',
+  // The km order, and in it the rows that have one name at one place.
+  'CREATE INDEX asset_kind ON asset (kind, line_rank, mileage, sort)',
   "CREATE INDEX asset_group_tag ON asset (tag) WHERE kind = 'balise-groups'",
   'CREATE INDEX asset_element ON asset (element, offset)',
   'CREATE INDEX asset_identity ON asset (nid_bg, nid_c) WHERE nid_bg IS NOT NULL',

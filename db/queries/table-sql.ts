@@ -155,16 +155,20 @@ function sortSql(field: Field): string {
   const column = { track: 'a.track', belongsToBaliseGroup: 'a.grp' }[field.key];
   if (column) return `(SELECT sort FROM asset WHERE key = ${column})`;
   if (field.key === 'name') return "nullif(a.sort, '')";
+  // Only in railML 2 can a row have a line without a km.
+  if (field.key === 'line' && !field.targets?.includes('line'))
+    return `iif(${valueSql(field)} NOTNULL, a.line_rank, NULL)`;
   if (field.key === 'id') return 'sort_key((SELECT id FROM node WHERE key = a.key))';
   const value = valueSql(field);
   if (field.type === 'reference' && !field.list) return `sort_key(${nameSql(value)})`;
   return field.list || field.type === 'text' || field.type === 'id' ? `sort_key(${value})` : value;
 }
 
-/** What is not stated comes last either way. Equal rows stay in km order. */
+/** What is not stated comes last either way. Km go line by line, and equal rows stay in that order. */
 export function orderSql(fields: Field[], { sort }: Query): string {
   if (!sort) return 'a.key';
   const field = fieldFor(fields, sort.key);
-  const ties = isMileage(field) ? 'a.key' : 'a.mileage, a.key';
-  return `${sortSql(field)} ${sort.descending ? 'DESC' : 'ASC'} NULLS LAST, ${ties}`;
+  const way = sort.descending ? 'DESC' : 'ASC';
+  if (isMileage(field)) return `a.line_rank ${way} NULLS LAST, ${valueSql(field)} ${way}, a.key`;
+  return `${sortSql(field)} ${way} NULLS LAST, a.line_rank, a.mileage, a.key`;
 }

@@ -2,10 +2,11 @@ import { elementNamed, isHalfTag, kindOf } from '../catalogue/elements.ts';
 import type { Value, Values } from '../catalogue/field.ts';
 import { NID_BG, NID_C } from '../catalogue/keys.ts';
 import { aspectMeaning } from '../catalogue/kinds/aspects.ts';
-import { textOf } from '../catalogue/values.ts';
+import { numberOf, textOf } from '../catalogue/values.ts';
 import type { Asset, Graph, Origins } from '../model.ts';
 import { ownValues, type Node } from '../nodes.ts';
 import { extentOf } from '../position/extent.ts';
+import { lineListing, rankOfLine } from '../position/lines.ts';
 import type { Position } from '../position/position.ts';
 import { isRailml2 } from '../version.ts';
 import { aspectsOf } from './aspects.ts';
@@ -14,6 +15,7 @@ import { halfOf, isFurtherHalf, ownerOf } from './halves.ts';
 import { inherit } from './inherit.ts';
 import { carrierOf, placeOf } from './place.ts';
 import { standingOf, type Standing } from './state.ts';
+import { stationOfAsset } from './station.ts';
 
 type Derive = (key: string, value: Value | undefined) => void;
 
@@ -114,6 +116,12 @@ export function deriveAsset(model: Graph, node: Node): Asset | undefined {
   derivePlace(position, track, values, derive);
   const carrier = own['belongsToParent'] ? carrierOf(model, node) : undefined;
   if (carrier) inheritPlace(carrier, values, origins);
+  const listed = node.tag === 'track' ? node : track;
+  if (listed?.details.geometry) derive('line', lineListing(model, listed)?.id);
+  derive(
+    'station',
+    stationOfAsset(model, node, values, { half: interlocking, whole: group ?? carrier, place: position, track }),
+  );
 
   return {
     key: node.key,
@@ -130,5 +138,6 @@ export function deriveAsset(model: Graph, node: Node): Asset | undefined {
     element: position.element?.key ?? null,
     share: position.share,
     offset: position.offset,
+    lineRank: numberOf(values['mileage']) === null ? null : rankOfLine(model, textOf(values['line'])),
   };
 }

@@ -4,6 +4,7 @@ import { STANDING } from './common.ts';
 import { elementNamed, elementsOfKind } from './elements.ts';
 import { words, type Field } from './field.ts';
 import { DECLARED, standsAtPoint, type Kind } from './kinds/index.ts';
+import { RAILML_2_LINE, STATION } from './whereabouts.ts';
 
 const NONE: Field[] = [];
 
@@ -18,9 +19,9 @@ export function tagOfKind(version: Version, kind: Kind): string | undefined {
 
 function standingFields(version: Version, kind: Kind, own: Field[]): Field[] {
   if (!own.some(({ key }) => key === 'mileage')) return [];
-  return STANDING.filter(({ key }) =>
-    key === 'line' ? !isRailml2(version) : key !== 'isMileageUncertain' || standsAtPoint(kind),
-  );
+  return [...STANDING, STATION]
+    .filter(({ key }) => key !== 'isMileageUncertain' || standsAtPoint(kind))
+    .map((field) => (field.key === 'line' && isRailml2(version) ? RAILML_2_LINE : field));
 }
 
 /** The fields that users see on an asset whose main element is `tag`. */
@@ -45,9 +46,11 @@ export function fieldsOfKind(version: Version, kind: Kind, tags: readonly string
   const byKey = new Map<string, Field>();
   for (const tag of new Set([first, ...devices, ...tags]))
     for (const field of fieldsOfAsset(version, kind, tag)) byKey.set(field.key, joined(byKey.get(field.key), field));
-  return [...byKey.values()].sort((a, b) => Number(STANDING.includes(a)) - Number(STANDING.includes(b)));
+  const last = [...STANDING, RAILML_2_LINE, STATION];
+  return [...byKey.values()].sort((a, b) => Number(last.includes(a)) - Number(last.includes(b)));
 }
 
+/** The columns of `list`, whatever the file has. A table on screen only prefers them: see service/views/columns.ts. */
 export function defaultColumns(kind: Kind, fields: readonly Field[]): string[] {
   const has = (key: string): boolean => fields.some((field) => field.key === key);
   return words(DECLARED[kind].columns).flatMap((choice) => choice.split('|').find(has) ?? []);

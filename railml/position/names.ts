@@ -7,8 +7,10 @@ import { findNode, labelOf, ownValues, referringNodes, type Node } from '../node
 import type { NetElement } from './element.ts';
 import { extentOf } from './extent.ts';
 import { gatherersOf } from './levels.ts';
+import { lineListing, linesOf } from './lines.ts';
 import { locate, statedKm } from './position.ts';
 import { spotsOf, type Spot } from './spots.ts';
+import { ownersOf } from './stations.ts';
 import type { Km } from './types.ts';
 
 // People know a place by its line, station, track and km.
@@ -69,7 +71,7 @@ function stationsOfRailml2(model: Model, track: Node): string[] {
   const crossed = (track.details.landmarks ?? []).map(
     ({ station, name }) => findNode(model, station, 'ocp')?.name ?? name,
   );
-  const owning = referringNodes(model, track.id, 'trackRef', 'ocp').map(labelOf);
+  const owning = ownersOf(model, track).map(labelOf);
   const named = [...owning, ...crossed].filter(Boolean);
   if (named.length > 0) return named;
   return model
@@ -78,9 +80,7 @@ function stationsOfRailml2(model: Model, track: Node): string[] {
 }
 
 function stationsOfRailml3(model: Model, track: Node): string[] {
-  const owning = ['ownsTrack', 'ownsInfrastructureElement'].flatMap((via) =>
-    referringNodes(model, track.id, via, 'operationalPoint'),
-  );
+  const owning = ownersOf(model, track);
   if (owning.length > 0) return owning.map(labelOf);
   const ids = (track.details.stretches ?? []).flatMap(({ element }) => [
     element,
@@ -91,9 +91,8 @@ function stationsOfRailml3(model: Model, track: Node): string[] {
 
 /** The name of a track's line, in a file that has more than one. */
 function lineOfTrack(model: Model, track: Node, system: string | undefined): string | undefined {
-  const tag = track.details.geometry ? 'line' : 'linearPositioningSystem';
-  const hasSeveral = model.topology.remember('several lines', () => model.nodesWithTag(tag).length > 1);
-  const line = tag === 'line' ? referringNodes(model, track.id, 'trackRef', tag)[0] : findNode(model, system, tag);
+  const hasSeveral = model.topology.remember('several lines', () => linesOf(model).length > 1);
+  const line = track.details.geometry ? lineListing(model, track) : findNode(model, system, 'linearPositioningSystem');
   return hasSeveral && line ? called('line', labelOf(line)) : undefined;
 }
 
