@@ -1,3 +1,5 @@
+import { inWords } from './catalogue/display.ts';
+import { wordsForTag } from './catalogue/elements.ts';
 import type { Values } from './catalogue/field.ts';
 import type { Dialect } from './document/dialect.ts';
 import type { Details } from './document/facts.ts';
@@ -34,7 +36,7 @@ export function ownValues(node: Node | undefined): Values {
 }
 
 export function labelOf(subject: { name: string | null; id: string | null; tag: string }): string {
-  return subject.name ?? subject.id ?? `unnamed ${subject.tag}`;
+  return subject.name ?? subject.id ?? `unnamed ${wordsForTag(subject.tag) ?? inWords(subject.tag)}`;
 }
 
 /** The node with this id that is the first of these elements to have one. */

@@ -8,6 +8,7 @@ import { settingsSchema } from '../files/preferences.ts';
 import { pathOfRecent, recentWork } from '../session/recent.ts';
 import { candidatesFor } from '../views/candidates.ts';
 import { describedChanges } from '../views/changes.ts';
+import { profileOf } from '../views/columns.ts';
 import { detailOf } from '../views/detail.ts';
 import { newProblems, orphanedWarnings, problemEntries, problemGroups, problemsOf } from '../views/problems.ts';
 import { tablePage } from '../views/rows.ts';
@@ -55,6 +56,7 @@ export const PAGE_METHODS = {
     z.object({ query: querySchema, offset: count, limit: count.max(1000) }),
     (model, { query, offset, limit }) => tablePage(model, query, offset, limit),
   ),
+  tableProfile: view(z.object({ kind }), (model, args) => profileOf(model, args.kind)),
   rowOf: view(z.object({ query: querySchema, key }), (model, args) => rowOf(model, args.query, args.key)),
   matches: view(z.object({ search: text }), ({ db }, { search }) => countAssets(db, search)),
   detail: view(z.object({ key }), (model, args) => {

@@ -20,6 +20,7 @@ export type { ExportRequest } from '../import-export/export.ts';
 export type { Written } from '../import-export/remember.ts';
 export type { DescribedCandidate as Candidate } from '../views/candidates.ts';
 export type { DescribedChange } from '../views/changes.ts';
+export type { TableProfile } from '../views/columns.ts';
 export type { Detail } from '../views/detail.ts';
 export type { Related } from '../views/related.ts';
 export type { GroupView, Member } from '../views/members.ts';

@@ -3,6 +3,7 @@ import { candidates, type Candidate } from '../../db/queries/candidates.ts';
 import { folded } from '../../railml/catalogue/sorting.ts';
 import { textOf } from '../../railml/catalogue/values.ts';
 import { whereaboutsOfTrack, whereaboutsText } from '../../railml/position/names.ts';
+import { qualifiedLabel } from './qualifier.ts';
 
 export interface DescribedCandidate extends Candidate {
   line: string | null;
@@ -19,6 +20,11 @@ function described(model: SqlModel, candidate: Candidate): DescribedCandidate {
   const where =
     track && model.topology.remember(`where ${track.key}`, () => whereaboutsText(whereaboutsOfTrack(model, track)));
   return { ...candidate, line: textOf(model.asset(candidate.key)?.values['line']), where: where || null };
+}
+
+function toldApart(model: SqlModel, candidate: DescribedCandidate): DescribedCandidate {
+  const track = candidate.tag === 'track' && candidate.name !== null ? model.asset(candidate.key) : undefined;
+  return track ? { ...candidate, name: qualifiedLabel(model, track) } : candidate;
 }
 
 /** What a reference could point at. A track is also found by its station or line, as in "Asker 1". */
@@ -39,5 +45,5 @@ export function candidatesFor(
       const text = folded(`${name ?? ''} ${where?.replace(/km [^,]*/, '') ?? ''}`);
       return words.every((word) => text.includes(word));
     });
-  return [...named, ...placed].slice(0, MOST_SHOWN);
+  return [...named, ...placed].slice(0, MOST_SHOWN).map((each) => toldApart(model, each));
 }

@@ -12,6 +12,7 @@ import type { Asset, Origins } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { stationOfTrack, whereaboutsOfTrack, type Whereabouts } from '../../railml/position/names.ts';
 import type { Result } from '../../railml/site/record.ts';
+import { qualifiedLabel, qualifierOf } from './qualifier.ts';
 
 /** Enough to name an asset and go to it. */
 export interface Brief {
@@ -37,6 +38,8 @@ export type Targets = Record<string, Target>;
 export interface Row {
   key: number;
   label: string;
+  /** What tells it from the rows that have its name and km, if there are any. */
+  qualifier: string | null;
   values: Values;
   origins: Origins;
   /** The keys of the edited fields. An empty key means that the asset, or one half of it, is new. */
@@ -82,7 +85,7 @@ function stationOf(model: SqlModel, track: Asset): Target['whereabouts'] {
 export function trackLabel(model: SqlModel, track: Asset): string {
   const { station, range } = (isNameShared(model, track) && whereaboutsOf(model, track)) || {};
   const where = [station, range].filter(Boolean).join(', ');
-  return where ? `${labelOf(track)} (${where})` : labelOf(track);
+  return qualifiedLabel(model, track) + (where ? ` (${where})` : '');
 }
 
 export function targetsOf(model: SqlModel, fields: Field[], all: Values[], describeTrack = whereaboutsOf): Targets {
@@ -94,7 +97,7 @@ export function targetsOf(model: SqlModel, fields: Field[], all: Values[], descr
       if (!holder) continue;
       const asset = holder.inner ? undefined : assetOfNode(model, holder.node);
       targets.set(id, {
-        label: asset?.name ?? holder.name ?? id,
+        label: asset?.kind === 'tracks' ? qualifiedLabel(model, asset) : (asset?.name ?? holder.name ?? id),
         asset: asset ? { key: asset.key, kind: asset.kind } : null,
         ...(asset?.kind === 'tracks' ? { whereabouts: describeTrack(model, asset) } : {}),
       });
@@ -108,6 +111,7 @@ export function rowFor(model: SqlModel, asset: Asset): Row {
   return {
     key,
     label: labelOf(asset),
+    qualifier: qualifierOf(model, asset),
     values,
     origins,
     edited: changedFields(model.db, key, asset.half),
@@ -116,14 +120,18 @@ export function rowFor(model: SqlModel, asset: Asset): Row {
   };
 }
 
-export function tablePage(model: SqlModel, query: Query, offset: number, limit: number): Page {
-  const { total, assets } = pageOf(model, query, offset, limit);
+export function pageFor(model: SqlModel, kind: Kind, assets: Asset[], total = assets.length): Page {
   const rows = assets.map((asset) => rowFor(model, asset));
   const targets = targetsOf(
     model,
-    columnsOf(model, query.kind),
+    columnsOf(model, kind),
     rows.map((row) => row.values),
     stationOf,
   );
   return { total, rows, targets };
+}
+
+export function tablePage(model: SqlModel, query: Query, offset: number, limit: number): Page {
+  const { total, assets } = pageOf(model, query, offset, limit);
+  return pageFor(model, query.kind, assets, total);
 }

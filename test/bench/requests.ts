@@ -27,6 +27,7 @@ const FILTERS = {
 const ON_ALL = [
   { key: 'mileage', test: 'between', from: 10_000, to: 14_000 },
   { key: 'name', test: 'contains', value: '12' },
+  { key: 'station', test: 'contains', value: 'alder' },
   ...['edited', 'problems', 'uninspected'].map((value) => ({ key: 'state', test: 'state', value })),
 ];
 
@@ -65,12 +66,13 @@ export async function timeRequests(folder, path) {
     await ask('open', { path }, 'host');
     await ask('status');
     await page(queryOf('balises'));
+    await ask('tableProfile', { kind: 'balises' });
   });
   const { total } = await page(queryOf('balises'));
   const pages = await time(steps(40), (share) => page(queryOf('balises'), Math.floor(share * total)));
   const sorts = await time(
     TABLES.flatMap((kind) =>
-      [...defaultColumns(kind, fieldsOfKind('3.2', kind)), 'id', 'pos'].flatMap((key) =>
+      [...defaultColumns(kind, fieldsOfKind('3.2', kind)), 'line', 'station', 'id', 'pos'].flatMap((key) =>
         [true, false].map((descending) => queryOf(kind, { sort: { key, descending } })),
       ),
     ),
