@@ -1,5 +1,5 @@
 import type { Field } from '../../railml/catalogue/field.ts';
-import { defaultColumns, fieldsOfKind } from '../../railml/catalogue/index.ts';
+import { fieldsOfKind } from '../../railml/catalogue/index.ts';
 import { KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Filter, Query } from '../../service/api/types.ts';
 import { app } from './app.svelte.ts';
@@ -55,10 +55,12 @@ class Navigation {
 
   readonly query: Query = $derived({ kind: this.kind, search: this.search, ...this.tables[this.kind] });
   readonly fields: Field[] = $derived(this.fieldsOf(this.kind));
-  readonly columns: Field[] = $derived.by(() => {
-    const keys = app.settings.columns[this.#columnsKey] ?? defaultColumns(this.kind, this.fields);
-    return keys.flatMap((key) => this.fields.find((field) => field.key === key) ?? []);
-  });
+  /** The columns on screen. The table sets them: see table/columns.svelte.ts. */
+  columns: Field[] = $state.raw([]);
+  /** The user's own choice of columns for this table, if there is one. */
+  readonly chosenColumns: string[] | undefined = $derived(app.settings.columns[this.#columnsKey]);
+  /** The tables in the sidebar: those with rows, and the one in view. */
+  readonly listedKinds: Kind[] = $derived(KINDS.filter((kind) => app.status?.counts[kind] || kind === this.view));
 
   get #columnsKey(): string {
     return `${app.status?.version} ${this.kind}`;
@@ -68,7 +70,7 @@ class Navigation {
     return fieldsOfKind(app.status?.version ?? '3.2', kind, kind === 'balise-groups' ? app.status?.groupTags : []);
   }
 
-  /** Null goes back to the default columns. */
+  /** Null goes back to the columns that fit the file. */
   chooseColumns(keys: string[] | null): void {
     const others = Object.entries(app.settings.columns).filter(([name]) => name !== this.#columnsKey);
     void app.changeSettings({ columns: Object.fromEntries(keys ? [...others, [this.#columnsKey, keys]] : others) });
@@ -96,6 +98,13 @@ class Navigation {
       this.tab = view === 'walk' || view === 'records' ? 'Site' : 'Details';
     this.view = view;
     if (isKind(view)) this.kind = view;
+  }
+
+  /** The table before or after the one in view. From any other view, that which was last in view. */
+  tableBeside(step: 1 | -1): Kind {
+    const kinds = this.listedKinds;
+    if (!isKind(this.view)) return this.kind;
+    return kinds.at((kinds.indexOf(this.view) + step) % kinds.length) ?? this.kind;
   }
 
   /** Follows a link. A table changes to the asset's kind; any other view stays, with the asset beside it. */

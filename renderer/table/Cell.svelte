@@ -1,33 +1,23 @@
 <script lang="ts">
   import type { Row, Targets } from '../../service/api/types.ts';
-  import { displayValue, isMileage } from '../../railml/catalogue/display.ts';
   import type { Field } from '../../railml/catalogue/field.ts';
-  import { mileageFigure } from '../../railml/catalogue/mileage.ts';
-  import { firstsOf } from '../../railml/catalogue/values.ts';
-  import { nameOf, targetOf } from '../ui/format.ts';
-  import { notationOf } from '../ui/mileage.ts';
   import StateTag from '../ui/StateTag.svelte';
-  import { isNumberColumn } from './layout.ts';
+  import { cellText, isUncertain, type Context } from './cell-text.ts';
+  import { insetOf, isNumberColumn } from './layout.ts';
 
-  const { field, row, targets }: { field: Field; row: Row; targets: Targets } = $props();
+  interface Props {
+    field: Field;
+    spare: number;
+    row: Row;
+    targets: Targets;
+    context: Context;
+  }
 
-  const value = $derived(row.values[field.key]);
+  const { field, spare, row, targets, context }: Props = $props();
+
   const origin = $derived(row.origins[field.key]);
-  const standsIn = $derived(field.key === 'name' && !value);
-  const isUncertain = $derived(field.key === 'mileage' && row.values['isMileageUncertain'] === true);
-  const text = $derived.by(() => {
-    if (standsIn) return row.label;
-    if (isMileage(field) && typeof value === 'number')
-      return (isUncertain ? '≈ ' : '') + mileageFigure(value, notationOf(row.values['line']), 'rounded');
-    if (field.type === 'reference')
-      return firstsOf(field, value)
-        .map((id) => {
-          const target = targetOf(targets, id);
-          return target ? nameOf(target) : id;
-        })
-        .join(', ');
-    return displayValue(field, value);
-  });
+  const standsIn = $derived(field.key === 'name' && !row.values['name']);
+  const text = $derived(cellText(field, row, targets, context));
   const remark = $derived(
     typeof origin === 'number' ? ' (inherited)' : origin && !field.readOnly ? ' (worked out, not stated)' : '',
   );
@@ -45,11 +35,19 @@
       edited: row.edited.includes(field.key),
     },
   ]}
-  title={[text + remark, isUncertain && 'Uncertain: the mileage and the lengths do not add up here.']
+  style:padding-right={insetOf(field, spare)}
+  title={[
+    cellText(field, row, targets) + remark,
+    isUncertain(field, row) && 'Uncertain: the mileage and the lengths do not add up here.',
+  ]
     .filter(Boolean)
     .join('\n')}
 >
-  {#if field.key === 'name'}<span class="clip">{text}</span><StateTag values={row.values} />{:else}{text}{/if}
+  {#if field.key === 'name'}
+    <span class="clip">
+      {text}{#if row.qualifier}<span class="qualifier">{` ${row.qualifier}`}</span>{/if}
+    </span><StateTag values={row.values} />
+  {:else}{text}{/if}
 </span>
 
 <style>
@@ -59,7 +57,6 @@
   }
 
   [role='gridcell'].number {
-    padding-right: 12px;
     font-variant-numeric: tabular-nums;
     text-align: right;
   }
@@ -71,12 +68,19 @@
     font-weight: 550;
   }
 
+  .qualifier {
+    margin-left: 3px;
+    color: var(--muted);
+    font-size: 12px;
+    font-weight: 400;
+  }
+
   .borrowed {
     color: var(--muted);
     font-style: italic;
   }
 
-  .edited {
+  [role='gridcell'].edited {
     min-height: 24px;
     border-radius: 4px;
     background: var(--edited-soft);

@@ -7,9 +7,12 @@
   import { navigation } from '../state/navigation.svelte.ts';
   import { notationOf, unitOf } from '../ui/mileage.ts';
   import Popover from '../ui/Popover.svelte';
+  import { byUse } from './field-groups.ts';
   import { STATE_WORDS } from './filters.ts';
   import { isNumberColumn } from './layout.ts';
 
+  const { used }: { used: string[] } = $props();
+  const groups = $derived(byUse(navigation.fields, used));
   let open = $state(false);
   let key = $state(navigation.kind === 'aspects' ? 'genericAspect' : 'mileage');
   let [from, to, text] = $state(['', '', '']);
@@ -74,7 +77,11 @@
   {#snippet icon()}<Funnel />{/snippet}
   <form class="stack" onsubmit={submit}>
     <select aria-label="Column" bind:value={key}>
-      {#each navigation.fields as each (each.key)}<option value={each.key}>{each.label}</option>{/each}
+      {#each groups as { title, fields } (title)}
+        <optgroup label={title}>
+          {#each fields as each (each.key)}<option value={each.key}>{each.label}</option>{/each}
+        </optgroup>
+      {/each}
     </select>
     <select aria-label="Condition" bind:value={condition}>
       {#each conditions as [value, words] (value)}<option {value}>{words}</option>{/each}

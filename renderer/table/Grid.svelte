@@ -8,13 +8,13 @@
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import Cell from './Cell.svelte';
-  import { headingOf, isNumberColumn, widthOf } from './layout.ts';
+  import type { Columns } from './columns.svelte.ts';
+  import { headingOf, insetOf, isNumberColumn, MARKS_WIDTH } from './layout.ts';
   import RowMarks from './RowMarks.svelte';
   import { ROW_HEIGHT, type Rows } from './rows.svelte.ts';
 
-  const { rows, label }: { rows: Rows; label: string } = $props();
+  const { rows, columns, label }: { rows: Rows; columns: Columns; label: string } = $props();
   const HEADER = 40;
-  const MARKS = 46;
   let element: HTMLElement;
   /** The row that the keyboard is on. It runs ahead of the rows that are loaded. */
   let cursor: number | undefined = $state();
@@ -22,9 +22,9 @@
   let anchor: number | undefined;
   const marked = $derived(new Set(navigation.marked));
 
-  const widths = $derived(navigation.columns.map(widthOf));
-  const template = $derived(`${MARKS}px ${widths.map(([least, share]) => `minmax(${least}px, ${share}fr)`).join(' ')}`);
-  const leastWidth = $derived(widths.reduce((sum, [least]) => sum + least, MARKS));
+  const widths = $derived([MARKS_WIDTH, ...columns.shown.map(({ width }) => width)]);
+  const template = $derived(widths.map((width) => `${width}px`).join(' '));
+  const leastWidth = $derived(widths.reduce((sum, width) => sum + width));
   const sort = $derived(navigation.query.sort);
   const signature = $derived(JSON.stringify(navigation.query));
 
@@ -124,21 +124,23 @@
   aria-label={label}
   aria-multiselectable="true"
   aria-rowcount={rows.total + 1}
-  aria-busy={!rows.loaded}
+  aria-busy={!rows.loaded || columns.shown.length === 0}
   aria-activedescendant={cursor !== undefined && rows.visible.includes(cursor) ? `row-${cursor}` : undefined}
   style:--columns={template}
   style:--least="{leastWidth}px"
+  style:--marks="{MARKS_WIDTH}px"
   style:--row="{ROW_HEIGHT}px"
   onscroll={() => (rows.scrollTop = element.scrollTop)}
   {onkeydown}
 >
   <div class="line header" role="row" aria-rowindex="1" style:height="{HEADER}px">
     <span role="columnheader"><span class="visually-hidden">State</span></span>
-    {#each navigation.columns as field (field.key)}
+    {#each columns.shown as { field, spare } (field.key)}
       {@const order = sort?.key === field.key ? (sort.descending ? 'descending' : 'ascending') : undefined}
       <span role="columnheader" aria-sort={order}>
         <button
           class={{ number: isNumberColumn(field), order }}
+          style:padding-right={insetOf(field, spare)}
           title="{field.label}: {field.help}&#10;{railmlName(field)}"
           onclick={() => sortBy(field.key)}
         >
@@ -167,7 +169,9 @@
           {#if row}<RowMarks {row} />{/if}
         </span>
         {#if row}
-          {#each navigation.columns as field (field.key)}<Cell {field} {row} targets={rows.targets} />{/each}
+          {#each columns.shown as { field, spare } (field.key)}
+            <Cell {field} {spare} {row} targets={rows.targets} context={columns.context} />
+          {/each}
         {/if}
       </div>
     {/each}
@@ -178,6 +182,8 @@
   .grid {
     outline: none;
     overflow-anchor: none;
+    /* Always there, as the columns are fitted to the room beside it. */
+    overflow-y: scroll;
     user-select: none;
   }
 
@@ -195,8 +201,23 @@
     min-width: var(--least);
     height: var(--row);
     border-bottom: 1px solid var(--line);
+    background: var(--surface);
     font-size: 13px;
     contain: layout paint;
+  }
+
+  /* The marks and the name stay in view when the table is scrolled sideways. */
+  .line > :global(:where(:nth-child(-n + 2))) {
+    position: sticky;
+    left: var(--marks);
+    background: inherit;
+  }
+
+  .line > :first-child {
+    left: 0;
+    display: grid;
+    align-self: stretch;
+    align-items: center;
   }
 
   .body .line:hover {
@@ -207,9 +228,13 @@
     background: var(--selected);
   }
 
-  .grid:focus-visible .line[aria-selected='true'],
-  .grid:focus-visible:not([aria-activedescendant]) .header {
+  .grid:focus-visible .line[aria-selected='true']::after,
+  .grid:focus-visible:not([aria-activedescendant]) .header::after {
+    position: absolute;
+    inset: 0;
     box-shadow: inset 0 0 0 2px var(--accent);
+    content: '';
+    pointer-events: none;
   }
 
   .header {
@@ -245,7 +270,6 @@
 
   .header .number {
     justify-content: end;
-    padding-right: 12px;
     text-align: right;
   }
 </style>

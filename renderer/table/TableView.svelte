@@ -12,6 +12,7 @@
   import { Resource } from '../state/resource.svelte.ts';
   import Placeholder from '../ui/Placeholder.svelte';
   import ColumnChooser from './ColumnChooser.svelte';
+  import { Columns } from './columns.svelte.ts';
   import FilterChips from './FilterChips.svelte';
   import FilterMenu from './FilterMenu.svelte';
   import Grid from './Grid.svelte';
@@ -19,6 +20,7 @@
 
   const { status }: { status: Status } = $props();
   const rows = new Rows(() => navigation.query);
+  const columns = new Columns(() => rows.loaded);
   const names = $derived(DECLARED[navigation.kind]);
   const all = $derived(status.counts[navigation.kind]);
   const isEmpty = $derived(rows.loaded !== undefined && rows.total === 0);
@@ -58,15 +60,15 @@
     <button class="button" onclick={() => app.show(SetManyDialog, { keys: navigation.marked })}>Set a field…</button>
     <button class="button" onclick={askToRemove}>Remove…</button>
   {/if}
-  <FilterMenu />
-  <ColumnChooser />
+  <FilterMenu used={columns.used} />
+  <ColumnChooser used={columns.used} />
 </div>
 
 <SharedProblems kinds={[navigation.kind]} />
 
-{#if rows.error}
-  <Placeholder title="The table could not be loaded" text={rows.error}>
-    <button class="button" onclick={() => rows.load()}>Try again</button>
+{#if rows.error ?? columns.error}
+  <Placeholder title="The table could not be loaded" text={rows.error ?? columns.error ?? ''}>
+    <button class="button" onclick={() => Promise.all([rows.load(), columns.load()])}>Try again</button>
   </Placeholder>
 {:else if isEmpty}
   <Placeholder
@@ -85,5 +87,5 @@
     {/if}
   </Placeholder>
 {:else}
-  <Grid bind:this={grid} {rows} label={names.many} />
+  <Grid bind:this={grid} {rows} {columns} label={names.many} />
 {/if}

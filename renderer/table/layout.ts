@@ -1,10 +1,19 @@
 import { isMileage } from '../../railml/catalogue/display.ts';
 import type { Field } from '../../railml/catalogue/field.ts';
-import { app } from '../state/app.svelte.ts';
 import { notationOf } from '../ui/mileage.ts';
+import type { Room } from './fit.ts';
+
+/** In pixels: the column of marks before the first. */
+export const MARKS_WIDTH = 46;
+const SIDEBAR = 184;
 
 export function isNumberColumn(field: Field): boolean {
   return ['integer', 'decimal', 'double', 'duration'].includes(field.type);
+}
+
+/** Numbers stand to the right, so they keep part of their column's spare room between them and the next. */
+export function insetOf(field: Field, spare: number): string | undefined {
+  return isNumberColumn(field) ? `${12 + spare / 2}px` : undefined;
 }
 
 export function headingOf(field: Field): string {
@@ -12,18 +21,16 @@ export function headingOf(field: Field): string {
   return isMileage(field) && notationOf() !== 'km' ? heading.replace(/^km/, 'Mileage').replace(' km', '') : heading;
 }
 
-/** A column's least width in pixels, and its share of any spare room. */
-export function widthOf(field: Field): [least: number, share: number] {
-  const { hasStates, notations } = app.status ?? {};
-  const isInMiles = Object.keys(notations?.lines ?? {}).length > 0;
-  const longestWord = Math.max(...(field.short ?? field.label).split(' ').map((word) => word.length));
-  const heading = longestWord * 6.4 + 18;
-  if (field.key === 'meaning') return [260, 4];
-  if (field.list) return [130, 2];
-  if (field.key === 'name') return [hasStates ? 170 : 90, 3];
-  if (isMileage(field)) return [isInMiles ? 116 : 82, 0.5];
-  if (isNumberColumn(field)) return [Math.max(heading, field.unit ? 88 : 62), 0.5];
-  if (field.type === 'flag' || field.type === 'boolean') return [Math.max(heading, 56), 0.5];
-  if (field.key === 'track') return [110, 1.5];
-  return [Math.max(heading, 78), 1.5];
+function scrollBarWidth(): number {
+  const probe = document.body.appendChild(document.createElement('div'));
+  Object.assign(probe.style, { position: 'fixed', overflowY: 'scroll' });
+  const width = probe.offsetWidth;
+  probe.remove();
+  return width;
+}
+
+/** The room for columns in a window. The sidebar and the details have these widths in their styles. */
+export function roomFor(windowWidth: number): Room {
+  const wide = windowWidth - SIDEBAR - MARKS_WIDTH - scrollBarWidth();
+  return { wide, narrow: wide - Math.min(520, Math.max(360, 0.285 * windowWidth)) };
 }
