@@ -7,7 +7,7 @@
   import Keyboard from '@lucide/svelte/icons/keyboard';
   import Settings from '@lucide/svelte/icons/settings';
   import type { Snippet } from 'svelte';
-  import { DECLARED, KINDS } from '../../railml/catalogue/kinds/index.ts';
+  import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
   import type { Status } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import SummaryDialog from '../start/SummaryDialog.svelte';
@@ -43,7 +43,7 @@
     <strong>{status.source.name.replace(/\.\w+$/, '')}</strong>
     <span>railML {status.version}</span>
   </button>
-  {#each KINDS as kind (kind)}
+  {#each navigation.listedKinds as kind (kind)}
     {#snippet icon()}<KindIcon {kind} />{/snippet}
     {@render entry(
       kind,
@@ -53,7 +53,7 @@
       Boolean(matches.value?.[kind]),
     )}
   {/each}
-  <hr />
+  {#if navigation.listedKinds.length > 0}<hr />{/if}
   {@render entry(
     'problems',
     'Problems',
@@ -70,9 +70,11 @@
     <Footprints />Walk a track
   </button>
   <span class="grow"></span>
-  <button class="entry" onclick={() => run('close')}><House />All files</button>
-  <button class="entry" onclick={() => run('settings')}><Settings />Settings</button>
-  <button class="entry" onclick={() => run('help')}><Keyboard />Shortcuts</button>
+  <div class="tools">
+    <button onclick={() => run('close')}><House />All files</button>
+    <button onclick={() => run('settings')}><Settings />Settings</button>
+    <button onclick={() => run('help')}><Keyboard />Shortcuts</button>
+  </div>
 </nav>
 
 <style>
@@ -80,7 +82,6 @@
     display: flex;
     flex: none;
     flex-direction: column;
-    gap: 2px;
     width: 184px;
     padding: 6px;
     overflow: auto;
@@ -121,11 +122,13 @@
     font-size: 12px;
   }
 
+  /* Entries give up height before the list has to scroll. */
   .entry {
     display: flex;
+    flex: 0 1 38px;
     gap: 8px;
     align-items: center;
-    height: 36px;
+    min-height: 26px;
     padding: 0 8px;
   }
 
@@ -150,5 +153,41 @@
     margin: 6px 8px;
     border: 0;
     border-top: 1px solid var(--side-current);
+  }
+
+  .tools {
+    display: flex;
+    margin-top: 4px;
+  }
+
+  .tools button {
+    display: grid;
+    flex: auto;
+    gap: 2px;
+    justify-items: center;
+    padding: 6px 0 4px;
+    color: var(--side-muted);
+    font-size: 11.5px;
+  }
+
+  @media (max-height: 600px) {
+    .file {
+      margin-bottom: 2px;
+      padding-block: 2px;
+    }
+
+    strong {
+      -webkit-line-clamp: 1;
+      line-clamp: 1;
+    }
+
+    hr {
+      margin-block: 3px;
+    }
+
+    .tools button {
+      gap: 0;
+      padding-block: 3px 1px;
+    }
   }
 </style>

@@ -87,6 +87,7 @@
     height: 50px;
     padding: 0 10px;
     border-bottom: 1px solid var(--line);
+    container-type: inline-size;
   }
 
   .search {
@@ -107,5 +108,16 @@
 
   .history {
     gap: 0;
+  }
+
+  /* Beside the details on a small screen, the menus leave the search box some room. */
+  @container (max-width: 480px) {
+    header > :global(.button) {
+      padding-inline: 6px;
+    }
+
+    header > :global(.button svg) {
+      display: none;
+    }
   }
 </style>

@@ -14,20 +14,25 @@
 <Dialog title={app.status?.source.name ?? ''} width={590} dismiss="Continue">
   <Loaded resource={summary}>
     {#snippet children({ version, encoding, counts, warnings, parts, kept })}
+      {@const present = KINDS.filter((kind) => counts[kind] > 0)}
       <p class="muted">
         railML {version} · {encoding.toUpperCase()} · {Math.ceil((app.status?.source.bytes ?? 0) / 1000).toLocaleString(
           'en-GB',
         )} kB
       </p>
       {#each warnings as warning (warning)}<p class="note warning">{warning}</p>{/each}
-      {#if KINDS.some((kind) => counts[kind] > 0)}
+      {#if present.length > 0}
         <ul class="counts">
-          {#each KINDS as kind (kind)}
-            <li><KindIcon {kind} /><strong>{counts[kind].toLocaleString('en-GB')}</strong>{DECLARED[kind].many}</li>
+          {#each present as kind (kind)}
+            <li class="row">
+              <KindIcon {kind} /><span class="grow">{DECLARED[kind].many}</span><strong class="numeric">
+                {counts[kind].toLocaleString('en-GB')}
+              </strong>
+            </li>
           {/each}
         </ul>
       {:else}
-        <p class="note">This file has no balises, signals or tracks. It holds: {parts.join(', ') || 'nothing'}.</p>
+        <p class="note">This file has no tracks or trackside assets. It holds: {parts.join(', ') || 'nothing'}.</p>
       {/if}
       {#if Object.keys(kept).length > 0}
         <h3 class="heading">Kept and exported, without a table</h3>
@@ -48,15 +53,14 @@
 <style>
   .counts {
     display: grid;
-    grid-template-columns: repeat(5, 1fr);
-    gap: 8px;
+    grid-template-columns: repeat(3, 1fr);
+    gap: 6px;
   }
 
   .counts li {
-    display: grid;
-    justify-items: center;
-    padding: 12px 4px;
-    border-radius: 8px;
+    gap: 7px;
+    padding: 7px 10px;
+    border-radius: var(--radius);
     background: var(--panel);
     color: var(--muted);
     font-size: 12.5px;
@@ -64,7 +68,7 @@
 
   strong {
     color: var(--text);
-    font-size: 20px;
+    font-size: 15px;
   }
 
   .kept {

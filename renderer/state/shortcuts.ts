@@ -1,4 +1,3 @@
-import { KINDS } from '../../railml/catalogue/kinds/index.ts';
 import type { Command } from '../../service/api/types.ts';
 import { app } from './app.svelte.ts';
 import { run } from './commands.ts';
@@ -16,7 +15,18 @@ const WITH_CONTROL: Record<string, Command> = {
   ',': 'settings',
 };
 
-const VIEWS: View[] = [...KINDS, 'problems', 'changes', 'records', 'walk'];
+/** Alt with a digit means the same in every file, whichever tables that has. */
+const VIEWS: View[] = [
+  'balises',
+  'balise-groups',
+  'signals',
+  'aspects',
+  'tracks',
+  'problems',
+  'changes',
+  'records',
+  'walk',
+];
 
 function isTyping(target: EventTarget | null): boolean {
   return target instanceof HTMLElement && target.matches('input:not([type=checkbox], [type=radio]), textarea, select');
@@ -38,6 +48,10 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
   if (event.key === '/' && !isTyping(event.target)) return () => run('search');
   if (!event.altKey || event.ctrlKey) return undefined;
   if (event.key === 'ArrowLeft' && !isTyping(event.target)) return () => navigation.back();
+  const step = ({ ArrowDown: 1, ArrowUp: -1 } as const)[event.key];
+  // In a field of a form, these keys open its list or move the caret.
+  if (step && (!isTyping(event.target) || event.target === document.getElementById('search')))
+    return () => goTo(navigation.tableBeside(step));
   const view =
     /^\d$/.test(event.key) || !isTyping(event.target)
       ? VIEWS[Number(/^Digit(\d)$/.exec(event.code)?.[1]) - 1]

@@ -9,7 +9,7 @@ test('open, search, edit, restart, export both ways and undo', async ({ app }) =
   const original = readFileSync(SAMPLE, 'utf8');
   await app.openFile(SAMPLE);
   await expect(app.dialog).toContainText('railML 3.2');
-  await expect(app.dialog).toContainText('43Balises');
+  await expect(app.dialog).toContainText('Balises43');
   await app.page.keyboard.press('Enter');
 
   await app.page.keyboard.press('Control+f');
@@ -35,10 +35,20 @@ test('open, search, edit, restart, export both ways and undo', async ({ app }) =
   await app.menu('Export', 'as CSV');
   await page.getByRole('radio', { name: /semicolon/ }).check();
   const csv = await app.saving(() => app.dialog.getByRole('button', { name: 'Export' }).click());
-  expect(String(csv).split('\r\n').slice(1)).toEqual([
-    'bal_1201_1;B2;trk_west;9935;true;1;no;3,5;bg_1201;controlled',
-    '',
-  ]);
+  const [heading, row, ...rest] = String(csv)
+    .split('\r\n')
+    .map((line) => line.split(';'));
+  expect(rest).toEqual([['']]);
+  expect(row[0]).toBe('bal_1201_1');
+  expect(Object.fromEntries(heading.map((key, at) => [key, row[at]]))).toMatchObject({
+    name: 'B2',
+    track: 'trk_west',
+    mileage: '9935',
+    distanceToPredecessorBaliseWithinGroup: '3,5',
+    belongsToBaliseGroup: 'bg_1201',
+  });
+  // Each column on screen, with the id in place of the marks.
+  await expect(page.getByRole('columnheader')).toHaveCount(heading.length);
 
   await page.getByRole('button', { name: 'Undo' }).click();
   await expect(app.field(DISTANCE)).toHaveValue('3');

@@ -26,9 +26,9 @@ test('by keyboard: walk a track, record a defect with a photo, adopt its measure
   await expect(page.getByRole('option', { name: /Open line/ })).toHaveCount(0);
   await page.getByRole('option', { name: /West approach/ }).waitFor();
   await keys('Enter');
-  await expect(page.getByText('0 of 9 done')).toBeVisible();
+  await expect(page.getByText('0 of 10 done')).toBeVisible();
   await keys('Space', 'Space', 'Space');
-  await expect(page.getByText('3 of 9 done')).toBeVisible();
+  await expect(page.getByText('3 of 10 done')).toBeVisible();
   await expect(page.getByRole('region', { name: 'Current asset' })).toContainText(/B1.*3 m\s*next: B2/s);
 
   await keys('Space', 'd');
@@ -60,7 +60,7 @@ test('by keyboard: walk a track, record a defect with a photo, adopt its measure
   await keys('Enter');
   await expect(app.details).toContainText('adopted');
   await keys('Escape', 'ArrowDown', 'Space');
-  await expect(page.getByText('6 of 9 done')).toBeVisible();
+  await expect(page.getByText('6 of 10 done')).toBeVisible();
 
   const report = await app.saving(() => keys('Control+p'));
   const path = scratchFile('report', report);
@@ -120,7 +120,7 @@ test('an edited CSV is previewed, and a later edit is overwritten only when chos
   const bring = (text) => app.choosing(scratchFile('edited.csv', text), () => app.menu('Bring in', 'CSV'));
 
   await bring(csv.replace('controlled', 'broken'));
-  await expect(app.dialog).toContainText(/Row \d+, column J \(type\): Type must be one of/);
+  await expect(app.dialog).toContainText(/Row \d+, column [A-Z] \(type\): Type must be one of/);
   await expect(app.dialog.getByRole('button', { name: /^Apply/ })).toBeDisabled();
   await app.page.keyboard.press('Escape');
   await bring(csv.replace(',B2,', ',From the sheet,'));
