@@ -1,6 +1,6 @@
-import { textOf } from '../catalogue/values.ts';
 import type { Model } from '../model.ts';
 import type { NetElement } from '../position/element.ts';
+import { systemOf } from '../position/lines.ts';
 import type { Topology } from '../position/topology.ts';
 import { extremes } from './layout.ts';
 
@@ -30,10 +30,10 @@ export function pieceByMileage(model: Model, element: NetElement): (Piece & { sy
   const stating = model
     .assetsOn(element.key)
     .filter(({ values, origins }) => typeof values['mileage'] === 'number' && !origins['mileage']);
-  const system = textOf(stating[0]?.values['line']) ?? '';
+  const system = systemOf(model, stating[0]?.values) ?? '';
   const known = [
     ...stating
-      .filter(({ values }) => (values['line'] ?? '') === system)
+      .filter(({ values }) => (systemOf(model, values) ?? '') === system)
       .map(({ share, values }) => ({ share: share ?? 0.5, mileage: Number(values['mileage']) })),
     ...element.statements.flatMap(({ system: own, isFirm, share = 0.5, km }) =>
       own === system && isFirm ? { share, mileage: km } : [],

@@ -127,8 +127,6 @@ export class NetElement {
   /** The model of one line's mileage, or of the fittest. Undefined if the file states none of it here. */
   mileage(system: string | undefined = this.systems[0]): Mileage | undefined {
     if (system === undefined) return undefined;
-    // A railML 2 track has one unnamed system, whichever line lists it.
-    if (system !== '' && this.node.tag === 'track') return this.mileage('');
     if (!this.#mileages.has(system)) this.#mileages.set(system, this.#build(system));
     return this.#mileages.get(system);
   }

@@ -1,4 +1,6 @@
+import type { Values } from '../catalogue/field.ts';
 import { sortKey } from '../catalogue/sorting.ts';
+import { textOf } from '../catalogue/values.ts';
 import type { Graph } from '../model.ts';
 import { labelOf, referringNodes, type Node } from '../nodes.ts';
 import { isRailml2 } from '../version.ts';
@@ -7,6 +9,11 @@ import { isRailml2 } from '../version.ts';
 
 export function linesOf(model: Graph): Node[] {
   return model.nodesWithTag(isRailml2(model.dialect.version) ? 'line' : 'linearPositioningSystem');
+}
+
+/** The mileage system of an asset's km. railML 2 has one, without a name, whichever line lists the track. */
+export function systemOf(model: Graph, values: Values | undefined): string | undefined {
+  return isRailml2(model.dialect.version) ? undefined : (textOf(values?.['line']) ?? undefined);
 }
 
 /** The first railML 2 line that lists a track. */

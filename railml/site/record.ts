@@ -1,9 +1,10 @@
 import { membersInService } from '../assets/groups.ts';
 import { DISTANCE } from '../catalogue/keys.ts';
-import { numberOf, round, textOf } from '../catalogue/values.ts';
+import { numberOf, round } from '../catalogue/values.ts';
 import type { Asset, Model } from '../model.ts';
 import { offsetsWithKm, placesBeyond } from '../position/find.ts';
 import { spreadAllowedOver } from '../position/known-points.ts';
+import { systemOf } from '../position/lines.ts';
 import { nearestTo, pointOf } from '../position/position.ts';
 import type { Point } from '../position/types.ts';
 import { routeBetween } from '../position/walk.ts';
@@ -63,8 +64,13 @@ export function designOf(model: Model, asset: Asset): Measures {
 }
 
 /** Metres from one km to another near an asset. That is their difference, unless the mileage jumps between them. */
-function metresBetween({ topology }: Model, asset: Asset, design: number, measured: number): number {
-  const [here, element, system] = [pointOf(asset), topology.element(asset.element), textOf(asset.values['line']) ?? ''];
+function metresBetween(model: Model, asset: Asset, design: number, measured: number): number {
+  const { topology } = model;
+  const [here, element, system] = [
+    pointOf(asset),
+    topology.element(asset.element),
+    systemOf(model, asset.values) ?? '',
+  ];
   const difference = measured - design;
   if (!here || !element || element.isDrawn(system) || Math.abs(difference) < SMALLEST_JUMP) return difference;
   const [from, to] = [design, measured].map((metres): Point | undefined => {

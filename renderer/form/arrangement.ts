@@ -27,8 +27,9 @@ export function matters({ key, type }: Field, detail: Detail): boolean {
   return isStated || key in detail.original || detail.problems.some(({ field }) => field === key);
 }
 
-/** The uncertainty of a mileage is told beside it, and its line where the location does not name that. */
+/** The uncertainty of a mileage is told beside it, and its line and station where it does not name those itself. */
 export function isToldElsewhere({ key }: Field, { values }: Detail): boolean {
+  if (key === 'station') return values['station'] === values['ocpStationRef'];
   return key === 'isMileageUncertain' || (key === 'line' && values['line'] === values['positioningSystemRef']);
 }
 

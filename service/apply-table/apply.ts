@@ -7,11 +7,11 @@ import type { SqlStore } from '../../db/store.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import type { Kind } from '../../railml/catalogue/kinds/index.ts';
-import { textOf } from '../../railml/catalogue/values.ts';
 import { pickValues } from '../../railml/edits/entity.ts';
 import { POSITION_FORMS } from '../../railml/edits/move.ts';
 import { setFields } from '../../railml/edits/set.ts';
 import { labelOf } from '../../railml/nodes.ts';
+import { systemOf } from '../../railml/position/lines.ts';
 import { kmText } from '../../railml/position/names.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import type { Edited } from '../edits/fields.ts';
@@ -65,7 +65,7 @@ function setRow(store: SqlStore, plan: Plan, key: number, cells: CellChange[], s
     plan.notes.push({
       row: cells[0]?.row ?? null,
       column: cells[0]?.column ?? null,
-      message: `This moves ${labelOf(asset)} to ${kmText(store, { system: textOf(now['line']) ?? '', metres: mileage })}.`,
+      message: `This moves ${labelOf(asset)} to ${kmText(store, { system: systemOf(store, now) ?? '', metres: mileage })}.`,
     });
   }
   if (serial > 0) noteApplied(store.db, asset, pickValues(now, [...Object.keys(inputs), ...moved]), serial);

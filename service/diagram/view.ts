@@ -5,7 +5,7 @@ import { worstByNode } from '../../db/queries/findings.ts';
 import { resultsByNode } from '../../db/site/records.ts';
 import { ownerOf } from '../../railml/assets/halves.ts';
 import { DECLARED, isMinorOnPlan, KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
-import { numberOf, textOf } from '../../railml/catalogue/values.ts';
+import { numberOf } from '../../railml/catalogue/values.ts';
 import { clustered, type Placed, type Side } from '../../railml/diagram/clusters.ts';
 import { placeOn, type TrackSpan } from '../../railml/diagram/landmarks.ts';
 import {
@@ -19,6 +19,7 @@ import {
 } from '../../railml/diagram/layout.ts';
 import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
+import { systemOf } from '../../railml/position/lines.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import type { Result } from '../../railml/site/record.ts';
 import { sheetsOf, type Sheet, type SheetName } from './sheets.ts';
@@ -124,9 +125,7 @@ function pointFor(
 function facingOf(model: SqlModel, asset: Asset | undefined, course: Course): Side {
   const stated =
     (asset && model.asset(asset.group ?? -1)?.values['mileageDirection']) ?? asset?.values['mileageDirection'];
-  const rising = model.topology
-    .element(course.element)
-    ?.risingAt(asset?.offset ?? 0, textOf(asset?.values['line']) ?? undefined);
+  const rising = model.topology.element(course.element)?.risingAt(asset?.offset ?? 0, systemOf(model, asset?.values));
   const byMileage = rising ? { nominal: rising, reverse: -rising }[String(stated)] : undefined;
   return ((byMileage ?? { normal: 1, reverse: -1 }[String(asset?.values['applicationDirection'])] ?? 0) *
     senseOf(course) || 0) as Side;

@@ -2,11 +2,12 @@ import type { Workspace } from '../../db/workspace.ts';
 import type { Destination } from '../../railml/actions/destination.ts';
 import { moveAsset } from '../../railml/actions/move.ts';
 import { metres } from '../../railml/catalogue/display.ts';
-import { numberOf, textOf } from '../../railml/catalogue/values.ts';
+import { numberOf } from '../../railml/catalogue/values.ts';
 import { WhichWay, type WayOn } from '../../railml/edits/which-way.ts';
 import type { Asset, Model, Store } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { extentOf } from '../../railml/position/extent.ts';
+import { systemOf } from '../../railml/position/lines.ts';
 import { elementName, kmText, lineName, trackText } from '../../railml/position/names.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { nodeOf } from './assets.ts';
@@ -32,7 +33,7 @@ function placeText(model: Model, { values, element: key, offset, track: trackKey
     model.node(trackKey ?? -1),
   ];
   const along = element && offset !== null && `${metres(offset)} along ${elementName(element)}`;
-  const system = textOf(values['line']) ?? '';
+  const system = systemOf(model, values) ?? '';
   const isOnOtherLine = track !== undefined && system !== (extentOf(model, track).system ?? system);
   const km = mileage !== null && kmText(model, { system, metres: mileage });
   const at = km && isOnOtherLine ? `${km} of ${lineName(model, system)}` : km || along;

@@ -4,8 +4,8 @@ import type { SqlStore } from '../../db/store.ts';
 import { assetOfNode } from '../../railml/assets/halves.ts';
 import { standsAtPoint } from '../../railml/catalogue/kinds/index.ts';
 import { MEASURE_WORDS, RESULT_WORDS } from '../../railml/catalogue/site.ts';
-import { textOf } from '../../railml/catalogue/values.ts';
 import { labelOf } from '../../railml/nodes.ts';
+import { systemOf } from '../../railml/position/lines.ts';
 import { kmText } from '../../railml/position/names.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { adopt } from '../../railml/site/adopt.ts';
@@ -59,7 +59,7 @@ export function record(
     throw new Refusal(`${labelOf(asset)} has no one place to measure.`);
   if (photos.some((id) => !thumbnailOf(store.db, id))) throw new Refusal('A photo did not arrive. Add it again.');
   const design = designOf(store, asset);
-  const text = (metres: number): string => kmText(store, { system: textOf(asset.values['line']) ?? '', metres });
+  const text = (metres: number): string => kmText(store, { system: systemOf(store, asset.values) ?? '', metres });
   if (mileage !== null && Math.abs(mileage - (design.mileage ?? mileage)) > FURTHEST) {
     throw new Refusal(
       `The measured ${text(mileage)} is more than 5 km from the design value, ${text(design.mileage ?? 0)}. Check its unit.`,

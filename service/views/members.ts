@@ -1,7 +1,8 @@
 import { membersInService } from '../../railml/assets/groups.ts';
 import { DISTANCE, PIG } from '../../railml/catalogue/keys.ts';
-import { numberOf, round, textOf } from '../../railml/catalogue/values.ts';
+import { numberOf, round } from '../../railml/catalogue/values.ts';
 import type { Asset, Model } from '../../railml/model.ts';
+import { systemOf } from '../../railml/position/lines.ts';
 import { pointOf } from '../../railml/position/position.ts';
 import { routeBetween } from '../../railml/position/walk.ts';
 import { briefOf, type Brief } from './rows.ts';
@@ -43,8 +44,7 @@ export function groupView(model: Model, group: Asset): GroupView {
   const stated = ({ nominal: 'rising', reverse: 'falling' } as const)[String(group.values['mileageDirection'])] ?? null;
   const seen = first === null || last === null || first === last ? null : last > first ? 'rising' : 'falling';
   const applies = { normal: 1, reverse: -1 }[String(group.values['applicationDirection'])] ?? 0;
-  const rising =
-    model.topology.element(group.element)?.risingAt(group.offset ?? 0, textOf(group.values['line']) ?? undefined) ?? 1;
+  const rising = model.topology.element(group.element)?.risingAt(group.offset ?? 0, systemOf(model, group.values)) ?? 1;
   return {
     group: briefOf(group),
     members,

@@ -1,6 +1,6 @@
 import { metres } from '../../catalogue/display.ts';
-import { textOf } from '../../catalogue/values.ts';
 import { ownValues } from '../../nodes.ts';
+import { systemOf } from '../../position/lines.ts';
 import { pointOf } from '../../position/position.ts';
 import { routeBetween } from '../../position/walk.ts';
 import { positionInGroup } from '../groups.ts';
@@ -19,7 +19,7 @@ export const groupOrientation: Rule = {
     if (!first || !second || positionInGroup(first) !== 0 || positionInGroup(second) !== 1) return undefined;
     const { topology } = context.model;
     // The orientation is told by the group's own line, which may run against the element's first.
-    const line = textOf(group.values['line'] ?? first.values['line']) ?? undefined;
+    const line = systemOf(context.model, group.values) ?? systemOf(context.model, first.values);
     const [from, to] = [pointOf(first), pointOf(second)];
     const route = from && to && routeBetween(topology, from, to);
     const rising = topology.element(first.element)?.risingAt(first.offset ?? 0, line);
