@@ -111,9 +111,9 @@ describe('in railML 2', () => {
     expect(desk.ids('tracks', byKm(false)).slice(0, 2)).toEqual(['t1', 't2']);
   });
 
-  test('a line’s id stands for the track’s own mileage', async () => {
+  test('a line is no mileage system, so a move does not name it as one', async () => {
     const desk = await open(railml2);
-    expect(desk.read((model) => model.topology.elementWithId('t1').kmAt(250, 'l1'))).toBe(1250);
+    expect(desk.move('s2', { by: -250 }).arrival).toMatch(/^km 1\.250 on /);
   });
 });
 
