@@ -29,6 +29,8 @@ export interface ElementDeclaration {
   isTrackPart?: boolean;
   /** On a half: whether a second one for the same asset is a row. Otherwise the asset's details link to it. */
   isSecondListed?: boolean;
+  /** On a half: the tag that its field keys start with, where it shares the columns of another. */
+  keyedAs?: string;
   /** The interlocking's element for the same thing. Its field keys start with its tag. */
   half?: ElementDeclaration;
 }

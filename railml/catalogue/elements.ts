@@ -1,6 +1,7 @@
 // The kinds' declarations, looked up by element.
 import { VERSIONS, type Version } from '../version.ts';
 import type { ElementDeclaration } from './declaration.ts';
+import { inWords } from './display.ts';
 import type { Field, Values } from './field.ts';
 import { DECLARED, KINDS, type Kind } from './kinds/index.ts';
 
@@ -80,7 +81,8 @@ const LATEST = VERSIONS.at(-1) ?? '3.3';
 
 /** Every interlocking half. The latest version has them all. */
 export const HALF_TAGS = assetTags(LATEST).filter((tag) => elementNamed(LATEST, tag)?.ownerTags);
-const HALVES = new Set(HALF_TAGS);
+/** With the tag that their field keys start with. */
+const HALVES = new Map(HALF_TAGS.map((tag) => [tag, elementNamed(LATEST, tag)?.keyedAs ?? tag]));
 
 export function isHalfTag(tag: string): boolean {
   return HALVES.has(tag);
@@ -99,12 +101,12 @@ export function withoutHalf(key: string): string {
 
 /** An element's key for one of its own values: the opposite of `withoutHalf`. */
 export function keyIn(tag: string, name: string): string {
-  return isHalfTag(tag) ? `${tag}.${name}` : name;
+  return isHalfTag(tag) ? `${HALVES.get(tag)}.${name}` : name;
 }
 
 /** The id that a half's values name as its physical asset. Null for any other element. */
 export function ownerIdIn(tag: string, values: Values | undefined): string | null {
-  const id = isHalfTag(tag) ? values?.[`${tag}.refersTo`] : undefined;
+  const id = isHalfTag(tag) ? values?.[keyIn(tag, 'refersTo')] : undefined;
   return typeof id === 'string' ? id : null;
 }
 
@@ -115,6 +117,12 @@ export function wordsForTag(tag: string): string | undefined {
 
 export function idKeyOf(tag: string): string {
   return keyIn(tag, 'id');
+}
+
+/** What one such asset is called: a crossing is no switch, though it is in their table. */
+export function nounFor(version: Version, { kind, tag }: { kind: Kind; tag: string }): string {
+  const device = elementNamed(version, tag)?.device;
+  return device ? inWords(device) : DECLARED[kind].one;
 }
 
 export function whyFixed(version: Version, tag: string): string | undefined {

@@ -1,6 +1,6 @@
 import { halfOf, physicalOf } from '../assets/halves.ts';
 import { capitalised, inWords } from '../catalogue/display.ts';
-import { HALF_TAGS, keyIn, kindOf, ownerIdIn, whyFixed, wordsForTag } from '../catalogue/elements.ts';
+import { HALF_TAGS, keyIn, kindOf, whyFixed, wordsForTag } from '../catalogue/elements.ts';
 import type { Field, Value } from '../catalogue/field.ts';
 import { COUNT } from '../catalogue/keys.ts';
 import { DECLARED } from '../catalogue/kinds/index.ts';
@@ -102,8 +102,7 @@ export function checkTogether(model: Model, node: Node | undefined, changes: Cha
       );
     }
   }
-  const tag = HALF_TAGS.find((each) => ownerIdIn(each, changes) !== null);
-  const owner = tag && physicalOf(model, tag, changes);
+  const [owner] = HALF_TAGS.flatMap((tag) => physicalOf(model, tag, changes) ?? []);
   const half = owner && halfOf(model, owner);
   if (owner && half && half.key !== node?.key) {
     const { one } = DECLARED[kindOf(version, owner.tag, {})];

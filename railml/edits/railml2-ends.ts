@@ -18,6 +18,13 @@ export function leftBeyondEnds(track: Node | undefined): string[] {
     : [];
 }
 
+/** A buffer stop is the end of its track, and so goes along with it. */
+export function bufferStopsMoved(before: Node, after: Node | undefined): string[] {
+  const [was = [], is = []] = [before.details.bufferStops, after?.details.bufferStops];
+  const hasMoved = is.some(([, { pos }], index) => pos !== was[index]?.[1].pos);
+  return hasMoved ? ['The buffer stop at that end of the track has moved with it.'] : [];
+}
+
 /** When an end of a railML 2 track moves, its mileage follows, so that all else on the track keeps its km. */
 export function mileageOfEnds(model: Model, track: Node, changes: Changes): Changes {
   const element = model.topology.element(track.key);

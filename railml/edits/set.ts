@@ -1,7 +1,7 @@
 import { gapToBalises, GROUP_TOLERANCE, isGroup } from '../assets/groups.ts';
 import { inherit } from '../assets/inherit.ts';
 import { metres } from '../catalogue/display.ts';
-import { elementNamed, halfTagIn, isHalfTag, keyIn, whyFixed } from '../catalogue/elements.ts';
+import { elementNamed, halfTagIn, isHalfTag, keyIn, nounFor, whyFixed } from '../catalogue/elements.ts';
 import type { Field, Value, Values } from '../catalogue/field.ts';
 import { fieldsOfAsset } from '../catalogue/index.ts';
 import { DECLARED } from '../catalogue/kinds/index.ts';
@@ -17,7 +17,7 @@ import { createEntity } from './create.ts';
 import { planMove, POSITION_INPUTS } from './move.ts';
 import { offsetsLost } from './offsets.ts';
 import { noticesAfterMove, relocate, type Relocation } from './place.ts';
-import { leftBeyondEnds } from './railml2-ends.ts';
+import { bufferStopsMoved, leftBeyondEnds } from './railml2-ends.ts';
 import { applyImplied } from './railml2.ts';
 import { turnOtherSpots } from './turn.ts';
 
@@ -55,7 +55,7 @@ export function fieldNamed(model: Model, subject: Pick<Asset, 'kind' | 'tag'>, k
     like.length > 0
       ? `Did you mean ${like.map((field) => field.key).join(' or ')}?`
       : `Its fields are ${editable.map((field) => field.key).join(', ')}.`;
-  throw new Refusal(`A railML ${version} ${DECLARED[subject.kind].one} has no field "${key}". ${hint}`, key);
+  throw new Refusal(`A railML ${version} ${nounFor(version, subject)} has no field "${key}". ${hint}`, key);
 }
 
 /** Checks one typed value. What the entity has or had is always taken, valid or not. */
@@ -102,7 +102,8 @@ function applyValues(store: Store, node: Node, values: Values, notices: string[]
       : {};
   relocate(store, node, { changes: { ...changes, ...own, ...facing }, host });
   notices.push(...offsetsLost(store, node, values));
-  if ('trackBegin.pos' in own || 'trackEnd.pos' in own) notices.push(...leftBeyondEnds(store.node(node.key)));
+  if ('trackBegin.pos' in own || 'trackEnd.pos' in own)
+    notices.push(...leftBeyondEnds(store.node(node.key)), ...bufferStopsMoved(node, store.node(node.key)));
   if (Object.keys(changes).length > 0)
     notices.push(...noticesAfterMove(store, node), ...balisesLeftBehind(store, node));
 }

@@ -75,9 +75,12 @@ function readElement(root: XmlElement, element: XmlElement, plan: Plan, values: 
   }
 }
 
+/** Stands for coordinates that are an element's text, which an import does not read. */
+export const GML = 'GML geometry';
+
 export function coordinatesIn(element: XmlElement): string | undefined {
   if (element.name === 'geoCoord') return element.attributes['coord']?.trim().split(/\s+/).join(', ');
-  if (element.name === 'gmlLocation' || element.name === 'gmlLocations') return 'GML geometry';
+  if (element.name === 'gmlLocation' || element.name === 'gmlLocations') return GML;
   const point = element.name === 'spotLocation' ? childNamed(element, 'geometricCoordinate')?.attributes : undefined;
   return point && [point['x'], point['y'], point['z']].filter(Boolean).join(', ');
 }

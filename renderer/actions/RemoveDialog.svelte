@@ -55,7 +55,7 @@
       {#each all.slice(0, MOST) as { tag, label: name, via, effect }, index (index)}
         <li class="row" title={via}>
           <span class="grow clip">
-            <span class="muted">{capitalised(inWords(tag.replace(/I[SL]$/, '')))}</span>
+            <span class="muted">{capitalised(tag === 'ocp' ? 'station' : inWords(tag.replace(/I[SL]$/, '')))}</span>
             {name.startsWith('unnamed') ? '' : name}
           </span>
           <span class={['tag', { error: effect === 'left', warning: effect === 'removed' }]}>{EFFECTS[effect]}</span>

@@ -3,11 +3,11 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import X from '@lucide/svelte/icons/x';
   import { capitalised } from '../../railml/catalogue/display.ts';
-  import { isHalfTag } from '../../railml/catalogue/elements.ts';
-  import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
+  import { isHalfTag, nounFor } from '../../railml/catalogue/elements.ts';
   import { numberOf, textOf } from '../../railml/catalogue/values.ts';
   import type { Detail } from '../../service/api/types.ts';
   import { actionsFor } from '../actions/menus.ts';
+  import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { targetOf } from '../ui/format.ts';
   import Menu from '../ui/Menu.svelte';
@@ -17,11 +17,13 @@
   const { detail }: { detail: Detail } = $props();
 
   const track = $derived(targetOf(detail.targets, textOf(detail.values['track']) ?? ''));
+  const stationId = $derived(textOf(detail.values['station']));
+  const station = $derived(stationId && (targetOf(detail.targets, stationId)?.label ?? stationId));
   const place = $derived(
     [
-      capitalised(DECLARED[detail.kind].one) +
+      capitalised(nounFor(app.status?.version ?? '3.2', detail)) +
         (isHalfTag(detail.tag) ? (detail.isListed ? ', in the interlocking only' : ', further interlocking half') : ''),
-      track?.whereabouts?.station,
+      !detail.whereabouts && station,
       track?.label,
       detail.whereabouts,
       !detail.whereabouts && km({ mileage: numberOf(detail.values['mileage']), line: detail.values['line'] }),
@@ -39,7 +41,7 @@
         <ArrowLeft />
       </button>
     {/if}
-    <h2 class="clip" title={detail.label}>{detail.label}</h2>
+    <h2 class="clip" title={detail.fullLabel}>{detail.fullLabel}</h2>
     {#if detail.edited.length > 0}<span class="tag edited">{detail.isNew ? 'new' : 'edited'}</span>{/if}
     <StateTag values={detail.values} />
     <span class="grow"></span>

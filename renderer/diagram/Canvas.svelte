@@ -1,11 +1,12 @@
 <script lang="ts">
+  import { least } from 'd3-array';
   import { untrack } from 'svelte';
   import type { Mark, Scene, SheetName } from '../../service/api/types.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { notationOf } from '../ui/mileage.ts';
   import { SCALE_HEIGHT, STATION_HEIGHT, type Camera } from './camera.svelte.ts';
   import { gestures, steer } from './gestures.ts';
-  import { LABEL_HEIGHT, placeLabels } from './labels.ts';
+  import { LABEL_HEIGHT, offsetsOf, placeLabels } from './labels.ts';
   import MarkSymbol from './MarkSymbol.svelte';
   import { scaleBetween } from './scale.ts';
   import { SceneLoader } from './scene.svelte.ts';
@@ -27,6 +28,7 @@
   const across = $derived((x: number): number => Math.max(-FAR, Math.min(FAR, (x - (shot?.left ?? 0)) / perPixel)));
   const shift = $derived(((shot?.left ?? 0) - camera.left) / perPixel);
   const isSelected = (mark: Mark): boolean => mark.keys.some((key) => key === navigation.selected || key === group);
+  const marks = $derived(shot?.marks.toSorted((a, b) => Number(isSelected(a)) - Number(isSelected(b))) ?? []);
   const labels = $derived(shot ? placeLabels(shot, across, laneHeight, isSelected, sheet.type === 'schematic') : []);
   const scale = $derived(
     sheet.type === 'mileage' ? scaleBetween(camera.left, camera.right, camera.width / 110, notationOf(sheet.line)) : [],
@@ -40,6 +42,16 @@
     if (rightLane !== undefined)
       corners.splice(-1, 1, [across(right) - bend, lane * laneHeight], [across(right), rightLane * laneHeight]);
     return `M${corners.join('L')}`;
+  }
+
+  /** Symbols overlap, so a click means the one whose middle is nearest, and of two there the upper. */
+  function nearest({ currentTarget, clientX, clientY }: MouseEvent & { currentTarget: SVGGElement }): Mark | undefined {
+    const { left = 0, top = 0 } = currentTarget.ownerSVGElement?.getBoundingClientRect() ?? {};
+    const [x, y] = [clientX - left - shift, clientY - top - camera.top];
+    return least(shot?.marks.toReversed() ?? [], (mark) => {
+      const middle = offsetsOf(mark);
+      return Math.hypot(across(mark.x) + middle.x - x, mark.y * laneHeight + middle.y - y);
+    });
   }
 
   /** Assets at one place cannot be zoomed apart, so each click takes the next. */
@@ -79,13 +91,13 @@
           <path class="unmeasured" d="M{across(left) + BEND} {y * laneHeight}H{across(right) - BEND}" />
         {/each}
         <path class="rail" d={shot.strokes.map(pathOf).join('')} />
-        {#each shot.marks as mark (mark.keys[0])}
+        {#each marks as mark (mark.keys[0])}
           <g
             class="mark"
             role="presentation"
             data-label={mark.label}
             transform="translate({across(mark.x)} {mark.y * laneHeight})"
-            onclick={() => choose(mark)}
+            onclick={(event) => choose(nearest(event) ?? mark)}
           >
             <title>{mark.label || `${mark.count} assets`}</title>
             <MarkSymbol {mark} selected={isSelected(mark)} />

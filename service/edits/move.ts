@@ -44,7 +44,12 @@ export function move(store: Store, key: number, destination: Destination): Moved
   const node = nodeOf(store, key);
   const notices = moveAsset(store, node, destination);
   const asset = store.asset(key);
-  return { label: `Move ${labelOf(node)}`, subject: key, notices, arrival: asset ? placeText(store, asset) : '' };
+  return {
+    label: `Move ${labelOf(asset ?? node)}`,
+    subject: key,
+    notices,
+    arrival: asset ? placeText(store, asset) : '',
+  };
 }
 
 export function previewMove(workspace: Workspace, key: number, destination: Destination): MovePreview {

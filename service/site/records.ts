@@ -8,6 +8,7 @@ import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { deviationsOf, type Deviation, type SiteRecord } from '../../railml/site/record.ts';
+import { qualifiedLabel } from '../views/qualifier.ts';
 import { briefOf, trackLabel, type Brief } from '../views/rows.ts';
 
 export interface DescribedRecord extends SiteRecord {
@@ -36,7 +37,7 @@ function describe(model: SqlModel, { id, who, at, isWithdrawn, node, orphanOf, d
     who,
     at,
     isWithdrawn,
-    label: labelOf(subject),
+    label: asset ? qualifiedLabel(model, asset) : labelOf(subject),
     assetId: subject.id,
     track: track ? trackLabel(model, track) : '',
     asset: asset ? briefOf(asset) : null,

@@ -34,7 +34,7 @@ function repeats({ field, texts }: Usage, other: string[]): boolean {
 /** A line needs a column beside another line, and a station also beside the open line. */
 function tellsPlace(usage: Usage): boolean {
   if (usage.field.key === 'line') return hasSeveral(usage);
-  return usage.field.key !== 'station' || !isConstant(usage);
+  return usage.field.key !== 'station' || (!isConstant(usage) && statedIn(usage) >= RARE * usage.texts.length);
 }
 
 function isInformative(usage: Usage, used: Map<string, Usage>): boolean {

@@ -11,6 +11,7 @@ import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { linesOf } from '../../railml/position/lines.ts';
 import { columnsByWorth, type Usage } from './column-order.ts';
+import { withGmlPoint } from './coordinates.ts';
 import { qualifierOf } from './qualifier.ts';
 import { pageFor, type Page } from './rows.ts';
 
@@ -56,7 +57,8 @@ function sharedStart(names: string[]): string {
 
 /** It reads a sample, so it is for when a table is opened and not for each edit. */
 export function profileOf(model: SqlModel, kind: Kind): TableProfile {
-  const [fields, assets] = [columnsOf(model, kind), sampleOf(model, kind)];
+  const fields = columnsOf(model, kind);
+  const assets = sampleOf(model, kind).map((asset) => ({ ...asset, values: withGmlPoint(model, asset) }));
   const edited = new Set(assets.flatMap(({ key, half }) => changedFields(model.db, key, half)));
   const [labels, qualifiers] = [assets.map(labelOf), assets.map((asset) => qualifierOf(model, asset) ?? '')];
   // A tag for its state makes a name longer too.

@@ -18,10 +18,13 @@ import { eventsOf, type Event } from './history.ts';
 import { groupView, type GroupView } from './members.ts';
 import { moreOf, type More } from './more.ts';
 import { problemsOf, type Problem } from './problems.ts';
+import { qualifiedLabel } from './qualifier.ts';
 import { relatedTo, type Related } from './related.ts';
 import { briefOf, rowFor, targetsOf, type Brief, type Row, type Targets } from './rows.ts';
 
 export interface Detail extends Row {
+  /** With what tells it from others of its name and km. */
+  fullLabel: string;
   kind: Kind;
   tag: string;
   isNew: boolean;
@@ -102,6 +105,7 @@ export function detailOf(model: SqlModel, asset: Asset): Detail {
   return {
     ...rowFor(model, asset),
     label: labelOf(asset),
+    fullLabel: qualifiedLabel(model, asset),
     kind: asset.kind,
     tag: asset.tag,
     isNew: model.sourceXml(asset.key) === null,

@@ -1,5 +1,6 @@
 import type { SqlModel } from '../../db/index/model.ts';
 import { namesakesOf, numberAmongNamesakes } from '../../db/queries/namesakes.ts';
+import { physicalOf } from '../../railml/assets/halves.ts';
 import { itemsOf } from '../../railml/catalogue/values.ts';
 import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
@@ -18,7 +19,10 @@ export function qualifierOf(model: SqlModel, asset: Asset): string | null {
   return aliasesOf(asset).find((alias) => !taken.has(alias)) ?? `#${numberAmongNamesakes(model, asset)}`;
 }
 
+/** A label that stands on its own. A further interlocking half is named after its asset. */
 export function qualifiedLabel(model: SqlModel, asset: Asset): string {
+  const physical = asset.isListed ? undefined : physicalOf(model, asset.tag, asset.values);
+  if (physical) return `${labelOf(physical)} · ${labelOf(asset)}`;
   const qualifier = qualifierOf(model, asset);
   return qualifier === null ? labelOf(asset) : `${labelOf(asset)} · ${qualifier}`;
 }

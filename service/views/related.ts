@@ -11,7 +11,7 @@ import type { Node } from '../../railml/nodes.ts';
 import { extentOf } from '../../railml/position/extent.ts';
 import { childrenNamed } from '../../railml/xml/element.ts';
 import { parseElement } from '../../railml/xml/parse.ts';
-import { briefOf, type Brief } from './rows.ts';
+import { qualifiedBrief, type Brief } from './rows.ts';
 
 export interface Related {
   title: string;
@@ -20,10 +20,6 @@ export interface Related {
 }
 
 const MOST_RELATED = 300;
-
-function list(title: string, assets: Asset[]): Related {
-  return { title, total: assets.length, assets: assets.slice(0, MOST_RELATED).map(briefOf) };
-}
 
 function assetsOf(model: SqlModel, keys: number[]): Asset[] {
   const assets = new Map(keys.flatMap((key) => assetOfNode(model, key) ?? []).map((asset) => [asset.key, asset]));
@@ -44,6 +40,11 @@ function branchesOf(model: SqlModel, node: Node): number[] {
 export function relatedTo(model: SqlModel, asset: Asset): Related[] {
   const node = model.node(asset.key);
   if (!node) return [];
+  const list = (title: string, assets: Asset[]): Related => ({
+    title,
+    total: assets.length,
+    assets: assets.slice(0, MOST_RELATED).map((each) => qualifiedBrief(model, each)),
+  });
   const referrers = [asset.id, model.node(asset.half ?? -1)?.id].flatMap((id) => (id ? model.referrers(id) : []));
   const referring = (vias: string): Asset[] =>
     assetsOf(

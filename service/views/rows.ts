@@ -12,6 +12,7 @@ import type { Asset, Origins } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { stationOfTrack, whereaboutsOfTrack, type Whereabouts } from '../../railml/position/names.ts';
 import type { Result } from '../../railml/site/record.ts';
+import { withGmlPoint } from './coordinates.ts';
 import { qualifiedLabel, qualifierOf } from './qualifier.ts';
 
 /** Enough to name an asset and go to it. */
@@ -65,6 +66,22 @@ export function briefOf(asset: Asset): Brief {
   };
 }
 
+/** For a list that has no second column to tell a slip from its parts. */
+export function qualifiedBrief(model: SqlModel, asset: Asset): Brief {
+  return { ...briefOf(asset), label: qualifiedLabel(model, asset) };
+}
+
+/** A joint in the topology is known by the tracks that it joins. */
+function jointLabel(model: SqlModel, key: number): string | undefined {
+  const { topology } = model;
+  const tracks = model.node(key)?.details.joint?.map(([id, end]) => {
+    const element = topology.elementWithId(id);
+    const track = element && topology.trackAt(element, end ? 1 : 0);
+    return track ? labelOf(track) : id;
+  });
+  return tracks?.join(' – ');
+}
+
 function isNameShared(model: SqlModel, track: Asset): boolean {
   model.settle();
   return model.topology.remember('shared track names', () => sharedTrackNames(model.db)).has(track.name ?? '');
@@ -97,7 +114,10 @@ export function targetsOf(model: SqlModel, fields: Field[], all: Values[], descr
       if (!holder) continue;
       const asset = holder.inner ? undefined : assetOfNode(model, holder.node);
       targets.set(id, {
-        label: asset?.kind === 'tracks' ? qualifiedLabel(model, asset) : (asset?.name ?? holder.name ?? id),
+        label:
+          asset?.kind === 'tracks'
+            ? qualifiedLabel(model, asset)
+            : (asset?.name ?? holder.name ?? jointLabel(model, holder.node) ?? id),
         asset: asset ? { key: asset.key, kind: asset.kind } : null,
         ...(asset?.kind === 'tracks' ? { whereabouts: describeTrack(model, asset) } : {}),
       });
@@ -107,12 +127,12 @@ export function targetsOf(model: SqlModel, fields: Field[], all: Values[], descr
 }
 
 export function rowFor(model: SqlModel, asset: Asset): Row {
-  const { key, values, origins } = asset;
+  const { key, origins } = asset;
   return {
     key,
     label: labelOf(asset),
     qualifier: qualifierOf(model, asset),
-    values,
+    values: withGmlPoint(model, asset),
     origins,
     edited: changedFields(model.db, key, asset.half),
     problem: worstOn(model.db, key),

@@ -26,3 +26,12 @@ test('a switch is clicked on the diagram and renamed, and a detector is added be
   expect(exported).toMatch(added);
   expect(exported.replace(added, '')).toBe(original.replace('"W1"', '"69W06"'));
 });
+
+test('a click on a switch means the switch, although a signal stands right beside it', async ({ app }) => {
+  const beside = '<signal id="near" name="Near" pos="590" dir="up"/></signals>';
+  await app.openFile(scratchFile('station.xml', station2().replace('</signals>', beside)));
+  await app.page.getByRole('button', { name: 'Continue' }).click();
+  const { x, y, width, height } = await app.page.locator('.mark[data-label="W1"] path').boundingBox();
+  await app.page.mouse.click(x + width / 2, y + height / 2 + 1);
+  await expect(app.details.getByRole('heading', { name: 'W1', exact: true })).toBeVisible();
+});

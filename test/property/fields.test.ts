@@ -38,7 +38,7 @@ const TOGETHER = {
 /** Values that only make sense for the subject, where any value of the type would be refused. */
 function special(version, kind, key, subject) {
   // Any other asset has a half already.
-  if (/^(switchIL|movableCrossing|derailerIL|lineside\w+)\.refersTo$/.test(key)) return fc.constant(subject);
+  if (/^(switchIL|derailerIL|lineside\w+)\.refersTo$/.test(key)) return fc.constant(subject);
   const start = kind === 'signals' && version > '3' ? 2000 : 1000;
   const metres = (min, max) =>
     fc.integer({ min: min * 1000, max: max * 1000 }).map((millimetres) => millimetres / 1000);

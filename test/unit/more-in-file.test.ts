@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
+import { halfTagIn } from '../../railml/catalogue/elements.ts';
 import { fieldsOfAsset } from '../../railml/catalogue/index.ts';
 import { pathOf, remainderOf } from '../../railml/fields/remainder.ts';
 import { open, openCase, swap } from '../support/desk.ts';
@@ -50,7 +51,7 @@ function shownOf(model, asset) {
   const fields = fieldsOfAsset(version, asset.kind, asset.tag).flatMap(({ key, place, list, second }) => {
     const value = asset.values[key];
     if (value === undefined || asset.origins[key] !== undefined) return [];
-    const root = key.startsWith(`${half}.`) ? half : asset.tag;
+    const root = half && halfTagIn(key) ? half : asset.tag;
     if (key === 'mileage')
       return version < '3'
         ? { tag: root, attribute: 'absPos', value }

@@ -98,6 +98,6 @@ export const DETECTORS: KindDeclaration = {
   columns:
     'name track mileage type|device applicationDirection axleCounting detectedObject detectorMedium insulatedRail',
   askedFirst: 'name type device',
-  recognisedBy: 'type device',
+  recognisedBy: 'type',
   shownOnTargets: { 'Limited by': 'limitsTrainDetectionElement' },
 };

@@ -107,7 +107,7 @@ function switchFields(version: Version): Field[] {
         ]),
       ),
     ),
-    parent('switchIS', { label: 'Part of' }),
+    parent('switchIS', { label: 'Slip' }),
     template('switchIS'),
   ];
 }
@@ -123,7 +123,8 @@ function half(
   return {
     tag,
     idPrefix: 'il',
-    fields: inHalf(tag, [
+    keyedAs: 'switchIL',
+    fields: inHalf('switchIL', [
       ...movableFields(version, positions),
       link(
         'hasFoulingTrainDetectors',

@@ -6,6 +6,7 @@ import type { Located } from '../../../railml/merge/apply.ts';
 import { idIn } from '../../../railml/merge/reconcile.ts';
 import { EXISTS, otherSide, SHOWN_AS, stateFields, type Side } from '../../../railml/merge/state.ts';
 import { valueText } from '../../views/changes.ts';
+import { qualifiedLabel } from '../../views/qualifier.ts';
 import { trackLabel } from '../../views/rows.ts';
 import type { Row, Subject } from '../review.ts';
 import type { Sides } from '../sides.ts';
@@ -26,7 +27,12 @@ export function subjectOf(sides: Sides, pair: Located): Subject {
   return {
     id,
     kind: kindOf(sides.next.dialect.version, pair.tag, values),
-    label: asset?.name ?? textOf(values['name']) ?? there?.name ?? id ?? pair.tag,
+    label:
+      (asset?.isListed === false ? qualifiedLabel(sides.models[side], asset) : asset?.name) ??
+      textOf(values['name']) ??
+      there?.name ??
+      id ??
+      pair.tag,
     mileage: numberOf(asset?.values['mileage'] ?? values['measure'] ?? there?.values['mileage']),
     line: textOf(asset?.values['line'] ?? values['positioningSystemRef'] ?? there?.values['line']),
   };

@@ -22,7 +22,7 @@ test('a switch and a buffer stop have the place that their track gives them', as
   expect(desk.detail('x2').related).toMatchObject([
     { title: 'Leads to', assets: [{ label: 'Track 4' }, { label: 'Track 6' }] },
   ]);
-  desk.set('t2', { length: 900 });
+  expect(desk.set('t2', { length: 900 }).notices).toEqual([expect.stringMatching(/buffer stop .* has moved/)]);
   expect(desk.show('bs1').mileage).toBe(2900);
 });
 

@@ -118,7 +118,7 @@ describe('interlocking halves', () => {
     expect(() => desk.set('lc1', { 'levelCrossingIL.minimumOpenTime': 5 })).toThrow(
       /Time to close.* and Crossing type/,
     );
-    desk.set('x1', { 'movableCrossing.maxThrowTime': 7 });
+    desk.set('x1', { 'switchIL.maxThrowTime': 7 });
     desk.remove('d1');
     expect(desk.text()).toMatch(/<movableCrossing id="il_[^"]+" maxThrowTime="PT7S">\s*<refersTo ref="x1"\/>/);
     expect(desk.text()).not.toContain('il_d1');
@@ -129,7 +129,7 @@ describe('interlocking halves', () => {
     const [desk, other] = await crews(SLIP);
     expect(desk.ids('switches')).toEqual(['x1', 'x2', 'w1', 'w2']);
     expect(desk.detail('w1').related).toMatchObject([
-      { title: 'Further interlocking halves', assets: [{ label: 'il_w2' }] },
+      { title: 'Further interlocking halves', assets: [{ label: 'W1 · il_w2' }] },
     ]);
     other.set('il_w2', { 'switchIL.maxThrowTime': 4 });
     await bringIn(desk, other);
@@ -175,4 +175,32 @@ test.each(['t2', 'b2'])('reverting the removal of %s gives the switches and LEUs
   expect([desk.list('switches'), desk.list('leus')]).not.toEqual(before);
   desk.call('restore', { key });
   expect([desk.list('switches'), desk.list('leus')]).toEqual(before);
+});
+
+test.each([
+  ['2.4', 't4', ['X2 crossing 50', 'W2 switch 150', 'bs3 buffer stop null']],
+  ['3.3', 't2', ['W1 switch 0', 'W2 switch 500', 'S2 signal 300', 'S3 signal null']],
+])(
+  'in railML %s, a walk of %s starts at the switch that stands on the track before',
+  async (version, track, expected) => {
+    const stops = (await open(station(version))).call('walk', { track, direction: 'rising' });
+    expect(stops.map(({ label, facts, toNext }) => `${label} ${facts.split(' · ')[0]} ${toNext}`)).toEqual(expected);
+  },
+);
+
+test('a slip’s parts are told apart wherever they are named, and its branches by their tracks', async () => {
+  const desk = await open(swap(station('3.3'), '"W2"', '"W1"', 'id="w2"', '$& belongsToParent="w1"'));
+  expect(desk.record('w2', { result: 'defect' }).label).toBe('W1 · w2');
+  expect(desk.detail('w1')).toMatchObject({
+    fullLabel: 'W1 · w1',
+    related: [{ title: 'Parts', assets: [{ label: 'W1 · w2' }] }],
+    targets: { nr13: { label: 'Track 1 – Track 3' } },
+  });
+});
+
+test('a GML point is shown by its figures', async () => {
+  const point =
+    '<gmlLocation><point><pos xmlns="https://www.railml.org/schemas/3.3/gml">52.58 -0.25</pos></point></gmlLocation>';
+  const desk = await open(swap(line('3.3'), 'id="bs1">', `$&${point}`));
+  expect(desk.detail('bs1').values.coordinates).toBe('52.58, -0.25');
 });
