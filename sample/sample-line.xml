@@ -850,6 +850,11 @@
           <spotLocation id="op_ald_loc" netElementRef="ne_a1" applicationDirection="both" intrinsicCoord="0.5" pos="350">
             <linearCoordinate positioningSystemRef="lps_4711" measure="10550"/>
           </spotLocation>
+          <opEquipment>
+            <ownsTrack ref="trk_ald1"/>
+            <ownsTrack ref="trk_ald2"/>
+            <ownsTrack ref="trk_ald3"/>
+          </opEquipment>
           <opOperations>
             <opOperation operationalType="station" trafficType="passenger"/>
           </opOperations>
@@ -859,6 +864,10 @@
           <spotLocation id="op_brk_loc" netElementRef="ne_b1" applicationDirection="both" intrinsicCoord="0.571429" pos="400">
             <linearCoordinate positioningSystemRef="lps_4711" measure="15700"/>
           </spotLocation>
+          <opEquipment>
+            <ownsTrack ref="trk_brk1"/>
+            <ownsTrack ref="trk_brk2"/>
+          </opEquipment>
           <opOperations>
             <opOperation operationalType="station" trafficType="passenger"/>
           </opOperations>
