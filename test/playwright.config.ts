@@ -16,7 +16,8 @@ export default defineConfig({
     },
   },
   projects: [
-    { name: 'electron', testIgnore: /(browser|accessibility|installed)\.spec/ },
+    // The layout of tables and details is the same in both hosts.
+    { name: 'electron', testIgnore: /(browser|accessibility|installed|tables|details)\.spec/ },
     { name: 'chromium', testIgnore: /(desktop|packaged)\.spec/ },
   ],
 });

@@ -80,7 +80,6 @@ test('the sidebar has the file’s kinds, and keys lead to them', async ({ app }
 });
 
 test('all kinds fit the sidebar of a small screen', async ({ app }, { project, outputDir }) => {
-  test.skip(project.name === 'electron', 'Its window has a size of its own.');
   const { page } = app;
   await page.setViewportSize({ width: 911, height: 512 });
   await app.openFile(scratchFile('A station with every kind of asset.xml', station3('3.3')));

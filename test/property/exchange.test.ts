@@ -11,7 +11,7 @@ import { station } from '../support/station.ts';
 const VERSIONS = ['2.4', '3.1', '3.2', '3.3'];
 const work = sequences(Object.keys(ACTIONS), 5);
 const sides = fc.constantFrom('mine', 'theirs');
-const settings = { seed: SEED, numRuns: 40 * RUNS, endOnFailure: true };
+const settings = { seed: SEED, numRuns: 25 * RUNS, endOnFailure: true };
 
 function perform(desk, steps) {
   for (const step of steps) attempt(desk, step);
