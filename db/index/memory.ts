@@ -189,7 +189,10 @@ export class MemoryGraph implements Graph {
   }
 
   referringNodes(id: string, via: string, tag: string, limit?: number): Node[] {
-    return this.#nodesAt(this.#referrers.get(via)?.get(id), tag, limit);
+    const referrers = this.#referrers.get(via);
+    // Most files use few of these ways, and an empty map is quicker to tell than to search.
+    const found = referrers?.size ? referrers.get(id) : undefined;
+    return found === undefined ? [] : this.#nodesAt(found, tag, limit);
   }
 
   nodesWithTag(tag: string): Node[] {

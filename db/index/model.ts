@@ -110,8 +110,8 @@ export class SqlModel extends IndexReader implements Relations, Patches {
 
   referringNodes(id: string, via: string, tag: string, limit = Infinity): Node[] {
     const nodes: Node[] = [];
-    for (const referrer of this.referrers(id)) {
-      const node = referrer.via === via && referrer.tag === tag ? this.node(referrer.node) : undefined;
+    for (const referrer of this.referrers(id, via)) {
+      const node = referrer.tag === tag ? this.node(referrer.node) : undefined;
       if (node && nodes.push(node) >= limit) break;
     }
     return nodes;

@@ -11,6 +11,10 @@ import { ASSET_ROW, ASSETS, NODE_ROW, toAsset, toNode, type AssetRow, type NodeR
 const MOST_ROOM = 160_000;
 const WITH_KEYS = 'a.key IN (SELECT value FROM json_each(?))';
 
+/** So many referrers are sorted by their way once, as each member of a huge group asks who else refers to it. */
+const CROWD = 32;
+const crowds = new WeakMap<Referrer[], Map<string, Referrer[]>>();
+
 /** How many net elements a track lists, or balises a railML 2 group. Each of those asks for it. */
 function partsListed(values: Values | undefined): number {
   const parts = values?.['associatedNetElement'] ?? values?.['baliseRef'];
@@ -214,7 +218,11 @@ export class IndexReader {
         .map(([node, tag, by]) => ({ node, tag, via: by }))
         .sort((a, b) => a.node - b.node),
     );
-    return via === undefined ? all : all.filter((referrer) => referrer.via === via);
+    if (via === undefined) return all;
+    if (all.length < CROWD) return all.filter((referrer) => referrer.via === via);
+    const byWay = crowds.get(all) ?? group(all, (referrer) => referrer.via);
+    crowds.set(all, byWay);
+    return byWay.get(via) ?? [];
   }
 
   asset(key: number): Asset | undefined {

@@ -1,5 +1,5 @@
 import { nameFor } from '../../railml/assets/derive.ts';
-import { HALF_TAGS, isHalfTag, keyIn } from '../../railml/catalogue/elements.ts';
+import { elementNamed, isHalfTag, keyIn } from '../../railml/catalogue/elements.ts';
 import type { Values } from '../../railml/catalogue/field.ts';
 import { NID_BG, NID_C } from '../../railml/catalogue/keys.ts';
 import { folded, sortKey } from '../../railml/catalogue/sorting.ts';
@@ -96,14 +96,23 @@ export function toAsset(row: AssetRow): { asset: Asset; node: Node; half: Node |
 
 const SEARCHED = ['name', 'id', 'code', 'genericAspect', NID_BG, 'groupID'];
 const SEARCHED_LISTS = ['designator', 'otherNames'];
-const SEARCHED_IN_HALF = HALF_TAGS.flatMap((tag) => ['id', 'designator', 'assetName'].map((name) => keyIn(tag, name)));
+/** By the tag of a physical element, or of a half that stands alone. */
+const searchedLists = new Map<string, string[]>();
 
-function searchText({ values, half, tag }: Asset): string {
+function listsOf(tag: string): string[] {
+  const half = elementNamed('3.3', tag)?.half?.tag ?? (isHalfTag(tag) ? tag : undefined);
+  const inHalf = half ? ['id', 'designator', 'assetName'].map((name) => keyIn(half, name)) : [];
+  const lists = [...SEARCHED_LISTS, ...inHalf];
+  searchedLists.set(tag, lists);
+  return lists;
+}
+
+function searchText({ values, tag }: Asset): string {
   // "BG1207" is to find "BG 1207".
   const { name } = values;
   let text = typeof name === 'string' && name.includes(' ') ? `${name.replaceAll(' ', '')}\n` : '';
   for (const key of SEARCHED) if (values[key] !== undefined) text += `${String(values[key])}\n`;
-  const lists = half !== null || isHalfTag(tag) ? [...SEARCHED_LISTS, ...SEARCHED_IN_HALF] : SEARCHED_LISTS;
+  const lists = searchedLists.get(tag) ?? listsOf(tag);
   for (const key of lists) for (const item of itemsOf(values[key])) text += `${item.replace(/@[^@]*$/, '')}\n`;
   return folded(text);
 }

@@ -29,7 +29,7 @@ function parsed(model: Model, key: number, xml: string | null): Part[] {
 /** A node's XML as an export has it: a track's with the edits of its parts. */
 export function xmlWithParts(model: Model, key: number): string | null {
   const xml = model.xml(key);
-  const nodes = model.node(key)?.tag === 'track' ? partsOf(model, key) : [];
+  const nodes = isRailml2(model.dialect.version) && model.node(key)?.tag === 'track' ? partsOf(model, key) : [];
   if (xml === null || nodes.every((node) => model.xml(node.key) === model.sourceXml(node.key))) return xml;
   const editor = new XmlEditor(xml, model.dialect, model.lead(key));
   const inTrack = partsIn(editor.root, model.dialect.version);

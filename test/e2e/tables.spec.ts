@@ -79,7 +79,7 @@ test('the sidebar has the file’s kinds, and keys lead to them', async ({ app }
   await expect(entry('Derailers')).toHaveCount(0);
 });
 
-test('all kinds fit the sidebar of a small screen', async ({ app }, { project, outputDir }) => {
+test('all kinds fit the sidebar of a small screen', async ({ app }, { outputDir }) => {
   const { page } = app;
   await page.setViewportSize({ width: 911, height: 512 });
   await app.openFile(scratchFile('A station with every kind of asset.xml', station3('3.3')));
