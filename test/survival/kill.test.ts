@@ -48,17 +48,20 @@ function timesOf(args, prepare) {
 /** Kills a command during its work, again and again. */
 async function killDuring(args, prepare, verify) {
   const [starting, whole] = timesOf(args, prepare);
-  let killed = 0;
-  for (const moment of moments) {
+  const killAfter = async (milliseconds) => {
     prepare();
     const child = spawn(process.execPath, [CLI, ...args], { stdio: 'ignore' });
     const ended = once(child, 'exit');
-    await sleep(starting + moment * (whole - starting));
+    await sleep(milliseconds);
     child.kill('SIGKILL');
     const [status, signal] = await ended;
-    if (signal) killed++;
     await verify(status === 0);
-  }
+    return signal ? 1 : 0;
+  };
+  let killed = 0;
+  for (const moment of moments) killed += await killAfter(starting + moment * (whole - starting));
+  // If the machine was busier while the command was timed, each run has ended before its moment.
+  for (let delay = whole / 2; killed === 0 && delay > 1; delay /= 2) killed += await killAfter(delay);
   expect(killed).toBeGreaterThan(0);
 }
 
