@@ -27,6 +27,10 @@ export function valueOf(values: Values, field: Field): Value {
   return values[field.key] ?? (field.type === 'flag' ? false : null);
 }
 
+export function isStated(values: Values, key: string): boolean {
+  return (values[key] ?? null) !== null;
+}
+
 export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
   if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, index) => item === b[index]);
   return (a ?? null) === (b ?? null);

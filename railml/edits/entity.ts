@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { valuesInXml } from '../assets/differences.ts';
 import { liesIn, type Field, type Values } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
-import { itemsOf, sameValue, splitItem } from '../catalogue/values.ts';
+import { isStated, itemsOf, sameValue, splitItem } from '../catalogue/values.ts';
 import { readValues } from '../fields/read.ts';
 import { writeValues } from '../fields/write.ts';
 import type { Model, Store } from '../model.ts';
@@ -38,10 +38,6 @@ function anchorsAmong(fields: Field[]): Map<Field, Field[]> {
 
 export function fieldsUnder(fields: Field[], anchor: Field): Field[] {
   return anchorsAmong(fields).get(anchor) ?? [];
-}
-
-function isStated(values: Values, key: string): boolean {
-  return (values[key] ?? null) !== null;
 }
 
 export function pickValues(values: Values, keys: readonly string[]): Values {

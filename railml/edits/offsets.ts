@@ -1,14 +1,10 @@
 // The lateral and vertical offsets stand in the coordinate that has an asset's mileage, and are in its unit.
 import type { Field, Values } from '../catalogue/field.ts';
 import { OFFSET_DISTANCES, OFFSETS } from '../catalogue/keys.ts';
-import { round, textOf } from '../catalogue/values.ts';
+import { isStated, round, textOf } from '../catalogue/values.ts';
 import type { Model } from '../model.ts';
 import { labelOf, ownValues, type Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
-
-function has(values: Values, key: string): boolean {
-  return (values[key] ?? null) !== null;
-}
 
 /** Refuses an offset without a mileage. A mileage that was cleared comes back with its imported offsets. */
 export function settleOffsets(
@@ -18,21 +14,21 @@ export function settleOffsets(
   original: Values,
   wanted: Values,
 ): void {
-  if (!has(wanted, 'measure')) {
-    const given = fields.find(({ key }) => OFFSETS.includes(key) && has(changes, key));
+  if (!isStated(wanted, 'measure')) {
+    const given = fields.find(({ key }) => OFFSETS.includes(key) && isStated(changes, key));
     if (!given) return;
     throw new Refusal(
       `${given.label} is written beside the mileage, which this asset does not state. Give its Mileage system first.`,
       given.key,
     );
   }
-  if (has(before, 'measure') || wanted['positioningSystemRef'] !== original['positioningSystemRef']) return;
-  for (const key of OFFSETS) if (has(original, key) && !(key in changes)) wanted[key] = original[key] ?? null;
+  if (isStated(before, 'measure') || wanted['positioningSystemRef'] !== original['positioningSystemRef']) return;
+  for (const key of OFFSETS) if (isStated(original, key) && !(key in changes)) wanted[key] = original[key] ?? null;
 }
 
 /** An offset keeps its length when the asset's mileage goes to a system with another unit. */
 export function withOffsetsInUnit(model: Model, key: number, wanted: Values): Values {
-  if (!OFFSET_DISTANCES.some((each) => has(wanted, each))) return wanted;
+  if (!OFFSET_DISTANCES.some((each) => isStated(wanted, each))) return wanted;
   const [now, original] = [ownValues(model.node(key)), model.sourceValues(key)];
   const scaleOf = (values: Values): number => model.topology.line(textOf(values['positioningSystemRef'])).scale;
   if (scaleOf(now) === scaleOf(wanted)) return wanted;
@@ -50,6 +46,6 @@ export function withOffsetsInUnit(model: Model, key: number, wanted: Values): Va
 /** What to tell if an edit that cleared the mileage has taken offsets with it. */
 export function offsetsLost(model: Model, before: Node, asked: Values): string[] {
   const [was, is] = [ownValues(before), ownValues(model.node(before.key))];
-  if (!OFFSETS.some((key) => has(was, key) && !has(is, key) && !(key in asked))) return [];
+  if (!OFFSETS.some((key) => isStated(was, key) && !isStated(is, key) && !(key in asked))) return [];
   return [`The side and offsets of ${labelOf(before)} were written beside its mileage, and have gone with it.`];
 }

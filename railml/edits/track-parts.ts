@@ -62,9 +62,10 @@ function reconnected(store: Store, node: Node, element: XmlElement, xml: string)
 /** Gives each part in a track's XML its node. Returns the nodes that are left over, for the caller to remove. */
 export function followTrack(store: Store, track: number): Node[] {
   const { dialect } = store;
-  if (!isRailml2(dialect.version)) return [];
+  // An undo asks this of each node that it has written. One that is gone may have been a track.
+  if (!isRailml2(dialect.version) || (store.node(track)?.tag ?? 'track') !== 'track') return [];
   const [nodes, xml] = [partsOf(store, track), store.xml(track)];
-  if (xml === null || store.node(track)?.tag !== 'track') return nodes;
+  if (xml === null) return nodes;
   const editor = new XmlEditor(xml, dialect, store.lead(track));
   const inTrack = partsIn(editor.root, dialect.version);
   const parts = pairParts(inTrack, [
