@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { planJson } from '../../../service/plan/json.ts';
+import { RUNS, SEED } from '../../support/arbitrary.ts';
+import { open } from '../../support/desk.ts';
+import { corpus, hasCorpus, SAMPLE } from '../../support/files.ts';
+import { faultsOf } from '../../support/plan/faults.ts';
+import { randomStation } from '../../support/plan/random-station.ts';
+
+async function truePlan(content) {
+  const desk = await open(content);
+  const plan = await planJson(desk.workspace);
+  expect(faultsOf(String(content), plan)).toEqual([]);
+  return plan;
+}
+
+test('the plan of the sample is true', () => truePlan(readFileSync(SAMPLE)));
+
+describe.skipIf(!hasCorpus)('the plan of a corpus file is true', () => {
+  test.for(hasCorpus ? corpus() : [{}])('$name', ({ path }) => truePlan(readFileSync(path)));
+});
+
+describe.each(['3.2', '2.4'])('the plan of a random railML %s station is true, with no needless bridge', (version) => {
+  test.for(Array.from({ length: 20 * RUNS }, (_, index) => SEED + index))('seed %i', async (seed) => {
+    const { xml, flyovers } = randomStation(seed, version);
+    const { sheets } = await truePlan(xml);
+    if (flyovers === 0) expect(sheets.flatMap(({ bridges }) => bridges)).toEqual([]);
+  });
+});
