@@ -51,6 +51,8 @@ await bundleProgram('service', 'service/process.ts');
 await bundleProgram('writer', 'db/file/threads/writer.ts');
 await bundleProgram('main', 'electron/main/index.ts');
 await bundleProgram('preload', 'electron/preload/index.ts');
+// The plan's solver looks for this beside the program that loads it.
+writeFileSync(join(dist, 'highs.wasm'), readFileSync(new URL(import.meta.resolve('highs/runtime'))));
 writeFileSync(join(dist, 'icon.png'), readFileSync(join(root, 'build', 'icon.png')));
 // Last, because its age tells whether the build is whole and current.
 writeFileSync(join(dist, 'sample-line.xml'), readFileSync(join(root, 'sample', 'sample-line.xml')));

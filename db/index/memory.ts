@@ -78,7 +78,7 @@ export class MemoryGraph implements Graph {
     if (details.values && tag !== 'track')
       this.#entries.push(this.#flatten([key, parent, host, name], tag, details.values));
     else {
-      // Projections, and borders that tell no mileage, are for the diagram alone.
+      // Projections, and borders that tell no mileage, are for the plan alone.
       const isNeeded = details.spots ? pairedOn.length > 0 || tag !== 'border' : !details.projection;
       const node = { key, parent, host, tag, id, name, details: isNeeded ? details : {} };
       for (const port of details.geometry?.ports ?? []) if (!this.#ports.has(port.id)) this.#ports.set(port.id, node);

@@ -1,7 +1,7 @@
 import type { Sink } from '../file/connection.ts';
 
 /** Raise this whenever the index's tables, or what is derived into them, change: it is then rebuilt on opening. */
-export const INDEX_VERSION = 3;
+export const INDEX_VERSION = 4;
 
 const TABLES: Record<string, string> = {
   // stop and end are NULL on added nodes. A removed node keeps its row, for its place in the source.

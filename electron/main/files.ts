@@ -2,7 +2,7 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
 import { FILE_TYPES } from '../../service/api/hosting.ts';
-import type { FileUse, Reply, Written } from '../../service/api/types.ts';
+import type { ExportRequest, FileUse, Reply, Written } from '../../service/api/types.ts';
 import { LastFolder } from './last-folder.ts';
 import { printToPdf } from './print.ts';
 import type { ServiceProcess } from './service.ts';
@@ -62,10 +62,12 @@ export class Files {
     });
   }
 
-  #printReport(path: string): Promise<Reply<unknown>> {
+  /** The service writes the report or the plan as HTML, and Electron prints that. */
+  #print(request: ExportRequest, path: string): Promise<Reply<unknown>> {
     return inTemporaryFolder(async (folder) => {
-      const [page, printed] = [join(folder, 'report.html'), join(folder, 'report.pdf')];
-      const written = await this.#service.call('host', 'export', { request: { format: 'html' }, path: page });
+      const [page, printed] = [join(folder, 'pages.html'), join(folder, 'pages.pdf')];
+      const asHtml = request.format === 'plan' ? { ...request, as: 'html' } : { format: 'html' };
+      const written = await this.#service.call('host', 'export', { request: asHtml, path: page });
       if (!written.ok) return written;
       await writeFile(printed, await printToPdf(page));
       return this.#service.call('host', 'keep', { printed, path });
@@ -86,7 +88,7 @@ export class Files {
     if (canceled || !filePath) return NOTHING;
     this.#folder.rememberFor(filePath);
     const written = await (ending === 'pdf'
-      ? this.#printReport(filePath)
+      ? this.#print(request as ExportRequest, filePath)
       : this.#service.call('host', 'export', { request, path: filePath }));
     return written.ok ? { ok: true, value: { ...(written.value as Written), name: basename(filePath) } } : written;
   }

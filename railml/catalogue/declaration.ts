@@ -35,18 +35,27 @@ export interface ElementDeclaration {
   half?: ElementDeclaration;
 }
 
-/** How the plan draws an asset. The path is in pixels around its place, and for one that faces right. */
-interface PlanSymbol {
+/** One way to draw an asset. The paths are in pixels around its place, and for one that faces right. */
+export interface Glyph {
   path: string;
   /** Unset, it is drawn without a direction. */
   facingPath?: string;
-  paint: 'balise' | 'outline' | 'solid';
-  /** Whether it stands beside the track, on the side of the trains that it applies to. */
+  paint: 'balise' | 'outline' | 'solid' | 'faint';
+  /** For the legend. */
+  meaning: string;
+}
+
+/** How the plan draws a kind of asset. */
+interface PlanSymbol extends Glyph {
+  /** Half its width. */
+  reach: number;
+  /** Whether it stands beside the track. */
   isBeside?: boolean;
   /** Whether it is drawn small, and gives way where there is no room, rather than being counted in a cluster. */
   isMinor?: boolean;
-  /** For the legend. */
-  meaning: string;
+  /** Further glyphs, and which of them an asset has. */
+  variants?: Record<string, Glyph>;
+  variantOf?(values: Values): string | undefined;
 }
 
 /** All that is particular to one kind of asset. docs/architecture.md says how to add one. */

@@ -1,8 +1,16 @@
 import { isAssetTag } from '../catalogue/elements.ts';
 import type { Values } from '../catalogue/field.ts';
 import { textOf } from '../catalogue/values.ts';
-import { readProjection, readTrackLandmarks, type Projection, type TrackLandmark } from '../diagram/read.ts';
 import { readValues } from '../fields/read.ts';
+import {
+  readMacroscopicEnds,
+  readPlatform,
+  readProjection,
+  readTrackLandmarks,
+  type Platform,
+  type Projection,
+  type TrackLandmark,
+} from '../plan/read.ts';
 import { readBufferStops, readTrackGeometry } from '../position/read-railml2.ts';
 import { readGeometry, readJoint, readLine, readStretches } from '../position/read.ts';
 import { readSpot, type Spot } from '../position/spots.ts';
@@ -19,7 +27,9 @@ export interface Details {
   stretches?: Stretch[];
   /** Of a railML 2 track. */
   bufferStops?: [id: string, place: Spot][];
+  /** A net relation that trains can pass, or else one between ends that only touch. */
   joint?: Joint;
+  touch?: Joint;
   line?: LineFacts;
   /** The description level of a network's level, such as Micro. */
   level?: string;
@@ -32,8 +42,10 @@ export interface Details {
   showings?: [signal: string, aspect: string][];
   /** The places of a border, station or mileage change. */
   spots?: Spot[];
-  /** For the diagram: what lies inside a railML 2 track, and a schematic's parts. */
+  /** For the plan: the stations on a railML 2 track and at its two ends, platforms, and a schematic's parts. */
   landmarks?: TrackLandmark[];
+  macroscopicEnds?: (string | null)[];
+  platform?: Platform;
   projection?: Projection;
 }
 
@@ -119,13 +131,22 @@ function detailsOf(element: XmlElement, version: Version): Details {
     if (element.name !== 'track') return { values };
     if (!isRailml2(version)) return { values, stretches: readStretches(element) };
     const geometry = readTrackGeometry(element, new Set(partsIn(element, version)));
-    return { values, geometry, bufferStops: readBufferStops(element), landmarks: readTrackLandmarks(element) };
+    return {
+      values,
+      geometry,
+      bufferStops: readBufferStops(element),
+      landmarks: readTrackLandmarks(element),
+      macroscopicEnds: readMacroscopicEnds(element),
+    };
   }
   switch (element.name) {
     case 'netElement':
       return { geometry: readGeometry(element) };
     case 'netRelation':
-      return { joint: readJoint(element) };
+      return { [element.attributes['navigability'] === 'None' ? 'touch' : 'joint']: readJoint(element) };
+    case 'platform':
+    case 'platformEdge':
+      return { platform: readPlatform(element) };
     case 'linearPositioningSystem':
       return { line: readLine(element) };
     case 'level':

@@ -78,7 +78,7 @@ export function extentOf(model: Graph, track: Node): Extent {
 }
 
 /** How far from a track's start a place on it lies. */
-function alongTrack(parts: Part[], { element, offset }: Pick<Asset, 'element' | 'offset'>): number | undefined {
+export function alongTrack(parts: Part[], { element, offset }: Pick<Asset, 'element' | 'offset'>): number | undefined {
   let passed = 0;
   for (const part of parts) {
     const [from, to] = offsetsOf(part);

@@ -1,3 +1,4 @@
+import { pairs } from 'd3-array';
 import { CROWD } from '../cache.ts';
 import { boundsAmong, countWhile } from './ranges.ts';
 import type { Heading } from './types.ts';
@@ -130,6 +131,13 @@ export class Mileage {
   range(from = 0, to = Infinity): [number, number] | null {
     const figures = this.figures(from, to);
     return figures.length > 0 ? boundsAmong(figures) : null;
+  }
+
+  /** The places at which the mileage leaps, with its figures before and after them. */
+  jumps(): { offset: number; before: number; after: number }[] {
+    return pairs(this.#pieces).flatMap(([{ to: offset, end: before }, { start: after }]) =>
+      Math.abs(after - before) > 1 ? { offset, before, after } : [],
+    );
   }
 
   /** The places whose mileage is certain, as offset and mileage, in order. */

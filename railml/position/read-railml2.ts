@@ -9,7 +9,11 @@ function portsOf(place: XmlElement, offset: number): Port[] {
     const leavesDown =
       place.name === 'trackBegin' || (place.name !== 'trackEnd' && connection.attributes['orientation'] === 'incoming');
     const heading: Heading = leavesDown ? -1 : 1;
-    return { id: reference(connection, 'id') ?? '', ref: reference(connection, 'ref') ?? '', offset, heading };
+    const port = { id: reference(connection, 'id') ?? '', ref: reference(connection, 'ref') ?? '', offset, heading };
+    if (place.name === 'trackBegin' || place.name === 'trackEnd') return port;
+    const isPassable = ['true', '1'].includes(reference(connection, 'passable') ?? '') || undefined;
+    const course = reference(connection, 'course');
+    return { ...port, branch: { isOfCrossing: place.name === 'crossing', course, isPassable } };
   });
 }
 

@@ -114,10 +114,10 @@ export function readStretches(owner: XmlElement): Stretch[] {
   }));
 }
 
-export function readJoint(relation: XmlElement): Joint | undefined {
+export function readJoint(relation: XmlElement): Joint {
   const side = (letter: string): [string, number] => [
     reference(childNamed(relation, `element${letter}`), 'ref') ?? '',
     numberAttribute(relation, `positionOn${letter}`) ?? 0,
   ];
-  return relation.attributes['navigability'] === 'None' ? undefined : [side('A'), side('B')];
+  return [side('A'), side('B')];
 }

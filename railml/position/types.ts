@@ -13,6 +13,8 @@ export interface Port {
   ref: string;
   offset: number;
   heading: Heading;
+  /** Of a switch's or a crossing's connection: which of the two it is in, and what it says of the branch. */
+  branch?: { isOfCrossing: boolean; course?: string; isPassable?: boolean };
 }
 
 /** What a net element, or a railML 2 track, says of itself. */
@@ -63,7 +65,7 @@ export interface Stretch {
   isReversed?: boolean;
 }
 
-/** A net relation that trains can pass: two elements, each with the end (0 or 1) that joins. */
+/** A net relation: two elements, each with the end (0 or 1) that joins. */
 export type Joint = [[element: string, end: number], [element: string, end: number]];
 
 export interface Point {

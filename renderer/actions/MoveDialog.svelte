@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Detail } from '../../service/api/types.ts';
   import type { Destination } from '../../railml/actions/destination.ts';
   import { typedMetres } from '../../railml/fields/input.ts';
+  import type { Detail } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -25,7 +25,8 @@
     if (mode === 'to') {
       const { track, ...where } = place.value;
       // On its own line, a km may lie beyond the asset's track.
-      const staysOnLine = track === start.track && typeof where.mileage === 'number' && hasMileage;
+      const staysOnLine =
+        track === start.track && !place.isPointedAt && typeof where.mileage === 'number' && hasMileage;
       return staysOnLine ? where : { track, ...where };
     }
     const metres = typedMetres(by);

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Crosshair from '@lucide/svelte/icons/crosshair';
   import { MILEAGE_EXAMPLES } from '../../railml/catalogue/mileage.ts';
   import ReferencePicker from '../form/ReferencePicker.svelte';
   import { notationOf, unitOf } from '../ui/mileage.ts';
@@ -32,8 +33,12 @@
     </div>
   </div>
 </div>
+<button type="button" class="button point" onclick={() => place.askPlan()}><Crosshair />Point at the plan</button>
 
 <style>
+  .point {
+    align-self: start;
+  }
   .at {
     gap: 4px;
   }

@@ -1,7 +1,8 @@
-import type { Detail } from '../../service/api/types.ts';
 import { mileageFigure, type Notation } from '../../railml/catalogue/mileage.ts';
 import { numberOf, textOf } from '../../railml/catalogue/values.ts';
 import { typedMetres } from '../../railml/fields/input.ts';
+import type { Detail } from '../../service/api/types.ts';
+import { plan } from '../state/plan.svelte.ts';
 import { nameOf, targetOf } from '../ui/format.ts';
 import { notationOf, typedMileage } from '../ui/mileage.ts';
 
@@ -14,6 +15,8 @@ export class TypedPlace {
   measure: 'km' | 'm' = $state('km');
   /** That of the chosen track's line. */
   notation: Notation = $state(notationOf());
+  /** Whether the track was chosen on the plan, and so is meant even where it is the one that it started with. */
+  isPointedAt = $state(false);
 
   /** Starts at the asset that the user is looking at. */
   constructor(near: Detail | null) {
@@ -26,6 +29,16 @@ export class TypedPlace {
     this.notation = notationOf(near.values['line']);
     this.text = mileage === null ? '' : mileageFigure(mileage, this.notation);
     if (this.track && mileage === null) this.measure = 'm';
+  }
+
+  async askPlan(): Promise<void> {
+    const pointed = await plan.askForPlace();
+    if (!pointed?.track?.id) return;
+    const { track, line, mileage, along } = pointed;
+    [this.track, this.trackName, this.notation] = [pointed.track.id, track.label, notationOf(line)];
+    this.measure = mileage === null ? 'm' : 'km';
+    this.text = mileage === null ? String(along) : mileageFigure(mileage, this.notation);
+    this.isPointedAt = true;
   }
 
   get value(): { track: string; mileage?: number | null; along?: number | null } {

@@ -15,7 +15,7 @@
     [['Ctrl+Z', 'Ctrl+Y'], 'Undo, redo'],
     [['Space', 'D', 'M', 'R'], 'On a walk: in order, defect, missing, measure or note'],
     [['Ctrl+Enter'], 'Save a site record'],
-    [['←', '→', '+', '−', '0'], 'In the diagram: pan, zoom, fit'],
+    [['←', '→', '+', '−', '0'], 'In the plan: pan, zoom, fit'],
     [['Ctrl+P'], 'Export the hand-over report'],
     [['Ctrl+O'], 'Open a file'],
     [['Ctrl+E'], 'Export railML; with Shift, the table as CSV'],

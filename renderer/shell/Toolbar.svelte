@@ -10,6 +10,7 @@
   import { run } from '../state/commands.ts';
   import { exportAs } from '../state/exports.ts';
   import { navigation } from '../state/navigation.svelte.ts';
+  import { plan } from '../state/plan.svelte.ts';
   import type { MenuItem } from '../ui/menu-item.ts';
   import Menu from '../ui/Menu.svelte';
 
@@ -21,6 +22,14 @@
     null,
     ...(host.isDesktop ? [{ label: 'Hand-over report as PDF…', hint: 'Ctrl+P', run: () => run('export-report') }] : []),
     { label: 'Hand-over report as HTML…', run: () => exportAs({ format: 'html' }) },
+    null,
+    host.isDesktop
+      ? { label: 'Track plan as PDF…', run: () => exportAs({ format: 'plan', as: 'pdf', sheet: plan.sheet }) }
+      : {
+          label: 'Track plan as pages to print…',
+          run: () => exportAs({ format: 'plan', as: 'html', sheet: plan.sheet }),
+        },
+    { label: 'Track plan as SVG…', run: () => exportAs({ format: 'plan', as: 'svg', sheet: plan.sheet }) },
     null,
     { label: 'Save a copy of the workspace…', run: () => run('save-copy') },
   ];

@@ -2,6 +2,7 @@
   import { onMount, type Snippet } from 'svelte';
   import { messageOf } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
+  import { plan } from '../state/plan.svelte.ts';
 
   interface Props {
     title: string;
@@ -37,6 +38,18 @@
     )?.focus();
     return () =>
       queueMicrotask(() => document.activeElement === document.body && opener instanceof HTMLElement && opener.focus());
+  });
+
+  // It steps aside, with all that is typed in it, while the user points at the plan.
+  $effect(() => {
+    if (!plan.isAsking) return;
+    const focused = document.activeElement;
+    element.close();
+    return () => {
+      if (!element.isConnected) return;
+      element.showModal();
+      if (focused instanceof HTMLElement) focused.focus();
+    };
   });
 
   async function submit(event: SubmitEvent): Promise<void> {

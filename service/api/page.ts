@@ -16,6 +16,7 @@ import { statusOf, type Status } from '../views/status.ts';
 import { summaryOf } from '../views/summary.ts';
 import { EDITING_METHODS } from './editing.ts';
 import { method, view } from './method.ts';
+import { PLAN_METHODS } from './plan.ts';
 import { findingFilter, key, kind, none, querySchema, text } from './schemas.ts';
 import { SITE_METHODS } from './site.ts';
 import { EXCHANGE_METHODS } from './update-and-merge.ts';
@@ -89,6 +90,7 @@ export const PAGE_METHODS = {
   problems: view(findingFilter.extend({ limit: count }), (model, filter) => problemsOf(model, filter, filter.limit)),
 
   ...EDITING_METHODS,
+  ...PLAN_METHODS,
   ...SITE_METHODS,
   ...EXCHANGE_METHODS,
 };

@@ -1,25 +1,16 @@
 import { z } from 'zod';
 import { MEASURES } from '../../railml/site/record.ts';
 import { applyCsv, previewCsv } from '../apply-table/apply.ts';
-import { diagramFrame, diagramPlace, diagramScene, diagramSheets } from '../diagram/view.ts';
 import { addPhoto, adoptMeasurement, entrySchema, record, withdraw } from '../site/actions.ts';
 import { allRecords, photoUrl } from '../site/records.ts';
 import { walkOf } from '../site/walk.ts';
 import { action, method, view } from './method.ts';
-import { key, none, text } from './schemas.ts';
+import { key, text } from './schemas.ts';
 
 const chosen = z.object({ chosen: z.array(text) });
 
 /** The page's requests for a day on the track. */
 export const SITE_METHODS = {
-  diagramSheets: view(none, diagramSheets),
-  diagramFrame: view(z.object({ sheet: text }), (model, { sheet }) => diagramFrame(model, sheet)),
-  diagramScene: view(
-    z.object({ sheet: text, left: z.number(), right: z.number(), perPixel: z.number().positive() }),
-    diagramScene,
-  ),
-  diagramPlace: view(z.object({ key, sheet: text }), (model, args) => diagramPlace(model, args.key, args.sheet)),
-
   records: view(z.object({ limit: key }), (model, { limit }) => allRecords(model, limit)),
   record: action(z.object({ key, entry: entrySchema }), (store, args) => record(store, args.key, args.entry)),
   withdrawRecord: action(z.object({ id: text }), (store, { id }) => withdraw(store, id)),

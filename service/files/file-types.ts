@@ -9,6 +9,7 @@ export const FILE_TYPES = {
   railml: 'a railML file',
   csv: 'a CSV table',
   html: 'an HTML page',
+  svg: 'an SVG drawing',
   pdf: 'a PDF document',
   zip: 'a zip archive or a workbook',
   text: 'a text file',
@@ -25,6 +26,7 @@ const BY_ENDING: Record<string, FileType> = {
   '.tsv': 'csv',
   '.html': 'html',
   '.htm': 'html',
+  '.svg': 'svg',
   '.pdf': 'pdf',
 };
 
@@ -48,6 +50,7 @@ export function typeOfFile(path: string): FileType | undefined {
   const text = decode(head, encoding).replace(/^\uFEFF/, '');
   if (text.startsWith('%PDF-')) return 'pdf';
   if (/^\s*<(!doctype\s+)?html[\s>]/i.test(text)) return 'html';
+  if (/^\s*(<[?!][^>]*>\s*)*<svg[\s>]/.test(text)) return 'svg';
   if (/^\s*</.test(text)) return RAILML_ROOT.test(text) ? 'railml' : 'text';
   if (text.includes('\0')) return 'other';
   return isTable(text) ? 'csv' : 'text';

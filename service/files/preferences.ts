@@ -14,7 +14,9 @@ export const settingsSchema = z.object({
   semicolon: z.boolean(),
   /** How a line that is measured in miles is shown: as its unit suggests, or always one way. */
   miles: z.enum(['file', 'yards', 'chains']),
+  /** Whether the plan is shown, and how high until its divider is dragged to a share of the window. */
   diagram: z.enum(['hidden', 'low', 'tall']),
+  planShare: z.number().min(0.1).max(0.9).optional(),
   /** The chosen columns, by railML version and kind. */
   columns: z.record(z.string(), z.array(z.string())),
 });

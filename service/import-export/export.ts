@@ -19,6 +19,7 @@ import { Refusal } from '../../railml/refusal.ts';
 import { querySchema } from '../api/schemas.ts';
 import { writeAtomically } from '../files/atomic.ts';
 import { checkTarget } from '../files/targets.ts';
+import { exportPlan } from '../plan/export/write.ts';
 import { LIST_TABLES, LISTS } from '../report/lists.ts';
 import { reportHtml } from '../report/report.ts';
 import { saveCopy } from './copy.ts';
@@ -27,6 +28,7 @@ import { remember, type Written } from './remember.ts';
 
 export const exportSchema = z.discriminatedUnion('format', [
   z.object({ format: z.enum(['railml', 'html', 'pdf', 'workspace']) }),
+  z.object({ format: z.literal('plan'), as: z.enum(['svg', 'html', 'pdf']), sheet: z.string().optional() }),
   z.object({ format: z.literal('list'), list: z.enum(LISTS), semicolon: z.boolean() }),
   z.object({
     format: z.literal('csv'),
@@ -62,6 +64,7 @@ export function suggestedName(workspace: Workspace, request: ExportRequest): str
   const stem = requireMeta(workspace.db, 'source').name.replace(/\.\w+$/, '');
   if (request.format === 'railml') return `${stem.replace(/-edited$/, '')}-edited.xml`;
   if (request.format === 'workspace') return `${stem}.trackside`;
+  if (request.format === 'plan') return `${stem}-plan.${request.as}`;
   if (request.format === 'csv') return `${stem}-${request.query.kind}.csv`;
   return request.format === 'list' ? `${stem}-${request.list}.csv` : `${stem}-report.${request.format}`;
 }
@@ -114,6 +117,7 @@ export function exportTo(
   who: string,
 ): Written | Promise<Written> {
   if (request.format === 'workspace') return saveCopy(workspace, path);
+  if (request.format === 'plan') return exportPlan(workspace, request, path, who);
   checkTarget(path, request.format === 'list' ? 'csv' : request.format);
   const write = (parts: (model: SqlModel) => Iterable<string>): Written => {
     workspace.read((model) => writeAtomically(path, parts(model)));

@@ -178,6 +178,7 @@ export const BALISE_GROUPS: KindDeclaration = {
     path: 'M-8-6h16v12H-8z',
     facingPath: 'M-7-6H2L9 0L2 6H-7z',
     paint: 'balise',
+    reach: 9,
     meaning: 'Balise group, pointing in its nominal direction',
   },
   elements,

@@ -144,7 +144,7 @@ export const BALISES: KindDeclaration = {
   one: 'balise',
   many: 'Balises',
   icon: 'M2 18h20M12 6l6 12H6z',
-  symbol: { path: 'M-5-5h10v10H-5z', paint: 'balise', meaning: 'Balise' },
+  symbol: { path: 'M-5-5h10v10H-5z', paint: 'balise', reach: 5, meaning: 'Balise' },
   elements: (version) => [baliseElement(version)],
   columns:
     'name track mileage isEurobalise isEurobalise.positionInGroup isEurobalise.duplicate ' +

@@ -36,7 +36,7 @@ export const BUFFER_STOPS: KindDeclaration = {
   one: 'buffer stop',
   many: 'Buffer stops',
   icon: 'M2 12h15M21 5h-4v14h4',
-  symbol: { path: 'M-1-6h2V6h-2z', paint: 'solid', isMinor: true, meaning: 'Buffer stop' },
+  symbol: { path: 'M-1-7h2V7h-2z', paint: 'solid', reach: 3, isMinor: true, meaning: 'Buffer stop' },
   elements: (version) => [isRailml2(version) ? RAILML_2 : railml3(version)],
   columns: 'name track mileage type applicationDirection',
   askedFirst: 'name type',

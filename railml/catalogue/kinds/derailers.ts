@@ -82,7 +82,14 @@ export const DERAILERS: KindDeclaration = {
   one: 'derailer',
   many: 'Derailers',
   icon: 'M2 18h20M7 18V9l11 9',
-  symbol: { path: 'M-4 0L0-7L4 0z', facingPath: 'M-5 0L5-7V0z', paint: 'solid', isMinor: true, meaning: 'Derailer' },
+  symbol: {
+    path: 'M-4 0L0-7L4 0z',
+    facingPath: 'M-5 0L5-7V0z',
+    paint: 'solid',
+    reach: 5,
+    isMinor: true,
+    meaning: 'Derailer',
+  },
   elements: (version) => [isRailml2(version) ? railml2(version) : railml3(version)],
   columns:
     'name track mileage applicationDirection derailSide constructionType derailerIL.preferredPosition derailerIL.isKeyLocked',

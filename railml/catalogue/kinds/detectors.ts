@@ -85,6 +85,7 @@ export const DETECTORS: KindDeclaration = {
   symbol: {
     path: 'M0-4V4M-2-4h4M-2 4h4',
     paint: 'outline',
+    reach: 3,
     isMinor: true,
     meaning: 'Axle counter or track circuit border',
   },

@@ -164,7 +164,13 @@ export const LEVEL_CROSSINGS: KindDeclaration = {
   one: 'level crossing',
   many: 'Level crossings',
   icon: 'M4 3l16 10M20 3L4 13M12 8v14M8 22h8',
-  symbol: { path: 'M-3.5-9V9M3.5-9V9', paint: 'outline', isMinor: true, meaning: 'Level crossing' },
+  symbol: {
+    path: 'M-8-12l3 3V9l-3 3M8-12l-3 3V9l3 3',
+    paint: 'outline',
+    reach: 8,
+    isMinor: true,
+    meaning: 'Level crossing',
+  },
   elements: (version) => [isRailml2(version) ? railml2(version) : railml3(version)],
   columns:
     'name track mileage protection.barriers|protection protection.lights|length protection.acoustic|angle activation levelCrossingIL.typicalTimeToClose',

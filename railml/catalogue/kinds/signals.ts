@@ -6,6 +6,7 @@ import { halfFields } from './signal/half.ts';
 import { physicalFields } from './signal/physical.ts';
 import { PURPOSE_ORDERS } from './signal/purposes.ts';
 import { railml2Fields } from './signal/railml2.ts';
+import { SIGNAL_SYMBOL } from './signal/symbols.ts';
 
 function element(version: Version): ElementDeclaration {
   if (isRailml2(version)) {
@@ -47,13 +48,7 @@ export const SIGNALS: KindDeclaration = {
   one: 'signal',
   many: 'Signals',
   icon: 'M8 22h8M12 22v-7M8 6a4 4 0 0 1 8 0v5a4 4 0 0 1-8 0zM12 6v.1M12 11v.1',
-  symbol: {
-    path: 'M0 10V3.5a4.5 4.5 0 1 1 .01 0',
-    facingPath: 'M0-4v8M0 0h7.5a4.5 4.5 0 1 1 0 .01',
-    paint: 'outline',
-    isBeside: true,
-    meaning: 'Signal for trains that run to the right',
-  },
+  symbol: SIGNAL_SYMBOL,
   elements: (version) => [element(version)],
   columns:
     'name track mileage applicationDirection signalIL.function signalConstruction.type|type isSwitchable aspects',

@@ -265,7 +265,14 @@ export const SWITCHES: KindDeclaration = {
   one: 'switch',
   many: 'Switches',
   icon: 'M2 17h20M7 17l9-10h6',
-  symbol: { path: 'M-3.5 0a3.5 3.5 0 1 1 0 .01z', paint: 'solid', isMinor: true, meaning: 'Switch or crossing' },
+  // At a junction the plan draws the switch itself, from its legs.
+  symbol: {
+    path: 'M-4 0l4-4 4 4-4 4z',
+    paint: 'outline',
+    reach: 4,
+    isMinor: true,
+    meaning: 'Switch whose branch the file lacks',
+  },
   elements: (version) =>
     isRailml2(version)
       ? [

@@ -1,0 +1,147 @@
+import { group, least, range, rollup, sum } from 'd3-array';
+import { MILE, mileageFigure, mileageText, type Notation } from '../../catalogue/mileage.ts';
+import type { Model } from '../../model.ts';
+import { lineName, notationOf } from '../../position/names.ts';
+import type { Course, Courses } from '../course.ts';
+import type { Xy } from '../geometry.ts';
+import { MOST_RULERS, type Fixture, type Post, type Ruler } from '../scene.ts';
+
+// The plan is not to scale, so a km is marked where it lies on one track: at each x, the longest straight one.
+
+/** Where the marks of a line's km are taken from one course. */
+interface Span {
+  course: Course;
+  left: number;
+  right: number;
+}
+
+/** By positioning system. */
+export type Spans = Map<string, Span[]>;
+
+const STEPS = {
+  km: [50_000, 10_000, 5000, 1000, 500, 100, 50, 10],
+  miles: [50, 10, 5, 1, 1 / 2, 1 / 4, 1 / 8, 1 / 16].map((miles) => miles * MILE),
+};
+const POSTS_APART = 92;
+/** Metres by which the km may differ across a joint, as that of parallel tracks does. */
+const NO_JUMP = 25;
+
+function systemOfCourse({ element }: Course): string | undefined {
+  return element.length && element.lengthSource !== 'estimate' ? element.lineAt(element.length / 2) : undefined;
+}
+
+function cover(courses: Course[]): Span[] {
+  const levelOf = (course: Course): number => Math.round(course.pointAt(0.5)[1]);
+  const widths = rollup(courses, (own) => sum(own, ({ box }) => box.right - box.left), levelOf);
+  const spans: Span[] = [];
+  for (const course of courses.toSorted((a, b) => (widths.get(levelOf(b)) ?? 0) - (widths.get(levelOf(a)) ?? 0))) {
+    let { left } = course.box;
+    const taken = spans
+      .filter((span) => span.right > left && span.left < course.box.right)
+      .sort((a, b) => a.left - b.left);
+    for (const next of [...taken, { left: course.box.right, right: Infinity }]) {
+      if (next.left > left) spans.push({ course, left, right: next.left });
+      left = Math.max(left, next.right);
+    }
+  }
+  return spans;
+}
+
+export function spansOf(courses: Courses): Spans {
+  const measured = [...group(courses.values(), systemOfCourse)];
+  return new Map(measured.flatMap(([system, own]) => (system === undefined ? [] : [[system, cover(own)]])));
+}
+
+function pointsAtKm(course: Course, system: string | undefined, km: number): Xy[] {
+  const { element } = course;
+  const mileage = element.mileage(system);
+  const offsets = mileage?.offsetsOf(km).filter((offset) => !mileage.isUncertainAt(offset)) ?? [];
+  return offsets.map((offset) => course.pointAt(Math.min(1, offset / (element.length ?? Infinity))));
+}
+
+/** The multiples of a step within a span, unless they are far more than can be shown. */
+function multiplesIn(
+  { course, left, right }: Span,
+  system: string,
+  step: number,
+  scale: number,
+): (Omit<Post, 'label'> & { km: number })[] {
+  const { element, line, box } = course;
+  const offsetAt = (x: number): number =>
+    course.shareAt(line.nearest([x, (box.top + box.bottom) / 2]).distance) * (element.length ?? 0);
+  const [from, to] = [offsetAt(left - 50), offsetAt(right + 50)];
+  const [low = 0, high = -1] = element.mileage(system)?.range(Math.min(from, to), Math.max(from, to)) ?? [];
+  if ((high - low) / step > 50 + ((right - left) * scale) / 10) return [];
+  return range(Math.ceil(low / step - 1e-9), Math.floor(high / step + 1e-9) + 1).flatMap((count) =>
+    pointsAtKm(course, system, count * step).flatMap(([x, y]) =>
+      x >= left - 0.01 && x <= right + 0.01 ? { x, y, km: count * step } : [],
+    ),
+  );
+}
+
+function postsOf(spans: Span[], system: string, notation: Notation, scale: number): Post[] {
+  const posts: Post[] = [];
+  const apart = (POSTS_APART * (notation === 'km' ? 1 : 1.2)) / scale;
+  // The rounder a figure, the sooner it gets its place.
+  for (const step of STEPS[notation === 'km' ? 'km' : 'miles']) {
+    for (const { x, y, km } of spans.flatMap((span) => multiplesIn(span, system, step, scale)))
+      if (posts.every((post) => Math.abs(post.x - x) >= apart))
+        posts.push({ x, y, label: mileageText(km, notation, 'rounded') });
+  }
+  return posts.sort((a, b) => a.x - b.x);
+}
+
+export interface Window {
+  left: number;
+  right: number;
+  scale: number;
+  /** How the user wants miles written, if not as the file has them. */
+  miles?: 'yards' | 'chains';
+}
+
+export function rulersIn(model: Model, spans: Spans, { left, right, scale, miles }: Window): Ruler[] {
+  const rulers = [...spans].map(([system, all]) => {
+    const inView = all
+      .filter((span) => span.right >= left && span.left <= right)
+      .map((span) => ({ ...span, left: Math.max(left, span.left), right: Math.min(right, span.right) }));
+    const notation = notationOf(model, system);
+    const posts = postsOf(inView, system, notation === 'km' ? notation : (miles ?? notation), scale);
+    return { name: spans.size > 1 ? lineName(model, system) : '', posts };
+  });
+  const fullest = rulers.toSorted((a, b) => b.posts.length - a.posts.length).slice(0, MOST_RULERS);
+  return rulers.filter((ruler) => ruler.posts.length > 0 && fullest.includes(ruler));
+}
+
+/** Where a km is drawn. Of several places, the one nearest to `near`. */
+export function pointAtKm(courses: Course[], km: number, near: number): Xy | undefined {
+  const points = courses.flatMap((course) => pointsAtKm(course, systemOfCourse(course), km));
+  return least(points, ([x]) => Math.abs(x - near));
+}
+
+/** The jumps within elements, and those at joints, which a file need not declare. */
+export function jumpsOf(model: Model, courses: Courses): Fixture[] {
+  const found = new Map<string, Fixture>();
+  for (const course of courses.values()) {
+    const [{ element }, system] = [course, systemOfCourse(course)];
+    if (system === undefined) continue;
+    const mileage = element.mileage(system);
+    const atJoints = model.topology.exits(element).flatMap(({ offset, to }) => {
+      const before = mileage?.at(offset) ?? NaN;
+      const after = model.topology.element(to.element)?.mileage(system)?.at(to.offset, before) ?? NaN;
+      return Math.abs(after - before) > NO_JUMP ? { offset, before, after } : [];
+    });
+    for (const { offset, before, after } of [...(mileage?.jumps() ?? []), ...atJoints]) {
+      const distance = course.distanceAt(offset / (element.length ?? Infinity));
+      const [[x, y], way] = [course.line.at(distance), course.line.directionAt(distance)];
+      const isUncertain = mileage?.isUncertainAt(offset) === true;
+      const [first, second] = [before, after].map((km) => mileageFigure(km, notationOf(model, system), 'rounded'));
+      const label = isUncertain ? 'km jump?' : way[0] < 0 ? `${second} = ${first}` : `${first} = ${second}`;
+      const title = isUncertain
+        ? 'The km and the length disagree on this track. The file does not say where the km jumps.'
+        : `The mileage jumps here: ${label}.`;
+      const name = `${Math.round(x)} ${Math.round(y)}`;
+      if (!found.has(name)) found.set(name, { type: 'jump', x, y, ways: [way], title, label });
+    }
+  }
+  return [...found.values()];
+}

@@ -1,0 +1,47 @@
+<script lang="ts">
+  import CircleHelp from '@lucide/svelte/icons/circle-help';
+  import { LEGEND_BOX, legendEntries } from '../../railml/plan/picture/legend.ts';
+  import Popover from '../ui/Popover.svelte';
+  import Figures from './Figures.svelte';
+
+  const { width, height } = LEGEND_BOX;
+</script>
+
+<Popover label="Legend" isCompact>
+  {#snippet icon()}<CircleHelp />{/snippet}
+  <div class="entries">
+    {#each legendEntries() as { figures, meaning } (meaning)}
+      <p class="row">
+        <svg
+          viewBox="{-width / 2} {-height / 2} {width} {height}"
+          style:width="{width}px"
+          style:height="{height}px"
+          aria-hidden="true"
+        >
+          <Figures {figures} />
+        </svg>{meaning}
+      </p>
+    {/each}
+  </div>
+  <p class="muted small">
+    The plan is not to scale. A km is true of the track that its line leads up to.<br />
+    Drag or use the arrow keys to pan. Scroll, pinch, or press + and −, to zoom.
+  </p>
+</Popover>
+
+<style>
+  .entries {
+    columns: 2;
+    width: min(680px, 90vw);
+  }
+  p {
+    padding: 0 8px;
+    break-inside: avoid;
+  }
+  .small {
+    padding: 8px;
+  }
+  svg {
+    flex: none;
+  }
+</style>

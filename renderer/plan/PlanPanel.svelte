@@ -1,0 +1,72 @@
+<script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import { app } from '../state/app.svelte.ts';
+  import { plan } from '../state/plan.svelte.ts';
+  import Divider from './Divider.svelte';
+  import Sheets from './Sheets.svelte';
+
+  const USUAL_SHARES = { hidden: 0, low: 0.42, tall: 0.6 };
+
+  const isOpen = $derived(plan.fillsWindow || app.settings.diagram !== 'hidden');
+  let share = $derived(app.settings.planShare ?? USUAL_SHARES[app.settings.diagram]);
+
+  function resize(wanted: number, isFinal: boolean): void {
+    share = wanted;
+    if (isFinal) void app.changeSettings({ planShare: wanted });
+  }
+
+  function toggle(): void {
+    void app.changeSettings({ diagram: isOpen ? 'hidden' : 'low' });
+    plan.isFilling = false;
+  }
+
+  function leave(event: KeyboardEvent): void {
+    if (event.key !== 'Escape') return;
+    if (plan.isAsking) {
+      event.preventDefault();
+      plan.answer(null);
+    } else if (event.target instanceof Element && event.target.closest('.plan')) plan.isFilling = false;
+  }
+</script>
+
+<svelte:window onkeydown={leave} />
+
+<section
+  class={['plan', { closed: !isOpen, filling: plan.fillsWindow }]}
+  style:--height="{share * 100}vh"
+  aria-label="Track plan"
+>
+  <button class="button quiet toggle" aria-expanded={isOpen} disabled={plan.isAsking} onclick={toggle}>
+    {#if isOpen}<ChevronDown />{:else}<ChevronRight />{/if}Plan
+  </button>
+  {#if isOpen}<Sheets />{/if}
+  {#if isOpen && !plan.fillsWindow}<Divider {share} onchange={resize} />{/if}
+</section>
+
+<style>
+  section {
+    position: relative;
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    height: max(150px, var(--height));
+    border-bottom: 1px solid var(--line);
+    container-type: inline-size;
+    --control: 28px;
+  }
+  .filling {
+    flex: 1;
+    min-height: 0;
+  }
+  .closed {
+    height: 35px;
+    background: var(--panel);
+  }
+  .toggle {
+    position: absolute;
+    top: 3px;
+    left: 4px;
+    font-weight: 650;
+  }
+</style>

@@ -1,0 +1,65 @@
+import { pairs } from 'd3-array';
+import type { SqlModel } from '../../../db/index/model.ts';
+import { boxAround, type Xy } from '../../../railml/plan/geometry.ts';
+import { Lens } from '../../../railml/plan/picture/lens.ts';
+import { pictureOf } from '../../../railml/plan/picture/picture.ts';
+import { RULER_HEIGHT, rulerFigures } from '../../../railml/plan/picture/rulers.ts';
+import type { Scene } from '../../../railml/plan/scene.ts';
+import type { Drawing } from '../drawing.ts';
+import { sceneOf } from '../scene.ts';
+import { escaped, markup, movedBy, tag, type Block } from './svg.ts';
+
+/** A part of a sheet at its natural size. */
+export interface Strip {
+  scene: Scene;
+  /** The y between which it has anything. */
+  top: number;
+  bottom: number;
+  /** What lies between two y, with the km below it. */
+  cut(top: number, bottom: number): Block;
+}
+
+/** Pixels around the tracks, for their names. */
+export const MARGIN = 64;
+
+function levelsBetween({ rails }: Scene, left: number, right: number): Xy[] {
+  const parts = rails.flatMap(({ points }) => pairs(points));
+  return parts.filter(([[from], [to]]) => Math.max(from, to) >= left && Math.min(from, to) <= right).flat();
+}
+
+export function stripOf(model: SqlModel, drawing: Drawing, left: number, width: number): Strip {
+  const scene = sceneOf(model, drawing, { left, right: left + width, scale: 1 });
+  const lens = new Lens(left, 1, 1, width + 10_000);
+  const { ground, trackwork, symbols, labels } = pictureOf(scene, lens, [0, width]);
+  const { top, bottom } = boxAround(levelsBetween(scene, left, left + width));
+  const drawn = [
+    ...[...ground, ...trackwork].map((shape) => markup(shape)),
+    ...symbols.map(({ x, y, figures, mark }) =>
+      movedBy(
+        x,
+        y,
+        tag('title', {}, escaped(mark.label)),
+        figures.map((each) => markup(each)),
+      ),
+    ),
+    ...labels.map((label) => markup(label)),
+  ];
+  const cut = (from: number, to: number): Block => {
+    const height = to - from;
+    const { guides, texts } = rulerFigures(scene.rulers, lens, [0, width], to);
+    const content = [...guides.map((guide) => markup(guide)), ...drawn];
+    const window = tag('svg', { width, height, viewBox: `0 ${from} ${width} ${height}` }, content);
+    return {
+      markup:
+        window +
+        movedBy(
+          0,
+          height,
+          texts.map((text) => markup(text)),
+        ),
+      width,
+      height: height + scene.rulers.length * RULER_HEIGHT,
+    };
+  };
+  return { scene, top: top - MARGIN, bottom: bottom + MARGIN * 0.7, cut };
+}

@@ -1,0 +1,29 @@
+import type { SqlModel } from '../../db/index/model.ts';
+import { assetsOnElements, countOnOtherElements, countUnplaced } from '../../db/queries/plan.ts';
+import { counted } from '../../railml/catalogue/display.ts';
+import { statedSide } from '../../railml/plan/drawing/stance.ts';
+import type { Drawing } from './drawing.ts';
+import type { Sheet } from './sheets.ts';
+
+/** The assets that a schematic leaves out with their tracks. */
+export function countOmitted(model: SqlModel, sheet: Sheet, { courses }: Drawing): number {
+  return sheet.type === 'schematic' ? countOnOtherElements(model.db, [...courses.keys()]) : 0;
+}
+
+/** All that a reader of a sheet must know of what the file does not determine. */
+export function notesOf(model: SqlModel, sheet: Sheet, drawing: Drawing): string[] {
+  const rows = assetsOnElements(model.db, [...drawing.courses.keys()]);
+  const signals = model.assetsWithKeys(rows.flatMap(([key, kind]) => (kind === 'signals' ? key : [])));
+  const sideless = signals.filter(({ values }) => !statedSide(values)).length;
+  const vague = rows.filter(([, , , , share]) => share === null).length;
+  const omitted = countOmitted(model, sheet, drawing);
+  const unplaced = countUnplaced(model.db).reduce((sum, [, count]) => sum + count, 0);
+  const notes = [
+    omitted > 0 && `${counted(omitted, 'asset')} on tracks that this schematic lacks: not drawn.`,
+    sideless > 0 &&
+      `${counted(sideless, 'signal')} not stated to stand left or right: drawn on the right of the trains.`,
+    vague > 0 && `${counted(vague, 'asset')} with no known place along the track: drawn in its middle.`,
+    unplaced > 0 && `${counted(unplaced, 'asset')} of the file with no place on a track: not drawn.`,
+  ];
+  return [...drawing.notes, ...notes.filter((note) => note !== false)];
+}
