@@ -44,6 +44,6 @@ export default defineConfig(
   layer(
     ['renderer/**'],
     '/(db|cli|main)/|^(node:|electron$)',
-    '/electron/|/service/(?!api/hosting)|/railml/(?!catalogue/|fields/input|version)',
+    '/electron/|/service/(?!api/hosting)|/railml/(?!catalogue/|fields/input|plan/(geometry|scene|picture/)|version)',
   ),
 );

@@ -51,6 +51,8 @@ interface PlanSymbol extends Glyph {
   reach: number;
   /** Whether it stands beside the track. */
   isBeside?: boolean;
+  /** Whether it lies across the track, and takes the room on both sides. */
+  isAcross?: boolean;
   /** Whether it is drawn small, and gives way where there is no room, rather than being counted in a cluster. */
   isMinor?: boolean;
   /** Further glyphs, and which of them an asset has. */

@@ -56,6 +56,7 @@ export interface Post {
 /** The km of one line. It has a name if the sheet has several. */
 export interface Ruler {
   name: string;
+  row: number;
   posts: Post[];
 }
 

@@ -24,10 +24,10 @@ export class Atlas {
     ({ computed: this.computed, schematics: this.#schematics, isSmall: this.#isSmall } = listSheets(model));
   }
 
-  /** The first is the one to show: a schematic that has all tracks and gets no junction wrong, or else our own. */
+  /** The first is the one to show: a schematic that is sound, or else our own. */
   readonly sheets = once((): Sheet[] => {
     const isSound = (sheet: Sheet): boolean =>
-      this.#isSmall && this.computed.length > 0 && this.drawingOf(sheet).notes.length === 0;
+      this.#isSmall && this.computed.length > 0 && this.drawingOf(sheet).isSound === true;
     const sound = this.#schematics.find(isSound);
     return [...new Set([...(sound ? [sound] : []), ...this.computed, ...this.#schematics])];
   });

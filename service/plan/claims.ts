@@ -17,7 +17,7 @@ import { hasLocation } from '../../railml/position/spots.ts';
 function claimOf(key: number, kind: Kind, values: Values, element: number, share: number | null): Claim[] {
   if (share === null || !hasLocation(values) || !standsAtPoint(kind) || kind === 'switches') return [];
   if (kind === 'buffer-stops' && Math.abs(share - 0.5) > 0.499) return [];
-  return [{ key, element, share: clamp(share, 0, 1), ...roomOf(kind, values) }];
+  return [{ key, element, share, ...roomOf(kind, values) }];
 }
 
 function claimAsImported(model: SqlModel, key: number): Claim[] {
@@ -37,5 +37,9 @@ export function claimsOn(model: SqlModel, elements: Set<number>): Claim[] {
   );
   const changed = new Set([...rows.map(([key]) => key).filter((key) => edited.has(key)), ...assetsThatLeft(model.db)]);
   const asTheyWere = [...changed].flatMap((key) => claimAsImported(model, key));
-  return [...asTheyAre, ...asTheyWere].filter(({ element }) => elements.has(element));
+  // Those that lie beyond an end of their element are drawn at that end, in their order.
+  return [...asTheyAre, ...asTheyWere]
+    .filter(({ element }) => elements.has(element))
+    .sort((a, b) => a.share - b.share || a.key - b.key)
+    .map((claim) => ({ ...claim, share: clamp(claim.share, 0, 1) }));
 }

@@ -26,7 +26,9 @@ const STEEPEST = 100;
 
 /** An asset of which only the km is known, on an element without a length, is drawn in the middle of that. */
 export function itemsOn(model: SqlModel, { courses, switches }: Drawing, elements: number[]): Item[] {
-  const rows = assetsOnElements(model.db, elements).sort((a, b) => (a[5] ?? 0) - (b[5] ?? 0));
+  const rows = assetsOnElements(model.db, elements).sort(
+    (a, b) => (a[4] ?? 0) - (b[4] ?? 0) || (a[5] ?? 0) - (b[5] ?? 0),
+  );
   return [...group(rows, (row) => courses.get(row[3]))].flatMap(([course, own]) => {
     if (!course) return [];
     const free = own.filter(([key]) => !switches.has(key));

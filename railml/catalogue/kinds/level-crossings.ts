@@ -168,6 +168,7 @@ export const LEVEL_CROSSINGS: KindDeclaration = {
     path: 'M-8-12l3 3V9l-3 3M8-12l-3 3V9l3 3',
     paint: 'outline',
     reach: 8,
+    isAcross: true,
     isMinor: true,
     meaning: 'Level crossing',
   },

@@ -67,7 +67,7 @@ function wedgesAt(junction: Junction, drawn: DrawnLeg[]): Omit<Fixture, 'x' | 'y
 }
 
 function fixturesAt(junction: Junction, drawn: DrawnLeg[]): Omit<Fixture, 'x' | 'y'>[] {
-  if (junction.role === 'turn' || junction.station !== undefined) return [];
+  if (junction.role === 'turn' || junction.role === 'bend' || junction.station !== undefined) return [];
   if (junction.legs.length === 1) return [{ type: 'open-end', ways: drawn.map(({ way }) => way), title: TITLES.end }];
   if (junction.role === 'bridge') {
     const steepest = greatest(drawn, ({ way }) => Math.abs(way[1]));

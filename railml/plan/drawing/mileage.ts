@@ -1,10 +1,10 @@
 import { group, least, range, rollup, sum } from 'd3-array';
-import { MILE, mileageFigure, mileageText, type Notation } from '../../catalogue/mileage.ts';
+import { MILE, mileageText, type Notation } from '../../catalogue/mileage.ts';
 import type { Model } from '../../model.ts';
 import { lineName, notationOf } from '../../position/names.ts';
 import type { Course, Courses } from '../course.ts';
 import type { Xy } from '../geometry.ts';
-import { MOST_RULERS, type Fixture, type Post, type Ruler } from '../scene.ts';
+import { MOST_RULERS, type Post, type Ruler } from '../scene.ts';
 
 // The plan is not to scale, so a km is marked where it lies on one track: at each x, the longest straight one.
 
@@ -23,10 +23,9 @@ const STEPS = {
   miles: [50, 10, 5, 1, 1 / 2, 1 / 4, 1 / 8, 1 / 16].map((miles) => miles * MILE),
 };
 const POSTS_APART = 92;
-/** Metres by which the km may differ across a joint, as that of parallel tracks does. */
-const NO_JUMP = 25;
+const LINES_APART = 90;
 
-function systemOfCourse({ element }: Course): string | undefined {
+export function systemOfCourse({ element }: Course): string | undefined {
   return element.length && element.lengthSource !== 'estimate' ? element.lineAt(element.length / 2) : undefined;
 }
 
@@ -82,10 +81,10 @@ function multiplesIn(
 function postsOf(spans: Span[], system: string, notation: Notation, scale: number): Post[] {
   const posts: Post[] = [];
   const apart = (POSTS_APART * (notation === 'km' ? 1 : 1.2)) / scale;
-  // The rounder a figure, the sooner it gets its place.
+  // The rounder a figure, the sooner it gets its place. Odd ones only fill wide gaps.
   for (const step of STEPS[notation === 'km' ? 'km' : 'miles']) {
     for (const { x, y, km } of spans.flatMap((span) => multiplesIn(span, system, step, scale)))
-      if (posts.every((post) => Math.abs(post.x - x) >= apart))
+      if (posts.every((post) => Math.abs(post.x - x) >= (step < 100 ? 1.6 : 1) * apart))
         posts.push({ x, y, label: mileageText(km, notation, 'rounded') });
   }
   return posts.sort((a, b) => a.x - b.x);
@@ -108,40 +107,20 @@ export function rulersIn(model: Model, spans: Spans, { left, right, scale, miles
     const posts = postsOf(inView, system, notation === 'km' ? notation : (miles ?? notation), scale);
     return { name: spans.size > 1 ? lineName(model, system) : '', posts };
   });
-  const fullest = rulers.toSorted((a, b) => b.posts.length - a.posts.length).slice(0, MOST_RULERS);
-  return rulers.filter((ruler) => ruler.posts.length > 0 && fullest.includes(ruler));
+  // Lines that lie one after the other share a row. One that finds no row is left out.
+  const ends = Array<number>(MOST_RULERS).fill(-Infinity);
+  return rulers
+    .sort((a, b) => (a.posts[0]?.x ?? 0) - (b.posts[0]?.x ?? 0))
+    .flatMap((ruler) => {
+      const row = ends.findIndex((end) => end + LINES_APART / scale < (ruler.posts[0]?.x ?? NaN));
+      if (row < 0) return [];
+      ends[row] = ruler.posts.at(-1)?.x ?? 0;
+      return { ...ruler, row };
+    });
 }
 
 /** Where a km is drawn. Of several places, the one nearest to `near`. */
 export function pointAtKm(courses: Course[], km: number, near: number): Xy | undefined {
   const points = courses.flatMap((course) => pointsAtKm(course, systemOfCourse(course), km));
   return least(points, ([x]) => Math.abs(x - near));
-}
-
-/** The jumps within elements, and those at joints, which a file need not declare. */
-export function jumpsOf(model: Model, courses: Courses): Fixture[] {
-  const found = new Map<string, Fixture>();
-  for (const course of courses.values()) {
-    const [{ element }, system] = [course, systemOfCourse(course)];
-    if (system === undefined) continue;
-    const mileage = element.mileage(system);
-    const atJoints = model.topology.exits(element).flatMap(({ offset, to }) => {
-      const before = mileage?.at(offset) ?? NaN;
-      const after = model.topology.element(to.element)?.mileage(system)?.at(to.offset, before) ?? NaN;
-      return Math.abs(after - before) > NO_JUMP ? { offset, before, after } : [];
-    });
-    for (const { offset, before, after } of [...(mileage?.jumps() ?? []), ...atJoints]) {
-      const distance = course.distanceAt(offset / (element.length ?? Infinity));
-      const [[x, y], way] = [course.line.at(distance), course.line.directionAt(distance)];
-      const isUncertain = mileage?.isUncertainAt(offset) === true;
-      const [first, second] = [before, after].map((km) => mileageFigure(km, notationOf(model, system), 'rounded'));
-      const label = isUncertain ? 'km jump?' : way[0] < 0 ? `${second} = ${first}` : `${first} = ${second}`;
-      const title = isUncertain
-        ? 'The km and the length disagree on this track. The file does not say where the km jumps.'
-        : `The mileage jumps here: ${label}.`;
-      const name = `${Math.round(x)} ${Math.round(y)}`;
-      if (!found.has(name)) found.set(name, { type: 'jump', x, y, ways: [way], title, label });
-    }
-  }
-  return [...found.values()];
 }

@@ -4,13 +4,14 @@ import { textOf } from '../../catalogue/values.ts';
 import type { Asset, Model } from '../../model.ts';
 import { systemOf } from '../../position/lines.ts';
 import type { Claim } from '../layout/stops.ts';
+import { nameOnPlan } from '../picture/names.ts';
 import { widthOfText } from '../picture/text.ts';
 import type { Side } from '../scene.ts';
 
 // How an asset stands on its net element, seen towards the element's end.
 
 /** Pixels: the most that a name adds to the room of its asset, and the air around each symbol. */
-const LONGEST_NAME = 64;
+const LONGEST_NAME = 96;
 const AIR = 2;
 
 function headingOf(values: Values): Side {
@@ -39,13 +40,15 @@ export function rowOf(kind: Kind, values: Values): Side {
 }
 
 /** The room that an asset and its name need. A name stands behind a signal, and above or below what is on the track. */
-export function roomOf(kind: Kind, values: Values): Pick<Claim, 'row' | 'before' | 'after'> {
-  const { reach = 0, isMinor = false } = DECLARED[kind].symbol ?? {};
-  const name = Math.min(LONGEST_NAME, widthOfText(textOf(values['name']) ?? ''));
+export function roomOf(kind: Kind, values: Values): Pick<Claim, 'row' | 'isAcross' | 'before' | 'after'> {
+  const { reach = 0, isAcross } = DECLARED[kind].symbol ?? {};
+  const name = Math.min(LONGEST_NAME, widthOfText(nameOnPlan(textOf(values['name']) ?? '', kind)));
   const row = rowOf(kind, values);
   if (row === 0) {
-    const half = Math.max(reach + AIR, isMinor || kind === 'balises' ? 0 : name / 4);
-    return { row, before: half, after: half };
+    // Names take turns above and below. The balises of a group are named only when the plan is zoomed in.
+    const isMember = values['belongsToBaliseGroup'] ?? values['belongsToParent'];
+    const half = Math.max(reach + AIR, isMember ? 0 : name / 4 + AIR);
+    return { row, isAcross, before: half, after: half };
   }
   const [behind, ahead] = [name + 3 * AIR, 2 * reach + AIR];
   return headingOf(values) === -1 ? { row, before: ahead, after: behind } : { row, before: behind, after: ahead };

@@ -1,4 +1,4 @@
-import { group, mean, min } from 'd3-array';
+import { group, least, mean, min } from 'd3-array';
 import type { Model } from '../../model.ts';
 import { findNode, labelOf, type Node } from '../../nodes.ts';
 import { gatherersOf } from '../../position/levels.ts';
@@ -13,11 +13,14 @@ import { drawnLegs } from './fixtures.ts';
 import { pointAtKm, type Spans } from './mileage.ts';
 
 /** Tracks that lie no further apart belong to one station. */
-const SAME_STATION = 2.1 * LANE;
+const SAME_STATION = 3.1 * LANE;
 
+/** The point of these courses that is nearest to their middle. */
 function middleOf(courses: Course[]): Xy[] {
-  const { left, right, top } = boxAround(courses.flatMap(({ line }) => line.points));
-  return courses.length > 0 ? [[(left + right) / 2, top]] : [];
+  const { left, right, top, bottom } = boxAround(courses.flatMap(({ line }) => line.points));
+  const middle: Xy = [(left + right) / 2, (top + bottom) / 2];
+  const nearest = least(courses, ({ line }) => line.nearest(middle).apart)?.line;
+  return nearest ? [nearest.at(nearest.nearest(middle).distance)] : [];
 }
 
 /** Stations are often located on a coarser level of the topology than the tracks. */
@@ -77,11 +80,19 @@ function stationsOfRailml2(model: Model, { junctions }: Network, courses: Course
   ];
 }
 
-/** The y of the topmost of the tracks that lie side by side with a point. */
+/** The y of the topmost of the tracks that lie side by side with a point, on the same line. */
 function topOfTracks(courses: Courses, [x, y]: Xy): number {
-  const levels = [...courses.values()]
-    .filter(({ box }) => box.left <= x + LANE && box.right >= x - LANE)
-    .map(({ line, box }) => line.at(line.nearest([x, box.top]).distance)[1]);
+  const abreast = [...courses.values()].filter(({ box }) => box.left <= x + LANE && box.right >= x - LANE);
+  const line = least(abreast, (course) => course.line.nearest([x, y]).apart)?.element.systems[0];
+  const levels = abreast
+    .filter(
+      ({
+        element: {
+          systems: [own = line],
+        },
+      }) => own === line,
+    )
+    .map((course) => course.line.at(course.line.nearest([x, course.box.top]).distance)[1]);
   return levels
     .sort((a, b) => b - a)
     .reduce((top, level) => (level < top && top - level <= SAME_STATION ? level : top), y);

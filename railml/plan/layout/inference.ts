@@ -1,3 +1,4 @@
+import { least } from 'd3-array';
 import { openSides } from '../network/bearings.ts';
 import type { Edge, Hand, Junction, Leg, Network } from '../network/network.ts';
 import { Heights, type Above } from './heights.ts';
@@ -7,6 +8,8 @@ import { findSidings, shortened, type Siding } from './sidings.ts';
 // or below them all, which carries that knowledge through the network.
 
 const MOST_ROUNDS = 12;
+/** Each hand is tried with an inference of its own, so that search is kept to a station's size. */
+const [MOST_SUSPECTS, MOST_SEARCHED, NEAR_A_CONFLICT] = [3, 200, 25];
 
 interface Passing {
   edge: Edge;
@@ -40,18 +43,23 @@ function pass(heights: Heights, { edge, junction: { ins, outs } }: Passing): boo
   );
 }
 
-function stateHands(heights: Heights, hands: Hand[]): void {
-  for (const above of hands.map(aboveByHand)) if (above) heights.state(above);
+function stateHand(heights: Heights, hand: Hand): boolean {
+  const above = aboveByHand(hand);
+  return !above || heights.state(above);
 }
 
-/** `blocked` are the sidings that lie in the way of a junction. */
-function infer(
-  order: Junction[],
-  sidings: Map<Edge, Siding>,
-  isFirm: (hand: Hand) => boolean,
-): { heights: Heights; blocked: Passing[] } {
+interface Inference {
+  heights: Heights;
+  /** A junction for each statement that contradicts the others, and so will cost a bridge. */
+  conflicts: Junction[];
+  /** The sidings that lie in the way of a junction. */
+  blocked: Passing[];
+}
+
+function infer(order: Junction[], sidings: Map<Edge, Siding>, trusted: Set<Hand>): Inference {
   const heights = new Heights();
   const underWay = new Map<number, Set<Edge>>();
+  const conflicts: Junction[] = [];
   const bySidings: Passing[] = [];
   for (const junction of order) {
     const edges = underWay.get(junction.part) ?? new Set<Edge>();
@@ -59,16 +67,39 @@ function infer(
     for (const { edge } of junction.ins) edges.delete(edge);
     const [one, other] = crossedWays(junction) ?? [];
     if (one && other) heights.equate([one[0].edge, other[0].edge], [other[1].edge, one[1].edge]);
-    stateHands(heights, junction.hands.filter(isFirm));
+    for (const hand of junction.hands) if (trusted.has(hand) && !stateHand(heights, hand)) conflicts.push(junction);
     for (const edge of edges) {
       if (sidings.has(edge)) bySidings.push({ edge, junction });
-      else pass(heights, { edge, junction });
+      else if (!pass(heights, { edge, junction })) conflicts.push(junction);
     }
     for (const { edge } of junction.outs) edges.add(edge);
   }
   // These come last, so that where something has to give way, it is the shortest siding.
   bySidings.sort((a, b) => (sidings.get(b.edge)?.metres ?? 0) - (sidings.get(a.edge)?.metres ?? 0));
-  return { heights, blocked: bySidings.filter((passing) => !pass(heights, passing)) };
+  return { heights, conflicts, blocked: bySidings.filter((passing) => !pass(heights, passing)) };
+}
+
+/**
+ * One wrong hand can turn half a station over. It does least harm if nothing is inferred from it, and its own two legs
+ * cross next to the switch. This finds the hand, if there is one, whose distrust saves more than that one bridge.
+ */
+function findSuspect(
+  order: Junction[],
+  sidings: Map<Edge, Siding>,
+  trusted: Set<Hand>,
+  { conflicts }: Inference,
+): Hand | undefined {
+  if (conflicts.length < 2 || order.length > MOST_SEARCHED) return undefined;
+  const isNear = (index: number): boolean =>
+    conflicts.some((each) => Math.abs(order.indexOf(each) - index) <= NEAR_A_CONFLICT);
+  const hands = order
+    .filter(({ isCrossing }, index) => !isCrossing && isNear(index))
+    .flatMap((junction) => junction.hands);
+  const trials = hands
+    .filter((hand) => trusted.has(hand))
+    .map((hand) => ({ hand, ...infer(order, sidings, new Set([...trusted].filter((each) => each !== hand))) }))
+    .filter((trial) => trial.conflicts.length + 1 < conflicts.length);
+  return least(trials, (trial) => trial.conflicts.length + trial.blocked.length / 100)?.hand;
 }
 
 function noteDoubt(heights: Heights, junction: Junction): void {
@@ -79,26 +110,40 @@ function noteDoubt(heights: Heights, junction: Junction): void {
   }
 }
 
-/** Also changes the order where that lets a siding end before a line that would have to cross it. */
-export function inferHeights(
-  network: Network,
-  firstOrder: Junction[],
-): { heights: Heights; order: Junction[]; isFirm: (hand: Hand) => boolean } {
+export interface Inferred {
+  heights: Heights;
+  /** Changed where that lets a siding end before a line that would have to cross it. */
+  order: Junction[];
+  /** How many sidings that took. */
+  shortenings: number;
+  /** The hands that are drawn, whatever that takes. */
+  firm: Set<Hand>;
+}
+
+export function inferHeights(network: Network, firstOrder: Junction[]): Inferred {
   const hands = network.junctions.flatMap((junction) => junction.hands);
+  const stated = hands.filter(({ isStated }) => isStated);
   // In a file that states no hand, the coordinates are its word.
-  const hasStated = hands.some(({ isStated }) => isStated);
-  const isFirm = ({ isStated }: Hand): boolean => isStated || !hasStated;
-  const sidings = findSidings(network);
+  const firm = new Set(stated.length > 0 ? stated : hands);
+  const [trusted, sidings] = [new Set(firm), findSidings(network)];
   let order = firstOrder;
-  let { heights, blocked } = infer(order, sidings, isFirm);
-  for (let round = 0; round < MOST_ROUNDS && blocked.length > 0; round++) {
-    for (const { edge, junction } of blocked) {
+  let inference = infer(order, sidings, trusted);
+  for (let round = 0; round < MOST_SUSPECTS; round++) {
+    const suspect = findSuspect(order, sidings, trusted, inference);
+    if (!suspect) break;
+    trusted.delete(suspect);
+    inference = infer(order, sidings, trusted);
+  }
+  const shortenings = new Set(inference.blocked.map(({ edge }) => edge)).size;
+  for (let round = 0; round < MOST_ROUNDS && inference.blocked.length > 0; round++) {
+    for (const { edge, junction } of inference.blocked) {
       const siding = sidings.get(edge);
       if (siding) order = shortened(order, siding, junction);
     }
-    ({ heights, blocked } = infer(order, sidings, isFirm));
+    inference = infer(order, sidings, trusted);
   }
-  stateHands(heights, hands);
+  const { heights } = inference;
+  for (const hand of hands) stateHand(heights, hand);
   for (const junction of network.junctions) noteDoubt(heights, junction);
-  return { heights, order, isFirm };
+  return { heights, order, shortenings, firm };
 }

@@ -8,6 +8,8 @@ export interface Claim {
   share: number;
   /** On the track's left (-1), on the track (0), or on its right (1). */
   row: number;
+  /** Whether it reaches over all three, as a level crossing does. */
+  isAcross?: boolean;
   /** Pixels before and after its place. */
   before: number;
   after: number;
@@ -29,26 +31,35 @@ export type Stops = Map<Edge, Stop[]>;
 const HAIR = 2;
 /** Joints have a row of their own, so that every element has some width, however short it is. */
 const JOINTS = 2;
+/** So have the ends of platforms, on either side. */
+export const PLATFORMS = 3;
 
 /** Each edge's stops from left to right, as seen from the left. A claim at a cut goes to one of the two edges. */
 export function stopsOf({ edges }: Network, claims: Claim[]): Stops {
-  const waiting = group(claims, ({ element }) => element);
+  const waiting = group(
+    claims.toSorted((a, b) => a.share - b.share),
+    ({ element }) => element,
+  );
   const stopsOn = (edge: Edge): Stop[] => {
     let passed = 0;
     return edge.pieces.flatMap(({ element, from, to, metres }, piece) => {
       const [low, high, start] = [Math.min(from, to), Math.max(from, to), passed];
       passed += metres;
       const own = (waiting.get(element.key) ?? []).filter(({ share }) => share >= low && (share < high || high === 1));
-      const stops = own.map(({ key, share, row, before, after }): Stop => {
+      const stops = own.map(({ key, share, row, isAcross, before, after }): Stop => {
         const seen = from < to ? { row, before, after } : { row: -row, before: after, after: before };
-        return { key, share, ...seen, piece, metres: start + (metres * (share - from)) / (to - from), x: 0 };
+        return { key, share, isAcross, ...seen, piece, metres: start + (metres * (share - from)) / (to - from), x: 0 };
       });
-      stops.sort((a, b) => a.metres - b.metres || Math.sign(to - from) * ((a.key ?? 0) - (b.key ?? 0)));
+      if (from > to) stops.reverse();
       const joint: Stop = { share: to, row: JOINTS, before: HAIR, after: HAIR, piece, metres: passed, x: 0 };
       return piece < edge.pieces.length - 1 ? [...stops, joint] : stops;
     });
   };
   return new Map(edges.map((edge) => [edge, stopsOn(edge)]));
+}
+
+function rowsOf({ row, isAcross }: Stop): number[] {
+  return isAcross ? [-1, 0, 1] : [row];
 }
 
 /** Gives stops their places one after the other, each as early as the room of those before it allows. */
@@ -66,12 +77,16 @@ export class Queue {
     return Math.max(this.#start, ...this.#rows.values());
   }
 
-  place({ row, before, after, metres }: Stop, wished = -Infinity): number {
-    const { x: lastX = -Infinity, metres: lastMetres } = this.#last ?? {};
-    const gap = metres === lastMetres ? 0 : HAIR;
-    const x = Math.max(wished, lastX + gap, (this.#rows.get(row) ?? this.#start) + before);
-    this.#rows.set(row, x + after);
-    this.#last = { x, metres };
+  earliest(stop: Stop): number {
+    const { x = -Infinity, metres } = this.#last ?? {};
+    const taken = rowsOf(stop).map((row) => this.#rows.get(row) ?? this.#start);
+    return Math.max(x + (stop.metres === metres ? 0 : HAIR), Math.max(...taken) + stop.before);
+  }
+
+  place(stop: Stop, wished = -Infinity): number {
+    const x = Math.max(wished, this.earliest(stop));
+    for (const row of rowsOf(stop)) this.#rows.set(row, x + stop.after);
+    this.#last = { x, metres: stop.metres };
     return x;
   }
 }

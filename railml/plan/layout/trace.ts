@@ -3,8 +3,8 @@ import type { NetElement } from '../../position/element.ts';
 import { Course, type Courses, type Knot } from '../course.ts';
 import { boxAround, LANE, Polyline, RUN, withoutStraightPoints, type Xy } from '../geometry.ts';
 import type { Edge, Leg, Network } from '../network/network.ts';
-import { runOf, TURN_WIDTH } from './columns.ts';
 import type { Stop, Stops } from './stops.ts';
+import { runOf, TURN_WIDTH } from './widths.ts';
 
 // Step 8: the lines themselves, first of the edges and from those of the net elements.
 

@@ -49,14 +49,25 @@ function handOf([a, b]: [Leg, Leg], shapeOf: ShapeOf): Hand | undefined {
   return { left, right, isStated: false };
 }
 
-/** Files differ in which way their y axis points. The hands that a file states tell. */
-export function isMirrored({ junctions }: Network, shapeOf: ShapeOf): boolean {
+/** For each hand that the file states and its coordinates show: whether the two agree. */
+function agreements({ junctions }: Network, shapeOf: ShapeOf): boolean[] {
   const stated = junctions.flatMap(({ hands }) => hands.filter(({ isStated }) => isStated));
-  const agreement = sum(stated, ({ left, right }) => {
+  return stated.flatMap(({ left, right }) => {
     const drawn = handOf([left, right], shapeOf);
-    return drawn && (drawn.left === left ? 1 : -1);
+    return drawn ? drawn.left === left : [];
   });
-  return agreement < 0;
+}
+
+/** Files differ in which way their y axis points. The hands that a file states tell. */
+export function isMirrored(network: Network, shapeOf: ShapeOf): boolean {
+  return sum(agreements(network, shapeOf), (agrees) => (agrees ? 1 : -1)) < 0;
+}
+
+/** How many stated hands the coordinates contradict, whichever way their y axis points. */
+export function countAgainstShapes(network: Network, shapeOf: ShapeOf): number {
+  const all = agreements(network, shapeOf);
+  const agreeing = all.filter(Boolean).length;
+  return Math.min(agreeing, all.length - agreeing);
 }
 
 /** The sides of a junction that have several legs and no stated order. */

@@ -17,7 +17,7 @@ export interface Piece {
 export interface Hand {
   left: Leg;
   right: Leg;
-  /** Whether the file states it of a switch, rather than its coordinates or a crossing suggesting it. */
+  /** Whether the file states it, rather than its coordinates showing it. */
   isStated: boolean;
 }
 
@@ -57,10 +57,10 @@ export class Leg {
   }
 }
 
-/** A switch, a crossing or an end, or a place where the layout lets an edge turn back or pass another. */
+/** A switch, a crossing or an end, or a place where the layout lets an edge turn back, pass another or change its level. */
 export class Junction {
   legs: Leg[];
-  role: 'real' | 'turn' | 'bridge' = 'real';
+  role: 'real' | 'turn' | 'bridge' | 'bend' = 'real';
   hands: Hand[] = [];
   /** At a crossing, a slip or a bridge: two legs that lie straight opposite. */
   crossed: [Leg, Leg] | undefined;

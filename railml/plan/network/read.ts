@@ -66,7 +66,7 @@ function chooseStraightLegs({ junctions }: Network, shapeOf: ShapeOf): void {
 }
 
 /** The network as the file states it. */
-export function surveyNetwork({ model, elements, switches, shapeOf }: Railway, viewpoint: Viewpoint = 'tip'): Network {
+export function surveyNetwork({ model, elements, switches, shapeOf }: Railway, viewpoint: Viewpoint): Network {
   const survey = new Survey((system) => model.topology.line(system).scale);
   if (isRailml2(model.dialect.version)) surveyRailml2(model, survey, elements, switches, viewpoint);
   else

@@ -34,25 +34,26 @@ function headingOf(track: NetElement, port: Port): Heading {
 }
 
 function noteCrossing(junction: Junction, branches: Branch[], part: Asset | undefined, viewpoint: Viewpoint): void {
+  const { type, continueCourse } = part?.values ?? {};
+  const isSlip = type === 'doubleSwitchCrossing' || type === 'simpleSwitchCrossing';
   const [first, second] = branches;
-  if (first && second) junction.crossed = [first.leg, second.leg];
-  const type = part?.values['type'];
+  const own = junction.legs.filter((leg) => !branches.some((branch) => branch.leg === leg));
+  // A track may turn off in its own slip. One of its legs then lies straight opposite a branch.
+  const turnsOff =
+    isSlip &&
+    (continueCourse === 'left' || continueCourse === 'right') &&
+    branches.some(({ port }) => port.branch?.course === 'straight');
+  const across = turnsOff ? own.find(({ side }) => side !== first?.leg.side) : second?.leg;
+  if (first && across) junction.crossed = [first.leg, across];
+  for (const leg of own) leg.isSlipped = turnsOff;
   for (const { port, leg } of branches) {
-    leg.isSlipped =
-      type === 'doubleSwitchCrossing' || (type === 'simpleSwitchCrossing' && port.branch?.isPassable === true);
-    // Files give a crossing's courses in several ways, so they only settle what the switches leave open.
-    noteHands(junction, [{ port, leg }], undefined, viewpoint, false);
+    leg.isSlipped = type === 'doubleSwitchCrossing' || (isSlip && !turnsOff && port.branch?.isPassable === true);
+    noteHands(junction, [{ port, leg }], continueCourse, viewpoint);
   }
 }
 
 /** Orders the legs on one side of a switch from left to right: its branches, and its own track. */
-function noteHands(
-  junction: Junction,
-  branches: Branch[],
-  continues: unknown,
-  viewpoint: Viewpoint,
-  isStated: boolean,
-): void {
+function noteHands(junction: Junction, branches: Branch[], continues: unknown, viewpoint: Viewpoint): void {
   const [first] = branches;
   if (!first) return;
   const sense = viewpoint === 'track' ? first.port.heading : 1;
@@ -67,12 +68,13 @@ function noteHands(
   const rankOf = ({ isOwn, rank }: (typeof ranked)[number]): number =>
     sense * ((isOwn ? ownRank : (rank ?? (ownRank && 0))) ?? NaN);
   for (const a of ranked)
-    for (const b of ranked) if (rankOf(a) < rankOf(b)) junction.hands.push({ left: a.leg, right: b.leg, isStated });
+    for (const b of ranked)
+      if (rankOf(a) < rankOf(b)) junction.hands.push({ left: a.leg, right: b.leg, isStated: true });
 }
 
 function noteSwitch(junction: Junction, branches: Branch[], part: Asset | undefined, viewpoint: Viewpoint): void {
   for (const oneSide of group(branches, ({ port }) => port.heading).values()) {
-    noteHands(junction, oneSide, part?.values['continueCourse'], viewpoint, true);
+    noteHands(junction, oneSide, part?.values['continueCourse'], viewpoint);
     const straight = oneSide.find(({ port }) => port.branch?.course === 'straight')?.leg;
     for (const leg of oneSide[0]?.leg.siblings ?? [])
       leg.isBranch = straight ? leg !== straight : oneSide.some((branch) => branch.leg === leg);

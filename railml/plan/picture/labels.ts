@@ -1,9 +1,10 @@
-import { group, pairs } from 'd3-array';
+import { group, pairs, range } from 'd3-array';
 import { isMinorOnPlan, type Kind } from '../../catalogue/kinds/index.ts';
 import type { Box, Xy } from '../geometry.ts';
 import type { Scene, TrackStretch } from '../scene.ts';
 import { sizeOf, type Ink, type Text } from './figures.ts';
 import type { Lens } from './lens.ts';
+import { nameOnPlan } from './names.ts';
 import { boxAt, type Room } from './room.ts';
 import { isCluster, type Symbol } from './symbols.ts';
 import { shortened, widthOfText } from './text.ts';
@@ -23,19 +24,20 @@ type Places = (width: number, height: number) => Xy[];
 /** Pixels after which a long track is named again. */
 const NAMED_EVERY = 900;
 
-function around({ left, right, top, bottom }: Box): Places {
+/** A name stays close enough to be taken for nothing else's. */
+function around({ left, right, top, bottom }: Box, rows = 1): Places {
   const x = (left + right) / 2;
   return (width, height) =>
-    [0, height].flatMap((further) =>
-      [0, width / 2 - 4, 4 - width / 2, width / 2 + 6, -6 - width / 2].flatMap((aside): Xy[] => [
-        [x + aside, top - height / 2 - further],
-        [x + aside, bottom + height / 2 + further],
+    range(rows).flatMap((row) =>
+      [0, width / 2 - 6, 6 - width / 2].flatMap((aside): Xy[] => [
+        [x + aside, top - (row + 0.5) * height],
+        [x + aside, bottom + (row + 0.5) * height],
       ]),
     );
 }
 
-function placesFor({ mark: { side, facing }, x, y, box, badgeBox = box }: Symbol): Places {
-  if (side === 0) return around(box);
+function placesFor({ mark: { side, facing }, isSelected, x, y, box, badgeBox = box }: Symbol): Places {
+  if (side === 0) return around({ ...box, top: Math.min(box.top, badgeBox.top) }, isSelected ? 3 : 1);
   const [left, right] = [Math.min(box.left, badgeBox.left), Math.max(box.right, badgeBox.right)];
   return (width, height) => {
     const inLine: Xy[] = [
@@ -109,7 +111,7 @@ export class Labeller {
       keys: [key = 0],
     } = symbol.mark;
     const ink = isMinorOnPlan(kind) && !symbol.isSelected ? 'minor' : 'asset';
-    if (!isCluster(symbol.mark)) this.#put(label, ink, placesFor(symbol), { asset: { key, kind } });
+    if (!isCluster(symbol.mark)) this.#put(nameOnPlan(label, kind), ink, placesFor(symbol), { asset: { key, kind } });
   }
 
   nameStations({ stations }: Scene): void {
@@ -127,7 +129,7 @@ export class Labeller {
   nameFixtures({ fixtures }: Scene, isWanted: (type: string) => boolean): void {
     for (const { type, x, y, label = '', title } of fixtures.filter((each) => isWanted(each.type))) {
       const box = boxAt(...this.#lens.point([x, y]), 8, type === 'guess' ? 6 : 16);
-      this.#put(label, type === 'open-end' ? 'minor' : 'caution', around(box), { title });
+      this.#put(label, type === 'open-end' ? 'minor' : 'caution', around(box, 2), { title });
     }
   }
 

@@ -16,17 +16,19 @@ export function rulerFigures(
   bottom: number,
 ): { guides: Shape[]; texts: Text[] } {
   const [guides, texts]: [string[], Text[]] = [[], []];
-  rulers.forEach(({ name, posts }, row) => {
+  const ends: number[] = [];
+  for (const { name, row, posts } of rulers) {
     const y = (row + 1) * RULER_HEIGHT - 5;
-    const heading = shortened(name, 22);
-    const start = first + (name ? widthOfText(heading) + 12 : 0);
-    if (name) texts.push({ ink: 'asset', text: heading, x: (first + start) / 2, y });
+    let heading = shortened(name, 24);
     for (const post of posts) {
       const [[x, top], half] = [lens.point([post.x, post.y]), widthOfText(post.label) / 2];
-      if (x - half < start || x + half > last) continue;
+      const width = heading ? widthOfText(heading) + 8 : 0;
+      if (x - half - width < (ends[row] ?? first) || x + half > last) continue;
+      if (heading) texts.push({ ink: 'asset', text: heading, x: x - half - width / 2, y });
       if (top < bottom) guides.push(`M${figure(x)} ${figure(top)}V${figure(bottom)}`);
       texts.push({ ink: 'plain', text: post.label, x, y });
+      [heading, ends[row]] = ['', x + half + 8];
     }
-  });
+  }
   return { guides: guides.length > 0 ? [{ ink: 'guide', d: guides.join('') }] : [], texts };
 }

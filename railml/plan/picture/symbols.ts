@@ -19,7 +19,7 @@ export interface Symbol {
 
 const BADGE = 11;
 /** From the track to the middle of what stands beside it. */
-const BESIDE = 11;
+const BESIDE = 12;
 
 /** States are shapes, so that they are told without their colour. A fault in the data is a sheet of paper. */
 export const BADGES = {
@@ -66,13 +66,13 @@ function glyphFigures({ kind, variant, facing }: Mark, [dx, dy]: Xy, size: numbe
 
 export function symbolOf(mark: Mark, lens: Lens, isSelected: boolean): Symbol {
   const { size } = lens;
-  const { reach = 0, isMinor = false } = DECLARED[mark.kind].symbol ?? {};
+  const { reach = 0, isMinor = false, isAcross } = DECLARED[mark.kind].symbol ?? {};
   const way = lens.way([1, mark.slope]);
   const beside = stepFrom(lens.point([mark.x, mark.y]), [-way[1], way[0]], mark.side * BESIDE * size);
   // A signal's foot stands at its place, and its head points on.
   const [x, y] = stepFrom(beside, way, mark.side !== 0 && !isCluster(mark) ? mark.facing * 8 * size : 0);
   const half = isCluster(mark) ? 9 : reach * size + 1;
-  const height = (mark.kind === 'level-crossings' ? 24 : 12) * size + Math.abs(way[1]) * half;
+  const height = (isAcross ? 24 : 12) * size + Math.abs(way[1]) * half;
 
   const badges = badgesOf(mark);
   const width = badges.length * BADGE;

@@ -20,7 +20,10 @@ export function widthOfText(text: string, size = TEXT_SIZE): number {
   return ems * size;
 }
 
+/** Names that are alike differ at one end or the other, so it is the middle that goes. */
 export function shortened(text: string, longest = LONGEST): string {
   const letters = [...text.replace(/\s+/g, ' ').trim()];
-  return letters.length > longest ? `${letters.slice(0, longest - 1).join('')}…` : letters.join('');
+  if (letters.length <= longest) return letters.join('');
+  const tail = Math.floor(longest / 3);
+  return `${letters.slice(0, longest - tail - 1).join('')}…${letters.slice(letters.length - tail).join('')}`;
 }

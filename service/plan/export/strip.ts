@@ -58,7 +58,7 @@ export function stripOf(model: SqlModel, drawing: Drawing, left: number, width: 
           texts.map((text) => markup(text)),
         ),
       width,
-      height: height + scene.rulers.length * RULER_HEIGHT,
+      height: height + new Set(scene.rulers.map(({ row }) => row)).size * RULER_HEIGHT,
     };
   };
   return { scene, top: top - MARGIN, bottom: bottom + MARGIN * 0.7, cut };

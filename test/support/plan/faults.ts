@@ -16,8 +16,8 @@ import {
 import { readNetwork } from './read-network.ts';
 
 /** All that is untrue in a plan, in words. */
-export function faultsOf(xml, plan) {
-  const network = readNetwork(xml);
+export function faultsOf(xml, plan, viewpoint) {
+  const network = readNetwork(xml, viewpoint);
   // The first two checks find the lines and the joined places in the plan, and the others use them.
   const view = { network, plan, lines: new Map(), drawn: new Map() };
   const faults = [
@@ -117,7 +117,8 @@ function* orderFaults(element, stands) {
     for (const b of stands) {
       // Assets may share a point, but a switch must keep clear of the next switch and of the track's end.
       const leeway = a.isNode && b.isNode ? -NEAR : NEAR;
-      if (isBefore(a, b) && a.along > b.along + leeway) yield `${a.id} and ${b.id} are out of order on ${element}`;
+      if (!a.isByKm === !b.isByKm && isBefore(a, b) && a.along > b.along + leeway)
+        yield `${a.id} and ${b.id} are out of order on ${element}`;
     }
 }
 
@@ -157,7 +158,7 @@ function* symbolFaults({ network, plan, lines, drawn }) {
       const ends = network.elements.get(spot.element).ends;
       if (ends.includes(spot) && Math.abs(along - spot.end * line.length) > NEAR) yield `${id} is not at its end`;
       yield* poseFaults(symbol, spot, line, along);
-      stands.get(spot.element).push({ id, pos: spot.pos, share: spot.share, along });
+      stands.get(spot.element).push({ ...spot, id, along });
     }
   for (const [element, here] of stands) yield* orderFaults(element, here);
 }

@@ -27,12 +27,14 @@ const child = (node, tag) => node?.children.find((each) => each.tag === tag);
 const number = (text) => (Number.isFinite(parseFloat(text)) ? parseFloat(text) : undefined);
 const inward = (place) => ({ place, step: place.end ? -1 : 1 });
 
-export function readNetwork(xml) {
+/** `viewpoint` is from where a railML 2 file sees an incoming branch's course: the switch's 'tip', or along the 'track'. */
+export function readNetwork(xml, viewpoint = 'tip') {
   const nodes = everything({ children: parser.parse(xml.trim()).map(tree) });
   const [seen, repeated] = [new Set(), new Set()];
   for (const { id } of nodes) if (id) (seen.has(id) ? repeated : seen).add(id);
   const network = {
     repeated,
+    viewpoint,
     /** Each element to draw, by id: { ends: [place, place] }. */
     elements: new Map(),
     /** Pairs of places that share a point. */
@@ -139,9 +141,18 @@ function read3(nodes, network) {
         const { length } = network.elements.get(spot.netElementRef);
         const pos = number(spot.pos);
         const share = pos !== undefined && length ? pos / length : number(spot.intrinsicCoord);
-        if (node.tag !== 'signalIS') return { element: spot.netElementRef, pos, share };
+        // On an element of no stated length, a km goes before a share, which may be one of a drawing.
+        const isByKm = !length && pos === undefined && child(spot, 'linearCoordinate') !== undefined;
+        if (node.tag !== 'signalIS') return { element: spot.netElementRef, pos, share, isByKm };
         const side = child(node, 'signalConstruction')?.positionAtTrack ?? child(spot, 'linearCoordinate')?.lateralSide;
-        return { element: spot.netElementRef, pos, share, direction: DIRECTIONS[spot.applicationDirection], side };
+        return {
+          element: spot.netElementRef,
+          pos,
+          share,
+          isByKm,
+          direction: DIRECTIONS[spot.applicationDirection],
+          side,
+        };
       });
     const group = node.belongsToBaliseGroup ?? node.belongsToParent;
     if (node.id && spots.length > 0) network.assets.push({ id: node.id, group, spots });
@@ -162,16 +173,18 @@ function readJunction2(node, element, ports, network, whenConnected) {
     const live = connections.filter(({ ref }) => ports.has(ref));
     if (live.length === 0) return;
     network.junctions.push({ id, place });
-    // The two ways of a crossing can only cross if each goes straight on, whatever `course` calls them.
-    const bends = tag === 'switch' && live.some(({ course }) => course === 'straight');
+    // A track can turn off in a slip, but not in a plain crossing.
+    const turnsInSlip = /SwitchCrossing/.test(node.type) && OTHER_HAND[node.trackContinueCourse];
+    const bends = (tag === 'switch' || turnsInSlip) && live.some(({ course }) => course === 'straight');
     network.ways.push({ id, legs: [own(-1), own(1)], straight: !bends });
-    if (tag === 'crossing' && live.length === 2)
+    if (tag === 'crossing' && live.length === 2 && !bends)
       network.ways.push({ id, legs: live.map(({ ref }) => ports.get(ref)), straight: true });
     for (const each of live.filter(towardsTip)) {
       const [tip, onward, branch] = [own(towardsTip(each)), own(-towardsTip(each)), ports.get(each.ref)];
       if (bends && each.course === 'straight') network.ways.push({ id, legs: [tip, branch], straight: true });
       const implied = tag === 'switch' ? OTHER_HAND[node.trackContinueCourse] : undefined;
-      const hand = OTHER_HAND[each.course] ? each.course : implied;
+      const stated = OTHER_HAND[each.course] ? each.course : implied;
+      const hand = network.viewpoint === 'track' && each.orientation === 'incoming' ? OTHER_HAND[stated] : stated;
       if (hand) network.forks.push({ id, tip, [hand]: branch, [OTHER_HAND[hand]]: onward });
     }
   });

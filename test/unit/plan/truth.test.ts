@@ -7,17 +7,22 @@ import { corpus, hasCorpus, SAMPLE } from '../../support/files.ts';
 import { faultsOf } from '../../support/plan/faults.ts';
 import { randomStation } from '../../support/plan/random-station.ts';
 
-async function truePlan(content) {
+/** These see a trailing switch's hand along the track: the first by its own schematic, the second by its 3.1 twin. */
+const ALONG_THE_TRACK = /rtc-nor|v13-nest/;
+
+async function truePlan(content, viewpoint) {
   const desk = await open(content);
   const plan = await planJson(desk.workspace);
-  expect(faultsOf(String(content), plan)).toEqual([]);
+  expect(faultsOf(String(content), plan, viewpoint)).toEqual([]);
   return plan;
 }
 
 test('the plan of the sample is true', () => truePlan(readFileSync(SAMPLE)));
 
 describe.skipIf(!hasCorpus)('the plan of a corpus file is true', () => {
-  test.for(hasCorpus ? corpus() : [{}])('$name', ({ path }) => truePlan(readFileSync(path)));
+  test.for(hasCorpus ? corpus() : [{}])('$name', ({ name, path }) =>
+    truePlan(readFileSync(path), ALONG_THE_TRACK.test(name) ? 'track' : 'tip'),
+  );
 });
 
 describe.each(['3.2', '2.4'])('the plan of a random railML %s station is true, with no needless bridge', (version) => {
