@@ -15,7 +15,7 @@ export interface Rail {
 
 /** Something of the track itself. Its `ways` are the directions of the legs that it is drawn between. */
 export interface Fixture {
-  type: 'switch' | 'unstated-switch' | 'guess' | 'slip' | 'bridge' | 'open-end' | 'jump';
+  type: 'switch' | 'unstated-switch' | 'guess' | 'slip' | 'bridge' | 'open-end' | 'station' | 'jump';
   x: number;
   y: number;
   ways: Xy[];
@@ -35,7 +35,7 @@ export interface PlatformEdge {
 export interface TrackStretch {
   key: number;
   label: string;
-  isNamed: boolean;
+  isWorthNaming: boolean;
   points: Xy[];
 }
 

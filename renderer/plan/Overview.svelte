@@ -1,6 +1,6 @@
 <script lang="ts">
   import { least } from 'd3-array';
-  import type { Xy } from '../../railml/plan/geometry.ts';
+  import { clamp, type Xy } from '../../railml/plan/geometry.ts';
   import { pathThrough } from '../../railml/plan/picture/figures.ts';
   import { widthOfText } from '../../railml/plan/picture/text.ts';
   import type { Frame } from '../../service/api/types.ts';
@@ -30,7 +30,12 @@
         return { label, x: left + width / 2 };
       });
   });
-  const [from, to] = $derived([camera.left, camera.right].map((x) => pixelOf([x, 0])[0]));
+  const [[left, top], [right, bottom]] = $derived([
+    pixelOf(camera.pointAt(0, 0)),
+    pixelOf(camera.pointAt(camera.width, camera.height)),
+  ]);
+  // Where tracks lie above or below the view, the frame shows that too.
+  const [from, to] = $derived([clamp(top, 1, HEIGHT - 8), clamp(bottom, 8, HEIGHT - 2)]);
 
   function steer(event: PointerEvent & { currentTarget: SVGSVGElement }): void {
     if (event.type === 'pointerdown') event.currentTarget.setPointerCapture(event.pointerId);
@@ -45,7 +50,7 @@
 
 <!-- The drawing's arrow keys do the same for the keyboard. -->
 <svg class="overview" style:height="{HEIGHT}px" aria-hidden="true" onpointerdown={steer} onpointermove={steer}>
-  <rect x={from} y="1.5" width={Math.max(3, (to ?? 0) - (from ?? 0))} height={HEIGHT - 4} rx="3" />
+  <rect x={left} y={from} width={Math.max(3, right - left)} height={Math.max(5, to - from)} rx="2" />
   <path d={outline} />
   {#each names as { label, x }, index (index)}<text {x} y="11">{label}</text>{/each}
 </svg>

@@ -4,6 +4,7 @@
   import Fit from '@lucide/svelte/icons/scan';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
+  import { group } from 'd3-array';
   import { KINDS, standsAtPoint, type Kind } from '../../railml/catalogue/kinds/index.ts';
   import type { Frame, SheetName } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
@@ -53,7 +54,11 @@
 <header class="row">
   {#if sheets.length > 1}
     <select aria-label="Sheet" bind:value={() => sheet?.id, (id) => (plan.sheet = id)}>
-      {#each sheets as { id, label } (id)}<option value={id}>{label}</option>{/each}
+      {#each group(sheets, ({ type }) => type) as [type, own] (type)}
+        <optgroup label={type === 'computed' ? 'Laid out from the topology' : 'Drawn in the file'}>
+          {#each own as { id, label } (id)}<option value={id}>{label}</option>{/each}
+        </optgroup>
+      {/each}
     </select>
   {/if}
   {#if frame?.notes.length}<Notes notes={frame.notes} />{/if}

@@ -53,12 +53,13 @@
 
   $effect(() => {
     void [camera.width, camera.height];
-    untrack(() => (camera.isFitted ? camera.fit() : camera.pan(0, 0)));
+    untrack(() => opened && camera.width > 0 && camera.adjust());
   });
 
   /** It changes with the selected asset and its place, and not with every edit. */
   const target = $derived(
-    selection?.sheet === opened && `${opened} ${selection.key} ${selection.x} ${selection.y} ${camera.width}`,
+    selection?.sheet === opened &&
+      `${opened} ${selection.key} ${selection.x} ${selection.y} ${camera.width} ${camera.height}`,
   );
   $effect(() => {
     if (!target) return;

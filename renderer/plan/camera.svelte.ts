@@ -16,8 +16,8 @@ export class Camera {
   /** Pixels to a unit of the plan. */
   scale = $state(1);
   box: Box = $state.raw({ left: 0, right: 1, top: 0, bottom: 0 });
-  /** Whether the whole sheet is in view. It then stays so when the panel changes its size. */
-  isFitted = false;
+  /** What becomes of the scale when the panel changes its size: all stays in view, it suits the room, or it is kept. */
+  #mode: 'fitted' | 'automatic' | 'chosen' = 'automatic';
 
   readonly right = $derived(this.left + this.width / this.scale);
   readonly centre = $derived((this.left + this.right) / 2);
@@ -52,23 +52,30 @@ export class Camera {
 
   /** All of it if that can be read, and else the part around a place. */
   open(place: Xy): void {
-    if (this.#fitting >= SCALES.legible) this.fit();
-    else this.centreOn(place, this.#comfortable);
+    this.centreOn(place, this.#fitting >= SCALES.legible ? this.#fitting : this.#comfortable);
+    this.#mode = 'automatic';
+  }
+
+  /** For when the panel has changed its size. */
+  adjust(): void {
+    if (this.#mode === 'fitted') this.fit();
+    else if (this.#mode === 'automatic') this.open([this.centre, this.#level]);
+    else this.pan(0, 0);
   }
 
   fit(): void {
     this.centreOn([(this.box.left + this.box.right) / 2, this.middle], this.#fitting);
-    this.isFitted = true;
+    this.#mode = 'fitted';
   }
 
   centreOn([x, y]: Xy, scale: number = this.scale): void {
+    if (scale !== this.scale || this.#mode === 'fitted') this.#mode = 'chosen';
     this.scale = clamp(scale, Math.min(this.#fitting, this.scale), SCALES.most);
     const half = this.width / this.scale / 2;
     // The sheet's ends stop short of the middle, so that the view is never half empty.
     const inset = Math.min(half - MARGIN.x / this.scale, (this.box.right - this.box.left) / 2);
     this.left = clamp(x, this.box.left + inset, this.box.right - inset) - half;
     this.middle = y;
-    this.isFitted = false;
   }
 
   goTo(place: Xy): void {
@@ -83,6 +90,7 @@ export class Camera {
   zoom(factor: number, [across, down]: Xy = [this.width / 2, this.height / 2]): void {
     const [x, y] = this.pointAt(across, down);
     this.scale = clamp(this.scale * factor, Math.min(this.#fitting, this.scale), SCALES.most);
+    this.#mode = 'chosen';
     const offMiddle = MARGIN.top + this.#room / 2 - down;
     this.centreOn([x + (this.width / 2 - across) / this.scale, y + offMiddle / this.scaleY]);
   }

@@ -40,7 +40,10 @@ export function neighboursOf(model: SqlModel, key: number): number[] {
 }
 
 function nameFor(lines: Node[], otherwise: string): Omit<ComputedSheet, 'elements'> {
-  const names = lines.slice(0, MOST_LINES_NAMED).map(labelOf).join(', ');
+  const names = lines
+    .slice(0, MOST_LINES_NAMED)
+    .map((line) => line.name ?? `Line ${labelOf(line)}`)
+    .join(', ');
   const more = lines.length > MOST_LINES_NAMED ? ` and ${lines.length - MOST_LINES_NAMED} more` : '';
   const line = lines[0]?.id ?? undefined;
   return {

@@ -21,7 +21,8 @@ const TITLES = {
   drawn: 'The file does not state this switch’s hand. It is as the schematic has it.',
   slip: 'A slip: trains can turn off on this side of the crossing.',
   bridge:
-    'These lines do not meet. The hands of the switches make them cross, so here is a bridge, or a hand in the file is wrong. Which is on top, and exactly where, is not known.',
+    'These lines cross and do not meet: at a bridge, or because a hand in the file is wrong. Which is on top, and exactly where, is not known.',
+  station: 'A station of which the file has no tracks.',
   end: 'The file has no more of this track, and no buffer stop here.',
 };
 
@@ -67,7 +68,8 @@ function wedgesAt(junction: Junction, drawn: DrawnLeg[]): Omit<Fixture, 'x' | 'y
 }
 
 function fixturesAt(junction: Junction, drawn: DrawnLeg[]): Omit<Fixture, 'x' | 'y'>[] {
-  if (junction.role === 'turn' || junction.role === 'bend' || junction.station !== undefined) return [];
+  if (junction.role === 'turn' || junction.role === 'bend') return [];
+  if (junction.station !== undefined) return [{ type: 'station', ways: [], title: TITLES.station }];
   if (junction.legs.length === 1) return [{ type: 'open-end', ways: drawn.map(({ way }) => way), title: TITLES.end }];
   if (junction.role === 'bridge') {
     const steepest = greatest(drawn, ({ way }) => Math.abs(way[1]));

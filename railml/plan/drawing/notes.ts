@@ -12,7 +12,7 @@ export function notesOn({ network: { junctions }, viewpoint, isViewpointOpen }: 
     inferred > 0 &&
       `${counted(inferred, 'switch', 'switches')} drawn hollow: the hand is not stated, and follows from coordinates or from other switches.`,
     bridges > 0 &&
-      `${counted(bridges, 'bridge')}: the hands of the switches make lines cross that do not meet. That is a flyover, or a wrong hand in the file.`,
+      `${counted(bridges, 'bridge')}: lines must cross that do not meet. That is a flyover, or a wrong hand in the file.`,
     junctions.some(({ role }) => role === 'turn') &&
       'Where the line forms a loop or a triangle, a track is drawn turning back. Where it turns is not known.',
     parts > 1 && `The file does not join these ${counted(parts, 'part')}, so how they lie to each other is not known.`,

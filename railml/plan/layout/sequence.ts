@@ -9,7 +9,7 @@ import { inFlowOrder } from './direction.ts';
 /** Metres by which a junction at least follows another. */
 const NUDGE = 0.01;
 /** Metres up to which an edge can be drawn as a mere diagonal. */
-export const LONGEST_LINK = 300;
+export const LONGEST_LINK = 500;
 
 /** Measures each connected part from one of its junctions. Where two ways differ in length, short edges count. */
 function measureParts({ edges, junctions }: Network): Junction[][] {

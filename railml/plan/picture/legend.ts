@@ -57,6 +57,7 @@ function trackEntries(): LegendEntry[] {
     fixtureEntry('slip', 'Slip, on the side of the thin line', LEVEL + DIAGONAL, [0, 0], [-1, 0], RISING),
     fixtureEntry('bridge', 'Lines that cross and do not meet', LEVEL + DIAGONAL, [0, 0], RISING),
     fixtureEntry('open-end', 'End of what the file has', 'M-20 0H3', [3, 0], [-1, 0]),
+    fixtureEntry('station', 'Station without its tracks', LEVEL, [0, 0]),
     fixtureEntry('jump', 'Jump in the mileage', LEVEL, [0, 0], [1, 0]),
     {
       figures: [

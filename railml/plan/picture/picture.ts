@@ -37,17 +37,13 @@ function labelled(scene: Scene, symbols: Symbol[], room: Room, lens: Lens, bound
   name(({ kind, isNamed }) => kind === 'switches' && isNamed);
   name(({ kind, side }) => kind === 'balise-groups' && side === 0);
   labeller.nameTracks(
-    scene.tracks.filter(({ isNamed }) => isNamed),
+    scene.tracks.filter(({ isWorthNaming }) => isWorthNaming),
     bounds,
   );
   labeller.nameFixtures(scene, (type) => type === 'jump');
   name(({ kind, side }) => side === 0 && kind !== 'balise-groups' && !isMinorOnPlan(kind));
   // Most detectors have no name but their id, which would only fill the plan.
   name(({ kind, isNamed }) => isMinorOnPlan(kind) && kind !== 'switches' && isNamed);
-  labeller.nameTracks(
-    scene.tracks.filter(({ isNamed }) => !isNamed),
-    bounds,
-  );
   return labeller.labels;
 }
 

@@ -24,6 +24,9 @@ export function widthOfText(text: string, size = TEXT_SIZE): number {
 export function shortened(text: string, longest = LONGEST): string {
   const letters = [...text.replace(/\s+/g, ' ').trim()];
   if (letters.length <= longest) return letters.join('');
-  const tail = Math.floor(longest / 3);
-  return `${letters.slice(0, longest - tail - 1).join('')}…${letters.slice(letters.length - tail).join('')}`;
+  const tail = letters
+    .slice(-Math.ceil(longest / 3))
+    .join('')
+    .replace(/^\S* /, ' ');
+  return `${letters.slice(0, longest - [...tail].length - 1).join('')}…${tail}`;
 }

@@ -32,6 +32,8 @@ function shapesOf(type: Fixture['type'], at: (way: number, ahead: number, aside?
         { ink: 'rail', d: pathThrough(across(14, 0)) },
       ];
     }
+    case 'station':
+      return [{ ink: 'hollow', d: `${pathThrough([at(0, -4.5)])}a4.5 4.5 0 1 1 0 .01` }];
     case 'guess':
       return [];
   }

@@ -1,4 +1,4 @@
-import { bisectRight, group, min, pairs, quantile } from 'd3-array';
+import { bisectRight, group, median, min, pairs, quantile } from 'd3-array';
 import type { Model } from '../../model.ts';
 import type { NetElement } from '../../position/element.ts';
 import { Course, type Courses, type Knot } from '../course.ts';
@@ -14,7 +14,7 @@ import { laneOf, type Sketch } from './read.ts';
 
 /** Pixels within which the ends at one junction count as meeting. */
 const MEETING = 4;
-/** How much wider than high a drawing is made at most, to give its assets room. */
+/** How much wider than high a drawing is made at most, to give its assets room and its branches a usual slope. */
 const MOST_STRETCH = 3;
 
 type Lines = Map<number, Xy[]>;
@@ -88,7 +88,15 @@ function stretchFor(claims: Claim[], xOf: (claim: Claim) => number | undefined):
       (a, b) => (a.after + b.before) / Math.abs((xOf(a) ?? 0) - (xOf(b) ?? 0)),
     ),
   );
-  return clamp(quantile(needs.filter(Number.isFinite), 0.8) ?? 1, 1, MOST_STRETCH);
+  return quantile(needs.filter(Number.isFinite), 0.85) ?? 1;
+}
+
+/** How steep its diagonals mostly are. */
+function steepnessOf(lines: Lines): number {
+  const slopes = [...lines.values()].flatMap((points) =>
+    pairs(points, ([x, y], [toX, toY]) => Math.abs((toY - y) / (toX - x))),
+  );
+  return median(slopes.filter((slope) => slope > 0 && Number.isFinite(slope))) ?? 1;
 }
 
 export function fitSketch(model: Model, sketch: Sketch, network: Network, claims: Claim[]): Courses {
@@ -96,7 +104,8 @@ export function fitSketch(model: Model, sketch: Sketch, network: Network, claims
   turnToFit(network, lines);
   const spotOf = ({ key }: Claim): Xy | undefined => sketch.spots.get(model.node(key)?.id ?? '');
   const size = LANE / laneOf(sketch);
-  const across = size * stretchFor(claims, (claim) => spotOf(claim)?.map((figure) => figure * size)[0]);
+  const forAssets = stretchFor(claims, (claim) => spotOf(claim)?.map((figure) => figure * size)[0]);
+  const across = size * clamp(Math.max(forAssets, steepnessOf(lines)), 1, MOST_STRETCH);
   const down = isMirrored(network, ({ key }) => shapeAlong(new Polyline(lines.get(key) ?? []))) ? -size : size;
   const scaled = ([x, y]: Xy): Xy => [x * across, y * down];
 

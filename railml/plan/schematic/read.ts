@@ -1,9 +1,9 @@
-import { group, median, pairs, sum } from 'd3-array';
+import { cumsum, group, median, pairs } from 'd3-array';
 import type { Model } from '../../model.ts';
-import { findNode, type Node } from '../../nodes.ts';
+import { findNode, referringNodes, type Node } from '../../nodes.ts';
 import type { NetElement } from '../../position/element.ts';
 import { extentOf, lengthOfPart } from '../../position/extent.ts';
-import { boxAround, Polyline, type Xy } from '../geometry.ts';
+import { boxAround, interpolate, Polyline, type Xy } from '../geometry.ts';
 
 /** A file's own drawing, in its own units. */
 export interface Sketch {
@@ -30,16 +30,36 @@ function railml2Line(track: Node, spots: Map<string, Xy>, drawn: Xy[]): Xy[] {
   return begin && begin[0] - first > last - begin[0] ? points.reverse() : points;
 }
 
-/** A track that is drawn as one line shares it out among its net elements. */
-function strokesOf(model: Model, subject: Node, points: Xy[]): Stroke[] {
+/** Where the switch or crossing between two elements is drawn. */
+function spotBetween(model: Model, spots: Map<string, Xy>, a: NetElement, b: NetElement): Xy | undefined {
+  const relations = [a, b].flatMap(({ id }) => referringNodes(model, id, 'elementA', 'netRelation'));
+  return relations
+    .filter(({ details: { joint = [] } }) => [a, b].every(({ id }) => joint.some(([element]) => element === id)))
+    .flatMap(({ id }) => model.referrers(id ?? '', 'netRelationRef'))
+    .map(({ node }) => spots.get(model.node(node)?.id ?? ''))
+    .find(Boolean);
+}
+
+/** A track that is drawn as one line shares it out among its net elements: at its switches, and else by their lengths. */
+function strokesOf(model: Model, spots: Map<string, Xy>, subject: Node, points: Xy[]): Stroke[] {
   const itself = model.topology.element(subject.key);
   if (itself) return [{ element: itself, from: 0, to: 1, points }];
-  const [{ parts }, line] = [extentOf(model, subject), new Polyline(points)];
-  const weights = parts.map((part) => lengthOfPart(part) || 1);
-  const distanceAfter = (count: number): number => (line.length * sum(weights.slice(0, count))) / sum(weights);
+  const { parts } = extentOf(model, subject);
+  const bounds = [0, ...cumsum(parts, (part) => lengthOfPart(part) || 1)];
+  const joints = pairs(parts).flatMap(([before, after], index) => {
+    const spot = spotBetween(model, spots, before.element, after.element);
+    return spot ? { metres: bounds[index + 1] ?? 0, spot } : [];
+  });
+  const forwards = new Polyline(points);
+  const [first = 0, last = 0] = [joints[0], joints.at(-1)].map(
+    (joint) => joint && forwards.nearest(joint.spot).distance,
+  );
+  const line = first > last ? new Polyline(points.toReversed()) : forwards;
+  const known = [0, ...joints.map(({ metres }) => metres), bounds.at(-1) ?? 0];
+  const distances = [0, ...joints.map(({ spot }) => line.nearest(spot).distance), line.length];
   return parts.map(({ element, from, to, isReversed }, index) => {
-    const own = line.between(distanceAfter(index), distanceAfter(index + 1));
-    return { element, from, to, points: isReversed ? own.reverse() : own };
+    const [start = 0, end = 0] = bounds.slice(index, index + 2).map((metres) => interpolate(known, distances, metres));
+    return { element, from, to, points: isReversed ? line.between(end, start) : line.between(start, end) };
   });
 }
 
@@ -72,7 +92,7 @@ export function readSketch(model: Model, projections: Node[]): Sketch {
   }
   const elementsFirst = drawn.sort((a, b) => Number(a.subject.tag === 'track') - Number(b.subject.tag === 'track'));
   const strokes = group(
-    elementsFirst.flatMap(({ subject, points }) => strokesOf(model, subject, points)),
+    elementsFirst.flatMap(({ subject, points }) => strokesOf(model, spots, subject, points)),
     ({ element }) => element.key,
   );
   const lines = [...strokes.values()].flatMap((own): [NetElement, Xy[]][] =>
