@@ -14,13 +14,14 @@ const USUAL_LENGTH = 200;
 
 /** Only what the topology states counts here, as what is worked out from assets would change with their edits. */
 function metresOf(element: NetElement, scaleOf: (system: string) => number): number {
-  const { length, marks = [], drawn } = element.node.details.geometry ?? {};
+  const { length, marks = [], drawn = 0 } = element.node.details.geometry ?? {};
   const own = marks.filter(([, system]) => system === marks[0]?.[1]).sort((a, b) => a[0] - b[0]);
   const [first, last] = [own[0], own.at(-1)];
   const byKm = first && last && last[0] > first[0] ? Math.abs(last[2] - first[2]) * scaleOf(first[1]) : 0;
   // Parallel tracks differ a little in length, and stay side by side by their km.
   if (length && Math.abs(byKm - length) > length / 10) return length;
-  return byKm || (drawn && drawn > 1 ? drawn : USUAL_LENGTH);
+  // A drawing's unit is not known, so its lengths only tell the longer from the shorter.
+  return byKm || (drawn > 1 ? (2 * USUAL_LENGTH * drawn) / (drawn + 2 * USUAL_LENGTH) : USUAL_LENGTH);
 }
 
 /** Collects what a file says of how its elements join, and makes a network of it. */

@@ -36,7 +36,22 @@ function around({ left, right, top, bottom }: Box, rows = 1): Places {
     );
 }
 
-function placesFor({ mark: { side, facing }, isSelected, x, y, box, badgeBox = box }: Symbol): Places {
+/** A switch's lines run through the places around it, so its name may also stand in a corner between them. */
+function aroundJunction(box: Box): Places {
+  const [x, y] = [(box.left + box.right) / 2, (box.top + box.bottom) / 2];
+  return (width, height) => [
+    ...around(box)(width, height),
+    ...[3, 8].flatMap((gap) =>
+      [-1, 1].flatMap((down) =>
+        [-1, 1].map((aside): Xy => [x + aside * (width / 2 + gap), y + down * (height / 2 + gap)]),
+      ),
+    ),
+    ...[-1, 1].map((down): Xy => [x, y + down * (height / 2 + 14)]),
+  ];
+}
+
+function placesFor({ mark: { kind, side, facing }, isSelected, x, y, box, badgeBox = box }: Symbol): Places {
+  if (kind === 'switches' && !isSelected) return aroundJunction(box);
   if (side === 0) return around({ ...box, top: Math.min(box.top, badgeBox.top) }, isSelected ? 3 : 1);
   const [left, right] = [Math.min(box.left, badgeBox.left), Math.max(box.right, badgeBox.right)];
   return (width, height) => {

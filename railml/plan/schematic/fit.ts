@@ -1,13 +1,14 @@
-import { bisectRight, group, median, min, pairs, quantile } from 'd3-array';
+import { group, median, min, pairs, quantile } from 'd3-array';
 import type { Model } from '../../model.ts';
 import type { NetElement } from '../../position/element.ts';
-import { Course, type Courses, type Knot } from '../course.ts';
+import { Course, type Courses } from '../course.ts';
 import { drawnLegs } from '../drawing/fixtures.ts';
 import { clamp, distanceBetween, isLeftOf, LANE, Polyline, withoutStraightPoints, type Xy } from '../geometry.ts';
 import type { Claim } from '../layout/stops.ts';
 import { isMirrored } from '../network/bearings.ts';
 import type { Junction, Network } from '../network/network.ts';
 import { shapeAlong } from '../network/shapes.ts';
+import { knotsOf, lengthFor } from './knots.ts';
 import { laneOf, type Sketch } from './read.ts';
 
 // A file's own drawing, brought to the plan's size and tied to the topology.
@@ -43,39 +44,6 @@ function turnToFit({ junctions }: Network, lines: Lines): void {
   }
 }
 
-/** The most knots that lie in the same order on the line as on the element. */
-function longestInOrder(knots: Knot[]): Knot[] {
-  const chains: { knot: Knot; before: (typeof chains)[number] | undefined }[] = [];
-  const ends: number[] = [];
-  for (const knot of knots) {
-    const length = bisectRight(ends, knot.distance);
-    [chains[length], ends[length]] = [{ knot, before: chains[length - 1] }, knot.distance];
-  }
-  const kept: Knot[] = [];
-  for (let link = chains.at(-1); link; link = link.before) kept.push(link.knot);
-  return kept.reverse();
-}
-
-/** Where two assets are drawn at one point, only the first holds it, and the other is set beside it. */
-function knotsOf(line: Polyline, fixed: Knot[], assets: Knot[]): Knot[] {
-  const frame = [
-    { share: 0, distance: 0 },
-    ...longestInOrder(fixed.sort((a, b) => a.share - b.share)),
-    { share: 1, distance: line.length },
-  ];
-  const inOrder = assets.sort((a, b) => a.share - b.share || a.distance - b.distance);
-  return pairs(frame).flatMap(([from, to], index) => {
-    const between = inOrder.filter(
-      ({ share, distance }) =>
-        share > from.share && share < to.share && distance > from.distance && distance < to.distance,
-    );
-    const kept = longestInOrder(between).filter(
-      (knot, at, all) => knot.distance - (all[at - 1]?.distance ?? -Infinity) > 1,
-    );
-    return [...(index === 0 ? [from] : []), ...kept, to];
-  });
-}
-
 /** How much wider the drawing must be for most neighbours on one side of a track to stand apart. */
 function stretchFor(claims: Claim[], xOf: (claim: Claim) => number | undefined): number {
   const rows = group(
@@ -105,11 +73,14 @@ export function fitSketch(model: Model, sketch: Sketch, network: Network, claims
   const spotOf = ({ key }: Claim): Xy | undefined => sketch.spots.get(model.node(key)?.id ?? '');
   const size = LANE / laneOf(sketch);
   const forAssets = stretchFor(claims, (claim) => spotOf(claim)?.map((figure) => figure * size)[0]);
-  const across = size * clamp(Math.max(forAssets, steepnessOf(lines)), 1, MOST_STRETCH);
+  const claimsOn = group(claims, ({ element }) => element);
+  const forLines = [...claimsOn].map(
+    ([key, own]) => lengthFor(own) / (new Polyline(lines.get(key) ?? []).length * size),
+  );
+  const across = size * clamp(Math.max(forAssets, quantile(forLines, 0.8) ?? 1, steepnessOf(lines)), 1, MOST_STRETCH);
   const down = isMirrored(network, ({ key }) => shapeAlong(new Polyline(lines.get(key) ?? []))) ? -size : size;
   const scaled = ([x, y]: Xy): Xy => [x * across, y * down];
 
-  const claimsOn = group(claims, ({ element }) => element);
   const legsOn = group(
     network.junctions.flatMap(({ legs }) => legs),
     ({ place }) => place.element.key,
@@ -132,7 +103,7 @@ export function fitSketch(model: Model, sketch: Sketch, network: Network, claims
         const spot = spotOf(claim);
         return spot ? { key: claim.key, share: claim.share, distance: line.nearest(scaled(spot)).distance } : [];
       });
-      return [element.key, new Course(element, line, knotsOf(line, switches, assets))];
+      return [element.key, new Course(element, line, knotsOf(line, switches, claimsOn.get(element.key) ?? [], assets))];
     }),
   );
 }

@@ -3,7 +3,7 @@ import type { Model } from '../../model.ts';
 import { findNode, referringNodes, type Node } from '../../nodes.ts';
 import type { NetElement } from '../../position/element.ts';
 import { extentOf, lengthOfPart } from '../../position/extent.ts';
-import { boxAround, interpolate, Polyline, type Xy } from '../geometry.ts';
+import { boxAround, distanceBetween, interpolate, Polyline, type Xy } from '../geometry.ts';
 
 /** A file's own drawing, in its own units. */
 export interface Sketch {
@@ -30,24 +30,31 @@ function railml2Line(track: Node, spots: Map<string, Xy>, drawn: Xy[]): Xy[] {
   return begin && begin[0] - first > last - begin[0] ? points.reverse() : points;
 }
 
-/** Where the switch or crossing between two elements is drawn. */
-function spotBetween(model: Model, spots: Map<string, Xy>, a: NetElement, b: NetElement): Xy | undefined {
-  const relations = [a, b].flatMap(({ id }) => referringNodes(model, id, 'elementA', 'netRelation'));
-  return relations
-    .filter(({ details: { joint = [] } }) => [a, b].every(({ id }) => joint.some(([element]) => element === id)))
-    .flatMap(({ id }) => model.referrers(id ?? '', 'netRelationRef'))
-    .map(({ node }) => spots.get(model.node(node)?.id ?? ''))
-    .find(Boolean);
+type JointFinder = (a: NetElement, b: NetElement) => Xy | undefined;
+
+/** A drawing shows where two elements join by a spot that both have for an end, or by the spot of their switch. */
+function jointsIn(model: Model, spots: Map<string, Xy>): JointFinder {
+  const byHolder = group(spots, ([id]) => model.holders(id).find(({ inner }) => inner)?.node);
+  const spotsOf = ({ key }: NetElement): Xy[] => byHolder.get(key)?.map(([, point]) => point) ?? [];
+  const ofSwitch: JointFinder = (a, b) =>
+    [a, b]
+      .flatMap(({ id }) => referringNodes(model, id, 'elementA', 'netRelation'))
+      .filter(({ details: { joint = [] } }) => [a, b].every(({ id }) => joint.some(([element]) => element === id)))
+      .flatMap(({ id }) => model.referrers(id ?? '', 'netRelationRef'))
+      .map(({ node }) => spots.get(model.node(node)?.id ?? ''))
+      .find(Boolean);
+  return (a, b) =>
+    spotsOf(a).find((point) => spotsOf(b).some((other) => distanceBetween(point, other) === 0)) ?? ofSwitch(a, b);
 }
 
-/** A track that is drawn as one line shares it out among its net elements: at its switches, and else by their lengths. */
-function strokesOf(model: Model, spots: Map<string, Xy>, subject: Node, points: Xy[]): Stroke[] {
+/** A track that is drawn as one line shares it out among its net elements: at its joints, and else by their lengths. */
+function strokesOf(model: Model, jointOf: JointFinder, subject: Node, points: Xy[]): Stroke[] {
   const itself = model.topology.element(subject.key);
   if (itself) return [{ element: itself, from: 0, to: 1, points }];
   const { parts } = extentOf(model, subject);
   const bounds = [0, ...cumsum(parts, (part) => lengthOfPart(part) || 1)];
   const joints = pairs(parts).flatMap(([before, after], index) => {
-    const spot = spotBetween(model, spots, before.element, after.element);
+    const spot = jointOf(before.element, after.element);
     return spot ? { metres: bounds[index + 1] ?? 0, spot } : [];
   });
   const forwards = new Polyline(points);
@@ -90,9 +97,10 @@ export function readSketch(model: Model, projections: Node[]): Sketch {
         : points;
     if (subject && new Polyline(line).length > 0) drawn.push({ subject, points: line });
   }
+  const jointOf = jointsIn(model, spots);
   const elementsFirst = drawn.sort((a, b) => Number(a.subject.tag === 'track') - Number(b.subject.tag === 'track'));
   const strokes = group(
-    elementsFirst.flatMap(({ subject, points }) => strokesOf(model, spots, subject, points)),
+    elementsFirst.flatMap(({ subject, points }) => strokesOf(model, jointOf, subject, points)),
     ({ element }) => element.key,
   );
   const lines = [...strokes.values()].flatMap((own): [NetElement, Xy[]][] =>
