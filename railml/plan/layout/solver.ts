@@ -15,6 +15,7 @@ export function loadSolver(): Promise<Solver> {
  */
 export class Positions<T> {
   readonly #columns = new Map<T, number>();
+  readonly #gaps = new Map<string, number>();
   readonly #costs: number[] = [];
   readonly #rows: { terms: [column: number, factor: number][]; least: number; most: number }[] = [];
 
@@ -37,8 +38,13 @@ export class Positions<T> {
 
   /** `b` comes at least `gap` after `a`, and `pull` is the cost of each further unit. */
   keepApart(a: T, b: T, gap: number, pull = 0): void {
-    this.#bound(a, b, gap, Infinity);
     const [first, second] = [this.#columnOf(a), this.#columnOf(b)];
+    // Neighbours are stated again at each junction that they pass.
+    const pair = `${first} ${second}`;
+    if (gap > (this.#gaps.get(pair) ?? -Infinity)) {
+      this.#gaps.set(pair, gap);
+      this.#bound(a, b, gap, Infinity);
+    }
     this.#costs[first] = (this.#costs[first] ?? 0) - pull;
     this.#costs[second] = (this.#costs[second] ?? 0) + pull;
   }

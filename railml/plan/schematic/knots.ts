@@ -1,12 +1,12 @@
 import { bisectRight, pairs } from 'd3-array';
 import type { Knot } from '../course.ts';
-import { interpolate, type Polyline } from '../geometry.ts';
+import { distanceBetween, interpolate, type Polyline } from '../geometry.ts';
 import { fitBetween, roomFor, type Claim, type Stop } from '../layout/stops.ts';
 
 // Where the assets of one element stand on a schematic's line. They keep their order, whatever the drawing says.
 
 /** Pixels that assets keep from a junction, where the drawing does not place them. */
-const CLEAR = 26;
+const CLEAR = 36;
 
 /** The most knots that lie in the same order on the line as on the element. */
 function longestInOrder(knots: Knot[]): Knot[] {
@@ -37,14 +37,22 @@ export function lengthFor(claims: Claim[]): number {
   return roomFor(stopsFor(claims)) + 2 * CLEAR;
 }
 
+/** How far from a place assets begin, one way along the line: past the diagonal that it may start with. */
+function marginAt(line: Polyline, from: number, to: number): number {
+  const [first, second, third] = line.between(from, to);
+  const isDiagonal = first && second && third && first[1] !== second[1];
+  return Math.min(Math.abs(to - from) / 4, isDiagonal ? distanceBetween(first, second) : CLEAR);
+}
+
 /** To scale as far as that leaves each its room. On too short a line, all give up the same share of it. */
-function spreadOut(claims: Claim[], from: Knot, to: Knot): Knot[] {
-  const length = to.distance - from.distance;
-  const ample = Math.max(length, lengthFor(claims));
+function spreadOut(line: Polyline, claims: Claim[], from: Knot, to: Knot): Knot[] {
+  const first = from.distance + marginAt(line, from.distance, to.distance);
+  const length = to.distance - marginAt(line, to.distance, from.distance) - first;
   const stops = stopsFor(claims);
+  const ample = Math.max(length, roomFor(stops));
   for (const stop of stops) stop.x = interpolate([from.share, to.share], [0, ample], stop.share);
-  fitBetween(stops, CLEAR, ample - CLEAR);
-  return stops.map(({ key, share, x }) => ({ key, share, distance: from.distance + (x * length) / ample }));
+  fitBetween(stops, 0, ample);
+  return stops.map(({ key, share, x }) => ({ key, share, distance: first + (x * length) / ample }));
 }
 
 /** `claims` are in their order, and `drawn` are the knots of those that the drawing has. */
@@ -58,7 +66,7 @@ export function knotsOf(line: Polyline, switches: Knot[], claims: Claim[], drawn
     const isBetween = ({ share }: { share: number }): boolean =>
       share >= from.share && (share < to.share || to === end);
     const own = drawn.filter(isBetween);
-    return [...(own.length > 0 ? asDrawn(own, from, to) : spreadOut(claims.filter(isBetween), from, to)), to];
+    return [...(own.length > 0 ? asDrawn(own, from, to) : spreadOut(line, claims.filter(isBetween), from, to)), to];
   });
   return [start, ...knots];
 }
