@@ -24,8 +24,8 @@
 {#each picture.symbols as { mark, x, y, figures, isSelected } (mark.keys[0])}
   <g class={['mark', { selected: isSelected }]} data-label={mark.label} transform="translate({x} {y})">
     <title>{mark.label || `${mark.count} assets`}</title>
-    <rect x="-6" y="-6" width="12" height="12" />
     <Figures {figures} />
+    <rect x="-6" y="-6" width="12" height="12" />
   </g>
 {/each}
 <g class="labels"><Figures figures={picture.labels} /></g>

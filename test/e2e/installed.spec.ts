@@ -34,6 +34,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
     expect(readFileSync(join(folder, 'out.xml'), 'utf8')).toBe(
       readFileSync(SAMPLE, 'utf8').replace('"B1"', '"Installed"'),
     );
+    expect(String(run(folder, trackside, 'plan', 'line.trackside', '--json'))).toContain('"bal_1201_0"');
 
     const server = spawn(trackside, ['serve', 'line.trackside'], {
       cwd: folder,

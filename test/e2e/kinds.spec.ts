@@ -2,7 +2,7 @@ import { scratchFile } from '../support/files.ts';
 import { station2 } from '../support/station.ts';
 import { expect, test } from './harness.ts';
 
-test('a switch is clicked on the diagram and renamed, and a detector is added beside it', async ({ app }) => {
+test('a switch is clicked on the plan and renamed, and a detector is added beside it', async ({ app }) => {
   const original = station2();
   await app.openFile(scratchFile('station.xml', original));
   await app.page.getByRole('button', { name: 'Continue' }).click();
@@ -31,7 +31,7 @@ test('a click on a switch means the switch, although a signal stands right besid
   const beside = '<signal id="near" name="Near" pos="590" dir="up"/></signals>';
   await app.openFile(scratchFile('station.xml', station2().replace('</signals>', beside)));
   await app.page.getByRole('button', { name: 'Continue' }).click();
-  const { x, y, width, height } = await app.page.locator('.mark[data-label="W1"] path').boundingBox();
+  const { x, y, width, height } = await app.page.locator('.mark[data-label="W1"] rect').boundingBox();
   await app.page.mouse.click(x + width / 2, y + height / 2 + 1);
   await expect(app.details.getByRole('heading', { name: 'W1', exact: true })).toBeVisible();
 });

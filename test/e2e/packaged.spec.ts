@@ -51,6 +51,7 @@ test('the packaged app opens the sample and keeps an edit', async () => {
   const first = await launch(program, data);
   await first.page.getByRole('button', { name: 'Try the sample line' }).click();
   await first.page.getByRole('button', { name: 'Continue' }).click();
+  await expect(first.page.locator('.mark[data-label="BG 1202"]')).toBeVisible();
   await first.page.getByRole('gridcell', { name: 'B1', exact: true }).click();
   await first.page.getByLabel('Name', { exact: true }).fill('Packaged');
   await first.page.keyboard.press('Enter');

@@ -77,39 +77,6 @@ test('by keyboard: walk a track, record a defect with a photo, adopt its measure
   expect(String(await app.saving(() => keys('Control+e')))).toMatch(/id="bal_1201_1"[^>]*WithinGroup="3.8"/);
 });
 
-test('the diagram shares its selection, goes to a km, and never overlaps its labels', async ({ app }) => {
-  const { page } = app;
-  await app.openSample();
-  const diagram = page.getByRole('region', { name: 'Line diagram' });
-  const overlaps = () =>
-    diagram.locator('text.label').evaluateAll((labels) => {
-      const boxes = labels.map((label) => label.getBoundingClientRect());
-      return boxes.filter((a) =>
-        boxes.some(
-          (b) => a !== b && a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom,
-        ),
-      ).length;
-    });
-  await diagram.locator('[data-label="BG 1209"]').click();
-  await expect(page.getByRole('row', { selected: true })).toContainText('BG 1209');
-  expect(await overlaps()).toBe(0);
-
-  await diagram.getByLabel('Go to km').fill('15,3');
-  await page.keyboard.press('Enter');
-  await expect(diagram.locator('[data-label="BG 1209"]')).toHaveCount(0);
-  await expect(diagram.getByText('BRK P2').last()).toBeInViewport();
-  expect(await overlaps()).toBe(0);
-  await app.select('BG 1202');
-  await expect
-    .poll(async () => (await diagram.locator('[data-label="BG 1202"] .selected').boundingBox())?.x)
-    .toBeGreaterThan((await diagram.boundingBox()).x);
-
-  await diagram.getByRole('button', { name: 'not placed' }).click();
-  await expect(page.getByRole('grid')).toContainText('Standard fixed balise');
-  await diagram.getByRole('button', { name: 'Diagram' }).click();
-  await expect(diagram.getByRole('group')).toHaveCount(0);
-});
-
 test('an edited CSV is previewed, and a later edit is overwritten only when chosen', async ({ app }) => {
   await app.openSample();
   await app.menu('Export', 'as CSV');

@@ -149,8 +149,8 @@ test.each(['2.4', '3.1', '3.2', '3.3'])(
           ]);
         expect(desk.bytes().equals(bytes)).toBe(true);
         desk.problems();
-        for (const { id: sheet } of desk.call('diagramSheets').sheets)
-          desk.call('diagramScene', { sheet, left: -1e5, right: 1e5, perPixel: 1 });
+        for (const { id: sheet } of (await desk.call('planSheets')).sheets)
+          await desk.call('planScene', { sheet, left: -1e5, right: 1e5, scale: 1 });
         for (const kind of ['balises', 'balise-groups', 'signals', 'tracks']) {
           for (const { key } of desk.call('rows', {
             query: { kind, search: '', filters: [], sort: { key: 'name', descending: true } },

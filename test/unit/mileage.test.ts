@@ -81,3 +81,22 @@ test('a line in miles is metres in JSON, and miles in the file', async () => {
   expect(desk.show('s3')).toMatchObject({ mileage: 2816.352, pos: 816.352 });
   expect(desk.text()).toContain('measure="1.75"');
 });
+test.each([
+  ['rises', 2000, 3000, 2500],
+  ['falls', 2000, 1000, 1500],
+])('mileage that is stated at one end only %s as the neighbour’s does', async (_, joint, end, expected) => {
+  const mark = (id, metres) => [
+    new RegExp(`(?<=id="${id}"[^>]*>)<linearCoordinate[^>]*>`),
+    metres === null ? '' : `<linearCoordinate positioningSystemRef="lps" measure="${metres}.0"/>`,
+  ];
+  const desk = await open(
+    swap(
+      line3('3.2'),
+      ...mark('ne1_0', 2 * joint - end),
+      ...mark('ne2_1', null),
+      /<linearCoordinate[^>]*"(2500|2800|1...)"\/>(?=\s*<\/spot)/g,
+      '',
+    ),
+  );
+  expect(desk.show('s2').mileage).toBe(expected);
+});

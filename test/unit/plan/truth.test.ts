@@ -4,11 +4,8 @@ import { planJson } from '../../../service/plan/json.ts';
 import { RUNS, SEED } from '../../support/arbitrary.ts';
 import { open } from '../../support/desk.ts';
 import { corpus, hasCorpus, SAMPLE } from '../../support/files.ts';
-import { faultsOf } from '../../support/plan/faults.ts';
+import { faultsOf, viewpointOf } from '../../support/plan/faults.ts';
 import { randomStation } from '../../support/plan/random-station.ts';
-
-/** These see a trailing switch's hand along the track: the first by its own schematic, the second by its 3.1 twin. */
-const ALONG_THE_TRACK = /rtc-nor|v13-nest/;
 
 async function truePlan(content, viewpoint) {
   const desk = await open(content);
@@ -20,9 +17,7 @@ async function truePlan(content, viewpoint) {
 test('the plan of the sample is true', () => truePlan(readFileSync(SAMPLE)));
 
 describe.skipIf(!hasCorpus)('the plan of a corpus file is true', () => {
-  test.for(hasCorpus ? corpus() : [{}])('$name', ({ name, path }) =>
-    truePlan(readFileSync(path), ALONG_THE_TRACK.test(name) ? 'track' : 'tip'),
-  );
+  test.for(hasCorpus ? corpus() : [{}])('$name', ({ path }) => truePlan(readFileSync(path), viewpointOf(path)));
 });
 
 describe.each(['3.2', '2.4'])('the plan of a random railML %s station is true, with no needless bridge', (version) => {
