@@ -1,11 +1,12 @@
-// Prints the figures of docs/performance.md. With the argument `networks` or `shapes`, only that part.
+// Prints the figures of docs/performance.md. With the argument `networks`, `plans` or `shapes`, only that part.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { withWorkspace } from '../../service/commands.ts';
 import { timeCommands } from './commands.ts';
+import { benchPlans } from './plans.ts';
 import { timeRequests } from './requests.ts';
-import { longTasks } from './screens.ts';
+import { timeScreens } from './screens.ts';
 import { printShapes, timeShapes } from './shapes.ts';
 import { row, startLimits } from './table.ts';
 import { timeWindow } from './window.ts';
@@ -16,7 +17,7 @@ async function benchNetworks(folders) {
   const workspace = join(folders[1], 'work.trackside');
   const opening = await timeWindow(folders[1]);
   await withWorkspace(workspace, (open) => open.finishChecks());
-  const [requests, tasks] = [await timeRequests(folders[1], workspace), await longTasks(folders[1], workspace)];
+  const [requests, screens] = [await timeRequests(folders[1], workspace), await timeScreens(folders[1], workspace)];
 
   console.log(
     `\n| Process | Region, ${(region.bytes / 1e6).toFixed(1)} MB | Country, ${(country.bytes / 1e6).toFixed(0)} MB | Peak memory, country |\n|-|-|-|-|`,
@@ -73,8 +74,10 @@ async function benchNetworks(folders) {
   }))
     row(`${work}, 95th percentile`, requests[name], 100, 'ms');
   row('An edit, durable and rechecked, 95th percentile', requests.edits, 50, 'ms');
-  row('Scrolling the table: over 50 ms', tasks.scrolling.length, 0, 'tasks');
-  row('Panning the diagram: over 50 ms', tasks.panning.length, 0, 'tasks');
+  row('Scrolling the table: over 50 ms', screens.scrolling.length, 0, 'tasks');
+  row('The plan’s first sheet, from the page’s start', screens.firstSheet, 1000, 'ms');
+  row('Laying out other sheets: over 50 ms', screens.changingSheets.length, 0, 'tasks');
+  row('Panning and zooming the plan: over 50 ms', screens.panning.length, 0, 'tasks');
 }
 
 function benchShapes([, , folder]) {
@@ -82,10 +85,10 @@ function benchShapes([, , folder]) {
   printShapes(timeShapes(folder));
 }
 
-const PARTS = { networks: benchNetworks, shapes: benchShapes };
+const PARTS = { networks: benchNetworks, plans: benchPlans, shapes: benchShapes };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!chosen.every((name) => Object.hasOwn(PARTS, name)))
-  throw new Error(`The parts are ${Object.keys(PARTS).join(' and ')}.`);
+  throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
 
 const folders = [0, 1, 2].map(() => mkdtempSync(join(tmpdir(), 'trackside-bench-')));
 try {

@@ -4,14 +4,16 @@ import { chromium } from '@playwright/test';
 import { systemBrowser } from '../../build/tools.js';
 import { CLI } from '../support/files.ts';
 
-/** The browser reports each task of over 50 ms. This gives those of scrolling the table and of panning the diagram. */
-export async function longTasks(folder, path) {
+/** How soon the plan is there, and the browser's tasks of over 50 ms while the table scrolls and the plan is used. */
+export async function timeScreens(folder, path) {
   const server = spawn(process.execPath, [CLI, 'serve', path], { env: { ...process.env, TRACKSIDE_DATA: folder } });
   const browser = await chromium.launch({ executablePath: systemBrowser(), args: ['--disable-background-networking'] });
   try {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     await page.goto(String((await once(server.stdout, 'data'))[0]).trim());
-    await page.locator('.mark').first().waitFor();
+    const firstSheet = await page
+      .waitForFunction(() => document.querySelector('.mark') && performance.now())
+      .then((time) => time.jsonValue());
     await page.evaluate(() =>
       new PerformanceObserver((list) =>
         window.tasks?.push(...list.getEntries().map(({ duration }) => duration)),
@@ -30,7 +32,9 @@ export async function longTasks(folder, path) {
       for (let turn = 0; turn < 200; turn++) await page.mouse.wheel(0, turn % 20 === 19 ? 200_000 : 240);
     });
     const panning = await during(async () => {
-      for (let zoom = 0; zoom < 8; zoom++) {
+      await page.getByRole('button', { name: 'Fill the window' }).click();
+      await page.getByRole('button', { name: 'Fit' }).click();
+      for (let zoom = 0; zoom < 12; zoom++) {
         await page.mouse.move(1100, 200);
         await page.mouse.down();
         for (const x of [300, 1100]) await page.mouse.move(x, 200, { steps: 20 });
@@ -38,7 +42,13 @@ export async function longTasks(folder, path) {
         await page.getByRole('button', { name: 'Zoom in' }).click();
       }
     });
-    return { scrolling, panning };
+    const changingSheets = await during(async () => {
+      for (const index of [1, 2, 3]) {
+        await page.getByLabel('Sheet').selectOption({ index });
+        await page.waitForTimeout(1000);
+      }
+    });
+    return { firstSheet, scrolling, panning, changingSheets };
   } finally {
     await browser.close();
     server.kill();

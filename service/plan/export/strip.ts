@@ -28,7 +28,9 @@ function levelsBetween({ rails }: Scene, left: number, right: number): Xy[] {
 }
 
 export function stripOf(model: SqlModel, drawing: Drawing, left: number, width: number): Strip {
-  const scene = sceneOf(model, drawing, { left, right: left + width, scale: 1 });
+  const onScreen = sceneOf(model, drawing, { left, right: left + width, scale: 1 });
+  // Problems in the data are for the screen. On paper they would depend on how far the checks have come.
+  const scene = { ...onScreen, marks: onScreen.marks.map((mark) => ({ ...mark, problem: null })) };
   const lens = new Lens(left, 1, 1, width + 10_000);
   const { ground, trackwork, symbols, labels } = pictureOf(scene, lens, [0, width]);
   const { top, bottom } = boxAround(levelsBetween(scene, left, left + width));

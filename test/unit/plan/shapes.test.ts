@@ -92,6 +92,17 @@ test('any tangle of switches is drawn truly', async () => {
   await fc.assert(property, { numRuns: 25 * RUNS, seed: SEED });
 });
 
+test('joints that no railway could have still meet, and nothing else does', async () => {
+  const end = fc.nat(15).map((index) => `e${index >> 1}x${index % 2}`);
+  const property = fc.asyncProperty(fc.array(fc.tuple(end, end), { minLength: 1, maxLength: 14 }), async (joints) => {
+    const xml = network3({ joints });
+    const faults = faultsOf(xml, await planJson((await open(xml)).workspace));
+    // Where trains may pass between three legs in turn, one of those ways has to reverse.
+    expect(faults.filter((fault) => !fault.includes('revers'))).toEqual([]);
+  });
+  await fc.assert(property, { numRuns: 15 * RUNS, seed: SEED });
+});
+
 describe.skipIf(!hasCorpus)('in the corpus', () => {
   test.each(['asker', 'arna-', 'eidsvoll', 'weert', 'advanced', 'railaid'])(
     'all branches of %s have one angle',
