@@ -51,6 +51,8 @@ interface PlanSymbol extends Glyph {
   reach: number;
   /** Whether it stands beside the track. */
   isBeside?: boolean;
+  /** For one on the track whose glyph leans to the left of its trains: the field that may say right instead. */
+  leansBy?: string;
   /** Whether it lies across the track, and takes the room on both sides. */
   isAcross?: boolean;
   /** Whether it is drawn small, and gives way where there is no room, rather than being counted in a cluster. */

@@ -15,7 +15,7 @@ export interface Rail {
 
 /** Something of the track itself. Its `ways` are the directions of the legs that it is drawn between. */
 export interface Fixture {
-  type: 'switch' | 'unstated-switch' | 'guess' | 'slip' | 'bridge' | 'open-end' | 'station' | 'jump';
+  type: 'switch' | 'unstated-switch' | 'guess' | 'crossing' | 'slip' | 'bridge' | 'open-end' | 'station' | 'jump';
   x: number;
   y: number;
   ways: Xy[];
@@ -51,12 +51,13 @@ export interface Post {
   x: number;
   y: number;
   label: string;
+  /** Where the line from it down to its figure stops, because another line lies below. */
+  floor?: number;
 }
 
 /** The km of one line. It has a name if the sheet has several. */
 export interface Ruler {
   name: string;
-  row: number;
   posts: Post[];
 }
 
@@ -70,6 +71,8 @@ export interface Mark {
   /** How far the track falls here for each pixel to the right. */
   slope: number;
   side: Side;
+  /** The side that it leans to, though it stands on the track. */
+  lean: Side;
   /** 1 if it applies to the right, and 0 if both ways or unknown. */
   facing: Side;
   /** Its assets, up to a limit. */
@@ -98,8 +101,6 @@ export interface Scene {
   rulers: Ruler[];
   marks: Mark[];
 }
-
-export const MOST_RULERS = 2;
 
 /** The scale from which the balises of a group are drawn in its place. */
 export const BALISE_SCALE = 1.5;

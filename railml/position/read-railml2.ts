@@ -11,9 +11,11 @@ function portsOf(place: XmlElement, offset: number): Port[] {
     const heading: Heading = leavesDown ? -1 : 1;
     const port = { id: reference(connection, 'id') ?? '', ref: reference(connection, 'ref') ?? '', offset, heading };
     if (place.name === 'trackBegin' || place.name === 'trackEnd') return port;
-    const isPassable = ['true', '1'].includes(reference(connection, 'passable') ?? '') || undefined;
+    const { type } = place.attributes;
+    const isBarred = ['false', '0'].includes(reference(connection, 'passable') ?? '');
+    const onlyCrosses = type === 'simpleCrossing' || (type === 'simpleSwitchCrossing' && isBarred) || undefined;
     const course = reference(connection, 'course');
-    return { ...port, branch: { isOfCrossing: place.name === 'crossing', course, isPassable } };
+    return { ...port, branch: { isOfCrossing: place.name === 'crossing', course, onlyCrosses } };
   });
 }
 

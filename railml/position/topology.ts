@@ -4,7 +4,7 @@ import { NetElement } from './element.ts';
 import { lineOf, type Line } from './line.ts';
 import { firstRangeAmong, type FirstRange } from './ranges.ts';
 import { junctionsOf, stretchesOn } from './stretches.ts';
-import type { Exit, Stretch, StretchEnd } from './types.ts';
+import type { Exit, Port, Stretch, StretchEnd } from './types.ts';
 
 export interface NodesWithTopology extends Nodes {
   readonly topology: Topology;
@@ -159,13 +159,23 @@ export class Topology {
     });
   }
 
+  /** Where a port leads: onto the track that has its counterpart, or over that track if it only crosses it. */
+  #arrivalsThrough({ ref }: Port, hasCrossed = false): Pick<Exit, 'to' | 'arriving'>[] {
+    const track = this.#model.trackWithPort(ref);
+    const ports = track?.details.geometry?.ports ?? [];
+    const there = ports.find((port) => port.id === ref);
+    if (!track || !there) return [];
+    const across = ports.find((port) => port !== there && port.offset === there.offset && port.branch?.isOfCrossing);
+    const needsCrossing = there.branch?.isOfCrossing && (there.branch.onlyCrosses || across?.branch?.onlyCrosses);
+    const beyond = across && needsCrossing && !hasCrossed ? this.#arrivalsThrough(across, true) : [];
+    if (there.branch?.onlyCrosses) return beyond;
+    return [{ to: { element: track.key, offset: there.offset }, arriving: there.heading === 1 ? -1 : 1 }, ...beyond];
+  }
+
   #connections(element: NetElement): Exit[] {
-    return (element.node.details.geometry?.ports ?? []).flatMap(({ ref, offset, heading }): Exit[] => {
-      const track = this.#model.trackWithPort(ref);
-      const there = track?.details.geometry?.ports?.find((port) => port.id === ref);
-      if (!track || !there) return [];
-      const to = { element: track.key, offset: there.offset };
-      return [{ offset, heading, to, arriving: there.heading === 1 ? -1 : 1 }];
-    });
+    const ports = element.node.details.geometry?.ports?.filter(({ branch }) => !branch?.onlyCrosses) ?? [];
+    return ports.flatMap((port) =>
+      this.#arrivalsThrough(port).map((arrival) => ({ offset: port.offset, heading: port.heading, ...arrival })),
+    );
   }
 }

@@ -14,7 +14,12 @@ export interface Port {
   offset: number;
   heading: Heading;
   /** Of a switch's or a crossing's connection: which of the two it is in, and what it says of the branch. */
-  branch?: { isOfCrossing: boolean; course?: string; isPassable?: boolean };
+  branch?: {
+    isOfCrossing: boolean;
+    course?: string;
+    /** Set where it only crosses its track, and no train turns off there. */
+    onlyCrosses?: boolean;
+  };
 }
 
 /** What a net element, or a railML 2 track, says of itself. */

@@ -8,6 +8,7 @@
   import Dialog from '../ui/Dialog.svelte';
   import { TypedPlace } from './place.svelte.ts';
   import PlaceFields from './PlaceFields.svelte';
+  import PointButton from './PointButton.svelte';
   import { perform } from './run.ts';
 
   const { detail }: { detail: Detail } = $props();
@@ -32,6 +33,11 @@
     const metres = typedMetres(by);
     if (metres === null) throw new Error('Give the distance in metres, such as 2 or -0.5.');
     return { by: metres };
+  }
+
+  async function pointAtPlan(): Promise<void> {
+    await place.askPlan();
+    if (place.isPointedAt) mode = 'to';
   }
 
   const isBlank = $derived(mode === 'by' ? by.trim() === '' : place.text === start.text && place.track === start.track);
@@ -71,6 +77,7 @@
           : 'towards the track’s end, as it has no mileage'}.
       </span>
     </label>
+    <PointButton onclick={pointAtPlan} />
   {:else}
     <PlaceFields bind:place />
   {/if}

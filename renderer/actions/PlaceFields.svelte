@@ -1,9 +1,9 @@
 <script lang="ts">
-  import Crosshair from '@lucide/svelte/icons/crosshair';
   import { MILEAGE_EXAMPLES } from '../../railml/catalogue/mileage.ts';
   import ReferencePicker from '../form/ReferencePicker.svelte';
   import { notationOf, unitOf } from '../ui/mileage.ts';
   import type { TypedPlace } from './place.svelte.ts';
+  import PointButton from './PointButton.svelte';
 
   let { place = $bindable() }: { place: TypedPlace } = $props();
 </script>
@@ -33,12 +33,9 @@
     </div>
   </div>
 </div>
-<button type="button" class="button point" onclick={() => place.askPlan()}><Crosshair />Point at the plan</button>
+<PointButton onclick={() => place.askPlan()} />
 
 <style>
-  .point {
-    align-self: start;
-  }
   .at {
     gap: 4px;
   }

@@ -1,12 +1,13 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { least } from 'd3-array';
+  import { onDestroy, untrack } from 'svelte';
   import { capitalised } from '../../railml/catalogue/display.ts';
-  import { clamp, type Xy } from '../../railml/plan/geometry.ts';
+  import { clamp, distanceBetween, type Xy } from '../../railml/plan/geometry.ts';
   import { Lens } from '../../railml/plan/picture/lens.ts';
   import { pictureOf } from '../../railml/plan/picture/picture.ts';
-  import { RULER_HEIGHT, rulerFigures } from '../../railml/plan/picture/rulers.ts';
-  import { MOST_RULERS, type Mark } from '../../railml/plan/scene.ts';
-  import type { Selection } from '../../service/api/types.ts';
+  import { drawRulers, RULER_HEIGHT } from '../../railml/plan/picture/rulers.ts';
+  import type { Mark } from '../../railml/plan/scene.ts';
+  import type { Pointed, Selection } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
@@ -22,14 +23,14 @@
   interface Props {
     camera: Camera;
     sheet: string;
-    /** How many lines have their km on this sheet. */
-    lines: number;
+    /** For the km of so many lines. */
+    rulerRows: number;
     selection: Selection | null;
     /** Told of an asset that is chosen here, where it is in view already. */
     onchoose(key: number): void;
   }
 
-  const { camera, sheet, lines, selection, onchoose }: Props = $props();
+  const { camera, sheet, rulerRows, selection, onchoose }: Props = $props();
 
   /** Pixels from a track within which a finger means it. */
   const NEAR_TRACK = 16;
@@ -54,16 +55,12 @@
     (group !== null && group === navigation.selected) ||
     keys.some((key) => key === navigation.selected || key === selection?.group);
   const picture = $derived(shot && pictureOf(shot, lens, bounds, isSelected));
-  const rulerRoom = $derived(Math.min(MOST_RULERS, lines) * RULER_HEIGHT);
-  const rulers = $derived(
-    rulerFigures(
-      shot?.rulers ?? [],
-      new Lens(camera.left, camera.scale, camera.scaleY),
-      [4, camera.width],
-      camera.height - camera.top,
-    ),
-  );
-  let callout: { text: string; at: Xy } | null = $state(null);
+  const rulers = $derived.by(() => {
+    const view = { left: 4, right: camera.width, top: -camera.top, bottom: camera.height - camera.top };
+    return drawRulers(shot?.rulers ?? [], new Lens(camera.left, camera.scale, camera.scaleY), view, rulerRows);
+  });
+  let isLooking = false;
+  onDestroy(() => (plan.callout = null));
 
   $effect(() => {
     const now = shift;
@@ -90,31 +87,58 @@
     if (key !== undefined && kind) open({ key, kind });
   }
 
-  async function pointAtTrack([x, y]: Xy): Promise<void> {
-    const place = await call('planPlace', {
-      sheet,
-      x,
-      y,
-      within: NEAR_TRACK / camera.scaleY,
-      squeeze: camera.scaleY / camera.scale,
-    });
-    if (!place) return;
-    const isUsable = Boolean(place.track?.id) && (place.mileage ?? place.along) !== null;
-    if (plan.isAsking && isUsable) return plan.answer(place);
-    const refusal = plan.isAsking ? '. The file gives too little to name a place here.' : '';
-    callout = { text: capitalised(place.text) + refusal, at: [place.x, place.y] };
-    if (place.track && !plan.isAsking) open({ key: place.track.key, kind: 'tracks' });
+  function pixelOf({ currentTarget, clientX, clientY }: MouseEvent & { currentTarget: Element }): Xy {
+    const { left, top } = currentTarget.getBoundingClientRect();
+    return [clientX - left, clientY - top];
   }
 
-  function click(event: MouseEvent & { currentTarget: HTMLElement }): void {
-    const { left, top } = event.currentTarget.getBoundingClientRect();
-    const [across, down] = [event.clientX - left, event.clientY - top];
-    const hit = picture && !plan.isAsking ? hitAt(picture, [across - shift, down - camera.top]) : undefined;
-    callout = null;
-    if (!hit) void app.attempt(() => pointAtTrack(camera.pointAt(across, down)));
+  /** Says which track and km lie at a pixel. */
+  async function tellOfTrack(pixel: Xy): Promise<Pointed | null> {
+    const [x, y] = camera.pointAt(...pixel);
+    const [within, squeeze] = [NEAR_TRACK / camera.scaleY, camera.scaleY / camera.scale];
+    const place = await call('planPlace', { sheet, x, y, within, squeeze });
+    plan.callout = place && { text: capitalised(place.text), at: [place.x, place.y] };
+    return place;
+  }
+
+  async function answerWith(pixel: Xy): Promise<void> {
+    const place = await tellOfTrack(pixel);
+    if (place?.track?.id && (place.mileage ?? place.along) !== null) return plan.answer(place);
+    const text = place ? `The file gives too little to name a place on ${place.text}.` : 'There is no track here.';
+    plan.callout = { text, at: camera.pointAt(...pixel) };
+  }
+
+  async function chooseTrack(pixel: Xy): Promise<void> {
+    const track = (await tellOfTrack(pixel))?.track;
+    if (track) open({ key: track.key, kind: 'tracks' });
+  }
+
+  function click(event: MouseEvent & { currentTarget: Element }): void {
+    const pixel = pixelOf(event);
+    const hit = picture && hitAt(picture, [pixel[0] - shift, pixel[1] - camera.top]);
+    plan.callout = null;
+    if (plan.isAsking) void app.attempt(() => answerWith(pixel));
+    else if (!hit) void app.attempt(() => chooseTrack(pixel));
     else if ('mark' in hit) choose(hit.mark);
     else if ('asset' in hit) open(hit.asset);
-    else callout = { text: hit.title, at: camera.pointAt(across, down) };
+    else plan.callout = { text: hit.title, at: camera.pointAt(...pixel) };
+  }
+
+  /** While a place is asked for, the one under the mouse is shown. */
+  async function hover(event: PointerEvent & { currentTarget: Element }): Promise<void> {
+    if (!plan.isAsking || isLooking || event.buttons > 0) return;
+    isLooking = true;
+    await tellOfTrack(pixelOf(event)).catch(() => null);
+    isLooking = false;
+    if (!plan.isAsking) plan.callout = null;
+  }
+
+  function clickRuler(event: MouseEvent & { currentTarget: Element }): void {
+    const figures = rulers.texts.filter(({ post }) => post);
+    const post = least(figures, ({ x, y }) => distanceBetween([x, y], pixelOf(event)))?.post;
+    if (!post) return;
+    camera.reveal([post.x, post.y], 0);
+    void app.attempt(() => tellOfTrack(camera.pixelOf([post.x, post.y])));
   }
 </script>
 
@@ -128,6 +152,7 @@
   bind:clientHeight={camera.height}
   onkeydown={(event) => steer(camera, event)}
   onclick={click}
+  onpointermove={hover}
   {@attach gestures(camera)}
 >
   <!-- The tables offer the same selection to the keyboard and to screen readers. -->
@@ -144,12 +169,16 @@
       </g>
     {/if}
   </svg>
-  {#if callout}<Callout text={callout.text} at={camera.pixelOf(callout.at)} width={camera.width} />{/if}
-  {#if loader.error}<p class="note error" role="alert">{loader.error}</p>{/if}
+  {#if plan.callout}<Callout text={plan.callout.text} at={camera.pixelOf(plan.callout.at)} width={camera.width} />{/if}
+  {#if loader.error}<p class="note error" role="alert">{loader.error}</p>{:else if !shot}<p class="muted">
+      Drawing the plan…
+    </p>{/if}
 </div>
-{#if rulerRoom > 0}<svg class="ruler" style:height="{rulerRoom}px" aria-hidden="true">
+{#if rulerRows > 0}
+  <svg class="ruler" style:height="{rulerRows * RULER_HEIGHT}px" aria-hidden="true" onclick={clickRuler}>
     <Figures figures={rulers.texts} />
-  </svg>{/if}
+  </svg>
+{/if}
 
 <style>
   .canvas {
@@ -180,6 +209,7 @@
   }
   .ruler {
     flex: none;
+    cursor: pointer;
     font-variant-numeric: tabular-nums;
     user-select: none;
   }

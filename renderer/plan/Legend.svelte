@@ -32,7 +32,7 @@
 <style>
   .entries {
     columns: 2;
-    width: min(680px, 90vw);
+    width: min(740px, 90vw);
   }
   p {
     padding: 0 8px;

@@ -35,7 +35,16 @@
   async function goTo(): Promise<void> {
     const mileage = typedMileage(typed, notationOf(sheet?.line));
     if (mileage === null || !sheet) return;
-    camera.goTo(await call('planMileage', { sheet: sheet.id, mileage, near: camera.centre }));
+    const places = await call('planMileage', { sheet: sheet.id, mileage, near: camera.centre });
+    // Where several lines have this km, each Enter goes to the next.
+    const shown = places.findIndex(({ text }) => plan.callout?.text.startsWith(text));
+    const place = places[(shown + 1) % places.length];
+    if (!place) return;
+    camera.goTo(place.at);
+    plan.callout = {
+      ...place,
+      text: place.text + (places.length > 1 ? '. Another line has it too: press Enter again.' : ''),
+    };
     messages.dismissErrors();
   }
 
@@ -56,7 +65,9 @@
     <select aria-label="Sheet" bind:value={() => sheet?.id, (id) => (plan.sheet = id)}>
       {#each group(sheets, ({ type }) => type) as [type, own] (type)}
         <optgroup label={type === 'computed' ? 'Laid out from the topology' : 'Drawn in the file'}>
-          {#each own as { id, label } (id)}<option value={id}>{label}</option>{/each}
+          {#each own as { id, label, hasFaults } (id)}<option value={id}>
+              {label}{hasFaults ? ' (has faults)' : ''}
+            </option>{/each}
         </optgroup>
       {/each}
     </select>

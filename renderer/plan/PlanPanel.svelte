@@ -11,6 +11,8 @@
   const isOpen = $derived(plan.fillsWindow || app.settings.diagram !== 'hidden');
   let share = $derived(app.settings.planShare ?? USUAL_SHARES[app.settings.diagram]);
 
+  let height = $state(0);
+
   function resize(wanted: number, isFinal: boolean): void {
     share = wanted;
     if (isFinal) void app.changeSettings({ planShare: wanted });
@@ -36,11 +38,12 @@
   class={['plan', { closed: !isOpen, filling: plan.fillsWindow }]}
   style:--height="{share * 100}vh"
   aria-label="Track plan"
+  bind:clientHeight={height}
 >
   <button class="button quiet toggle" aria-expanded={isOpen} disabled={plan.isAsking} onclick={toggle}>
     {#if isOpen}<ChevronDown />{:else}<ChevronRight />{/if}Plan
   </button>
-  {#if isOpen}<Sheets />{/if}
+  {#if isOpen}<Sheets isLow={height < 260} />{/if}
   {#if isOpen && !plan.fillsWindow}<Divider {share} onchange={resize} />{/if}
 </section>
 
@@ -48,9 +51,10 @@
   section {
     position: relative;
     display: flex;
-    flex: none;
+    flex: 0 1 auto;
     flex-direction: column;
-    height: max(150px, var(--height));
+    height: var(--height);
+    min-height: 150px;
     border-bottom: 1px solid var(--line);
     container-type: inline-size;
     --control: 28px;
@@ -60,7 +64,9 @@
     min-height: 0;
   }
   .closed {
+    flex: none;
     height: 35px;
+    min-height: 0;
     background: var(--panel);
   }
   .toggle {

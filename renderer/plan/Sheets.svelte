@@ -10,6 +10,9 @@
   import Overview from './Overview.svelte';
   import PlanBar from './PlanBar.svelte';
 
+  /** `isLow` where the panel has room for little more than the tracks. */
+  const { isLow }: { isLow: boolean } = $props();
+
   const camera = new Camera();
   const contents = new Resource(() => call('planSheets', {}));
   const sheets = $derived(contents.value?.sheets ?? []);
@@ -19,6 +22,7 @@
     const id = wanted;
     return id === undefined ? null : { id, frame: await call('planFrame', { sheet: id }) };
   });
+  let isLost = $state(false);
   // The sheet follows the selection only when that changes, so that the user can look at another meanwhile.
   let followed: number | null = null;
   const found = new Resource(async () => {
@@ -26,6 +30,7 @@
     if (key === null) followed = null;
     const selection =
       key === null || current === undefined ? null : await call('planSelection', { key, sheet: current });
+    isLost = key !== null && current !== undefined && !selection && navigation.kind !== 'aspects';
     return selection && { ...selection, key };
   });
   const selection = $derived(found.value?.sheet === framed.value?.id ? (found.value ?? null) : null);
@@ -79,11 +84,20 @@
     <button class="button" onclick={() => plan.answer(null)} {@attach (button) => button.focus()}>Cancel</button>
   </div>
 {/if}
+{#if isLost && !plan.isAsking}<p class="lost muted small" role="status">
+    What is selected has no place on a track, so it is not on the plan.
+  </p>{/if}
 {#if framed.value && !framed.error}
   {@const { id, frame } = framed.value}
-  {#key id}<Canvas {camera} sheet={id} lines={frame.lines} {selection} onchoose={(key) => (chosenOnPlan = key)} />{/key}
+  {#key id}<Canvas
+      {camera}
+      sheet={id}
+      rulerRows={Math.min(frame.lines, isLow ? 1 : 2)}
+      {selection}
+      onchoose={(key) => (chosenOnPlan = key)}
+    />{/key}
   {#if selection?.neighbours.length && !plan.isAsking}<Neighbours neighbours={selection.neighbours} />{/if}
-  {#if camera.isLong}<Overview {camera} {frame} />{/if}
+  {#if camera.isLong && !(isLow && selection)}<Overview {camera} {frame} />{/if}
 {:else}
   <p class="muted">
     {contents.error ??
@@ -100,6 +114,14 @@
     padding: 4px 10px;
     background: var(--selected);
     font-weight: 600;
+  }
+  .lost {
+    position: absolute;
+    z-index: 1;
+    top: 38px;
+    left: 8px;
+    padding: 1px 6px;
+    background: var(--surface);
   }
   p {
     margin: auto;

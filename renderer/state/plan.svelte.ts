@@ -1,3 +1,4 @@
+import type { Xy } from '../../railml/plan/geometry.ts';
 import type { Pointed } from '../../service/api/types.ts';
 
 /** What the rest of the window knows of the track plan. */
@@ -5,6 +6,8 @@ class Plan {
   /** The id of the sheet that the user has chosen, or that is in view. */
   sheet: string | undefined = $state();
   isFilling = $state(false);
+  /** What is being said of a place on the sheet. */
+  callout: { text: string; at: Xy } | null = $state.raw(null);
   /** Set while a dialog waits for the user to point at a place. */
   #answer: ((place: Pointed | null) => void) | null = $state(null);
 
@@ -19,7 +22,7 @@ class Plan {
 
   answer(place: Pointed | null): void {
     this.#answer?.(place);
-    this.#answer = null;
+    [this.#answer, this.callout] = [null, null];
   }
 
   reset(): void {

@@ -3,7 +3,7 @@ import { countUnplaced } from '../../db/queries/plan.ts';
 import { withAtlas, type Atlas } from '../plan/atlas.ts';
 import type { Drawing } from '../plan/drawing.ts';
 import { frameOf } from '../plan/frame.ts';
-import { placePointedAt, pointOfMileage } from '../plan/pointing.ts';
+import { placePointedAt, placesOfMileage } from '../plan/pointing.ts';
 import { diagramFrame, diagramPlace, diagramScene, diagramSheets } from '../plan/released.ts';
 import { sceneOf } from '../plan/scene.ts';
 import { selectionOf } from '../plan/selection.ts';
@@ -30,7 +30,7 @@ function drawingOf(atlas: Atlas, { sheet }: { sheet: string }): Drawing {
 /** The page's requests for the track plan. */
 export const PLAN_METHODS = {
   planSheets: planView(none, (atlas) => ({
-    sheets: atlas.sheets().map(({ id, label, type, line }) => ({ id, label, type, line })),
+    sheets: atlas.sheets().map(({ id, label, type, line, hasFaults }) => ({ id, label, type, line, hasFaults })),
     unplaced: countUnplaced(atlas.model.db),
   })),
   planFrame: planView(onSheet, (atlas, { sheet }) => frameOf(atlas, sheet)),
@@ -44,7 +44,7 @@ export const PLAN_METHODS = {
     (atlas, args) => placePointedAt(atlas.model, drawingOf(atlas, args), args),
   ),
   planMileage: planView(onSheet.extend({ mileage: z.number(), near: z.number() }), (atlas, args) =>
-    pointOfMileage(atlas.model, drawingOf(atlas, args), args.mileage, args.near),
+    placesOfMileage(atlas.model, drawingOf(atlas, args), args.mileage, args.near),
   ),
 
   diagramSheets: planView(none, diagramSheets),

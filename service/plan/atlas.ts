@@ -24,12 +24,12 @@ export class Atlas {
     ({ computed: this.computed, schematics: this.#schematics, isSmall: this.#isSmall } = listSheets(model));
   }
 
-  /** The first is the one to show: a schematic that is sound, or else our own. */
+  /** The first is the one to show: a schematic that is sound, or else our own. A large file's are not looked into. */
   readonly sheets = once((): Sheet[] => {
-    const isSound = (sheet: Sheet): boolean =>
-      this.#isSmall && this.computed.length > 0 && this.drawingOf(sheet).isSound === true;
-    const sound = this.#schematics.find(isSound);
-    return [...new Set([...(sound ? [sound] : []), ...this.computed, ...this.#schematics])];
+    const judged = this.#isSmall && this.computed.length > 0 ? this.#schematics : [];
+    for (const sheet of judged) sheet.hasFaults = !this.drawingOf(sheet).isSound;
+    const sound = judged.filter(({ hasFaults }) => !hasFaults).slice(0, 1);
+    return [...new Set([...sound, ...this.computed, ...this.#schematics])];
   });
 
   sheetWithId(id: string): Sheet {

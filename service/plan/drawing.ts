@@ -1,6 +1,7 @@
 import type { SqlModel } from '../../db/index/model.ts';
 import { assetsOnElements } from '../../db/queries/plan.ts';
 import { counted } from '../../railml/catalogue/display.ts';
+import { labelOf } from '../../railml/nodes.ts';
 import type { Courses } from '../../railml/plan/course.ts';
 import { fixturesOf, switchPoints } from '../../railml/plan/drawing/fixtures.ts';
 import { jumpsOf } from '../../railml/plan/drawing/jumps.ts';
@@ -13,6 +14,7 @@ import { boxAround, Polyline, type Box, type Xy } from '../../railml/plan/geomet
 import { layOut } from '../../railml/plan/layout/index.ts';
 import { putInOrder } from '../../railml/plan/layout/order.ts';
 import type { Solver } from '../../railml/plan/layout/solver.ts';
+import { neighboursOf } from '../../railml/plan/network/neighbours.ts';
 import type { Network } from '../../railml/plan/network/network.ts';
 import { surveyNetwork, type Railway } from '../../railml/plan/network/read.ts';
 import { bestShapes, shapeAlong, type Shape } from '../../railml/plan/network/shapes.ts';
@@ -23,7 +25,7 @@ import type { NetElement } from '../../railml/position/element.ts';
 import { isRailml2 } from '../../railml/version.ts';
 import { claimsOn } from './claims.ts';
 import { once } from './once.ts';
-import { neighboursOf, type ComputedSheet, type SchematicSheet } from './sheets.ts';
+import type { ComputedSheet, SchematicSheet } from './sheets.ts';
 
 /** All of a sheet that no edit of an asset changes. */
 export interface Drawing {
@@ -117,7 +119,13 @@ export function drawComputed(
   const drawing = furnished(model, ordered.network, courses, (key) =>
     own.has(key) ? undefined : (sheetOf?.(key) ?? ''),
   );
-  return { ...drawing, notes: [...notesOn(ordered), ...drawing.notes] };
+  return {
+    ...drawing,
+    notes: [
+      ...notesOn(ordered, (key) => labelOf(model.node(key) ?? { name: null, id: null, tag: 'switch' })),
+      ...drawing.notes,
+    ],
+  };
 }
 
 /** `expected` are the elements that it should have, if that is known. */

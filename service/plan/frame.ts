@@ -1,5 +1,5 @@
-import { greatest, pairs } from 'd3-array';
-import { boxAround, LANE, type Box, type Xy } from '../../railml/plan/geometry.ts';
+import { extent, greatest, median, pairs } from 'd3-array';
+import { LANE, type Box, type Xy } from '../../railml/plan/geometry.ts';
 import type { Station } from '../../railml/plan/scene.ts';
 import type { Atlas } from './atlas.ts';
 import type { Drawing } from './drawing.ts';
@@ -28,14 +28,13 @@ function openingOf({ fixtures, courses }: Drawing): Xy {
   const glances = switches.map((first, index) =>
     switches
       .slice(index, index + 30)
-      .filter(({ x, y }) => x - first.x < GLANCE * 0.8 && Math.abs(y - first.y) < 6 * LANE),
+      .filter(({ x, y }) => x - first.x < GLANCE * 0.8 && Math.abs(y - first.y) < 4 * LANE),
   );
   const most = greatest(glances, ({ length }) => length)?.length ?? 0;
   const busy = glances.find(({ length }) => length >= most * 0.7);
-  const { left, right, top, bottom } = boxAround(
-    busy?.map(({ x, y }): Xy => [x, y]) ?? [...courses.values()][0]?.line.points.slice(0, 1) ?? [],
-  );
-  return [(left + right) / 2, (top + bottom) / 2];
+  const [start = [0, 0]] = [...courses.values()][0]?.line.points ?? [];
+  const [left = start[0], right = start[0]] = extent(busy ?? [], ({ x }) => x);
+  return [(left + right) / 2, median(busy ?? [], ({ y }) => y) ?? start[1]];
 }
 
 export function frameOf(atlas: Atlas, id: string): Frame {

@@ -4,7 +4,7 @@ import { assetsOnElements } from '../../db/queries/plan.ts';
 import { DECLARED, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Course } from '../../railml/plan/course.ts';
 import { placeAlong } from '../../railml/plan/drawing/place.ts';
-import { facingOf, rowOf } from '../../railml/plan/drawing/stance.ts';
+import { facingOf, leanOf, rowOf } from '../../railml/plan/drawing/stance.ts';
 import { clamp } from '../../railml/plan/geometry.ts';
 import type { Side } from '../../railml/plan/scene.ts';
 import type { Drawing } from './drawing.ts';
@@ -59,6 +59,10 @@ function junctionAt(point: [number, number] | undefined): Partial<Item> {
 export function sideOf(model: SqlModel, { key, kind, sense }: Item): Side {
   const values = DECLARED[kind].symbol?.isBeside ? model.asset(key)?.values : undefined;
   return values ? ((rowOf(kind, values) * sense) as Side) : 0;
+}
+
+export function leanOnPlan(model: SqlModel, { key, kind, sense }: Item): Side {
+  return (leanOf(kind, model.asset(key)?.values ?? {}) * sense || 0) as Side;
 }
 
 export function facingOnPlan(model: SqlModel, { key, sense }: Item): Side {

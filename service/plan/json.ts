@@ -4,7 +4,7 @@ import type { Xy } from '../../railml/plan/geometry.ts';
 import { figure } from '../../railml/plan/picture/figures.ts';
 import type { Side } from '../../railml/plan/scene.ts';
 import { withAtlas, type Atlas } from './atlas.ts';
-import { facingOnPlan, itemsOn, sideOf } from './items.ts';
+import { facingOnPlan, itemsOn, leanOnPlan, sideOf } from './items.ts';
 import { notesOf } from './notes.ts';
 import type { Sheet } from './sheets.ts';
 
@@ -33,7 +33,7 @@ function sheetJson(atlas: Atlas, sheet: Sheet): SheetJson {
       id: model.asset(item.key)?.id ?? null,
       kind: item.kind,
       ...rounded(item),
-      side: sideOf(model, item),
+      side: sideOf(model, item) || leanOnPlan(model, item),
       facing: facingOnPlan(model, item),
     })),
     bridges: drawing.fixtures.filter(({ type }) => type === 'bridge').map(rounded),

@@ -8,7 +8,7 @@ import { labelOf } from '../../railml/nodes.ts';
 import { LANE } from '../../railml/plan/geometry.ts';
 import { BALISE_SCALE, symbolSize, type Mark, type Side } from '../../railml/plan/scene.ts';
 import type { Drawing } from './drawing.ts';
-import { facingOnPlan, sideOf, type Item } from './items.ts';
+import { facingOnPlan, leanOnPlan, sideOf, type Item } from './items.ts';
 
 /** An item as it is shown at one scale. A group stands for its `members`. */
 interface Shown extends Item {
@@ -21,7 +21,7 @@ type Cluster = [Shown, ...Shown[]];
 const MOST_KEYS = 20;
 const CLUSTER_PIXELS = 20;
 /** Below this scale all is clusters anyway, so signals join those on the track, and minor symbols are left out. */
-const CROWDED = 0.2;
+const CROWDED = 0.3;
 
 function reachOf({ kind }: Item): number {
   return DECLARED[kind].symbol?.reach ?? 0;
@@ -97,6 +97,7 @@ export function marksOf(model: SqlModel, drawing: Drawing, items: Item[], scale:
       y,
       slope,
       side,
+      lean: asset ? leanOnPlan(model, first) : 0,
       facing: asset ? facingOnPlan(model, first) : 0,
       keys: cluster.slice(0, MOST_KEYS).map((item) => item.key),
       kinds: cluster.slice(0, MOST_KEYS).map((item) => item.kind),

@@ -3,11 +3,11 @@ import type { SqlModel } from '../../db/index/model.ts';
 import { metres } from '../../railml/catalogue/display.ts';
 import { round } from '../../railml/catalogue/values.ts';
 import { labelOf } from '../../railml/nodes.ts';
-import { pointAtKm } from '../../railml/plan/drawing/mileage.ts';
+import { pointAtKm, systemOfCourse } from '../../railml/plan/drawing/mileage.ts';
 import { Polyline, type Xy } from '../../railml/plan/geometry.ts';
 import { alongTrack, extentOf } from '../../railml/position/extent.ts';
 import { placesOnTrack } from '../../railml/position/find.ts';
-import { kmText, rangeText, trackName } from '../../railml/position/names.ts';
+import { kmText, lineName, rangeText, trackName } from '../../railml/position/names.ts';
 import { positionAt } from '../../railml/position/position.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import type { Drawing } from './drawing.ts';
@@ -82,11 +82,25 @@ export function placePointedAt(
   };
 }
 
-/** Of several places with that km, the one nearest to `near`. */
-export function pointOfMileage(model: SqlModel, { courses, spans }: Drawing, mileage: number, near: number): Xy {
-  const marked = [...spans.values()].flat().map(({ course }) => course);
-  const point = pointAtKm(marked, mileage, near) ?? pointAtKm([...courses.values()], mileage, near);
-  if (point) return point;
+/** One place on each line that has this km. Of several on a line, the one nearest to `near`. */
+export function placesOfMileage(
+  model: SqlModel,
+  { courses, spans }: Drawing,
+  mileage: number,
+  near: number,
+): { at: Xy; text: string }[] {
+  const places = [...spans].flatMap(([system, marked]) => {
+    const all = [...courses.values()].filter((course) => systemOfCourse(course) === system);
+    const at =
+      pointAtKm(
+        marked.map(({ course }) => course),
+        mileage,
+        near,
+      ) ?? pointAtKm(all, mileage, near);
+    const line = spans.size > 1 ? ` on ${lineName(model, system)}` : '';
+    return at ? { at, text: kmText(model, { system, metres: mileage }) + line } : [];
+  });
+  if (places.length > 0) return places;
   const [system = ''] = spans.keys();
   const [low = 0, high = 0] = extent([...courses.values()].flatMap(({ element }) => element.mileage()?.range() ?? []));
   const sought = kmText(model, { system, metres: mileage });

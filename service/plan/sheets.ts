@@ -3,6 +3,7 @@ import type { SqlModel } from '../../db/index/model.ts';
 import { keysWithTag } from '../../db/index/tags.ts';
 import { elementsIn, hasAssets } from '../../db/queries/plan.ts';
 import { labelOf, type Node } from '../../railml/nodes.ts';
+import { neighboursOf } from '../../railml/plan/network/neighbours.ts';
 import { Parity } from '../../railml/plan/network/parity.ts';
 import type { NetElement } from '../../railml/position/element.ts';
 import { lineListing, linesOf } from '../../railml/position/lines.ts';
@@ -16,6 +17,8 @@ export interface SheetName {
   type: 'computed' | 'schematic';
   /** The positioning system of its first line. */
   line?: string;
+  /** Of a schematic that lacks tracks or gets junctions wrong. */
+  hasFaults?: boolean;
 }
 
 export interface ComputedSheet extends SheetName {
@@ -31,13 +34,8 @@ export interface SchematicSheet extends SheetName {
 export type Sheet = ComputedSheet | SchematicSheet;
 
 /** A larger network is drawn line by line, and a longer line in parts, so that a sheet is ready within a second. */
-export const MOST_ELEMENTS = 1500;
+const MOST_ELEMENTS = 1500;
 const MOST_LINES_NAMED = 3;
-
-export function neighboursOf(model: SqlModel, key: number): number[] {
-  const element = model.topology.element(key);
-  return element ? model.topology.exits(element, 1).map(({ to }) => to.element) : [];
-}
 
 function nameFor(lines: Node[], otherwise: string): Omit<ComputedSheet, 'elements'> {
   const names = lines
@@ -71,7 +69,9 @@ function networkSheets(model: SqlModel, elements: NetElement[]): ComputedSheet[]
     .sort((a, b) => b[1].length - a[1].length)
     .map(([own = [], members]) => {
       const keys = new Set(members.map(({ key }) => key));
-      return { ...nameFor(own, sheets.length > 1 ? 'Other tracks' : 'Track plan'), elements: () => keys };
+      const name = nameFor(own, 'Other tracks');
+      const isNameless = sheets.length === 1 && own.every((line) => line.name === null);
+      return { ...name, label: isNameless ? 'All tracks' : name.label, elements: () => keys };
     });
 }
 
@@ -124,7 +124,7 @@ function sheetsOfLargeFile(model: SqlModel, keys: number[]): ComputedSheet[] {
       listedIn(line).filter((key) => waiting.delete(key)),
     ),
   );
-  return [...byLine, ...inParts(model, nameFor([], byLine.length > 0 ? 'Other tracks' : 'Track plan'), [...waiting])];
+  return [...byLine, ...inParts(model, nameFor([], byLine.length > 0 ? 'Other tracks' : 'All tracks'), [...waiting])];
 }
 
 function schematicsOf(model: SqlModel): SchematicSheet[] {

@@ -83,7 +83,6 @@ test('a track is chosen by a click, and a signal is added and moved by pointing'
   await expect(page.getByRole('row', { selected: true })).toContainText(/Pointed.*West approach/);
 
   await app.menu('Actions', /^Move/);
-  await app.dialog.getByLabel('To a place').check();
   await pointAt('BG 1218');
   await app.dialog.getByRole('button', { name: 'Move', exact: true }).click();
   await expect(page.getByRole('row', { selected: true })).toContainText(/Pointed.*Brackenford 2/);

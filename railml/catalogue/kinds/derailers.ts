@@ -83,12 +83,22 @@ export const DERAILERS: KindDeclaration = {
   many: 'Derailers',
   icon: 'M2 18h20M7 18V9l11 9',
   symbol: {
-    path: 'M-4 0L0-7L4 0z',
-    facingPath: 'M-5 0L5-7V0z',
+    path: 'M-4 0L0-6L4 0L0 6z',
+    facingPath: 'M-5 0L5-6V6z',
     paint: 'solid',
     reach: 5,
     isMinor: true,
-    meaning: 'Derailer',
+    meaning: 'Derailer of no stated side',
+    leansBy: 'derailSide',
+    variants: {
+      sided: {
+        path: 'M-4 0L0-8L4 0z',
+        facingPath: 'M-5 0L5-8V0z',
+        paint: 'solid',
+        meaning: 'Derailer, on the side that it throws to',
+      },
+    },
+    variantOf: ({ derailSide }) => (derailSide === 'left' || derailSide === 'right' ? 'sided' : undefined),
   },
   elements: (version) => [isRailml2(version) ? railml2(version) : railml3(version)],
   columns:

@@ -18,12 +18,16 @@ const TITLES = {
   switch: 'A switch. The file has no asset for it.',
   inferred: 'The file does not state this switch’s hand. It follows from coordinates or from the switches around it.',
   guessed: 'Nothing in the file tells which way this switch turns. It may be the other way round.',
+  contradicted:
+    'This switch’s stated hand does not fit the switches around it. Unless there is a flyover here, it is wrong.',
+  'unsided-slip': 'A single slip. The file does not say on which side trains can turn off.',
+  crossing: 'A diamond crossing.',
   drawn: 'The file does not state this switch’s hand. It is as the schematic has it.',
   slip: 'A slip: trains can turn off on this side of the crossing.',
   bridge:
     'These lines cross and do not meet: at a bridge, or because a hand in the file is wrong. Which is on top, and exactly where, is not known.',
   station: 'A station of which the file has no tracks.',
-  end: 'The file has no more of this track, and no buffer stop here.',
+  end: 'The file has no more of this track, and places no buffer stop on it.',
 };
 
 export function drawnLegs({ legs }: Junction, courses: Courses): DrawnLeg[] {
@@ -75,10 +79,14 @@ function fixturesAt(junction: Junction, drawn: DrawnLeg[]): Omit<Fixture, 'x' | 
     const steepest = greatest(drawn, ({ way }) => Math.abs(way[1]));
     return steepest ? [{ type: 'bridge', ways: [steepest.way], title: TITLES.bridge }] : [];
   }
-  if (junction.isCrossing) return slipsAt(drawn).map((ways) => ({ type: 'slip', ways, title: TITLES.slip }));
-  const guess =
-    junction.doubt === 'guessed' ? [{ type: 'guess' as const, ways: [], title: TITLES.guessed, label: '?' }] : [];
-  return [...wedgesAt(junction, drawn), ...guess];
+  const { doubt } = junction;
+  const question =
+    doubt && doubt !== 'inferred' ? [{ type: 'guess' as const, ways: [], title: TITLES[doubt], label: '?' }] : [];
+  if (!junction.isCrossing) return [...question, ...wedgesAt(junction, drawn)];
+  const slips = slipsAt(drawn).map((ways) => ({ type: 'slip' as const, ways, title: TITLES.slip }));
+  return slips.length + question.length > 0
+    ? [...question, ...slips]
+    : [{ type: 'crossing', ways: [], title: TITLES.crossing }];
 }
 
 /** `sheetOfGuest` names the sheet that an element belongs to, if that is not this one. */

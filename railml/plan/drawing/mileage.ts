@@ -3,8 +3,8 @@ import { MILE, mileageText, type Notation } from '../../catalogue/mileage.ts';
 import type { Model } from '../../model.ts';
 import { lineName, notationOf } from '../../position/names.ts';
 import type { Course, Courses } from '../course.ts';
-import type { Xy } from '../geometry.ts';
-import { MOST_RULERS, type Post, type Ruler } from '../scene.ts';
+import { LANE, type Xy } from '../geometry.ts';
+import type { Post, Ruler } from '../scene.ts';
 
 // The plan is not to scale, so a km is marked where it lies on one track: at each x, the longest straight one.
 
@@ -23,7 +23,6 @@ const STEPS = {
   miles: [50, 10, 5, 1, 1 / 2, 1 / 4, 1 / 8, 1 / 16].map((miles) => miles * MILE),
 };
 const POSTS_APART = 92;
-const LINES_APART = 90;
 
 export function systemOfCourse({ element }: Course): string | undefined {
   return element.length && element.lengthSource !== 'estimate' ? element.lineAt(element.length / 2) : undefined;
@@ -83,9 +82,11 @@ function postsOf(spans: Span[], system: string, notation: Notation, scale: numbe
   const apart = (POSTS_APART * (notation === 'km' ? 1 : 1.2)) / scale;
   // The rounder a figure, the sooner it gets its place. Odd ones only fill wide gaps.
   for (const step of STEPS[notation === 'km' ? 'km' : 'miles']) {
-    for (const { x, y, km } of spans.flatMap((span) => multiplesIn(span, system, step, scale)))
-      if (posts.every((post) => Math.abs(post.x - x) >= (step < 100 ? 1.6 : 1) * apart))
-        posts.push({ x, y, label: mileageText(km, notation, 'rounded') });
+    const room = (step < 100 ? 1.6 : 1) * apart;
+    for (const { x, y, km } of spans.flatMap((span) => multiplesIn(span, system, step, scale))) {
+      const label = mileageText(km, notation, 'rounded');
+      if (posts.every((post) => Math.abs(post.x - x) >= room && post.label !== label)) posts.push({ x, y, label });
+    }
   }
   return posts.sort((a, b) => a.x - b.x);
 }
@@ -98,25 +99,28 @@ export interface Window {
   miles?: 'yards' | 'chains';
 }
 
+/** A post's line must not run down through another line's tracks. */
+function floorBelow({ x, y }: Post, others: Course[]): number | undefined {
+  const tops = others
+    .filter(({ box }) => box.left <= x && box.right >= x && box.top > y)
+    .map(({ box }) => box.top - LANE);
+  return tops.length > 0 ? Math.max(y + LANE / 2, Math.min(...tops)) : undefined;
+}
+
 export function rulersIn(model: Model, spans: Spans, { left, right, scale, miles }: Window): Ruler[] {
-  const rulers = [...spans].map(([system, all]) => {
-    const inView = all
+  const inView = [...spans].map(([system, all]) => ({
+    system,
+    own: all
       .filter((span) => span.right >= left && span.left <= right)
-      .map((span) => ({ ...span, left: Math.max(left, span.left), right: Math.min(right, span.right) }));
+      .map((span) => ({ ...span, left: Math.max(left, span.left), right: Math.min(right, span.right) })),
+  }));
+  return inView.flatMap(({ system, own }) => {
     const notation = notationOf(model, system);
-    const posts = postsOf(inView, system, notation === 'km' ? notation : (miles ?? notation), scale);
-    return { name: spans.size > 1 ? lineName(model, system) : '', posts };
+    const others = inView.flatMap((line) => (line.system === system ? [] : line.own.map(({ course }) => course)));
+    const posts = postsOf(own, system, notation === 'km' ? notation : (miles ?? notation), scale);
+    const name = spans.size > 1 ? lineName(model, system) : '';
+    return posts.length > 0 ? { name, posts: posts.map((post) => ({ ...post, floor: floorBelow(post, others) })) } : [];
   });
-  // Lines that lie one after the other share a row. One that finds no row is left out.
-  const ends = Array<number>(MOST_RULERS).fill(-Infinity);
-  return rulers
-    .sort((a, b) => (a.posts[0]?.x ?? 0) - (b.posts[0]?.x ?? 0))
-    .flatMap((ruler) => {
-      const row = ends.findIndex((end) => end + LINES_APART / scale < (ruler.posts[0]?.x ?? NaN));
-      if (row < 0) return [];
-      ends[row] = ruler.posts.at(-1)?.x ?? 0;
-      return { ...ruler, row };
-    });
 }
 
 /** Where a km is drawn. Of several places, the one nearest to `near`. */

@@ -1,6 +1,8 @@
+import { metres } from '../../catalogue/display.ts';
 import type { Model } from '../../model.ts';
 import { referringNodes, type Node } from '../../nodes.ts';
 import type { NetElement } from '../../position/element.ts';
+import { rangeText } from '../../position/names.ts';
 import type { Course, Courses } from '../course.ts';
 import { clamp } from '../geometry.ts';
 import { PLATFORMS, type Claim } from '../layout/stops.ts';
@@ -44,7 +46,17 @@ export function claimsOfPlatform({ node: { key }, element, from, to, side }: Pla
   ];
 }
 
-function edgeOf(course: Course, { node: { key, name }, from, to, side }: PlatformStretch): PlatformEdge {
+function extentText(model: Model, { element, from, to }: PlatformStretch): string {
+  const { length } = element;
+  if (!length) return '';
+  const system = element.lineAt(from * length);
+  const range = element.mileage(system)?.range(from * length, to * length);
+  return `, ${metres(Math.round((to - from) * length))} on this track${range ? `, ${rangeText(model, system, range)}` : ''}`;
+}
+
+function edgeOf(model: Model, course: Course, platform: PlatformStretch): PlatformEdge {
+  const { node, from, to, side } = platform;
+  const [{ key, name }, extent] = [node, extentText(model, platform)];
   const own = course.knots.filter((knot) => knot.key === key);
   const distanceAt = (share: number): number =>
     own.find((knot) => knot.share === share)?.distance ?? course.distanceAt(share);
@@ -53,12 +65,12 @@ function edgeOf(course: Course, { node: { key, name }, from, to, side }: Platfor
   return {
     points: sense === 1 ? points : points.reverse(),
     side: (side * sense) as Side,
-    title: `Platform${name ? ` “${name}”` : ''}.${side ? '' : ' The file does not say on which side it lies.'}`,
+    title: `Platform${name ? ` “${name}”` : ''}${extent}.${side ? '' : ' The file does not say on which side it lies.'}`,
   };
 }
 
 export function platformsOf(model: Model, courses: Courses): PlatformEdge[] {
   return [...courses.values()].flatMap((course) =>
-    platformsOn(model, course.element).map((platform) => edgeOf(course, platform)),
+    platformsOn(model, course.element).map((platform) => edgeOf(model, course, platform)),
   );
 }

@@ -39,6 +39,14 @@ export function rowOf(kind: Kind, values: Values): Side {
   return ((statedSide(values) === 'left' ? -1 : 1) * (headingOf(values) || 1)) as Side;
 }
 
+/** The side to which something on the track leans. */
+export function leanOf(kind: Kind, values: Values): Side {
+  const stated = values[DECLARED[kind].symbol?.leansBy ?? ''];
+  return stated === 'left' || stated === 'right'
+    ? (((stated === 'left' ? -1 : 1) * (headingOf(values) || 1)) as Side)
+    : 0;
+}
+
 /** The room that an asset and its name need. A name stands behind a signal, and above or below what is on the track. */
 export function roomOf(kind: Kind, values: Values): Pick<Claim, 'row' | 'isAcross' | 'before' | 'after'> {
   const { reach = 0, isAcross } = DECLARED[kind].symbol ?? {};

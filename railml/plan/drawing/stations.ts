@@ -83,15 +83,10 @@ function stationsOfRailml2(model: Model, { junctions }: Network, courses: Course
 /** The y of the topmost of the tracks that lie side by side with a point, on the same line. */
 function topOfTracks(courses: Courses, [x, y]: Xy): number {
   const abreast = [...courses.values()].filter(({ box }) => box.left <= x + LANE && box.right >= x - LANE);
-  const line = least(abreast, (course) => course.line.nearest([x, y]).apart)?.element.systems[0];
+  const home = least(abreast, (course) => course.line.nearest([x, y]).apart);
+  const line = home?.element.systems[0];
   const levels = abreast
-    .filter(
-      ({
-        element: {
-          systems: [own = line],
-        },
-      }) => own === line,
-    )
+    .filter((course) => course !== home && (course.element.systems[0] ?? line) === line)
     .map((course) => course.line.at(course.line.nearest([x, course.box.top]).distance)[1]);
   return levels
     .sort((a, b) => b - a)

@@ -25,7 +25,7 @@ function measureParts({ edges, junctions }: Network): Junction[][] {
     const reached = new Set([root]);
     for (const { legs, along } of reached) {
       for (const { edge, far } of legs.filter((leg) => measuring.has(leg.edge) && !reached.has(leg.far.junction))) {
-        far.junction.along = along + (far === edge.end ? 1 : -1) * (edge.isReturning ? 1 : edge.metres);
+        far.junction.along = along + (far === edge.end ? 1 : -1) * edge.metres;
         reached.add(far.junction);
       }
     }

@@ -12,7 +12,7 @@ const ROOM_ON_DIAGONAL = 56;
 /** Edges that run straight on into each other, from left to right. */
 type Strand = Edge[];
 
-export function isShort(edge: Edge, stops: Stops): boolean {
+function isShort(edge: Edge, stops: Stops): boolean {
   const own = stops.get(edge) ?? [];
   return edge.metres <= LONGEST_LINK && own.every(({ row }) => Math.abs(row) !== 1) && roomFor(own) <= ROOM_ON_DIAGONAL;
 }

@@ -1,3 +1,4 @@
+import { pairs } from 'd3-array';
 import type { Edge, Hand, Junction, Leg, Network } from '../network/network.ts';
 import { BRIDGE_LEAD, Front } from './front.ts';
 import type { Heights } from './heights.ts';
@@ -63,11 +64,15 @@ function visit(junction: Junction, front: Front, { heights, firm }: Inferred): v
   const withOwn = (legs: Leg[]): Edge[] => passing.toSpliced(first + place, 0, ...edgesOf(legs));
 
   junction.ins = orderIns(junction, front, firm);
+  const arrivals = edgesOf(junction.ins).map((edge) => front.edges.indexOf(edge));
   front.rearrange(withOwn(junction.ins), junction.along);
   const onward = orderOuts(junction, heights, place < others.length / 2);
   for (const { edge } of onward) heights.settle(edge, others, place);
   const after = withOwn(onward);
   junction.outs = crossedWays(junction) ? onward : byHands(onward, firm);
+  const areOwnLegsCrossed = pairs(arrivals).some(([upper, lower]) => upper > lower) || onward[0] !== junction.outs[0];
+  if (areOwnLegsCrossed && !junction.isCrossing && junction.hands.some(({ isStated }) => isStated))
+    junction.doubt = 'contradicted';
   front.take(junction, first + place);
   front.rearrange(after, junction.along + BRIDGE_LEAD);
 }

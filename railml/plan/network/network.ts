@@ -68,8 +68,8 @@ export class Junction {
   assets: number[] = [];
   /** The station that all of it stands for, in a file that has no tracks within stations. */
   station: string | undefined;
-  /** Where the file does not state which leg lies where: whether that follows from the rest, or is a guess. */
-  doubt: 'inferred' | 'guessed' | undefined;
+  /** A hand is not stated and follows from the rest, is a guess, or is stated against the rest. Or a slip has no side. */
+  doubt: 'inferred' | 'guessed' | 'contradicted' | 'unsided-slip' | undefined;
 
   /** The legs on its left and on its right. In the end, each from the top down. */
   ins: Leg[] = [];
@@ -103,7 +103,7 @@ export class Edge {
   pieces: [Piece, ...Piece[]];
   start: Leg = new Leg(this);
   end: Leg = new Leg(this);
-  /** It turns back in a loop, so its length says nothing of how far apart its ends are drawn. */
+  /** It is part of a loop, so its length says little of how far apart its ends are drawn. */
   isReturning = false;
   /** The y of its level part. */
   y = 0;

@@ -46,8 +46,10 @@ function noteCrossing(junction: Junction, branches: Branch[], part: Asset | unde
   const across = turnsOff ? own.find(({ side }) => side !== first?.leg.side) : second?.leg;
   if (first && across) junction.crossed = [first.leg, across];
   for (const leg of own) leg.isSlipped = turnsOff;
+  const isOneSided = isSlip && !turnsOff && branches.some(({ port }) => port.branch?.onlyCrosses);
+  if (type === 'simpleSwitchCrossing' && !turnsOff && !isOneSided) junction.doubt = 'unsided-slip';
   for (const { port, leg } of branches) {
-    leg.isSlipped = type === 'doubleSwitchCrossing' || (isSlip && !turnsOff && port.branch?.isPassable === true);
+    leg.isSlipped = type === 'doubleSwitchCrossing' || (isOneSided && !port.branch?.onlyCrosses);
     noteHands(junction, [{ port, leg }], continueCourse, viewpoint);
   }
 }

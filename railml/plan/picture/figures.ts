@@ -42,6 +42,7 @@ const INKS = {
   guide: { stroke: 'line', width: 1 },
   jump: { stroke: 'warning', width: 1.6 },
   chosen: { stroke: 'selected', width: 13 },
+  ring: { stroke: 'accent', width: 2 },
   halo: { fill: 'selected', stroke: 'accent', width: 2 },
 
   balise: { fill: 'balise', stroke: 'on-balise', width: 1 },

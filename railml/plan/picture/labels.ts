@@ -94,17 +94,20 @@ function levelRuns(
 export class Labeller {
   readonly labels: Label[] = [];
   readonly #room: Room;
+  readonly #platforms: Room;
   readonly #lens: Lens;
 
-  constructor(room: Room, lens: Lens) {
-    [this.#room, this.#lens] = [room, lens];
+  /** A name lies on a platform only if it has no other place. */
+  constructor(room: Room, platforms: Room, lens: Lens) {
+    [this.#room, this.#platforms, this.#lens] = [room, platforms, lens];
   }
 
   #put(name: string, ink: Ink, places: Places, about: Partial<Label> = {}): boolean {
     const [text, size] = [shortened(name), sizeOf(ink)];
     const [width, height] = [widthOfText(text, size) + 4, size + 2];
     const boxes = text ? places(width, height).map(([x, y]) => boxAt(x, y, width, height)) : [];
-    const box = boxes.find((each) => this.#room.isFree(each));
+    const isFree = (each: Box): boolean => this.#room.isFree(each);
+    const box = boxes.find((each) => this.#platforms.isFree(each) && isFree(each)) ?? boxes.find(isFree);
     if (!box) return false;
     this.#room.take(box);
     this.labels.push({

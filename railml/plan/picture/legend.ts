@@ -52,8 +52,8 @@ function trackEntries(): LegendEntry[] {
   return [
     fixtureEntry('switch', 'Switch', turnout, [-8, 6], [1, 0], RISING),
     fixtureEntry('unstated-switch', 'Switch whose hand the file does not state', turnout, [-8, 6], [1, 0], RISING),
-    fixtureEntry('guess', 'Switch whose hand is a guess', turnout, [-8, 6]),
-    { figures: [{ ink: 'rail', d: LEVEL + DIAGONAL }], meaning: 'Diamond crossing', isIn: () => true },
+    fixtureEntry('guess', 'Switch or slip that is in doubt', turnout, [-8, 6]),
+    fixtureEntry('crossing', 'Diamond crossing', LEVEL + DIAGONAL, [0, 0]),
     fixtureEntry('slip', 'Slip, on the side of the thin line', LEVEL + DIAGONAL, [0, 0], [-1, 0], RISING),
     fixtureEntry('bridge', 'Lines that cross and do not meet', LEVEL + DIAGONAL, [0, 0], RISING),
     fixtureEntry('open-end', 'End of what the file has', 'M-20 0H3', [3, 0], [-1, 0]),
@@ -77,7 +77,7 @@ export function legendEntries(): LegendEntry[] {
     isIn: ({ marks }: Scene) => marks.some((mark) => badgesOf(mark).includes(name)),
   }));
   const cluster: LegendEntry = {
-    figures: clusterFigures({ count: 4, side: 0 }),
+    figures: clusterFigures({ count: 4, kinds: ['balise-groups'] }),
     meaning: 'Several assets, too close to tell apart',
     isIn: ({ marks }) => marks.some(isCluster),
   };

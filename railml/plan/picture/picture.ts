@@ -23,8 +23,7 @@ const NAMES_FROM = 0.3;
 /** A crowded plan is zoomed far out, where a fixture would be a speck. */
 const FIXTURES_FROM = 0.2;
 
-function labelled(scene: Scene, symbols: Symbol[], room: Room, lens: Lens, bounds: [number, number]): Label[] {
-  const labeller = new Labeller(room, lens);
+function labelled(scene: Scene, symbols: Symbol[], labeller: Labeller, lens: Lens, bounds: [number, number]): Label[] {
   const name = (isWanted: (mark: Mark) => boolean): void =>
     symbols
       .filter(({ mark, isSelected }) => !isSelected && isWanted(mark))
@@ -54,7 +53,7 @@ export function pictureOf(
   bounds: [number, number],
   isSelected: (mark: Mark) => boolean = () => false,
 ): Picture {
-  const room = new Room(...bounds);
+  const [room, onPlatforms] = [new Room(...bounds), new Room(...bounds)];
   const rails = scene.rails.map(({ points, isGuest }) => ({ points: points.map(lens.point), isGuest }));
   const platforms = scene.platforms.map((platform) => ({
     outline: platformOutline(platform, lens),
@@ -67,6 +66,7 @@ export function pictureOf(
   const fixtureBox = ({ x, y }: { x: number; y: number }, size: number): Box =>
     boxAt(...lens.point([x, y]), size, size);
 
+  for (const { outline } of platforms) onPlatforms.take(boxAround(outline));
   for (const { points } of rails) room.takeLine(points, 3);
   for (const { box, badgeBox } of symbols) for (const each of [box, badgeBox ?? box]) room.take(each);
   for (const fixture of fixtures)
@@ -83,7 +83,7 @@ export function pictureOf(
     ground: platforms.map(({ outline }) => closed(outline)),
     trackwork: [...lines.filter(({ d }) => d), ...fixtures.flatMap((fixture) => fixtureShapes(fixture, lens))],
     symbols,
-    labels: labelled(scene, symbols, room, lens, bounds),
+    labels: labelled(scene, symbols, new Labeller(room, onPlatforms, lens), lens, bounds),
     things: [
       ...fixtures.map((fixture) => ({ box: fixtureBox(fixture, 24), title: fixture.title })),
       ...platforms.map(({ outline, title }) => ({ box: boxAround(outline), title })),

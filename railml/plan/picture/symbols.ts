@@ -46,21 +46,22 @@ export function isCluster({ count, kind }: Mark): boolean {
   return count > 1 && !DECLARED[kind].symbol?.isMinor;
 }
 
-export function clusterFigures({ count, side }: Pick<Mark, 'count' | 'side'>): Figure[] {
+export function clusterFigures({ count, kinds }: Pick<Mark, 'count' | 'kinds'>): Figure[] {
   const text = count > 999 ? `${Math.round(count / 1000)}k` : String(count);
+  const hasBalises = kinds.some((kind) => DECLARED[kind].symbol?.paint === 'balise');
   const width = 7 + 5 * text.length;
   return [
-    { ink: side === 0 ? 'balise' : 'outline', d: roundedBox(-width / 2, -6, width, 12, 6) },
-    { ink: side === 0 ? 'balise-count' : 'count', text, x: 0, y: 3.2 },
+    { ink: hasBalises ? 'balise' : 'outline', d: roundedBox(-width / 2, -6, width, 12, 6) },
+    { ink: hasBalises ? 'balise-count' : 'count', text, x: 0, y: 3.2 },
   ];
 }
 
-function glyphFigures({ kind, variant, facing }: Mark, [dx, dy]: Xy, size: number): Figure[] {
+function glyphFigures({ kind, variant, facing, lean }: Mark, [dx, dy]: Xy, size: number): Figure[] {
   const { symbol } = DECLARED[kind];
   const glyph = variant === null ? undefined : (symbol?.variants?.[variant ?? ''] ?? symbol);
   if (!glyph) return [];
   const turn = dy === 0 ? '' : `rotate(${figure((Math.atan2(dy, dx) * 180) / Math.PI)})`;
-  const transform = `${turn}scale(${figure((facing || 1) * size)} ${figure(size)})`;
+  const transform = `${turn}scale(${figure((facing || 1) * size)} ${figure(lean === 1 ? -size : size)})`;
   return [{ ink: glyph.paint, d: (facing && glyph.facingPath) || glyph.path, transform }];
 }
 
@@ -78,14 +79,16 @@ export function symbolOf(mark: Mark, lens: Lens, isSelected: boolean): Symbol {
   const width = badges.length * BADGE;
   const ahead = (mark.facing || 1) * (half + 1 + width / 2);
   const [badgeX, badgeY] = mark.side === 0 ? [0, -(height + BADGE) / 2 - 1] : [ahead, mark.side];
-  const halo = Math.max(half + 3, isMinor ? 8 : 11);
+  // A switch is drawn by its tracks, which must show through.
+  const haloInk: Ink = mark.variant === null ? 'ring' : 'halo';
+  const halo = Math.max(half + 3, isMinor && mark.variant !== null ? 8 : 11);
   return {
     mark,
     isSelected,
     x,
     y,
     figures: [
-      ...(isSelected ? [{ ink: 'halo' as const, d: roundedBox(-halo, -9, 2 * halo, 18, 6) }] : []),
+      ...(isSelected ? [{ ink: haloInk, d: roundedBox(-halo, -9, 2 * halo, 18, 6) }] : []),
       ...(isCluster(mark) ? clusterFigures(mark) : glyphFigures(mark, way, size)),
       ...badges.flatMap((name, index) => badgeFigures(name, badgeX - width / 2 + (index + 0.5) * BADGE, badgeY)),
     ],

@@ -34,6 +34,7 @@ function shapesOf(type: Fixture['type'], at: (way: number, ahead: number, aside?
     }
     case 'station':
       return [{ ink: 'hollow', d: `${pathThrough([at(0, -4.5)])}a4.5 4.5 0 1 1 0 .01` }];
+    case 'crossing':
     case 'guess':
       return [];
   }

@@ -2,11 +2,11 @@ import { group, median, min, pairs, quantile } from 'd3-array';
 import type { Model } from '../../model.ts';
 import type { NetElement } from '../../position/element.ts';
 import { Course, type Courses } from '../course.ts';
-import { drawnLegs } from '../drawing/fixtures.ts';
+import { drawnLegs, type DrawnLeg } from '../drawing/fixtures.ts';
 import { clamp, distanceBetween, isLeftOf, LANE, Polyline, withoutStraightPoints, type Xy } from '../geometry.ts';
 import type { Claim } from '../layout/stops.ts';
 import { isMirrored } from '../network/bearings.ts';
-import type { Junction, Network } from '../network/network.ts';
+import type { Junction, Leg, Network } from '../network/network.ts';
 import { shapeAlong } from '../network/shapes.ts';
 import { knotsOf, lengthFor } from './knots.ts';
 import { laneOf, type Sketch } from './read.ts';
@@ -108,15 +108,29 @@ export function fitSketch(model: Model, sketch: Sketch, network: Network, claims
   );
 }
 
+/** Its legs are the wrong way round, or its branch runs straighter than the leg that should. */
+function isAgainstItsHand({ hands, legs }: Junction, drawn: DrawnLeg[]): boolean {
+  const wayOf = (leg: Leg | undefined): Xy => drawn.find((each) => each.leg === leg)?.way ?? [0, 0];
+  if (hands.some(({ left, right, isStated }) => isStated && !isLeftOf(wayOf(left), wayOf(right)))) return true;
+  const [tip, straight, branch] = [undefined, false, true].map((role) =>
+    legs.find(({ isBranch }) => isBranch === role),
+  );
+  const spreadTo = (leg: Leg | undefined): number => distanceBetween(wayOf(tip), wayOf(leg));
+  return (
+    legs.length === 3 &&
+    drawn.length === 3 &&
+    Boolean(tip && straight && branch) &&
+    spreadTo(branch) > spreadTo(straight) + 1e-3
+  );
+}
+
 /** How many junctions a drawing gets wrong: their ends do not meet, or a switch does not turn to its stated hand. */
 export function countFaults({ junctions }: Network, courses: Courses): { apart: number; turned: number } {
   const faults = { apart: 0, turned: 0 };
   for (const junction of junctions) {
     const drawn = drawnLegs(junction, courses);
-    const wayOf = (leg: unknown): Xy => drawn.find((each) => each.leg === leg)?.way ?? [0, 0];
     if (pairs(drawn).some(([a, b]) => distanceBetween(a.point, b.point) > MEETING)) faults.apart++;
-    else if (junction.hands.some(({ left, right, isStated }) => isStated && !isLeftOf(wayOf(left), wayOf(right))))
-      faults.turned++;
+    else if (isAgainstItsHand(junction, drawn)) faults.turned++;
   }
   return faults;
 }

@@ -23,7 +23,7 @@ function titleFields({ model: { db, dialect } }: Atlas, subject: string, who: st
     .map((part) => String(part).padStart(2, '0'))
     .join('-');
   return [
-    ['Track plan', subject, 5],
+    ['Track plan of', subject, 5],
     [`From railML ${dialect.version}`, requireMeta(db, 'source').name, 5],
     ['State', changes > 0 ? `With ${counted(changes, 'change')}` : 'As imported', 2.4],
     ['Scale', 'Not to scale', 1.8],
@@ -73,12 +73,17 @@ function blocksOf(atlas: Atlas, sheet: Sheet, room: number): Block[] {
   const starts = startsOf(right - left + 2 * MARGIN, PAGE.width);
   const legend = new Legend();
   const strips = starts.flatMap((start, index) => {
-    const { scene, top, bottom, cut } = stripOf(atlas.model, drawing, left - MARGIN + start, PAGE.width);
+    const { scene, top, bottom, hasTracksBetween, cut } = stripOf(
+      atlas.model,
+      drawing,
+      left - MARGIN + start,
+      PAGE.width,
+    );
     legend.note(scene);
     const tallest = room - 100;
-    const rows = startsOf(bottom - top, tallest);
+    const rows = startsOf(bottom - top, tallest).filter((down) => hasTracksBetween(top + down, top + down + tallest));
     return rows.map((down, row) => {
-      const part = `Part ${index + 1} of ${starts.length}${rows.length > 1 ? `, row ${row + 1} of ${rows.length}` : ''}`;
+      const part = `Strip ${index + 1} of ${starts.length}${rows.length > 1 ? `, row ${row + 1} of ${rows.length}` : ''}`;
       const heading = starts.length * rows.length > 1 ? [notesBlock(part, [], PAGE.width)] : [];
       return stacked([...heading, cut(top + down, Math.min(bottom, top + down + tallest))], 0);
     });

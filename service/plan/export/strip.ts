@@ -1,9 +1,9 @@
-import { pairs } from 'd3-array';
+import { extent, pairs } from 'd3-array';
 import type { SqlModel } from '../../../db/index/model.ts';
-import { boxAround, type Xy } from '../../../railml/plan/geometry.ts';
+import { boxAround, type Box } from '../../../railml/plan/geometry.ts';
 import { Lens } from '../../../railml/plan/picture/lens.ts';
 import { pictureOf } from '../../../railml/plan/picture/picture.ts';
-import { RULER_HEIGHT, rulerFigures } from '../../../railml/plan/picture/rulers.ts';
+import { drawRulers, RULER_HEIGHT } from '../../../railml/plan/picture/rulers.ts';
 import type { Scene } from '../../../railml/plan/scene.ts';
 import type { Drawing } from '../drawing.ts';
 import { sceneOf } from '../scene.ts';
@@ -15,6 +15,7 @@ export interface Strip {
   /** The y between which it has anything. */
   top: number;
   bottom: number;
+  hasTracksBetween(top: number, bottom: number): boolean;
   /** What lies between two y, with the km below it. */
   cut(top: number, bottom: number): Block;
 }
@@ -22,9 +23,10 @@ export interface Strip {
 /** Pixels around the tracks, for their names. */
 export const MARGIN = 64;
 
-function levelsBetween({ rails }: Scene, left: number, right: number): Xy[] {
-  const parts = rails.flatMap(({ points }) => pairs(points));
-  return parts.filter(([[from], [to]]) => Math.max(from, to) >= left && Math.min(from, to) <= right).flat();
+/** The straight parts of the tracks between two x. */
+function partsBetween({ rails }: Scene, left: number, right: number): Box[] {
+  const parts = rails.flatMap(({ points }) => pairs(points)).map(boxAround);
+  return parts.filter((part) => part.right >= left && part.left <= right);
 }
 
 export function stripOf(model: SqlModel, drawing: Drawing, left: number, width: number): Strip {
@@ -33,7 +35,10 @@ export function stripOf(model: SqlModel, drawing: Drawing, left: number, width: 
   const scene = { ...onScreen, marks: onScreen.marks.map((mark) => ({ ...mark, problem: null })) };
   const lens = new Lens(left, 1, 1, width + 10_000);
   const { ground, trackwork, symbols, labels } = pictureOf(scene, lens, [0, width]);
-  const { top, bottom } = boxAround(levelsBetween(scene, left, left + width));
+  const parts = partsBetween(scene, left, left + width);
+  const [top = 0, bottom = 0] = extent(parts.flatMap((part) => [part.top, part.bottom]));
+  const hasTracksBetween = (from: number, to: number): boolean =>
+    parts.some((part) => part.bottom >= from && part.top <= to);
   const drawn = [
     ...[...ground, ...trackwork].map((shape) => markup(shape)),
     ...symbols.map(({ x, y, figures, mark }) =>
@@ -48,7 +53,12 @@ export function stripOf(model: SqlModel, drawing: Drawing, left: number, width: 
   ];
   const cut = (from: number, to: number): Block => {
     const height = to - from;
-    const { guides, texts } = rulerFigures(scene.rulers, lens, [0, width], to);
+    const { guides, texts, rows } = drawRulers(
+      scene.rulers,
+      lens,
+      { left: 0, right: width, top: from, bottom: to },
+      Infinity,
+    );
     const content = [...guides.map((guide) => markup(guide)), ...drawn];
     const window = tag('svg', { width, height, viewBox: `0 ${from} ${width} ${height}` }, content);
     return {
@@ -60,8 +70,8 @@ export function stripOf(model: SqlModel, drawing: Drawing, left: number, width: 
           texts.map((text) => markup(text)),
         ),
       width,
-      height: height + new Set(scene.rulers.map(({ row }) => row)).size * RULER_HEIGHT,
+      height: height + rows * RULER_HEIGHT,
     };
   };
-  return { scene, top: top - MARGIN, bottom: bottom + MARGIN * 0.7, cut };
+  return { scene, top: top - MARGIN, bottom: bottom + MARGIN * 0.7, hasTracksBetween, cut };
 }

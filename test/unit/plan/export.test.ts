@@ -48,7 +48,7 @@ test('the pages together show every signal, and each has its title block', () =>
   const names = JSON.parse(trackside('list', workspace, 'signals', '--json').stdout).filter(({ track }) => track);
   for (const { name } of names) expect(text).toContain(`>${name}</text>`);
   expect(names.length).toBeGreaterThan(20);
-  expect(text).toContain('>Part 2 of 2<');
+  expect(text).toContain('>Strip 2 of 2<');
   expect(text.match(/>Not to scale</g)).toHaveLength(text.match(/<svg xmlns/g).length);
 });
 

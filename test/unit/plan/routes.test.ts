@@ -61,7 +61,9 @@ test('pointing at a symbol’s place gives its track and km, and that km leads b
     y: S2.y,
   });
   expect(await pointAt(S2.y - 11)).toBeNull();
-  expect(await desk.call('planMileage', { sheet, mileage: 2500, near: 0 })).toEqual([expect.closeTo(S2.x), S2.y]);
+  expect(await desk.call('planMileage', { sheet, mileage: 2500, near: 0 })).toEqual([
+    { at: [expect.closeTo(S2.x), S2.y], text: 'km 2.500' },
+  ]);
   await expect(desk.call('planMileage', { sheet, mileage: 3500, near: 0 })).rejects.toThrow(
     'from km 1.000 to km 3.000',
   );
@@ -159,7 +161,9 @@ describe.skipIf(!hasCorpus)('in the corpus', () => {
   );
 
   test.each([
-    ['railoscope-advanced', 'schematic'],
+    ['simple-example-rtc.', 'schematic'],
+    // Its schematic lets the branches of 70W02 and W12 run straight.
+    ['railoscope-advanced', 'computed'],
     ['railaid', 'schematic'],
     ['eidsvoll', 'computed'],
     ['simple-example-v11', 'computed'],

@@ -128,10 +128,11 @@ describe.skipIf(!hasCorpus)('in the corpus', () => {
   });
 
   test('Asker’s one wrong hand costs one bridge, and its platform tracks lie from 6 down to 1', async () => {
-    const { lines, bridges } = await sheetOf(await openCorpus('asker'));
+    const { lines, bridges, notes } = await sheetOf(await openCorpus('asker'));
     const middleOf = (id) => lines[id].find(([, y], index) => y === lines[id][index + 1]?.[1])[1];
     const levels = ['tr20', 'tr16', 'tr10', 'tr25', 'tr29', 'tr1'].map(middleOf);
     expect(levels).toEqual(levels.toSorted((a, b) => a - b));
     expect(bridges).toHaveLength(1);
+    expect(notes.join()).toContain('does not fit the switches around it at: Sporveksel/sporkryss, 320');
   });
 });
