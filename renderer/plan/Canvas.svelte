@@ -1,14 +1,12 @@
 <script lang="ts">
   import { least } from 'd3-array';
   import { onDestroy, untrack } from 'svelte';
-  import { capitalised } from '../../railml/catalogue/display.ts';
-  import { clamp, distanceBetween, type Xy } from '../../railml/plan/geometry.ts';
+  import { distanceBetween, type Xy } from '../../railml/plan/geometry.ts';
   import { Lens } from '../../railml/plan/picture/lens.ts';
   import { pictureOf } from '../../railml/plan/picture/picture.ts';
   import { drawRulers, RULER_HEIGHT } from '../../railml/plan/picture/rulers.ts';
   import type { Mark } from '../../railml/plan/scene.ts';
-  import type { Pointed, Selection } from '../../service/api/types.ts';
-  import { call } from '../backend/client.svelte.ts';
+  import type { Selection } from '../../service/api/types.ts';
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { plan } from '../state/plan.svelte.ts';
@@ -18,6 +16,7 @@
   import Figures from './Figures.svelte';
   import { gestures, steer } from './gestures.ts';
   import { hitAt } from './hits.ts';
+  import { Pointer } from './pointer.ts';
   import { SceneLoader } from './scene.svelte.ts';
 
   interface Props {
@@ -32,8 +31,6 @@
 
   const { camera, sheet, rulerRows, selection, onchoose }: Props = $props();
 
-  /** Pixels from a track within which a finger means it. */
-  const NEAR_TRACK = 16;
   const RESTS_AFTER_MS = 150;
 
   const loader = new SceneLoader(
@@ -59,7 +56,7 @@
     const view = { left: 4, right: camera.width, top: -camera.top, bottom: camera.height - camera.top };
     return drawRulers(shot?.rulers ?? [], new Lens(camera.left, camera.scale, camera.scaleY), view, rulerRows);
   });
-  let isLooking = false;
+  const pointer = $derived(new Pointer(camera, sheet, onchoose));
   onDestroy(() => (plan.callout = null));
 
   $effect(() => {
@@ -70,67 +67,14 @@
     return () => clearTimeout(timer);
   });
 
-  function open(asset: Parameters<typeof navigation.open>[0]): void {
-    onchoose(asset.key);
-    navigation.open(asset);
-  }
-
-  /** Assets at one place cannot be zoomed apart, so each click takes the next. */
-  function choose({ keys, kinds, count, x, y, right }: Mark): void {
-    if (count > 1 && right > x) {
-      const before = camera.scale;
-      camera.centreOn([(x + right) / 2, y], clamp((24 * count) / (right - x), before * 1.6, before * 6));
-      if (camera.scale > before) return;
-    }
-    const next = (keys.indexOf(navigation.selected ?? -1) + 1) % keys.length;
-    const [key, kind] = [keys[next], kinds[next]];
-    if (key !== undefined && kind) open({ key, kind });
-  }
-
   function pixelOf({ currentTarget, clientX, clientY }: MouseEvent & { currentTarget: Element }): Xy {
     const { left, top } = currentTarget.getBoundingClientRect();
     return [clientX - left, clientY - top];
   }
 
-  /** Says which track and km lie at a pixel. */
-  async function tellOfTrack(pixel: Xy): Promise<Pointed | null> {
-    const [x, y] = camera.pointAt(...pixel);
-    const [within, squeeze] = [NEAR_TRACK / camera.scaleY, camera.scaleY / camera.scale];
-    const place = await call('planPlace', { sheet, x, y, within, squeeze });
-    plan.callout = place && { text: capitalised(place.text), at: [place.x, place.y] };
-    return place;
-  }
-
-  async function answerWith(pixel: Xy): Promise<void> {
-    const place = await tellOfTrack(pixel);
-    if (place?.track?.id && (place.mileage ?? place.along) !== null) return plan.answer(place);
-    const text = place ? `The file gives too little to name a place on ${place.text}.` : 'There is no track here.';
-    plan.callout = { text, at: camera.pointAt(...pixel) };
-  }
-
-  async function chooseTrack(pixel: Xy): Promise<void> {
-    const track = (await tellOfTrack(pixel))?.track;
-    if (track) open({ key: track.key, kind: 'tracks' });
-  }
-
   function click(event: MouseEvent & { currentTarget: Element }): void {
-    const pixel = pixelOf(event);
-    const hit = picture && hitAt(picture, [pixel[0] - shift, pixel[1] - camera.top]);
-    plan.callout = null;
-    if (plan.isAsking) void app.attempt(() => answerWith(pixel));
-    else if (!hit) void app.attempt(() => chooseTrack(pixel));
-    else if ('mark' in hit) choose(hit.mark);
-    else if ('asset' in hit) open(hit.asset);
-    else plan.callout = { text: hit.title, at: camera.pointAt(...pixel) };
-  }
-
-  /** While a place is asked for, the one under the mouse is shown. */
-  async function hover(event: PointerEvent & { currentTarget: Element }): Promise<void> {
-    if (!plan.isAsking || isLooking || event.buttons > 0) return;
-    isLooking = true;
-    await tellOfTrack(pixelOf(event)).catch(() => null);
-    isLooking = false;
-    if (!plan.isAsking) plan.callout = null;
+    const [across, down] = pixelOf(event);
+    pointer.click([across, down], picture && hitAt(picture, [across - shift, down - camera.top]));
   }
 
   function clickRuler(event: MouseEvent & { currentTarget: Element }): void {
@@ -138,7 +82,7 @@
     const post = least(figures, ({ x, y }) => distanceBetween([x, y], pixelOf(event)))?.post;
     if (!post) return;
     camera.reveal([post.x, post.y], 0);
-    void app.attempt(() => tellOfTrack(camera.pixelOf([post.x, post.y])));
+    void app.attempt(() => pointer.tellOfTrack(camera.pixelOf([post.x, post.y])));
   }
 </script>
 
@@ -152,7 +96,7 @@
   bind:clientHeight={camera.height}
   onkeydown={(event) => steer(camera, event)}
   onclick={click}
-  onpointermove={hover}
+  onpointermove={(event) => event.buttons === 0 && pointer.hover(pixelOf(event))}
   {@attach gestures(camera)}
 >
   <!-- The tables offer the same selection to the keyboard and to screen readers. -->

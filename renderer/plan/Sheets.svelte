@@ -71,6 +71,7 @@
     untrack(() => {
       if (!selection) return;
       const { key, x, y, scale } = selection;
+      if (key !== chosenOnPlan) chosenOnPlan = null;
       if (navigation.view === 'walk') camera.centreOn([x, y], Math.max(scale, camera.scale));
       else camera.reveal([x, y], key === chosenOnPlan ? 0 : scale);
     });

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import type { Stop } from '../../service/api/types.ts';
   import { metres } from '../../railml/catalogue/display.ts';
   import type { Result } from '../../railml/site/record.ts';
+  import type { Stop } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
-  import { km } from '../ui/mileage.ts';
   import KindIcon from '../ui/KindIcon.svelte';
+  import { km } from '../ui/mileage.ts';
   import RecordDialog from './RecordDialog.svelte';
   import ResultIcon from './ResultIcon.svelte';
 
@@ -159,6 +159,7 @@
     flex: 1;
   }
   #list {
+    min-height: 64px;
     outline: none;
   }
   [role='option'] {

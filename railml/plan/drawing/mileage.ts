@@ -50,10 +50,10 @@ export function spansOf(courses: Courses): Spans {
   return new Map(measured.flatMap(([system, own]) => (system === undefined ? [] : [[system, cover(own)]])));
 }
 
-function pointsAtKm(course: Course, system: string | undefined, km: number): Xy[] {
+function pointsAtKm(course: Course, system: string | undefined, km: number, mustBeCertain = true): Xy[] {
   const { element } = course;
   const mileage = element.mileage(system);
-  const offsets = mileage?.offsetsOf(km).filter((offset) => !mileage.isUncertainAt(offset)) ?? [];
+  const offsets = mileage?.offsetsOf(km).filter((offset) => !mustBeCertain || !mileage.isUncertainAt(offset)) ?? [];
   return offsets.map((offset) => course.pointAt(Math.min(1, offset / (element.length ?? Infinity))));
 }
 
@@ -124,7 +124,7 @@ export function rulersIn(model: Model, spans: Spans, { left, right, scale, miles
 }
 
 /** Where a km is drawn. Of several places, the one nearest to `near`. */
-export function pointAtKm(courses: Course[], km: number, near: number): Xy | undefined {
-  const points = courses.flatMap((course) => pointsAtKm(course, systemOfCourse(course), km));
+export function pointAtKm(courses: Course[], km: number, near: number, mustBeCertain = true): Xy | undefined {
+  const points = courses.flatMap((course) => pointsAtKm(course, systemOfCourse(course), km, mustBeCertain));
   return least(points, ([x]) => Math.abs(x - near));
 }

@@ -44,7 +44,8 @@ function pointsOfStation(
   const area = ids.flatMap((id) => under.get(id) ?? []);
   const km = spots.map((spot) => statedKm(model, spot)).find((each) => each && spans.has(each.system));
   const byKm =
-    km && pointAtKm(area.length > 0 ? area : (spans.get(km.system) ?? []).map(({ course }) => course), km.metres, 0);
+    km &&
+    pointAtKm(area.length > 0 ? area : (spans.get(km.system) ?? []).map(({ course }) => course), km.metres, 0, false);
   return byKm ? [byKm] : middleOf(area);
 }
 
@@ -59,24 +60,30 @@ function stationsOfRailml3(model: Model, courses: Courses, spans: Spans): [strin
 }
 
 function stationsOfRailml2(model: Model, { junctions }: Network, courses: Courses): [string, Xy[]][] {
-  const nameOf = (id: string): string => findNode(model, id, 'ocp')?.name ?? id.replace(/^ocp[-_]/, '');
+  // A file may name stations that it does not have, and then only their ids or the tracks tell what they are called.
+  const nameOf = (id = '', given = ''): string =>
+    findNode(model, id, 'ocp')?.name ?? (given || id.replace(/^ocp[-_]/, ''));
   const passed = [...courses.values()].flatMap((course) => {
     const { node, start, length } = course.element;
     return (node.details.landmarks ?? []).map(({ name, pos, station }) => ({
-      name: findNode(model, station, 'ocp')?.name ?? (name || nameOf(station ?? '')),
+      station: station ?? name,
+      name: nameOf(station, name),
       point: course.pointAt(clamp((pos - start) / (length ?? Infinity), 0, 1)),
     }));
   });
   const atEnds = junctions.flatMap((junction) => {
-    const point = junction.station && drawnLegs(junction, courses)[0]?.point;
-    return junction.station && point ? [[nameOf(junction.station), [point]] as [string, Xy[]]] : [];
+    const { station } = junction;
+    const point = station === undefined ? undefined : drawnLegs(junction, courses)[0]?.point;
+    return station && point ? { station, name: nameOf(station), point } : [];
   });
-  const byName = group(passed, ({ name }) => name);
-  const owned = group(courses.values(), ({ element }) => ownersOf(model, element.node)[0]?.name ?? '');
+  const located = group([...passed, ...atEnds], ({ station }) => station);
+  const owned = group(courses.values(), ({ element }) => ownersOf(model, element.node)[0]);
   return [
-    ...[...byName].map(([name, own]): [string, Xy[]] => [name, own.map(({ point }) => point)]),
-    ...[...owned].map(([name, own]): [string, Xy[]] => [name, byName.has(name) ? [] : middleOf(own)]),
-    ...atEnds,
+    ...[...located.values()].map((own): [string, Xy[]] => [own[0]?.name ?? '', own.map(({ point }) => point)]),
+    ...[...owned].map(([ocp, own]): [string, Xy[]] => [
+      ocp?.name ?? '',
+      located.has(ocp?.id ?? '') ? [] : middleOf(own),
+    ]),
   ];
 }
 

@@ -8,6 +8,8 @@ import { roomFor, type Stops } from './stops.ts';
 
 /** Pixels that the assets on a diagonal may need. */
 const ROOM_ON_DIAGONAL = 56;
+/** Metres from one switch of a ladder to the next. */
+const LONGEST_RUNG = 200;
 
 /** Edges that run straight on into each other, from left to right. */
 type Strand = Edge[];
@@ -79,7 +81,8 @@ class Sloper {
     const arriving = from.far;
     const { junction } = arriving;
     const onward = straightOn(arriving);
-    if (Math.abs(from.slope) !== 1 || !onward || !isShort(from.edge, this.#stops) || this.#done.has(junction)) return;
+    const isRung = from.edge.metres <= LONGEST_RUNG && isShort(from.edge, this.#stops);
+    if (Math.abs(from.slope) !== 1 || !onward || !isRung || this.#done.has(junction)) return;
     const slopes = slopesAround(arriving, -from.slope);
     if (junction.legs.length < 3 || slopes.some(([, slope]) => Math.abs(slope) > 1)) return;
     const isScissors = this.#isScissors(junction);

@@ -1,4 +1,4 @@
-import { group } from 'd3-array';
+import { cross, group } from 'd3-array';
 import type { Asset, Model } from '../../model.ts';
 import type { NetElement } from '../../position/element.ts';
 import type { Heading, Port } from '../../position/types.ts';
@@ -16,7 +16,10 @@ interface Branch {
   leg: Leg;
 }
 
-const RANKS: Record<string, number> = { left: -1, straight: 0, right: 1 };
+const SIDES = new Map<unknown, number>([
+  ['left', -1],
+  ['right', 1],
+]);
 
 function portsOf(track: NetElement): Port[] {
   return track.node.details.geometry?.ports ?? [];
@@ -40,9 +43,7 @@ function noteCrossing(junction: Junction, branches: Branch[], part: Asset | unde
   const own = junction.legs.filter((leg) => !branches.some((branch) => branch.leg === leg));
   // A track may turn off in its own slip. One of its legs then lies straight opposite a branch.
   const turnsOff =
-    isSlip &&
-    (continueCourse === 'left' || continueCourse === 'right') &&
-    branches.some(({ port }) => port.branch?.course === 'straight');
+    isSlip && SIDES.has(continueCourse) && branches.some(({ port }) => port.branch?.course === 'straight');
   const across = turnsOff ? own.find(({ side }) => side !== first?.leg.side) : second?.leg;
   if (first && across) junction.crossed = [first.leg, across];
   for (const leg of own) leg.isSlipped = turnsOff;
@@ -59,19 +60,17 @@ function noteHands(junction: Junction, branches: Branch[], continues: unknown, v
   const [first] = branches;
   if (!first) return;
   const sense = viewpoint === 'track' ? first.port.heading : 1;
-  const ranked = first.leg.siblings.map((leg) => {
-    const course = branches.find((branch) => branch.leg === leg)?.port.branch?.course ?? '';
-    const isOwn = !branches.some((branch) => branch.leg === leg);
-    return { leg, isOwn, rank: RANKS[course] };
-  });
-  // The own track counts as the middle, unless a branch is the straight one or has no course.
-  const hasSides = ranked.every(({ isOwn, rank }) => isOwn || rank);
-  const ownRank = hasSides ? 0 : RANKS[String(continues)] || undefined;
-  const rankOf = ({ isOwn, rank }: (typeof ranked)[number]): number =>
-    sense * ((isOwn ? ownRank : (rank ?? (ownRank && 0))) ?? NaN);
-  for (const a of ranked)
-    for (const b of ranked)
-      if (rankOf(a) < rankOf(b)) junction.hands.push({ left: a.leg, right: b.leg, isStated: true });
+  const ownSide = SIDES.get(continues);
+  const haveAllSides = branches.every(({ port }) => SIDES.has(port.branch?.course));
+  /** From left to right. NaN where the file does not tell. */
+  const rankOf = (leg: Leg): number => {
+    const branch = branches.find((each) => each.leg === leg)?.port.branch;
+    if (!branch) return haveAllSides ? 0 : (ownSide ?? NaN);
+    const isInTheMiddle = branch.course === 'straight' || ownSide !== undefined;
+    return SIDES.get(branch.course) ?? (isInTheMiddle ? 0 : NaN);
+  };
+  for (const [left, right] of cross(first.leg.siblings, first.leg.siblings))
+    if (sense * rankOf(left) < sense * rankOf(right)) junction.hands.push({ left, right, isStated: true });
 }
 
 function noteSwitch(junction: Junction, branches: Branch[], part: Asset | undefined, viewpoint: Viewpoint): void {

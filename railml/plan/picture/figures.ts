@@ -61,6 +61,7 @@ const INKS = {
 
   asset: { fill: 'text', size: TEXT_SIZE, weight: 600 },
   minor: { fill: 'muted', size: 10 },
+  turnout: { fill: 'rail', size: 10, weight: 700 },
   track: { fill: 'accent', size: TEXT_SIZE, weight: 600 },
   station: { fill: 'text', size: 14, weight: 700 },
   caution: { fill: 'warning', size: 10, weight: 700 },

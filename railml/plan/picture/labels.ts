@@ -128,7 +128,8 @@ export class Labeller {
       kind,
       keys: [key = 0],
     } = symbol.mark;
-    const ink = isMinorOnPlan(kind) && !symbol.isSelected ? 'minor' : 'asset';
+    const small = kind === 'switches' ? 'turnout' : 'minor';
+    const ink = isMinorOnPlan(kind) && !symbol.isSelected ? small : 'asset';
     if (!isCluster(symbol.mark)) this.#put(nameOnPlan(label, kind), ink, placesFor(symbol), { asset: { key, kind } });
   }
 

@@ -27,7 +27,7 @@ function titleFields({ model: { db, dialect } }: Atlas, subject: string, who: st
     [`From railML ${dialect.version}`, requireMeta(db, 'source').name, 5],
     ['State', changes > 0 ? `With ${counted(changes, 'change')}` : 'As imported', 2.4],
     ['Scale', 'Not to scale', 1.8],
-    ['Drawn for', who, 2.6],
+    ['Exported by', who, 2.6],
     ['Date', today, 1.7],
   ];
 }
