@@ -8,6 +8,6 @@
 
 <style>
   button {
-    align-self: start;
+    justify-self: start;
   }
 </style>

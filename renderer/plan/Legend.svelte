@@ -24,8 +24,7 @@
     {/each}
   </div>
   <p class="muted small">
-    The plan is not to scale. A km is true of the track that its line leads up to.<br />
-    Drag or use the arrow keys to pan. Scroll, pinch, or press + and −, to zoom.
+    Not to scale: a km is true of the track that its line leads up to. Drag to pan, and scroll or pinch to zoom.
   </p>
 </Popover>
 
@@ -39,7 +38,7 @@
     break-inside: avoid;
   }
   .small {
-    padding: 8px;
+    padding: 4px 8px;
   }
   svg {
     flex: none;
