@@ -10,6 +10,7 @@ import { pipeline } from 'node:stream/promises';
 import { getRequestListener } from '@hono/node-server';
 import { Hono, type Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
+import { warmUpSolver } from '../railml/plan/layout/solver.ts';
 import { Refusal } from '../railml/refusal.ts';
 import { LIMITS } from '../railml/xml/limits.ts';
 import { dispatch } from '../service/api/dispatch.ts';
@@ -111,6 +112,7 @@ export async function startServer({ port, file, folder, signal }: ServerOptions)
   const session = new Session(new Preferences(), join(folder, 'sample-line.xml'));
   signal?.addEventListener('abort', () => session.task.cancel());
   if (file !== undefined) await session.open({ path: file });
+  void warmUpSolver();
   const token = randomBytes(24).toString('base64url');
   const scratch = mkdtempSync(join(tmpdir(), 'trackside-'));
   const listener = getRequestListener(routes(session, folder, scratch, token, () => listening()).fetch);

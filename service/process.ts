@@ -1,4 +1,5 @@
 // The entry of the utility process in which the desktop app runs the service.
+import { warmUpSolver } from '../railml/plan/layout/solver.ts';
 import { dispatch } from './api/dispatch.ts';
 import type { Caller, Reply } from './api/types.ts';
 import { Preferences } from './files/preferences.ts';
@@ -36,3 +37,5 @@ port.on('message', ({ data }) => {
   }
   void session.end().then(() => process.exit(0));
 });
+
+void warmUpSolver();

@@ -11,6 +11,15 @@ export function linesOf(model: Graph): Node[] {
   return model.nodesWithTag(isRailml2(model.dialect.version) ? 'line' : 'linearPositioningSystem');
 }
 
+/** The words that all the lines' names start with, which a narrow place can do without. */
+export function sharedStartOfLines(model: Graph): string {
+  const names = linesOf(model).map(labelOf);
+  const [first = '', second] = names;
+  const starts = [...first.matchAll(/ (?=\S)/g)].map(({ index }) => first.slice(0, index + 1));
+  const isShared = (start: string): boolean => names.every((name) => name.startsWith(start) && name !== start);
+  return second === undefined ? '' : (starts.findLast(isShared) ?? '');
+}
+
 /** The mileage system of an asset's km. railML 2 has one, without a name, whichever line lists the track. */
 export function systemOf(model: Graph, values: Values | undefined): string | undefined {
   return isRailml2(model.dialect.version) ? undefined : (textOf(values?.['line']) ?? undefined);

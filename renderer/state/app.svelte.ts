@@ -33,9 +33,11 @@ class App {
   saving = $state(0);
   readonly revision = $derived(`${this.generation} ${this.status?.revision}`);
 
-  async refresh(): Promise<void> {
+  /** `withIt` runs before any view has seen the new status. */
+  async refresh(withIt?: () => void): Promise<void> {
     const told = this.status?.backupFailure;
     this.status = await call('status', {});
+    withIt?.();
     const failure = this.status?.backupFailure;
     if (failure && failure !== told) messages.say(failure, 'warning');
   }

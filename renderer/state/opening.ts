@@ -14,11 +14,13 @@ import { settle } from './typing.ts';
 /** Starts every view afresh on whatever the service now has open. */
 export async function enterWorkspace(): Promise<void> {
   messages.clear();
-  await app.refresh();
-  forms.clear();
-  navigation.reset();
-  app.closeDialog();
-  app.generation++;
+  // All at once, or the views would be built, and ask for their data, twice.
+  await app.refresh(() => {
+    forms.clear();
+    navigation.reset();
+    app.closeDialog();
+    app.generation++;
+  });
   const name = await call('offer', {});
   if (name !== null) app.show(OfferDialog, { name, onanswer: answerOffer });
 }

@@ -5,7 +5,7 @@ import { figure } from '../../railml/plan/picture/figures.ts';
 import type { Side } from '../../railml/plan/scene.ts';
 import { withAtlas, type Atlas } from './atlas.ts';
 import { facingOnPlan, itemsOn, leanOnPlan, sideOf } from './items.ts';
-import { notesOf } from './notes.ts';
+import { notesOnPaper } from './notes.ts';
 import type { Sheet } from './sheets.ts';
 
 interface SheetJson {
@@ -37,7 +37,7 @@ function sheetJson(atlas: Atlas, sheet: Sheet): SheetJson {
       facing: facingOnPlan(model, item),
     })),
     bridges: drawing.fixtures.filter(({ type }) => type === 'bridge').map(rounded),
-    notes: notesOf(model, sheet, drawing),
+    notes: notesOnPaper(model, sheet, drawing),
   };
 }
 

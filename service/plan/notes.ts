@@ -27,7 +27,6 @@ export function notesOf(model: SqlModel, sheet: Sheet, drawing: Drawing): string
   const vague = rows.filter(([, , , , share]) => share === null).length;
   const outside = rows.filter(([, , , , share]) => Math.abs((share ?? 0) - 0.5) > 0.501).length;
   const omitted = countOmitted(model, sheet, drawing);
-  const unplaced = countUnplaced(model.db).reduce((sum, [, count]) => sum + count, 0);
   const notes = [
     omitted > 0 && `${counted(omitted, 'asset')} on tracks that this schematic lacks: not drawn.`,
     sideless > 0 &&
@@ -36,7 +35,13 @@ export function notesOf(model: SqlModel, sheet: Sheet, drawing: Drawing): string
       'The stated sides of signals are read as their trains see them. The file may mean them along the net elements, as all reverse ones say “left”.',
     outside > 0 && `${counted(outside, 'asset')} beyond an end of the track, by the file: drawn at that end.`,
     vague > 0 && `${counted(vague, 'asset')} with no known place along the track: drawn in its middle.`,
-    unplaced > 0 && `${counted(unplaced, 'asset')} of the file with no place on a track: not drawn.`,
   ];
   return [...drawing.notes, ...notes.filter((note) => note !== false)];
+}
+
+/** Away from the screen, which has a button for them, the assets without a place are a note too. */
+export function notesOnPaper(model: SqlModel, sheet: Sheet, drawing: Drawing): string[] {
+  const unplaced = countUnplaced(model.db).reduce((sum, [, count]) => sum + count, 0);
+  const note = `${counted(unplaced, 'asset')} of the file with no place on a track: not drawn.`;
+  return [...notesOf(model, sheet, drawing), ...(unplaced > 0 ? [note] : [])];
 }

@@ -9,7 +9,7 @@ import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import { firstsOf } from '../../railml/catalogue/values.ts';
 import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
-import { linesOf } from '../../railml/position/lines.ts';
+import { sharedStartOfLines } from '../../railml/position/lines.ts';
 import { columnsByWorth, type Usage } from './column-order.ts';
 import { withGmlPoint } from './coordinates.ts';
 import { qualifierOf } from './qualifier.ts';
@@ -48,13 +48,6 @@ function longest(assets: Asset[], textOf: (asset: Asset, row: number) => string)
     .map(({ asset }) => asset);
 }
 
-function sharedStart(names: string[]): string {
-  const [first = '', second] = names;
-  const starts = [...first.matchAll(/ (?=\S)/g)].map(({ index }) => first.slice(0, index + 1));
-  const isShared = (start: string): boolean => names.every((name) => name.startsWith(start) && name !== start);
-  return second === undefined ? '' : (starts.findLast(isShared) ?? '');
-}
-
 /** It reads a sample, so it is for when a table is opened and not for each edit. */
 export function profileOf(model: SqlModel, kind: Kind): TableProfile {
   const fields = columnsOf(model, kind);
@@ -82,6 +75,6 @@ export function profileOf(model: SqlModel, kind: Kind): TableProfile {
     used: usages.map(({ field }) => field.key),
     offered: assets.length > 0 ? columnsByWorth(kind, usages, names) : defaultColumns(kind, fields),
     widest: pageFor(model, kind, [...new Set(widest)]),
-    linePrefix: sharedStart(linesOf(model).map(labelOf)),
+    linePrefix: sharedStartOfLines(model),
   };
 }

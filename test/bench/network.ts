@@ -52,9 +52,9 @@ const stretch = (id, element) =>
   `\n     <linearLocation id="${id}_l"><associatedNetElement netElementRef="ne${element.id}" keepsOrientation="true"/></linearLocation>`;
 const branches = ({ section, letter }) => {
   const joint = (to) => (letter === 'm' ? `nr${section}a_${section}${to}` : `nr${section}${to}_${section}o`);
-  return `
-     <leftBranch netRelationRef="${joint('m')}" branchingSpeed="160"/>
-     <rightBranch netRelationRef="${joint('l')}" branchingSpeed="60"/>`;
+  const branch = (side, to) =>
+    `\n     <${side}Branch netRelationRef="${joint(to)}" branchingSpeed="${to === 'm' ? 160 : 60}"/>`;
+  return letter === 'm' ? branch('left', 'm') + branch('right', 'l') : branch('left', 'l') + branch('right', 'm');
 };
 const sizeOf = ({ number }) => (number % 6 === 0 ? 3 : 2);
 const each = (items, write) => items.map(write).join('');
@@ -131,7 +131,7 @@ const PARTS = {
     !'mo'.includes(element.letter)
       ? ''
       : `
-    <switchIS id="w${element.id}" type="ordinarySwitch" continueCourse="left" branchCourse="right">${name(`W${element.id}`)}${spot(`w${element.id}`, element, 0)}${branches(element)}
+    <switchIS id="w${element.id}" type="ordinarySwitch" ${element.letter === 'm' ? 'continueCourse="left" branchCourse="right"' : 'continueCourse="right" branchCourse="left"'}>${name(`W${element.id}`)}${spot(`w${element.id}`, element, 0)}${branches(element)}
     </switchIS>`,
   switchesIL: ({ id, letter }) =>
     !'mo'.includes(letter)

@@ -75,7 +75,7 @@ async function benchNetworks(folders) {
     row(`${work}, 95th percentile`, requests[name], 100, 'ms');
   row('An edit, durable and rechecked, 95th percentile', requests.edits, 50, 'ms');
   row('Scrolling the table: over 50 ms', screens.scrolling.length, 0, 'tasks');
-  row('The plan’s first sheet, from the page’s start', screens.firstSheet, 1000, 'ms');
+  row('The plan’s first sheet, once the file is open', screens.firstSheet, 1000, 'ms');
   row('Laying out other sheets: over 50 ms', screens.changingSheets.length, 0, 'tasks');
   row('Panning and zooming the plan: over 50 ms', screens.panning.length, 0, 'tasks');
 }

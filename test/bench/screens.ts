@@ -11,9 +11,12 @@ export async function timeScreens(folder, path) {
   try {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     await page.goto(String((await once(server.stdout, 'data'))[0]).trim());
-    const firstSheet = await page
-      .waitForFunction(() => document.querySelector('.mark') && performance.now())
-      .then((time) => time.jsonValue());
+    // It counts from when the page knows of the open file. The table's first requests come in between.
+    const sinceOpened = () =>
+      document.querySelector('.mark') &&
+      performance.now() -
+        performance.getEntriesByType('resource').find(({ name }) => name.endsWith('/status')).responseEnd;
+    const firstSheet = await (await page.waitForFunction(sinceOpened)).jsonValue();
     await page.evaluate(() =>
       new PerformanceObserver((list) =>
         window.tasks?.push(...list.getEntries().map(({ duration }) => duration)),

@@ -1,6 +1,7 @@
 import { group, least, range, rollup, sum } from 'd3-array';
 import { MILE, mileageText, type Notation } from '../../catalogue/mileage.ts';
 import type { Model } from '../../model.ts';
+import { sharedStartOfLines } from '../../position/lines.ts';
 import { lineName, notationOf } from '../../position/names.ts';
 import type { Course, Courses } from '../course.ts';
 import { LANE, type Xy } from '../geometry.ts';
@@ -99,6 +100,11 @@ export interface Window {
   miles?: 'yards' | 'chains';
 }
 
+function shortLineName(model: Model, system: string): string {
+  const [name, start] = [lineName(model, system), sharedStartOfLines(model)];
+  return start && name.startsWith(start) ? `Line ${name.slice(start.length)}` : name;
+}
+
 /** A post's line must not run down through another line's tracks. */
 function floorBelow({ x, y }: Post, others: Course[]): number | undefined {
   const tops = others
@@ -118,7 +124,7 @@ export function rulersIn(model: Model, spans: Spans, { left, right, scale, miles
     const notation = notationOf(model, system);
     const others = inView.flatMap((line) => (line.system === system ? [] : line.own.map(({ course }) => course)));
     const posts = postsOf(own, system, notation === 'km' ? notation : (miles ?? notation), scale);
-    const name = spans.size > 1 ? lineName(model, system) : '';
+    const name = spans.size > 1 ? shortLineName(model, system) : '';
     return posts.length > 0 ? { name, posts: posts.map((post) => ({ ...post, floor: floorBelow(post, others) })) } : [];
   });
 }

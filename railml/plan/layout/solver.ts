@@ -96,3 +96,18 @@ export class Positions<T> {
     }
   }
 }
+
+/** Its code is compiled as it first runs. A program with a window has that done while it starts and is idle. */
+export async function warmUpSolver(): Promise<void> {
+  const positions = new Positions<number>();
+  for (let item = 0; item < 40; item++) {
+    positions.keepApart(item, item + 1, item % 3, 1);
+    positions.keepApart(item, item + 3, 2 + (item % 5));
+    positions.wishExactly(item, item + 2, item % 7, 2);
+  }
+  // Should it fail, the first plan says so.
+  await loadSolver().then(
+    (solver) => positions.solve(solver),
+    () => undefined,
+  );
+}

@@ -66,7 +66,8 @@ function rowsOf({ row, isAcross }: Stop): number[] {
 export class Queue {
   readonly #rows = new Map<number, number>();
   readonly #start: number;
-  #last: { x: number; metres: number } | undefined;
+  #lastX = -Infinity;
+  #lastMetres = NaN;
 
   constructor(start: number) {
     this.#start = start;
@@ -78,15 +79,16 @@ export class Queue {
   }
 
   earliest(stop: Stop): number {
-    const { x = -Infinity, metres } = this.#last ?? {};
-    const taken = rowsOf(stop).map((row) => this.#rows.get(row) ?? this.#start);
-    return Math.max(x + (stop.metres === metres ? 0 : HAIR), Math.max(...taken) + stop.before);
+    let x = this.#lastX + (stop.metres === this.#lastMetres ? 0 : HAIR);
+    for (const row of rowsOf(stop)) x = Math.max(x, (this.#rows.get(row) ?? this.#start) + stop.before);
+    return x;
   }
 
   place(stop: Stop, wished = -Infinity): number {
     const x = Math.max(wished, this.earliest(stop));
     for (const row of rowsOf(stop)) this.#rows.set(row, x + stop.after);
-    this.#last = { x, metres: stop.metres };
+    this.#lastX = x;
+    this.#lastMetres = stop.metres;
     return x;
   }
 }

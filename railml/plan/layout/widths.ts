@@ -16,6 +16,7 @@ export function runOf({ edge, junction, slope }: Leg): number {
 export class Widths {
   readonly #links: Set<Edge>;
   readonly #stops: Stops;
+  readonly #known = new Map<Edge, number>();
 
   constructor(links: Set<Edge>, stops: Stops) {
     [this.#links, this.#stops] = [links, stops];
@@ -35,6 +36,12 @@ export class Widths {
   }
 
   leastWidth(edge: Edge): number {
+    const width = this.#known.get(edge) ?? this.#measure(edge);
+    this.#known.set(edge, width);
+    return width;
+  }
+
+  #measure(edge: Edge): number {
     const { start, end } = edge;
     const needed = this.marginOf(start) + roomFor(this.stopsOn(edge)) + this.marginOf(end);
     if (this.#links.has(edge)) return Math.max(runOf(start) + runOf(end), needed);

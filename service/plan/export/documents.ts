@@ -3,7 +3,7 @@ import { requireMeta } from '../../../db/file/meta.ts';
 import { countChanges } from '../../../db/index/changes.ts';
 import { counted } from '../../../railml/catalogue/display.ts';
 import type { Atlas } from '../atlas.ts';
-import { notesOf } from '../notes.ts';
+import { notesOnPaper } from '../notes.ts';
 import type { Sheet } from '../sheets.ts';
 import { Legend, notesBlock, titleBlock, type TitleField } from './furniture.ts';
 import { MARGIN, stripOf } from './strip.ts';
@@ -33,7 +33,7 @@ function titleFields({ model: { db, dialect } }: Atlas, subject: string, who: st
 }
 
 function notesFor(atlas: Atlas, sheet: Sheet, width: number): Block[] {
-  const notes = notesOf(atlas.model, sheet, atlas.drawingOf(sheet));
+  const notes = notesOnPaper(atlas.model, sheet, atlas.drawingOf(sheet));
   return notes.length > 0 ? [notesBlock('Notes', notes, width)] : [];
 }
 
