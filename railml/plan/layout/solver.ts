@@ -6,7 +6,9 @@ let loading: Promise<Solver> | undefined;
 
 /** HiGHS is 3 MB of WebAssembly, so only a program that draws a plan loads it. */
 export function loadSolver(): Promise<Solver> {
-  return (loading ??= import('highs').then(({ default: load }) => load()));
+  // Left to itself it opens its file by a URL, which Electron cannot do inside a packaged app's archive.
+  const locateFile = (name: string, folder = ''): string => folder + name;
+  return (loading ??= import('highs').then(({ default: load }) => load({ locateFile })));
 }
 
 /**
