@@ -38,6 +38,7 @@ describe.skipIf(!WINDOWS_NODE)('on Node for Windows', () => {
     for (const args of [
       ['import', 'office.xml', '-o', mine],
       ['set', mine, 'bal_1201_0', 'name=Süd'],
+      ['plan', mine, '-o', 'plan.svg'],
       ['export', mine, '-o', 'edited.xml'],
       ['export', mine, '--csv', 'balises', '-o', 'balises.csv'],
       ['update', mine, 'newer.xml'],
