@@ -97,7 +97,11 @@ export class Camera {
 
   /** Moves only if the place is out of view, or the scale too small. */
   reveal(place: Xy, leastScale: number): void {
-    if (this.scale < leastScale) return this.centreOn(place, Math.max(leastScale, this.#comfortable));
+    if (this.scale < leastScale) {
+      this.centreOn(place, Math.max(leastScale, this.#comfortable));
+      this.#mode = 'automatic';
+      return;
+    }
     const [across, down] = this.pixelOf(place);
     const isBeside = across < MARGIN.x / 2 || across > this.width - MARGIN.x / 2;
     const isBeyond = down < MARGIN.bottom || down > this.height - MARGIN.bottom;
