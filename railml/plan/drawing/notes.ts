@@ -4,7 +4,7 @@ import { shortened } from '../picture/text.ts';
 
 /** What a computed plan shows that the file does not determine. */
 export function notesOn(
-  { network: { junctions }, viewpoint, isViewpointOpen }: Ordered,
+  { network: { junctions }, viewpoint, viewpointDoubt }: Ordered,
   nameOf: (key: number) => string,
 ): string[] {
   const count = (test: (junction: (typeof junctions)[number]) => boolean): number => junctions.filter(test).length;
@@ -28,8 +28,8 @@ export function notesOn(
     junctions.some(({ role }) => role === 'turn') &&
       'Where the line forms a loop or a triangle, a track is drawn turning back. Where it turns is not known.',
     parts > 1 && `The file does not join these ${counted(parts, 'part')}, so how they lie to each other is not known.`,
-    isViewpointOpen &&
-      `The hand of a trailing switch is read as seen ${viewpoint === 'tip' ? 'from its tip' : 'along its track'}. railML 2 files differ in that, and this one fits either way.`,
+    viewpointDoubt !== undefined &&
+      `The hand of a trailing switch is read as seen ${viewpoint === 'tip' ? 'from its tip' : 'along its track'}. railML 2 files differ in that, and this one fits ${viewpointDoubt === 'either' ? 'either way' : 'better so'}.`,
   ];
   return notes.filter((note) => note !== false);
 }

@@ -14,8 +14,8 @@ export interface Ordered {
   network: Network;
   front: Front;
   viewpoint: Viewpoint;
-  /** Whether a railML 2 file would make as much sense from the other viewpoint. */
-  isViewpointOpen: boolean;
+  /** Set where a railML 2 file fits both viewpoints, or only fits the one that is unusual for its version. */
+  viewpointDoubt?: 'either' | 'unusual';
 }
 
 interface Trial extends Ordered {
@@ -32,7 +32,7 @@ function tried(railway: Railway, viewpoint: Viewpoint): Trial {
   const front = sweep(network, inferred);
   const bridges = network.junctions.filter(({ role }) => role === 'bridge').length;
   const misfits = (): number => bridges + inferred.shortenings + countAgainstShapes(network, railway.shapeOf);
-  return { network, front, viewpoint, isViewpointOpen: false, bridges, misfits };
+  return { network, front, viewpoint, bridges, misfits };
 }
 
 function hasIncomingCourse({ elements }: Railway): boolean {
@@ -51,5 +51,6 @@ export function putInOrder(railway: Railway): Ordered {
   const other = tried(railway, version === '2.5' ? 'tip' : 'track');
   if (other.bridges > 0) return usual;
   const lead = usual.misfits() - other.misfits();
-  return lead > 0 ? other : { ...usual, isViewpointOpen: lead === 0 };
+  if (lead > 0) return { ...other, viewpointDoubt: 'unusual' };
+  return lead === 0 ? { ...usual, viewpointDoubt: 'either' } : usual;
 }
