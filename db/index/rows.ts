@@ -3,7 +3,7 @@ import { elementNamed, isHalfTag, keyIn } from '../../railml/catalogue/elements.
 import type { Values } from '../../railml/catalogue/field.ts';
 import { NID_BG, NID_C } from '../../railml/catalogue/keys.ts';
 import { folded, sortKey } from '../../railml/catalogue/sorting.ts';
-import { itemsOf, numberOf } from '../../railml/catalogue/values.ts';
+import { itemsOf, numberOf, withoutSecond } from '../../railml/catalogue/values.ts';
 import type { Facts } from '../../railml/document/facts.ts';
 import type { Asset, Origins } from '../../railml/model.ts';
 import type { Node } from '../../railml/nodes.ts';
@@ -113,7 +113,7 @@ function searchText({ values, tag }: Asset): string {
   let text = typeof name === 'string' && name.includes(' ') ? `${name.replaceAll(' ', '')}\n` : '';
   for (const key of SEARCHED) if (values[key] !== undefined) text += `${String(values[key])}\n`;
   const lists = searchedLists.get(tag) ?? listsOf(tag);
-  for (const key of lists) for (const item of itemsOf(values[key])) text += `${item.replace(/@[^@]*$/, '')}\n`;
+  for (const key of lists) for (const item of itemsOf(values[key])) text += `${withoutSecond(item)}\n`;
   return folded(text);
 }
 

@@ -1,5 +1,5 @@
 import { DISTANCE, PIG } from '../catalogue/keys.ts';
-import { itemsOf, numberOf, round } from '../catalogue/values.ts';
+import { itemsOf, numberOf, round, withoutSecond } from '../catalogue/values.ts';
 import type { Graph } from '../model.ts';
 import { findNode, ownValues, referringNodes, type Node } from '../nodes.ts';
 import { NOWHERE, pointOf, positionAt, positionOf, type Position } from '../position/position.ts';
@@ -30,7 +30,7 @@ export function groupOf(model: Graph, balise: Node): Node | undefined {
 export function listedBalises(group: Node): string[] {
   return itemsOf(ownValues(group)['baliseRef'])
     .map((item, index) => ({
-      id: item.replace(/@[^@]*$/, ''),
+      id: withoutSecond(item),
       sequence: numberOf(/@([^@]*)$/.exec(item)?.[1]) ?? index + 1,
     }))
     .sort((a, b) => a.sequence - b.sequence)

@@ -8,6 +8,11 @@ export function splitItem(field: Field, item: string): Item {
   return at < 0 ? [item, null] : [item.slice(0, at), item.slice(at + 1) || null];
 }
 
+/** An item of a list that has second attributes, without its own. */
+export function withoutSecond(item: string): string {
+  return item.replace(/@[^@]*$/, '');
+}
+
 export function joinItem(field: Field, [first, second]: Item): string {
   return field.second && (second !== null || first.includes('@')) ? `${first}@${second ?? ''}` : first;
 }

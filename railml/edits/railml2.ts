@@ -1,7 +1,7 @@
 import { groupOf, listedBalises, membersOf } from '../assets/groups.ts';
 import type { Value } from '../catalogue/field.ts';
 import { NID_BG, NID_C } from '../catalogue/keys.ts';
-import { itemsOf, numberOf, round } from '../catalogue/values.ts';
+import { itemsOf, numberOf, round, withoutSecond } from '../catalogue/values.ts';
 import type { Store } from '../model.ts';
 import { findNode, labelOf, ownValues, type Node } from '../nodes.ts';
 import { Refusal } from '../refusal.ts';
@@ -37,7 +37,7 @@ function regroup(store: Store, balise: Node, groupId: Value): void {
   // Joining a group again takes the place that the file gave the balise.
   const imported = itemsOf(store.sourceValues(to.key)['baliseRef']);
   const ids = [...listedBalises(to), balise.id];
-  const same = imported.length === ids.length && imported.every((item) => ids.includes(item.replace(/@[^@]*$/, '')));
+  const same = imported.length === ids.length && imported.every((item) => ids.includes(withoutSecond(item)));
   if (same) change(store, to, { baliseRef: imported });
   else listBalises(store, to, ids);
 }

@@ -1,6 +1,7 @@
 import { least } from 'd3-array';
 import type { Asset, Model } from '../model.ts';
 import type { Heading, Point } from '../position/types.ts';
+import { SLACK } from '../position/walk.ts';
 
 /** A run along one element, between two offsets. */
 export interface Run {
@@ -17,7 +18,6 @@ export interface NextGroup {
 
 const FURTHEST = 50_000;
 const MOST_RUNS = 400;
-const SLACK = 0.002;
 
 /** Where a file has no groups, each balise stands for one. */
 export function countsAsGroup({ kind, group }: Asset): boolean {

@@ -21,7 +21,7 @@ export interface Route {
 }
 
 /** Millimetres: what rounding in a file can add to a position. */
-const SLACK = 0.002;
+export const SLACK = 0.002;
 const MOST_LEGS = 500;
 const MOST_WAYS = 20;
 

@@ -1,13 +1,13 @@
 import type { SqlModel } from '../../db/index/model.ts';
 import { namesakesOf, numberAmongNamesakes } from '../../db/queries/namesakes.ts';
 import { physicalOf } from '../../railml/assets/halves.ts';
-import { itemsOf } from '../../railml/catalogue/values.ts';
+import { itemsOf, withoutSecond } from '../../railml/catalogue/values.ts';
 import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 
 /** What else an asset is known by, the most familiar first. */
 function aliasesOf({ values, id }: Asset): string[] {
-  const entries = itemsOf(values['designator']).map((item) => item.replace(/@[^@]*$/, ''));
+  const entries = itemsOf(values['designator']).map(withoutSecond);
   return [...entries, ...itemsOf(values['code']), ...itemsOf(id)].filter(Boolean);
 }
 

@@ -58,18 +58,29 @@ function pointsAtKm(course: Course, system: string | undefined, km: number, must
   return offsets.map((offset) => course.pointAt(Math.min(1, offset / (element.length ?? Infinity))));
 }
 
-/** The multiples of a step within a span, unless they are far more than can be shown. */
-function multiplesIn(
-  { course, left, right }: Span,
-  system: string,
-  step: number,
-  scale: number,
-): (Omit<Post, 'label'> & { km: number })[] {
+/** A span with the lowest and highest km in and just beyond it. */
+interface MeasuredSpan extends Span {
+  low: number;
+  high: number;
+}
+
+function measure(span: Span, system: string): MeasuredSpan {
+  const { course, left, right } = span;
   const { element, line, box } = course;
   const offsetAt = (x: number): number =>
     course.shareAt(line.nearest([x, (box.top + box.bottom) / 2]).distance) * (element.length ?? 0);
   const [from, to] = [offsetAt(left - 50), offsetAt(right + 50)];
   const [low = 0, high = -1] = element.mileage(system)?.range(Math.min(from, to), Math.max(from, to)) ?? [];
+  return { ...span, low, high };
+}
+
+/** The multiples of a step within a span, unless they are far more than can be shown. */
+function multiplesIn(
+  { course, left, right, low, high }: MeasuredSpan,
+  system: string,
+  step: number,
+  scale: number,
+): (Omit<Post, 'label'> & { km: number })[] {
   if ((high - low) / step > 50 + ((right - left) * scale) / 10) return [];
   return range(Math.ceil(low / step - 1e-9), Math.floor(high / step + 1e-9) + 1).flatMap((count) =>
     pointsAtKm(course, system, count * step).flatMap(([x, y]) =>
@@ -81,10 +92,11 @@ function multiplesIn(
 function postsOf(spans: Span[], system: string, notation: Notation, scale: number): Post[] {
   const posts: Post[] = [];
   const apart = (POSTS_APART * (notation === 'km' ? 1 : 1.2)) / scale;
+  const measured = spans.map((span) => measure(span, system));
   // The rounder a figure, the sooner it gets its place. Odd ones only fill wide gaps.
   for (const step of STEPS[notation === 'km' ? 'km' : 'miles']) {
     const room = (step < 100 ? 1.6 : 1) * apart;
-    for (const { x, y, km } of spans.flatMap((span) => multiplesIn(span, system, step, scale))) {
+    for (const { x, y, km } of measured.flatMap((span) => multiplesIn(span, system, step, scale))) {
       const label = mileageText(km, notation, 'rounded');
       if (posts.every((post) => Math.abs(post.x - x) >= room && post.label !== label)) posts.push({ x, y, label });
     }
@@ -100,8 +112,7 @@ export interface Window {
   miles?: 'yards' | 'chains';
 }
 
-function shortLineName(model: Model, system: string): string {
-  const [name, start] = [lineName(model, system), sharedStartOfLines(model)];
+function shortLineName(name: string, start: string): string {
   return start && name.startsWith(start) ? `Line ${name.slice(start.length)}` : name;
 }
 
@@ -120,11 +131,12 @@ export function rulersIn(model: Model, spans: Spans, { left, right, scale, miles
       .filter((span) => span.right >= left && span.left <= right)
       .map((span) => ({ ...span, left: Math.max(left, span.left), right: Math.min(right, span.right) })),
   }));
+  const sharedStart = spans.size > 1 ? sharedStartOfLines(model) : '';
   return inView.flatMap(({ system, own }) => {
     const notation = notationOf(model, system);
     const others = inView.flatMap((line) => (line.system === system ? [] : line.own.map(({ course }) => course)));
     const posts = postsOf(own, system, notation === 'km' ? notation : (miles ?? notation), scale);
-    const name = spans.size > 1 ? shortLineName(model, system) : '';
+    const name = spans.size > 1 ? shortLineName(lineName(model, system), sharedStart) : '';
     return posts.length > 0 ? { name, posts: posts.map((post) => ({ ...post, floor: floorBelow(post, others) })) } : [];
   });
 }

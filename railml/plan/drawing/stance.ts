@@ -33,18 +33,21 @@ export function statedSide(values: Values): string | undefined {
   return side === 'left' || side === 'right' ? side : undefined;
 }
 
+/** Turns a side as the asset's own trains see it into one seen towards the element's end. */
+function towardsEnd(side: string | undefined, values: Values): Side {
+  return ((side === 'left' ? -1 : 1) * (headingOf(values) || 1)) as Side;
+}
+
 /** What has no stated side is drawn on the right of its trains. */
 export function rowOf(kind: Kind, values: Values): Side {
   if (!DECLARED[kind].symbol?.isBeside) return 0;
-  return ((statedSide(values) === 'left' ? -1 : 1) * (headingOf(values) || 1)) as Side;
+  return towardsEnd(statedSide(values), values);
 }
 
 /** The side to which something on the track leans. */
 export function leanOf(kind: Kind, values: Values): Side {
   const stated = values[DECLARED[kind].symbol?.leansBy ?? ''];
-  return stated === 'left' || stated === 'right'
-    ? (((stated === 'left' ? -1 : 1) * (headingOf(values) || 1)) as Side)
-    : 0;
+  return stated === 'left' || stated === 'right' ? towardsEnd(stated, values) : 0;
 }
 
 /** The room that an asset and its name need. A name stands behind a signal, and above or below what is on the track. */

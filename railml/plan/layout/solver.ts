@@ -4,7 +4,7 @@ export type Solver = Highs;
 
 let loading: Promise<Solver> | undefined;
 
-/** HiGHS is 3 MB of WebAssembly, so only a program that draws a plan loads it. */
+/** HiGHS is 3 MB of WebAssembly, so a command that draws no plan does not load it. */
 export function loadSolver(): Promise<Solver> {
   // Left to itself it opens its file by a URL, which Electron cannot do inside a packaged app's archive.
   const locateFile = (name: string, folder = ''): string => folder + name;

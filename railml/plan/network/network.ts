@@ -62,7 +62,7 @@ export class Junction {
   legs: Leg[];
   role: 'real' | 'turn' | 'bridge' | 'bend' = 'real';
   hands: Hand[] = [];
-  /** At a crossing, a slip or a bridge: two legs that lie straight opposite. */
+  /** At a crossing or a slip: two legs that lie straight opposite. */
   crossed: [Leg, Leg] | undefined;
   /** The keys of the switches and crossings that stand here. */
   assets: number[] = [];

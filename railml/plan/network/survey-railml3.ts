@@ -1,5 +1,5 @@
 import type { Values } from '../../catalogue/field.ts';
-import { itemsOf } from '../../catalogue/values.ts';
+import { itemsOf, withoutSecond } from '../../catalogue/values.ts';
 import type { Model } from '../../model.ts';
 import { ownValues, referringNodes, type Node } from '../../nodes.ts';
 import type { NetElement } from '../../position/element.ts';
@@ -26,7 +26,7 @@ function placesOf(model: Model, node: Node): Place[] {
 
 /** The ids in a list of branches, which may each have a speed. */
 function relationsIn(values: Values, key: string): string[] {
-  return itemsOf(values[key]).map((item) => item.replace(/@[^@]*$/, ''));
+  return itemsOf(values[key]).map(withoutSecond);
 }
 
 /** Which side of a switch diverges, seen from its tip. */

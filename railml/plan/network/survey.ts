@@ -1,7 +1,7 @@
 import { group, pairs } from 'd3-array';
 import type { NetElement } from '../../position/element.ts';
 import type { Heading } from '../../position/types.ts';
-import { Network, type Hand, type Junction, type Leg } from './network.ts';
+import { Network, type Junction, type Leg } from './network.ts';
 import { Parity } from './parity.ts';
 
 /** A place at which a net element ends or is cut, with the legs that leave it towards the start (-1) and the end (1). */
@@ -76,12 +76,6 @@ export class Survey {
   /** Notes something of a junction, for when all that belongs to it is known. */
   note(at: Cut | Leg, fact: (junction: Junction) => void): void {
     this.#facts.push([at, fact]);
-  }
-
-  noteHand(hand: Hand): void {
-    this.note(hand.left, (junction) => {
-      if (hand.left !== hand.right && junction.legs.includes(hand.right)) junction.hands.push(hand);
-    });
   }
 
   /** `unsided` are the junctions at which the file lets trains pass between legs that must lie on one side. */

@@ -3,8 +3,8 @@ import { DECLARED, type Kind } from '../../catalogue/kinds/index.ts';
 const LONG = 16;
 
 /**
- * A name as the plan writes it. The symbol says what kind of thing it is, so "Balise 12" is "12", and of a long list
- * such as "Turnout, 306, Asker station" the number is enough. The whole name is a hover away.
+ * A name as the plan writes it. The symbol says what kind of thing it is, so a long name does without that word,
+ * and of a list such as "Turnout, 306, Asker station" the number is enough. The whole name is a hover away.
  */
 export function nameOnPlan(name: string, kind: Kind): string {
   if (name.length <= LONG) return name;
