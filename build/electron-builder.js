@@ -71,5 +71,12 @@ export default {
   // A start empties the folder that it unpacks into. Only `true` gives each its own: `false`, which
   // electron-builder's manual names for that, gives all starts of a build the same one.
   portable: { unpackDirName: true, artifactName: 'trackside-${version}-portable.${ext}' },
-  mac: { target: ['dmg'], files: filesFor('darwin'), category: 'public.app-category.productivity' },
+  mac: {
+    target: ['dmg'],
+    files: filesFor('darwin'),
+    category: 'public.app-category.productivity',
+    entitlements: 'build/entitlements.plist',
+    entitlementsInherit: 'build/entitlements.plist',
+    extendInfo: { NSCameraUsageDescription: 'Trackside takes photos for site records.' },
+  },
 };

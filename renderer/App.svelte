@@ -14,7 +14,8 @@
   import { navigation } from './state/navigation.svelte.ts';
   import { enterWorkspace } from './state/opening.ts';
   import { onShortcut } from './state/shortcuts.ts';
-  import { settle } from './state/typing.ts';
+  import { settleAtOnce } from './state/typing.ts';
+  import { unfinished } from './state/unfinished.svelte.ts';
   import Placeholder from './ui/Placeholder.svelte';
 
   const POLL_EVERY_MS = 2000;
@@ -42,6 +43,11 @@
     });
   });
 
+  const revision = $derived(app.status && app.revision);
+  $effect(() => {
+    if (revision) untrack(() => void unfinished.load());
+  });
+
   onMount(() => {
     host.onCommand(run);
     onDamage((damage) => app.dialog?.component === DamageDialog || app.show(DamageDialog, damage));
@@ -54,11 +60,12 @@
   $effect(() => {
     const { theme } = app.settings;
     document.documentElement.dataset['theme'] = theme === 'system' ? (systemIsDark.current ? 'dark' : 'light') : theme;
+    document.documentElement.toggleAttribute('data-gloves', app.settings.gloves);
     document.title = app.status ? `${app.status.source.name} – Trackside` : 'Trackside';
   });
 </script>
 
-<svelte:window onkeydown={onShortcut} onbeforeunload={() => void settle()} />
+<svelte:window onkeydown={onShortcut} onbeforeunload={settleAtOnce} />
 
 {#if failure}
   <Placeholder title="Trackside could not start" text={failure}>

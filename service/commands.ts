@@ -1,5 +1,6 @@
 import { isBusy } from '../db/file/errors.ts';
 import { allOf, columnsOf, wholeTable } from '../db/queries/tables.ts';
+import { withEquipment } from '../db/site/equipment.ts';
 import type { SqlStore } from '../db/store.ts';
 import type { Outcome, Workspace } from '../db/workspace.ts';
 import type { Field, Values } from '../railml/catalogue/field.ts';
@@ -106,7 +107,8 @@ export interface Shown {
 }
 
 export function showAsset(model: SqlStore, id: string): Shown {
-  const asset = assetById(model, id);
+  const found = assetById(model, id);
+  const [asset = found] = withEquipment(model.db, [found]);
   const fields = [...columnsOf(model, asset.kind), ...fieldsOfAsset(model.dialect.version, asset.kind, asset.tag)];
   const remarks = Object.entries(asset.origins).map(([key, origin]): [string, string] => {
     const source = origin === 'derived' ? undefined : model.asset(origin);

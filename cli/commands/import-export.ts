@@ -1,13 +1,15 @@
 import { Option, type Command } from 'commander';
 import { counted } from '../../railml/catalogue/display.ts';
 import { KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
+import { UNSTATED_JOB, type Job } from '../../railml/site/job.ts';
 import { importFile, problemsAfter, userName, withWorkspace } from '../../service/commands.ts';
 import { exportTo, isRemembered, type ExportRequest } from '../../service/import-export/export.ts';
 import { LISTS, type ListName } from '../../service/report/lists.ts';
-import type { JsonOption } from '../arguments.ts';
+import { listUnfinished } from '../../service/site/unfinished.ts';
+import { mileage, type JsonOption } from '../arguments.ts';
 import { printJson, printTable, tell, withProgress } from '../output.ts';
 
-interface ExportOptions {
+interface ExportOptions extends Partial<Job> {
   output: string;
   csv?: Kind | ListName;
   report?: boolean;
@@ -15,8 +17,9 @@ interface ExportOptions {
   allColumns?: boolean;
 }
 
-function requestFor({ output, csv, report, semicolon = false, allColumns }: ExportOptions): ExportRequest {
-  if (!csv) return { format: !report ? 'railml' : /\.pdf$/i.test(output) ? 'pdf' : 'html' };
+function requestFor({ output, csv, report, semicolon = false, allColumns, ...job }: ExportOptions): ExportRequest {
+  if (report) return { format: /\.pdf$/i.test(output) ? 'pdf' : 'html', job };
+  if (!csv) return { format: 'railml' };
   const list = LISTS.find((name) => name === csv);
   if (list) return { format: 'list', list, semicolon };
   const query = { kind: csv as Kind, search: '', filters: [], sort: null };
@@ -49,25 +52,35 @@ export function addTransferCommands(program: Command): void {
     .requiredOption('-o, --output <file>', 'the file to write')
     .addOption(new Option('--csv <kind>', 'write this table or list as CSV').choices([...KINDS, ...LISTS]))
     .addOption(new Option('--report', 'write the hand-over report as HTML').conflicts('csv'))
+    .option('--reference <text>', 'for the report: the job’s reference')
+    .option('--line <text>', 'for the report: the line')
+    .option('--from <mileage>', 'for the report: where the job’s stretch starts', mileage)
+    .option('--to <mileage>', 'for the report: where it ends', mileage)
+    .option('--crew <text>', 'for the report: who did the work')
+    .option('--dates <text>', 'for the report: when')
     .option('--all-columns', 'write every field of the table, and not only its default columns')
     .option('--semicolon', 'separate with semicolons and write decimal commas')
     .action(async (path: string, options: ExportOptions, command: Command) => {
       const { output, csv, semicolon, allColumns } = options;
       if (!csv && /\.csv$/i.test(output)) command.error('error: a CSV needs --csv and the table to write');
       if (semicolon && !csv) command.error('error: --semicolon goes with --csv');
+      const ofJob = Object.keys(UNSTATED_JOB).find((key) => key in options);
+      if (ofJob && !options.report) command.error(`error: --${ofJob} goes with --report`);
       const request = requestFor(options);
       if (allColumns && request.format !== 'csv')
         command.error('error: --all-columns goes with --csv and a kind of asset');
-      const { notices, errors } = await withWorkspace(
+      const { notices, errors, unfinished } = await withWorkspace(
         path,
         async (workspace) => ({
           ...(await exportTo(workspace, request, output, userName())),
           errors: request.format === 'railml' ? problemsAfter(workspace) : [],
+          unfinished: workspace.read(listUnfinished),
         }),
         isRemembered(request) ? 'work' : 'try',
       );
       tell(`Wrote ${output}.`);
       for (const notice of notices) tell(`Note: ${notice}`);
+      for (const { label, text } of unfinished) tell(`Unfinished, and not exported: ${label}. ${text}`);
       if (errors.length > 0)
         tell(`Warning: it has ${counted(errors.length, 'error')} that the imported file did not have.`);
       for (const { id, label, message } of errors.slice(0, 10)) tell(`  ${id ?? label}: ${message}`);

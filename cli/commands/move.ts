@@ -1,31 +1,16 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { WhichWay } from '../../railml/edits/which-way.ts';
+import { Refusal } from '../../railml/refusal.ts';
 import { actOn } from '../../service/commands.ts';
 import { move } from '../../service/edits/move.ts';
 import { assetById } from '../../service/views/find.ts';
-import { readMileage } from '../../railml/catalogue/mileage.ts';
-import { WhichWay } from '../../railml/edits/which-way.ts';
-import { typedMetres } from '../../railml/fields/input.ts';
-import { Refusal } from '../../railml/refusal.ts';
+import { distance, mileage } from '../arguments.ts';
 import { report } from './edit.ts';
 
 interface MoveOptions {
   by?: number;
   to?: number;
   track?: string;
-}
-
-function distance(word: string): number {
-  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(word))
-    throw new InvalidArgumentError('That can be read in two ways. Leave out the comma, or use a decimal point.');
-  const metres = typedMetres(word);
-  if (metres === null) throw new InvalidArgumentError('Give it in metres, such as 2 or -0.5.');
-  return metres;
-}
-
-function mileage(word: string): number {
-  const read = readMileage(word, 'm');
-  if (!read) throw new InvalidArgumentError('Give it in metres, or as a km such as 12+345 or "km 12.345".');
-  return read.metres;
 }
 
 function askForTrack(error: unknown): never {

@@ -1,6 +1,8 @@
 import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Dialect } from '../../railml/document/dialect.ts';
 import type { Exports, Lineage } from '../../railml/history/lineage.ts';
+import type { Job } from '../../railml/site/job.ts';
+import type { WalkUnderWay } from '../../railml/site/walk/itinerary.ts';
 import type { Connection, Sink } from './connection.ts';
 
 export interface SourceInfo {
@@ -49,6 +51,9 @@ export interface Meta {
   /** How often each table had been exported when an update last replaced ids. */
   csvBeforeNewIds: Partial<Record<Kind, number>>;
   settings: Partial<WorkspaceSettings>;
+  /** What the hand-over report is about, as far as the crew has said. */
+  job: Job | null;
+  walk: WalkUnderWay | null;
   /** The last node that the check of the whole file has reached, or null once it is through. */
   checkedUpTo: number | null;
   /** The revision at which the source's own findings were last noted. */

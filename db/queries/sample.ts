@@ -1,6 +1,7 @@
 import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Asset } from '../../railml/model.ts';
 import type { SqlModel } from '../index/model.ts';
+import { equippedNodes, withEquipment } from '../site/equipment.ts';
 
 const MOST_READ_WHOLE = 1500;
 const SAMPLED = 600;
@@ -14,7 +15,7 @@ function spread(keys: number[]): number[] {
   return Array.from({ length: SAMPLED }, (_, step) => keys[Math.floor((step + ((step * GOLDEN) % 1)) * stride)] ?? -1);
 }
 
-/** All rows of a small table. Of a large one, a bounded number from all along its lines, and some that were edited. */
+/** All rows of a small table. Of a large one, a bounded number from all along its lines, and some with edits or equipment. */
 export function sampleOf(model: SqlModel, kind: Kind): Asset[] {
   model.settle();
   const { db } = model;
@@ -26,5 +27,10 @@ export function sampleOf(model: SqlModel, kind: Kind): Asset[] {
     `SELECT DISTINCT a.key FROM change c CROSS JOIN asset a ON a.key = c.node WHERE a.kind = ? LIMIT ${MOST_EDITED}`,
     kind,
   );
-  return model.assetsWithKeys([...spread(all), ...edited]);
+  const equipped = db.values<number>(
+    `SELECT a.key FROM json_each(?) e CROSS JOIN asset a ON a.key = e.value WHERE a.kind = ? LIMIT ${MOST_EDITED}`,
+    JSON.stringify([...equippedNodes(db)]),
+    kind,
+  );
+  return withEquipment(db, model.assetsWithKeys([...spread(all), ...edited, ...equipped]));
 }

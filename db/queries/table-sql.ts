@@ -1,14 +1,18 @@
 import { isMileage } from '../../railml/catalogue/display.ts';
 import { halfTagIn } from '../../railml/catalogue/elements.ts';
+import { isEquipment } from '../../railml/catalogue/equipment.ts';
 import type { Field } from '../../railml/catalogue/field.ts';
 import { KINDS, standsAtPoint, type Kind } from '../../railml/catalogue/kinds/index.ts';
-import { readMileage, withPlainMinus, YARD } from '../../railml/catalogue/mileage.ts';
 import { folded } from '../../railml/catalogue/sorting.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import type { Parameter } from '../file/connection.ts';
+import type { SqlModel } from '../index/model.ts';
 import { sqlList } from '../index/tags.ts';
-import { LATEST_RESULTS } from '../site/records.ts';
+import { standingsOf } from '../site/defects.ts';
+import { equipmentSql } from '../site/equipment.ts';
 import { NODES_WITH_PROBLEMS } from './findings.ts';
+import { searchSql } from './search-sql.ts';
+import { joined, sql, type Sql } from './sql.ts';
 
 export type Filter =
   | { key: string; test: 'is'; value: string | boolean }
@@ -28,28 +32,26 @@ export interface Query {
   sort: { key: string; descending: boolean } | null;
 }
 
-/** SQL text, in which all that users typed is a parameter. It knows the asset as `a`. */
-export interface Sql {
-  text: string;
-  parameters: Parameter[];
-}
-
-const sql = (text: string, ...parameters: Parameter[]): Sql => ({ text, parameters });
-
-function joined(parts: Sql[], glue: string): Sql {
-  return sql(parts.map((part) => `(${part.text})`).join(glue), ...parts.flatMap((part) => part.parameters));
-}
-
 export const UNPLACED = `+a.kind IN (${sqlList(KINDS.filter(standsAtPoint))}) AND (a.element IS NULL OR coalesce(a.share, a.mileage) IS NULL)`;
 
-const STATE_SQL: Record<State, string> = {
-  uninspected: `a.key NOT IN (SELECT node FROM ${LATEST_RESULTS})`,
-  ok: `a.key IN (SELECT node FROM ${LATEST_RESULTS} WHERE result = 'ok')`,
-  faulty: `a.key IN (SELECT node FROM ${LATEST_RESULTS} WHERE result <> 'ok')`,
-  unplaced: UNPLACED,
-  problems: `a.key IN (${NODES_WITH_PROBLEMS})`,
-  edited: 'a.key IN (SELECT node FROM change) OR a.half IN (SELECT node FROM change)',
-};
+function stateSql(model: SqlModel, state: State): Sql {
+  const among = (keys: number[]): Sql => sql('a.key IN (SELECT value FROM json_each(?))', JSON.stringify(keys));
+  const standings = standingsOf(model);
+  switch (state) {
+    case 'uninspected':
+      return sql('a.key NOT IN (SELECT value FROM json_each(?))', JSON.stringify(standings.inspected));
+    case 'ok':
+      return among(standings.inspected.filter((key) => standings.resultOf(key) === 'ok'));
+    case 'faulty':
+      return among(standings.faulty);
+    case 'unplaced':
+      return sql(UNPLACED);
+    case 'problems':
+      return sql(`a.key IN (${NODES_WITH_PROBLEMS})`);
+    case 'edited':
+      return sql('a.key IN (SELECT node FROM change) OR a.half IN (SELECT node FROM change)');
+  }
+}
 
 /** The JSON texts that can hold a field, each with its path. Keys come from the catalogue, never from users. */
 function placesOf({ key, place }: Field): [json: string, path: string][] {
@@ -61,6 +63,8 @@ function placesOf({ key, place }: Field): [json: string, path: string][] {
 
 function valueSql(field: Field, operator: '->' | '->>' = '->>'): string {
   if (field.key === 'mileage') return 'a.mileage';
+  if (isEquipment(field.key))
+    return operator === '->' ? `json_quote(${equipmentSql(field.key)})` : equipmentSql(field.key);
   return `coalesce(${placesOf(field)
     .map(([json, path]) => `${json} ${operator} ${path}`)
     .join(', ')}, NULL)`;
@@ -76,8 +80,8 @@ function fieldFor(fields: Field[], key: string): Field {
   return field;
 }
 
-function filterSql(fields: Field[], filter: Filter): Sql {
-  if (filter.test === 'state') return sql(STATE_SQL[filter.value]);
+function filterSql(model: SqlModel, fields: Field[], filter: Filter): Sql {
+  if (filter.test === 'state') return stateSql(model, filter.value);
   const field = fieldFor(fields, filter.key);
   const value = valueSql(field);
   const anyItem = (test: string, ...parameters: Parameter[]): Sql =>
@@ -111,44 +115,9 @@ function filterSql(fields: Field[], filter: Filter): Sql {
   }
 }
 
-/** "12.3" finds km 12.300 up to 12.399, and "12+345" that metre. Tables round, so half a metre less counts too. */
-function mileageSql(word: string): Sql | undefined {
-  // Without a mark or a sign between figures, K12 is a name.
-  const typed = /^k\d+$/.test(word) ? null : readMileage(word, 'km');
-  if (!typed) return undefined;
-  const from = Math.abs(typed.metres) - (typed.step === 1 || typed.step === YARD ? typed.step / 2 : 1e-6);
-  const to = Math.abs(typed.metres) + typed.step - 1e-6;
-  return withPlainMinus(word).includes('-')
-    ? sql('a.mileage BETWEEN ? AND ?', -to, -from)
-    : sql('a.mileage BETWEEN ? AND ?', from, to);
-}
-
-/** The words of a search. A mileage is one, also where it is written with spaces. */
-function wordsOf(search: string): string[] {
-  const parts = folded(search).match(/\S+/g) ?? [];
-  const words: string[] = [];
-  while (parts.length > 0) {
-    const isMileage = (count: number): boolean => readMileage(parts.slice(0, count).join(' '), 'km') !== null;
-    const count = [6, 5, 4, 3, 2].find((each) => each <= parts.length && parts[0] !== 'k' && isMileage(each)) ?? 1;
-    words.push(parts.splice(0, count).join(' '));
-  }
-  return words;
-}
-
-/** Each word must be in the name, an id, a designator or the NID_BG, or be the km. */
-export function searchSql(search: string): Sql {
-  const parts = wordsOf(search).map((word) => {
-    const mileage = mileageSql(word);
-    const options = [sql('instr(a.search, ?)', word), ...(mileage ? [mileage] : [])];
-    if (/^\d+$/.test(word)) options.push(sql('a.grp IN (SELECT key FROM asset WHERE nid_bg = ?)', Number(word)));
-    return joined(options, ' OR ');
-  });
-  return parts.length > 0 ? joined(parts, ' AND ') : sql('1');
-}
-
-export function whereSql(fields: Field[], query: Query): Sql {
-  const filters = query.filters.map((filter) => filterSql(fields, filter));
-  return joined([sql('a.kind = ?', query.kind), searchSql(query.search), ...filters], ' AND ');
+export function whereSql(model: SqlModel, fields: Field[], query: Query): Sql {
+  const filters = query.filters.map((filter) => filterSql(model, fields, filter));
+  return joined([sql('a.kind = ?', query.kind), searchSql(model, query.search), ...filters], ' AND ');
 }
 
 function sortSql(field: Field): string {

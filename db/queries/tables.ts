@@ -1,12 +1,14 @@
 import type { Field } from '../../railml/catalogue/field.ts';
-import { fieldsOfKind } from '../../railml/catalogue/index.ts';
+import { columnsOfKind } from '../../railml/catalogue/index.ts';
 import { KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Asset } from '../../railml/model.ts';
 import type { Connection } from '../file/connection.ts';
 import { requireMeta } from '../file/meta.ts';
 import type { SqlModel } from '../index/model.ts';
 import { IS_MARKED } from '../index/schema.ts';
-import { orderSql, searchSql, whereSql, type Query } from './table-sql.ts';
+import { withEquipment } from '../site/equipment.ts';
+import { searchSql } from './search-sql.ts';
+import { orderSql, whereSql, type Query } from './table-sql.ts';
 
 export type Counts = Record<Kind, number>;
 
@@ -21,7 +23,7 @@ export function tagsOfKind(model: SqlModel, kind: Kind): string[] {
 }
 
 export function columnsOf(model: SqlModel, kind: Kind): Field[] {
-  return fieldsOfKind(model.dialect.version, kind, tagsOfKind(model, kind));
+  return columnsOfKind(model.dialect.version, kind, tagsOfKind(model, kind));
 }
 
 function signatureOf(db: Connection, query: Query): string {
@@ -42,7 +44,7 @@ function runQuery(model: SqlModel, query: Query): number {
   if (known?.signature === signature) return known.total;
   ordered.delete(db);
   const fields = columnsOf(model, query.kind);
-  const where = whereSql(fields, query);
+  const where = whereSql(model, fields, query);
   db.exec(
     'CREATE TEMP TABLE IF NOT EXISTS ordering (rank INTEGER PRIMARY KEY, key INTEGER NOT NULL); DELETE FROM ordering',
   );
@@ -71,7 +73,10 @@ export function pageOf(
   const { db } = model;
   const page = (total: number, keys: number[]): { total: number; assets: Asset[] } => ({
     total,
-    assets: keys.flatMap((key) => model.asset(key) ?? []),
+    assets: withEquipment(
+      db,
+      keys.flatMap((key) => model.asset(key) ?? []),
+    ),
   });
   const isWhole = query.filters.length === 0 && query.search.trim() === '';
   if (isWhole && offset + limit <= TOP_ROWS && ordered.get(db)?.signature !== signatureOf(db, query)) {
@@ -107,11 +112,11 @@ export function wholeTable(kind: Kind): Query {
   return { kind, search: '', filters: [], sort: null };
 }
 
-export function countAssets(db: Connection, search = ''): Counts {
-  const where = searchSql(search);
+export function countAssets(model: SqlModel, search = ''): Counts {
+  const where = searchSql(model, search);
   const scan = search.trim() === '' ? '' : 'NOT INDEXED';
   const found = new Map(
-    db.tuples<[Kind, number]>(
+    model.db.tuples<[Kind, number]>(
       `SELECT kind, count(*) FROM asset a ${scan} WHERE ${where.text} GROUP BY kind`,
       ...where.parameters,
     ),
@@ -142,4 +147,9 @@ export function sharedTrackNames(db: Connection): Set<string> {
       "SELECT n.name FROM asset a CROSS JOIN node n ON n.key = a.key WHERE a.kind = 'tracks' AND n.name NOTNULL GROUP BY n.name HAVING count(*) > 1",
     ),
   );
+}
+
+/** The kinds that have an asset of just this name. */
+export function kindsWithName(db: Connection, name: string): Kind[] {
+  return db.values('SELECT DISTINCT kind FROM asset INDEXED BY asset_kind WHERE sort = sort_key(?)', name.trim());
 }

@@ -10,7 +10,7 @@ export interface Note<Data = unknown> {
   node: number | null;
   /** What the asset was called when it left the source. */
   orphanOf: Orphan | null;
-  type: 'acceptance' | 'site' | 'withdrawal';
+  type: 'acceptance' | 'site' | 'withdrawal' | 'closure' | 'rating';
   who: string;
   at: string;
   data: Data;

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Result, SiteRecord } from '../../railml/site/record.ts';
+import type { SiteRecord } from '../../railml/site/record.ts';
 import type { Connection } from '../file/connection.ts';
 import { NOTE_COLUMNS, toNote, type Note, type NoteRow } from './notes.ts';
 
@@ -13,21 +13,7 @@ export interface Photo {
 
 export type StoredRecord = Note<SiteRecord> & { isWithdrawn: boolean };
 
-const WITHDRAWN = "id IN (SELECT data ->> 'record' FROM live_note WHERE type = 'withdrawal')";
-
-/** Each inspected node with the result of its latest record. SQLite takes it from the row of the maximum. */
-export const LATEST_RESULTS = `(
-  SELECT node, data ->> 'result' AS result, max(at || printf('%012d', seq)) FROM live_note
-  WHERE type = 'site' AND node IS NOT NULL AND NOT ${WITHDRAWN} GROUP BY node
-)`;
-
-export function resultsByNode(db: Connection): Map<number, Result> {
-  return new Map(db.tuples<[number, Result]>(`SELECT node, result FROM ${LATEST_RESULTS}`));
-}
-
-export function resultOn(db: Connection, node: number): Result | null {
-  return db.value<Result>(`SELECT result FROM ${LATEST_RESULTS} WHERE node = ?`, node) ?? null;
-}
+export const WITHDRAWN = "id IN (SELECT data ->> 'record' FROM live_note WHERE type = 'withdrawal')";
 
 function select(
   db: Connection,
@@ -59,6 +45,15 @@ export function recordWithId(db: Connection, id: string): StoredRecord | undefin
 
 export function countRecords(db: Connection): number {
   return db.value<number>(`SELECT count(*) FROM live_note WHERE type = 'site' AND NOT ${WITHDRAWN}`) ?? 0;
+}
+
+/** Who has recorded or changed anything, each with their first and last time. */
+export function signaturesOfWork(db: Connection): { who: string; first: string; last: string }[] {
+  return db.rows(
+    `SELECT who, min(at) AS first, max(at) AS last FROM (
+       SELECT who, at FROM live_note WHERE NOT ${WITHDRAWN} UNION ALL SELECT who, at FROM step WHERE NOT undone
+     ) GROUP BY who ORDER BY first`,
+  );
 }
 
 /** A photo's id is its checksum, so it is stored once however often it is attached or merged. */

@@ -66,7 +66,7 @@ export class Files {
   #print(request: ExportRequest, path: string): Promise<Reply<unknown>> {
     return inTemporaryFolder(async (folder) => {
       const [page, printed] = [join(folder, 'pages.html'), join(folder, 'pages.pdf')];
-      const asHtml = request.format === 'plan' ? { ...request, as: 'html' } : { format: 'html' };
+      const asHtml = request.format === 'plan' ? { ...request, as: 'html' } : { ...request, format: 'html' };
       const written = await this.#service.call('host', 'export', { request: asHtml, path: page });
       if (!written.ok) return written;
       await writeFile(printed, await printToPdf(page));

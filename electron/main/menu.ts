@@ -46,6 +46,7 @@ export function installMenu(send: (command: Command) => void): void {
         { role: 'selectAll' },
         line,
         item('&Search', 'search', 'CmdOrCtrl+F'),
+        item('&Where Am I?', 'near', 'CmdOrCtrl+G'),
       ],
     },
     {

@@ -15,12 +15,23 @@ export function isOurUrl(text: string): boolean {
   }
 }
 
+function isOurPage({ isMainFrame, requestingUrl = '' }: { isMainFrame: boolean; requestingUrl?: string }): boolean {
+  return isMainFrame && isOurUrl(requestingUrl);
+}
+
 function lockSession(session: Session): void {
   // The spell checker would fetch dictionaries, even with spellcheck off in the window.
   session.setSpellCheckerLanguages([]);
   session.setSpellCheckerEnabled(false);
-  session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
-  session.setPermissionCheckHandler(() => false);
+  // The one thing allowed is the camera's picture, and only to our own page.
+  session.setPermissionRequestHandler((_contents, permission, answer, details) => {
+    const wanted = 'mediaTypes' in details ? details.mediaTypes : undefined;
+    answer(permission === 'media' && wanted?.join() === 'video' && isOurPage(details));
+  });
+  session.setPermissionCheckHandler(
+    (_contents, permission, _origin, details) =>
+      permission === 'media' && details.mediaType === 'video' && isOurPage(details),
+  );
   session.webRequest.onBeforeRequest(
     { urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*'] },
     (_request, answer) => answer({ cancel: true }),

@@ -36,6 +36,11 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+/** "track 1", but not "track Track 1". */
+export function called(word: string, name: string): string {
+  return name.toLowerCase().startsWith(word) ? name : `${word} ${name}`;
+}
+
 /** A railML name such as `applyServiceBrake` in ordinary words. */
 export function inWords(name: string): string {
   if (Object.hasOwn(SPELLED_OUT, name)) return SPELLED_OUT[name] ?? name;

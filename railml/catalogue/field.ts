@@ -20,7 +20,7 @@ export type FieldType =
   | 'reference';
 
 export type Section =
-  'Identity' | 'Location' | 'Properties' | 'ETCS' | 'Kinds' | 'Construction' | 'Interlocking' | 'Links';
+  'Identity' | 'Location' | 'Properties' | 'ETCS' | 'Kinds' | 'Construction' | 'Interlocking' | 'Links' | 'Equipment';
 
 /** What a single value may be. */
 export interface Domain {

@@ -2,6 +2,7 @@
 import { isRailml2, type Version } from '../version.ts';
 import { STANDING } from './common.ts';
 import { elementNamed, elementsOfKind } from './elements.ts';
+import { EQUIPMENT_FIELDS } from './equipment.ts';
 import { words, type Field } from './field.ts';
 import { DECLARED, standsAtPoint, type Kind } from './kinds/index.ts';
 import { RAILML_2_LINE, STATION } from './whereabouts.ts';
@@ -38,7 +39,7 @@ function joined(known: Field | undefined, field: Field): Field {
   return known?.values && further.length > 0 ? { ...known, values: [...known.values, ...further] } : (known ?? field);
 }
 
-/** The columns of a kind's table. `tags` are the elements that the file uses for the kind. */
+/** The fields of all assets of a kind. `tags` are the elements that the file uses for the kind. */
 export function fieldsOfKind(version: Version, kind: Kind, tags: readonly string[] = []): Field[] {
   const first = tagOfKind(version, kind);
   if (!first) return fieldsOfKind(tagOfKind('3.2', kind) ? '3.2' : '3.3', kind);
@@ -48,6 +49,11 @@ export function fieldsOfKind(version: Version, kind: Kind, tags: readonly string
     for (const field of fieldsOfAsset(version, kind, tag)) byKey.set(field.key, joined(byKey.get(field.key), field));
   const last = [...STANDING, RAILML_2_LINE, STATION];
   return [...byKey.values()].sort((a, b) => Number(last.includes(a)) - Number(last.includes(b)));
+}
+
+/** All that a kind's table can show: its fields, and the equipment that was found on site. */
+export function columnsOfKind(version: Version, kind: Kind, tags: readonly string[] = []): Field[] {
+  return [...fieldsOfKind(version, kind, tags), ...EQUIPMENT_FIELDS];
 }
 
 /** The columns of `list`, whatever the file has. A table on screen only prefers them: see service/views/columns.ts. */

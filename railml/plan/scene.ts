@@ -1,5 +1,5 @@
 import type { Kind } from '../catalogue/kinds/index.ts';
-import type { Result } from '../site/record.ts';
+import type { Result } from '../catalogue/results.ts';
 import type { Xy } from './geometry.ts';
 
 // What lies in a part of a sheet, in the plan's own units. It is plain data, as it goes from the service to the page.

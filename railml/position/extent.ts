@@ -88,16 +88,3 @@ export function alongTrack(parts: Part[], { element, offset }: Pick<Asset, 'elem
   }
   return undefined;
 }
-
-/** Assets as one meets them who walks a track the way its km mostly rises. As they are, unless all have a place on it. */
-export function inTrackOrder({ parts, length, system }: Extent, assets: Asset[]): Asset[] {
-  const along = new Map(assets.map((asset) => [asset, alongTrack(parts, asset)]));
-  if (length === null || [...along.values()].includes(undefined)) return assets;
-  const risingMetres = parts.reduce((sum, part) => {
-    const [from, to] = offsetsOf(part);
-    const rising = part.element.risingAt((from + to) / 2, system) ?? 0;
-    return sum + (part.isReversed ? -rising : rising) * (to - from);
-  }, 0);
-  const sense = risingMetres < 0 ? -1 : 1;
-  return assets.toSorted((a, b) => sense * ((along.get(a) ?? 0) - (along.get(b) ?? 0)));
-}

@@ -1,4 +1,4 @@
-import { metres } from '../catalogue/display.ts';
+import { called, metres } from '../catalogue/display.ts';
 import type { Values } from '../catalogue/field.ts';
 import { mileageText, type Notation } from '../catalogue/mileage.ts';
 import { round, textOf } from '../catalogue/values.ts';
@@ -31,11 +31,6 @@ export function rangeText(model: Graph, system: string | undefined, [low, high]:
 
 export function lineName(model: Graph, system: string): string {
   return findNode(model, system, 'linearPositioningSystem')?.name ?? system;
-}
-
-/** "track 1", but not "track Track 1". */
-function called(word: string, name: string): string {
-  return name.toLowerCase().startsWith(word) ? name : `${word} ${name}`;
 }
 
 export function trackName(track: Node): string {

@@ -1,5 +1,7 @@
 import { membersInService } from '../assets/groups.ts';
+import type { EquipmentKey } from '../catalogue/equipment.ts';
 import { DISTANCE } from '../catalogue/keys.ts';
+import type { DefectSeverity, Result } from '../catalogue/results.ts';
 import { numberOf, round } from '../catalogue/values.ts';
 import type { Asset, Model } from '../model.ts';
 import { offsetsWithKm, placesBeyond } from '../position/find.ts';
@@ -9,8 +11,9 @@ import { nearestTo, pointOf } from '../position/position.ts';
 import type { Point } from '../position/types.ts';
 import { routeBetween } from '../position/walk.ts';
 
-export const RESULTS = ['ok', 'defect', 'missing'] as const;
-export type Result = (typeof RESULTS)[number];
+/** Empty where it is not known. */
+export type Equipment = Record<EquipmentKey, string>;
+export const NO_EQUIPMENT: Equipment = { manufacturer: '', product: '', serial: '' };
 
 export const MEASURES = ['mileage', 'distance'] as const;
 export type Measure = (typeof MEASURES)[number];
@@ -19,12 +22,15 @@ export type Measure = (typeof MEASURES)[number];
 export type Measures = Record<Measure, number | null>;
 
 /** What an engineer found at an asset. */
-export interface SiteRecord {
+export interface SiteRecord extends Equipment {
   result: Result;
+  /** Of the defect that it raises. */
+  severity?: DefectSeverity;
+  /** The defects that it found still there. It then raises none. */
+  confirms?: string[];
+  /** The unit that was taken out, if this one was fitted in its place. */
+  replaced?: Equipment;
   note: string;
-  manufacturer: string;
-  product: string;
-  serial: string;
   measured: Measures;
   /** The design values at that moment, which adopting a measurement replaces. */
   design: Measures;

@@ -1,12 +1,15 @@
 import { capitalised, counted } from '../../railml/catalogue/display.ts';
 import { elementNamed, elementsOfKind, isHalfTag, whyFixed } from '../../railml/catalogue/elements.ts';
 import { DECLARED, KINDS, standsAtPoint, type Kind } from '../../railml/catalogue/kinds/index.ts';
+import { numberOf, textOf } from '../../railml/catalogue/values.ts';
 import type { Version } from '../../railml/version.ts';
 import type { Detail } from '../../service/api/types.ts';
 import { call } from '../backend/client.svelte.ts';
-import RecordDialog from '../site/RecordDialog.svelte';
+import { openRecord } from '../site/record/open.ts';
 import { app } from '../state/app.svelte.ts';
 import { navigation } from '../state/navigation.svelte.ts';
+import { walking } from '../state/walk.svelte.ts';
+import { targetOf } from '../ui/format.ts';
 import type { MenuItem } from '../ui/menu-item.ts';
 import AddDialog from './AddDialog.svelte';
 import MembersDialog from './MembersDialog.svelte';
@@ -58,6 +61,19 @@ export async function askToRemove(): Promise<void> {
   app.show(RemoveDialog, { keys: [detail.key], label: detail.label, hasBalises, hasHalves: detail.hasHalf });
 }
 
+function walkFrom({ kind, values, label, targets }: Detail): MenuItem[] {
+  const isTrack = kind === 'tracks';
+  const track = textOf(values[isTrack ? 'id' : 'track']);
+  if (track === null) return [];
+  const run = (): void => {
+    const trackName = isTrack ? label : targetOf(targets, track)?.label;
+    walking.planned = { track, trackName, from: isTrack ? null : numberOf(values['mileage']) };
+    navigation.go('walk');
+    navigation.selected = null;
+  };
+  return [{ label: isTrack ? 'Walk this track…' : 'Walk from here…', run }];
+}
+
 export function actionsFor(detail: Detail): (MenuItem | null)[] {
   const { key, kind, group, tag } = detail;
   const items: (MenuItem | null)[] = [];
@@ -90,7 +106,9 @@ export function actionsFor(detail: Detail): (MenuItem | null)[] {
     items.push({ label: 'Add its interlocking half', run: () => (navigation.focusField = firstOfHalf.key) });
   return [
     ...items,
-    { label: 'New site record…', run: () => app.show(RecordDialog, { detail }) },
+    { label: 'New site record…', run: () => openRecord(key) },
+    { label: 'Replace the unit…', run: () => openRecord(key, { start: { isReplacement: true } }) },
+    ...walkFrom(detail),
     null,
     { label: 'Remove…', hint: 'Delete', run: askToRemove, ...onlyTheOffice },
   ];

@@ -12,7 +12,7 @@ const UNREACHABLE: Reply<never> = {
 function post(path: string, body: BodyInit): Promise<Response> {
   const token = new URLSearchParams(location.search).get('token') ?? '';
   // An edit that is committed as the tab closes must still arrive.
-  const keepalive = path === '/api/set' && typeof body === 'string' && body.length < 10_000;
+  const keepalive = /^\/api\/(set|keep\w+)$/.test(path) && typeof body === 'string' && body.length < 15_000;
   return fetch(path, { method: 'POST', body, keepalive, headers: { 'X-Trackside-Token': token } });
 }
 

@@ -5,7 +5,14 @@
   import { isKind, navigation } from '../state/navigation.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
 
-  const LISTS = { changes: 'changes', problems: 'problems', records: 'site-records', walk: 'site-records' } as const;
+  const LISTS = {
+    changes: 'changes',
+    problems: 'problems',
+    records: 'site-records',
+    defects: 'defects',
+    walk: 'site-records',
+    near: undefined,
+  } as const;
   const list = isKind(navigation.view) ? undefined : LISTS[navigation.view];
   let everything = $state(false);
   let semicolon = $state(app.settings.semicolon);

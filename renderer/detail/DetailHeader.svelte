@@ -46,12 +46,7 @@
     <StateTag values={detail.values} />
     <span class="grow"></span>
     <Menu items={actionsFor(detail)} class="button quiet">Actions<ChevronDown /></Menu>
-    <button
-      class="icon-button"
-      aria-label="Close the details"
-      title="Close"
-      onclick={() => (navigation.selected = null)}
-    >
+    <button class="icon-button" aria-label="Close the details" title="Close" onclick={() => navigation.closeDetails()}>
       <X />
     </button>
   </div>

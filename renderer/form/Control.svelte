@@ -65,7 +65,9 @@
 
 <span class="control row grow" bind:this={holder}>
   {#if domain.type === 'flag'}
-    <input {...aria} type="checkbox" bind:checked={() => value === 'true', (checked) => oncommit(String(checked))} />
+    <label class="row">
+      <input {...aria} type="checkbox" bind:checked={() => value === 'true', (checked) => oncommit(String(checked))} />
+    </label>
   {:else if domain.type === 'reference'}
     <ReferencePicker
       {id}

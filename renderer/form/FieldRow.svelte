@@ -1,11 +1,11 @@
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
-  import type { Detail } from '../../service/api/types.ts';
   import { displayValue, isMileage, railmlName } from '../../railml/catalogue/display.ts';
   import type { Field } from '../../railml/catalogue/field.ts';
   import { OFFSET_DISTANCES } from '../../railml/catalogue/keys.ts';
   import { mileageFigure } from '../../railml/catalogue/mileage.ts';
   import { itemsOf, numberOf, plainText, splitItem } from '../../railml/catalogue/values.ts';
+  import type { Detail } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import FixButtons from '../problems/FixButtons.svelte';
   import { isOffer } from '../problems/resolve.ts';
@@ -149,7 +149,7 @@
   }
 
   .locked {
-    --control: 26px;
+    --control: max(26px, var(--target));
     padding-block: 0;
   }
 

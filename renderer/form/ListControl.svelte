@@ -2,9 +2,9 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
-  import type { Targets } from '../../service/api/types.ts';
   import type { Field } from '../../railml/catalogue/field.ts';
   import { joinItem, splitItem, type Item } from '../../railml/catalogue/values.ts';
+  import type { Targets } from '../../service/api/types.ts';
   import Control from './Control.svelte';
 
   interface Props {
@@ -104,7 +104,7 @@
 
   .item {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) 26px;
+    grid-template-columns: minmax(0, 1fr) max(26px, var(--target));
     gap: 2px;
   }
 
@@ -113,7 +113,7 @@
   }
 
   .second {
-    --control: 28px;
+    --control: max(28px, var(--target));
   }
 
   .add {

@@ -4,6 +4,7 @@ import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Notation } from '../../railml/catalogue/mileage.ts';
 import { call, messageOf, ServiceError } from '../backend/client.svelte.ts';
 import { app } from '../state/app.svelte.ts';
+import { unfinished } from '../state/unfinished.svelte.ts';
 import { typedMileage } from '../ui/mileage.ts';
 
 interface Subject {
@@ -33,9 +34,31 @@ export class Form {
   readonly stored = new SvelteMap<string, Value>();
   /** That of the asset's line. */
   notation: Notation = 'km';
+  #isKept: boolean;
 
   constructor(asset: Subject) {
     this.asset = asset;
+    for (const each of unfinished.all) {
+      if (each.type !== 'value' || each.asset?.key !== asset.key) continue;
+      this.drafts.set(each.field, each.value);
+      if (each.reason !== null) this.errors.set(each.field, each.reason);
+    }
+    this.#isKept = this.drafts.size > 0;
+  }
+
+  /** Has the workspace keep what is not accepted. `otherwise` is the reason for a value that has no refusal. */
+  keep(otherwise: string | null = null): void {
+    if (!this.#isKept && this.drafts.size === 0) return;
+    this.#isKept = this.drafts.size > 0;
+    const [, ofOtherField] = [...this.errors].find(([field]) => !this.drafts.has(field)) ?? [];
+    const values = Object.fromEntries(
+      [...this.drafts].map(([field, value]) => [
+        field,
+        { value, reason: this.errors.get(field) ?? ofOtherField ?? otherwise },
+      ]),
+    );
+    const { key } = this.asset;
+    void unfinished.send(`values ${key}`, () => call('keepValues', { key, values }));
   }
 
   /** The value that a field shows in place of the asset's own, if any. */
@@ -52,6 +75,7 @@ export class Form {
     this.drafts.delete(key);
     this.errors.delete(key);
     if (this.drafts.size === 0) this.errors.clear();
+    this.keep();
   }
 
   /** Drafts wait for each other, as NID_C does for NID_BG, so all are sent. One that is itself at fault is left out. */
@@ -77,6 +101,7 @@ export class Form {
     }
     this.errors.clear();
     for (const [field, reason] of reasons) this.errors.set(field, reason);
+    this.keep();
   }
 
   #stored(sent: [string, Value][]): void {
@@ -95,7 +120,7 @@ function related(a: string, b: string): boolean {
   return family(a) === family(b);
 }
 
-/** The forms of all assets, so that a refused value is still there on coming back. */
+/** The forms that are on screen, or have values that are not accepted. */
 class Forms {
   readonly #byAsset = new SvelteMap<number, Form>();
 
@@ -111,10 +136,13 @@ class Forms {
     return this.#byAsset.get(asset.key) ?? new Form(asset);
   }
 
-  refused(): { asset: Subject; field: string }[] {
-    return [...this.#byAsset.values()].flatMap(({ asset, drafts, errors }) =>
-      errors.size > 0 ? [...drafts.keys()].map((field) => ({ asset, field })) : [],
-    );
+  forget(key: number, field: string): void {
+    this.#byAsset.get(key)?.discard(field);
+  }
+
+  keepTyped(): void {
+    for (const form of this.#byAsset.values())
+      form.keep('It was being typed when the window closed. Press Enter to save it.');
   }
 
   settled(): Promise<void> {

@@ -8,6 +8,7 @@
   import type { Mark } from '../../railml/plan/scene.ts';
   import type { Selection } from '../../service/api/types.ts';
   import { app } from '../state/app.svelte.ts';
+  import { layout } from '../state/layout.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { plan } from '../state/plan.svelte.ts';
   import Callout from './Callout.svelte';
@@ -25,11 +26,13 @@
     /** For the km of so many lines. */
     rulerRows: number;
     selection: Selection | null;
+    /** Stretches, and places as lines of one point. */
+    pointedOut: Xy[][];
     /** Told of an asset that is chosen here, where it is in view already. */
     onchoose(key: number): void;
   }
 
-  const { camera, sheet, rulerRows, selection, onchoose }: Props = $props();
+  const { camera, sheet, rulerRows, selection, pointedOut, onchoose }: Props = $props();
 
   const RESTS_AFTER_MS = 150;
 
@@ -56,6 +59,10 @@
     const view = { left: 4, right: camera.width, top: -camera.top, bottom: camera.height - camera.top };
     return drawRulers(shot?.rulers ?? [], new Lens(camera.left, camera.scale, camera.scaleY), view, rulerRows);
   });
+  const highlighted = $derived([
+    ...(shot?.tracks ?? []).filter(({ key }) => key === navigation.selected).map(({ points }) => points),
+    ...(pointedOut.length > 0 ? pointedOut : (selection?.neighbours.flatMap(({ path }) => path) ?? [])),
+  ]);
   const pointer = $derived(new Pointer(camera, sheet, onchoose));
   onDestroy(() => (plan.callout = null));
 
@@ -74,7 +81,7 @@
 
   function click(event: MouseEvent & { currentTarget: Element }): void {
     const [across, down] = pixelOf(event);
-    pointer.click([across, down], picture && hitAt(picture, [across - shift, down - camera.top]));
+    pointer.click([across, down], picture && hitAt(picture, [across - shift, down - camera.top], layout.leastTarget));
   }
 
   function clickRuler(event: MouseEvent & { currentTarget: Element }): void {
@@ -104,12 +111,7 @@
     <g transform="translate(0 {camera.top})"><Figures figures={rulers.guides} /></g>
     {#if shot && picture}
       <g transform="translate({shift} {camera.top})">
-        <Drawing
-          {picture}
-          {lens}
-          chosen={shot.tracks.filter(({ key }) => key === navigation.selected).map(({ points }) => points)}
-          routes={selection?.neighbours.flatMap(({ path }) => path) ?? []}
-        />
+        <Drawing {picture} {lens} {highlighted} />
       </g>
     {/if}
   </svg>

@@ -8,19 +8,26 @@
   interface Props {
     picture: Picture;
     lens: Lens;
-    /** The selected track, and the ways to the next groups. */
-    chosen: Xy[][];
-    routes: Xy[][];
+    /** The selected track, a walk or the ways to the next groups. A line of one point is a place. */
+    highlighted: Xy[][];
   }
 
-  const { picture, lens, chosen, routes }: Props = $props();
-  const along = (lines: Xy[][]): Shape[] =>
-    lines.map((points) => ({ ink: 'chosen', d: pathThrough(points.map(lens.point)) }));
+  const { picture, lens, highlighted }: Props = $props();
+  const lines = $derived(highlighted.map((points) => points.map(lens.point)));
+  const ways = $derived(
+    lines.flatMap((points): Shape[] => (points.length > 1 ? [{ ink: 'chosen', d: pathThrough(points) }] : [])),
+  );
+  const places = $derived(
+    lines.flatMap(([point, next]): Shape[] =>
+      point && !next ? [{ ink: 'here', d: `${pathThrough([point])}m0-11v22` }] : [],
+    ),
+  );
 </script>
 
 <Figures figures={picture.ground} />
-<Figures figures={along([...chosen, ...routes])} />
+<Figures figures={ways} />
 <Figures figures={picture.trackwork} />
+<Figures figures={places} />
 {#each picture.symbols as { mark, x, y, figures, isSelected } (mark.keys[0])}
   <g class={['mark', { selected: isSelected }]} data-label={mark.label} transform="translate({x} {y})">
     <title>{mark.label || `${mark.count} assets`}</title>

@@ -114,7 +114,7 @@
   header {
     flex: none;
     gap: 2px;
-    height: 35px;
+    height: calc(var(--control) + 7px);
     padding: 0 6px 0 80px;
     border-bottom: 1px solid var(--line);
     background: var(--panel);

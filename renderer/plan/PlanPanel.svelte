@@ -2,13 +2,14 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { app } from '../state/app.svelte.ts';
+  import { layout } from '../state/layout.svelte.ts';
   import { plan } from '../state/plan.svelte.ts';
   import Divider from './Divider.svelte';
   import Sheets from './Sheets.svelte';
 
-  const USUAL_SHARES = { hidden: 0, low: 0.42, tall: 0.6 };
+  const USUAL_SHARES = { hidden: 0.42, low: 0.42, tall: 0.6 };
 
-  const isOpen = $derived(plan.fillsWindow || app.settings.diagram !== 'hidden');
+  const { isOpen } = $derived(plan);
   let share = $derived(app.settings.planShare ?? USUAL_SHARES[app.settings.diagram]);
 
   let height = $state(0);
@@ -16,11 +17,6 @@
   function resize(wanted: number, isFinal: boolean): void {
     share = wanted;
     if (isFinal) void app.changeSettings({ planShare: wanted });
-  }
-
-  function toggle(): void {
-    void app.changeSettings({ diagram: isOpen ? 'hidden' : 'low' });
-    plan.isFilling = false;
   }
 
   function leave(event: KeyboardEvent): void {
@@ -38,34 +34,35 @@
   class={['plan', { closed: !isOpen, filling: plan.fillsWindow }]}
   style:--height="{share * 100}vh"
   aria-label="Track plan"
+  hidden={!isOpen && layout.isLow}
   bind:clientHeight={height}
 >
-  <button class="button quiet toggle" aria-expanded={isOpen} disabled={plan.isAsking} onclick={toggle}>
+  <button class="button quiet toggle" aria-expanded={isOpen} disabled={plan.isAsking} onclick={() => plan.toggle()}>
     {#if isOpen}<ChevronDown />{:else}<ChevronRight />{/if}Plan
   </button>
   {#if isOpen}<Sheets isLow={height < 260} />{/if}
-  {#if isOpen && !plan.fillsWindow}<Divider {share} onchange={resize} />{/if}
+  {#if isOpen && !plan.fillsWindow && !app.settings.gloves}<Divider {share} onchange={resize} />{/if}
 </section>
 
 <style>
-  section {
+  section:not([hidden]) {
     position: relative;
     display: flex;
     flex: 0 1 auto;
     flex-direction: column;
     height: var(--height);
-    min-height: 150px;
+    min-height: calc(var(--control) + 122px);
     border-bottom: 1px solid var(--line);
     container-type: inline-size;
-    --control: 28px;
+    --control: max(28px, var(--target));
   }
-  .filling {
+  section.filling {
     flex: 1;
     min-height: 0;
   }
-  .closed {
+  section.closed {
     flex: none;
-    height: 35px;
+    height: calc(var(--control) + 7px);
     min-height: 0;
     background: var(--panel);
   }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { call } from '../backend/client.svelte.ts';
+  import { layout } from '../state/layout.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { plan } from '../state/plan.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
@@ -34,6 +35,15 @@
     return selection && { ...selection, key };
   });
   const selection = $derived(found.value?.sheet === framed.value?.id ? (found.value ?? null) : null);
+  const pointedOut = new Resource(async () => {
+    const [asked, current] = [plan.pointedOut, wanted];
+    if (asked.spans.length === 0 || current === undefined) return null;
+    const drawn = await call('planSpans', { spans: asked.spans, sheet: current });
+    return drawn && { ...drawn, asked };
+  });
+  const pointed = $derived(pointedOut.value?.sheet === framed.value?.id ? pointedOut.value : null);
+  /** What has been pointed out, so that the user can look elsewhere afterwards. */
+  let shown: typeof plan.pointedOut | undefined;
   /** The sheet that the camera has been set up for. */
   let opened = $state('');
   let chosenOnPlan: number | null = null;
@@ -59,6 +69,21 @@
   $effect(() => {
     void [camera.width, camera.height];
     untrack(() => opened && camera.width > 0 && camera.adjust());
+  });
+
+  $effect(() => {
+    if (!pointedOut.value && shown) [shown, plan.callout] = [undefined, null];
+    if (!pointedOut.value) return;
+    const { sheet: id, lines, asked } = pointedOut.value;
+    if (asked === shown) return;
+    plan.sheet = id;
+    const at = lines[0]?.[0];
+    if (!at || opened !== id) return;
+    shown = asked;
+    untrack(() => {
+      if (asked.text || navigation.selected === null) camera.goTo(at);
+      plan.callout = asked.text ? { text: asked.text, at } : null;
+    });
   });
 
   /** It changes with the selected asset and its place, and not with every edit. */
@@ -95,10 +120,13 @@
       sheet={id}
       rulerRows={Math.min(frame.lines, isLow ? 1 : 2)}
       {selection}
+      pointedOut={pointed?.lines ?? []}
       onchoose={(key) => (chosenOnPlan = key)}
     />{/key}
-  {#if selection?.neighbours.length && !plan.isAsking}<Neighbours neighbours={selection.neighbours} />{/if}
-  {#if camera.isLong && !(isLow && selection)}<Overview {camera} {frame} />{/if}
+  {#if selection?.neighbours.length && !plan.isAsking && !(isLow && layout.isLow)}<Neighbours
+      neighbours={selection.neighbours}
+    />{/if}
+  {#if camera.isLong && !(isLow && (selection || layout.isLow))}<Overview {camera} {frame} />{/if}
 {:else}
   <p class="muted">
     {contents.error ??
@@ -119,7 +147,7 @@
   .lost {
     position: absolute;
     z-index: 1;
-    top: 38px;
+    top: calc(var(--control) + 10px);
     left: 8px;
     padding: 1px 6px;
     background: var(--surface);

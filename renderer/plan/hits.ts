@@ -10,14 +10,15 @@ export type Hit = { mark: Mark } | { asset: { key: number; kind: Kind } } | { ti
 /** Pixels from a symbol's middle. Symbols lie close together, so a click means the nearest. */
 const REACH = 13;
 
-export function hitAt({ symbols, labels, things }: Picture, [x, y]: Xy): Hit | undefined {
+/** `leastTarget` is the size that a finger needs. */
+export function hitAt({ symbols, labels, things }: Picture, [x, y]: Xy, leastTarget: number): Hit | undefined {
   const holds = ({ box }: { box: Box }): boolean => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
   const apart = (symbol: { x: number; y: number }): number => distanceBetween([symbol.x, symbol.y], [x, y]);
   const symbol = least(symbols.toReversed(), apart);
   if (symbol && holds(symbol)) return { mark: symbol.mark };
   const label = labels.find(holds);
   if (label) return label.asset ? { asset: label.asset } : { title: label.title };
-  if (symbol && apart(symbol) <= REACH) return { mark: symbol.mark };
+  if (symbol && apart(symbol) <= Math.max(REACH, leastTarget / 2)) return { mark: symbol.mark };
   const badged = symbols.find(({ badgeBox: box }) => box && holds({ box }));
   return badged ? { mark: badged.mark } : things.find(holds);
 }

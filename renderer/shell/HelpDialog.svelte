@@ -3,6 +3,7 @@
 
   const SHORTCUTS: [string[], string][] = [
     [['Ctrl+F', '/'], 'Search; Enter then goes to the first result'],
+    [['Ctrl+G'], 'Where am I? Type a km'],
     [['↑', '↓'], 'Move through the table'],
     [['Shift+↓', 'Ctrl+A'], 'Select several rows, or all'],
     [['Delete'], 'Remove what is selected'],
@@ -11,10 +12,11 @@
     [['Alt+↑', 'Alt+↓'], 'Go to the previous or the next table'],
     [['Alt+1', '…', 'Alt+5'], 'Balises, groups, signals, aspects, tracks'],
     [['Alt+6', '…', 'Alt+9'], 'Problems, changes, site records, walk'],
+    [['Alt+0'], 'Defects'],
     [['Alt+←'], 'Back to the asset you came from'],
     [['Ctrl+Z', 'Ctrl+Y'], 'Undo, redo'],
-    [['Space', 'D', 'M', 'R'], 'On a walk: in order, defect, missing, measure or note'],
-    [['Ctrl+Enter'], 'Save a site record'],
+    [['Space', 'D', 'M', 'R', 'X'], 'On a walk: in order, defect, missing, record, replace'],
+    [['Ctrl+Enter'], 'In a note: save'],
     [['←', '→', '+', '−', '0'], 'In the plan: pan, zoom, fit'],
     [['Ctrl+P'], 'Export the hand-over report'],
     [['Ctrl+O'], 'Open a file'],

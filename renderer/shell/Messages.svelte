@@ -17,11 +17,13 @@
     position: fixed;
     z-index: 40;
     bottom: 40px;
-    left: 198px;
+    left: 50%;
+    width: max-content;
+    translate: -50%;
     display: grid;
     gap: 6px;
-    justify-items: start;
-    max-width: 560px;
+    justify-items: center;
+    max-width: min(560px, 100vw - 24px);
     pointer-events: none;
   }
 

@@ -6,6 +6,7 @@
 
   let userName = $state(app.settings.userName);
   let theme = $state(app.settings.theme);
+  let gloves = $state(app.settings.gloves);
   let miles = $state(app.settings.miles);
 
   let lineSpeed = $state(String(app.status?.settings.lineSpeed));
@@ -26,7 +27,7 @@
       };
       await app.edit(() => call('changeWorkspaceSettings', changes));
     }
-    app.settings = await call('changeSettings', { userName, theme, miles });
+    app.settings = await call('changeSettings', { userName, theme, gloves, miles });
   }
 </script>
 
@@ -44,6 +45,7 @@
       <option value="dark">Dark, for night work</option>
     </select>
   </label>
+  <label class="row"><input type="checkbox" bind:checked={gloves} />Gloves: every button and row at least 48 px</label>
   {#if Object.keys(app.status?.notations.lines ?? {}).length > 0}
     <label class="labelled">
       <span>Lines measured in miles</span>

@@ -5,7 +5,9 @@
   import Footprints from '@lucide/svelte/icons/footprints';
   import House from '@lucide/svelte/icons/house';
   import Keyboard from '@lucide/svelte/icons/keyboard';
+  import LocateFixed from '@lucide/svelte/icons/locate-fixed';
   import Settings from '@lucide/svelte/icons/settings';
+  import Defect from '@lucide/svelte/icons/square-x';
   import type { Snippet } from 'svelte';
   import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
   import type { Status } from '../../service/api/types.ts';
@@ -19,7 +21,7 @@
 
   const { status }: { status: Status } = $props();
   const matches = new Resource(async () =>
-    navigation.search.trim() ? call('matches', { search: navigation.search }) : null,
+    navigation.search.trim() && navigation.view !== 'near' ? call('matches', { search: navigation.search }) : null,
   );
 </script>
 
@@ -36,6 +38,7 @@
 
 {#snippet problemsIcon()}<FileWarning />{/snippet}
 {#snippet recordsIcon()}<Clipboard />{/snippet}
+{#snippet defectsIcon()}<Defect />{/snippet}
 {#snippet changesIcon()}<FileDiff />{/snippet}
 
 <nav aria-label="Views">
@@ -62,14 +65,22 @@
   )}
   {@render entry('changes', 'Changes', status.changes, changesIcon)}
   {@render entry('records', 'Site records', status.records, recordsIcon)}
+  {@render entry('defects', 'Defects', status.openDefects, defectsIcon, status.openDefects > 0)}
+  <button
+    class="entry"
+    aria-current={navigation.view === 'near' ? 'page' : undefined}
+    onclick={() => setTimeout(() => run('near'))}
+  >
+    <LocateFixed />Where am I?
+  </button>
   <button
     class="entry"
     aria-current={navigation.view === 'walk' ? 'page' : undefined}
     onclick={() => navigation.go('walk')}
   >
-    <Footprints />Walk a track
+    <Footprints />Walk
   </button>
-  <span class="grow"></span>
+  <span class="grow spacer"></span>
   <div class="tools">
     <button onclick={() => run('close')}><House />All files</button>
     <button onclick={() => run('settings')}><Settings />Settings</button>

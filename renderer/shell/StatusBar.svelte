@@ -1,14 +1,14 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
-  import type { Status } from '../../service/api/types.ts';
   import { counted } from '../../railml/catalogue/display.ts';
-  import { forms } from '../form/form.svelte.ts';
+  import type { Status } from '../../service/api/types.ts';
+  import UnfinishedDialog from '../site/unfinished/UnfinishedDialog.svelte';
   import { app } from '../state/app.svelte.ts';
   import { messages } from '../state/messages.svelte.ts';
-  import { navigation } from '../state/navigation.svelte.ts';
+  import { unfinished } from '../state/unfinished.svelte.ts';
 
   const { status }: { status: Status } = $props();
-  const refused = $derived(forms.refused());
+  const { length: unfinishedCount } = $derived(unfinished.all);
 </script>
 
 {#snippet trouble(label: string, cause: string)}
@@ -18,18 +18,21 @@
 <footer class="row small muted">
   {#if status.obstacle}
     {@render trouble('Read-only', status.obstacle)}
+  {:else if unfinishedCount > 0}
+    <button
+      class="tag warning"
+      title="Kept in the workspace, but not yet a record or a change"
+      onclick={() => app.show(UnfinishedDialog, {})}
+    >
+      {unfinishedCount} unfinished
+    </button>
   {:else}
     <span class="row saved">
       {#if app.saving > 0}Saving…{:else}<Check />Saved{/if}
     </span>
   {/if}
   {#if status.backupFailure}{@render trouble('No backup', status.backupFailure)}{/if}
-  {#if refused[0]}
-    {@const first = refused[0]}
-    <button class="tag error" onclick={() => navigation.open(first.asset, first.field)}>
-      {counted(refused.length, 'typed value')} not accepted
-    </button>
-  {/if}
+  {#if unfinished.failure && !status.obstacle}{@render trouble('Typing not kept', unfinished.failure)}{/if}
   <span class="grow clip">
     {#if status.unexported > 0}{counted(status.unexported, 'change')} not yet exported{:else if status.changes > 0}All
       changes exported{:else}No changes{/if}
@@ -42,7 +45,7 @@
   footer {
     flex: none;
     gap: 14px;
-    height: 28px;
+    min-height: 28px;
     padding: 0 14px;
     border-top: 1px solid var(--line);
     background: var(--panel);

@@ -1,5 +1,8 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import Download from '@lucide/svelte/icons/import';
+  import MapIcon from '@lucide/svelte/icons/map';
+  import MenuIcon from '@lucide/svelte/icons/menu';
   import Plus from '@lucide/svelte/icons/plus';
   import Redo from '@lucide/svelte/icons/redo-2';
   import Search from '@lucide/svelte/icons/search';
@@ -7,21 +10,24 @@
   import type { Status } from '../../service/api/types.ts';
   import { addMenu } from '../actions/menus.ts';
   import { host } from '../backend/client.svelte.ts';
-  import { run } from '../state/commands.ts';
+  import { askForReport, run } from '../state/commands.ts';
   import { exportAs } from '../state/exports.ts';
+  import { layout } from '../state/layout.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { plan } from '../state/plan.svelte.ts';
+  import { followSearch } from '../state/search.ts';
   import type { MenuItem } from '../ui/menu-item.ts';
   import Menu from '../ui/Menu.svelte';
+  import { notationOf } from '../ui/mileage.ts';
 
-  const { status }: { status: Status } = $props();
+  const { status, hasPlan }: { status: Status; hasPlan: boolean } = $props();
 
   const exports: (MenuItem | null)[] = [
     { label: 'railML file…', hint: 'Ctrl+E', run: () => run('export-railml') },
     { label: 'This table or list as CSV…', hint: 'Ctrl+Shift+E', run: () => run('export-csv') },
     null,
     ...(host.isDesktop ? [{ label: 'Hand-over report as PDF…', hint: 'Ctrl+P', run: () => run('export-report') }] : []),
-    { label: 'Hand-over report as HTML…', run: () => exportAs({ format: 'html' }) },
+    { label: 'Hand-over report as HTML…', run: () => askForReport('html') },
     null,
     host.isDesktop
       ? { label: 'Track plan as PDF…', run: () => exportAs({ format: 'plan', as: 'pdf', sheet: plan.sheet }) }
@@ -42,26 +48,52 @@
   ];
 
   function leaveSearch(event: KeyboardEvent): void {
-    if (event.key === 'Escape') navigation.search = '';
+    if (event.key === 'Escape') {
+      navigation.search = '';
+      if (navigation.view === 'near') followSearch();
+    }
     if (event.key !== 'Enter' && event.key !== 'ArrowDown') return;
     event.preventDefault();
-    navigation.go(navigation.kind);
+    followSearch();
     navigation.enterResults = true;
   }
 </script>
 
 <header class="row">
+  <button
+    class="icon-button"
+    aria-label="Views"
+    title="Show or fold away the views"
+    aria-expanded={layout.hasSidebar || layout.isDrawerOpen}
+    onclick={() => layout.toggleSidebar()}
+  >
+    <MenuIcon />
+  </button>
+  {#if layout.isLow && hasPlan && !plan.isOpen}
+    <button
+      class="icon-button"
+      aria-label="Plan"
+      title="Show the plan"
+      aria-expanded="false"
+      onclick={() => plan.toggle()}
+    >
+      <MapIcon />
+    </button>
+  {/if}
   <label class="search grow">
     <Search />
     <input
       id="search"
       type="search"
       aria-label="Search"
-      placeholder="Search name, id, designator, NID_BG or km"
+      placeholder={navigation.expectsKm
+        ? 'The km where you stand'
+        : 'Search name, id, NID_BG, serial number, station or km'}
+      inputmode={navigation.expectsKm && notationOf() === 'km' ? 'decimal' : undefined}
       maxlength="200"
       autocomplete="off"
       bind:value={navigation.search}
-      oninput={() => navigation.go(navigation.kind)}
+      oninput={followSearch}
       onkeydown={leaveSearch}
     />
   </label>
@@ -85,16 +117,17 @@
       <Redo />
     </button>
   </span>
-  <Menu items={addMenu()}><Plus />Add</Menu>
-  <Menu items={imports}>Bring in<ChevronDown /></Menu>
+  <Menu items={addMenu()}><Plus /><span class="word">Add</span></Menu>
+  <Menu items={imports}><Download /><span class="word">Bring in</span></Menu>
   <Menu items={exports} class="button primary">Export<ChevronDown /></Menu>
 </header>
 
 <style>
   header {
     flex: none;
-    height: 50px;
-    padding: 0 10px;
+    gap: 6px;
+    height: max(50px, var(--control) + 7px);
+    padding: 0 8px 0 6px;
     border-bottom: 1px solid var(--line);
     container-type: inline-size;
   }
@@ -105,7 +138,7 @@
 
   .search :global(svg) {
     position: absolute;
-    top: 8px;
+    top: calc(50% - 8px);
     left: 9px;
     color: var(--muted);
   }
@@ -120,13 +153,20 @@
   }
 
   /* Beside the details on a small screen, the menus leave the search box some room. */
-  @container (max-width: 480px) {
+  @container (max-width: 640px) {
     header > :global(.button) {
-      padding-inline: 6px;
+      padding-inline: 7px;
     }
 
-    header > :global(.button svg) {
+    header > :global(.primary svg) {
       display: none;
+    }
+
+    .word {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
     }
   }
 </style>

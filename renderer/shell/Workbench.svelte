@@ -5,17 +5,23 @@
   import DetailPanel from '../detail/DetailPanel.svelte';
   import PlanPanel from '../plan/PlanPanel.svelte';
   import ProblemsView from '../problems/ProblemsView.svelte';
-  import RecordsView from '../site/RecordsView.svelte';
-  import WalkView from '../site/WalkView.svelte';
+  import DefectsView from '../site/defects/DefectsView.svelte';
+  import NearView from '../site/near/NearView.svelte';
+  import RecordsView from '../site/record/RecordsView.svelte';
+  import WalkForm from '../site/walk/WalkForm.svelte';
+  import WalkView from '../site/walk/WalkView.svelte';
+  import { layout } from '../state/layout.svelte.ts';
   import { isKind, navigation } from '../state/navigation.svelte.ts';
   import { plan } from '../state/plan.svelte.ts';
+  import { walking } from '../state/walk.svelte.ts';
   import TableView from '../table/TableView.svelte';
+  import Drawer from './Drawer.svelte';
   import Sidebar from './Sidebar.svelte';
   import StatusBar from './StatusBar.svelte';
   import Toolbar from './Toolbar.svelte';
 
   const { status }: { status: Status } = $props();
-  const hasPlan = $derived(isKind(navigation.view) || navigation.view === 'walk');
+  const hasPlan = $derived(isKind(navigation.view) || navigation.view === 'walk' || navigation.view === 'near');
 
   // What is searched for, and any view without a plan, would lie hidden behind it.
   $effect(() => {
@@ -25,14 +31,20 @@
   onDestroy(() => plan.reset());
 </script>
 
-<div class="workbench">
-  {#if !plan.fillsWindow}<Sidebar {status} />{/if}
+<div class="workbench {layout.details}">
+  {#if layout.hasSidebar && !plan.fillsWindow}<Sidebar {status} />{:else if layout.isDrawerOpen}<Drawer {status} />{/if}
   <main>
-    {#if !plan.isAsking}<Toolbar {status} />{/if}
+    {#if !plan.isAsking}<Toolbar {status} {hasPlan} />{/if}
     {#if hasPlan || plan.isAsking}<PlanPanel />{/if}
     <div class="beside" hidden={plan.fillsWindow}>
-      {#if navigation.view === 'walk'}
+      {#if navigation.view === 'walk' && (walking.planned || !walking.itinerary)}
+        {#key walking.planned}<WalkForm />{/key}
+      {:else if navigation.view === 'walk'}
         <WalkView />
+      {:else if navigation.view === 'near'}
+        <NearView />
+      {:else if navigation.view === 'defects'}
+        <DefectsView />
       {:else if navigation.view === 'records'}
         <RecordsView {status} />
       {:else if navigation.view === 'changes'}
@@ -45,7 +57,7 @@
     </div>
     <StatusBar {status} />
   </main>
-  {#if navigation.selected !== null}<div class="beside" hidden={plan.isAsking}>
+  {#if navigation.selected !== null}<div class="beside" hidden={plan.isAsking || !navigation.showsDetails}>
       <DetailPanel key={navigation.selected} version={status.version} />
     </div>{/if}
 </div>
@@ -65,5 +77,23 @@
     flex: 1;
     flex-direction: column;
     min-width: 0;
+    min-height: 0;
+  }
+
+  .below {
+    flex-direction: column;
+  }
+
+  .below :global(aside[aria-label]) {
+    width: auto;
+    height: 50%;
+    border-top: 1px solid var(--edge);
+  }
+
+  .over :global(aside[aria-label]) {
+    position: fixed;
+    z-index: 10;
+    inset: 0;
+    width: auto;
   }
 </style>

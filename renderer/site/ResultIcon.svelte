@@ -2,8 +2,8 @@
   import Check from '@lucide/svelte/icons/circle-check';
   import Missing from '@lucide/svelte/icons/square-dashed';
   import Defect from '@lucide/svelte/icons/square-x';
+  import type { Result } from '../../railml/catalogue/results.ts';
   import { RESULT_WORDS } from '../../railml/catalogue/site.ts';
-  import type { Result } from '../../railml/site/record.ts';
 
   const { result }: { result: Result } = $props();
   const Icon = $derived({ ok: Check, defect: Defect, missing: Missing }[result]);

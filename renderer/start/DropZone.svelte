@@ -1,6 +1,10 @@
 <script lang="ts">
   import { sendFile } from '../backend/client.svelte.ts';
+  import { picturesAmong } from '../site/photos/store.ts';
+  import { openRecord } from '../site/record/open.ts';
   import { app } from '../state/app.svelte.ts';
+  import { messages } from '../state/messages.svelte.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
   import { bringCsv, openWith } from '../state/opening.ts';
 
   let hovering = $state(false);
@@ -11,20 +15,37 @@
     hovering = !app.progress && !app.dialog;
   }
 
+  /** A picture starts a site record of the selected asset. */
+  function attach(files: FileList | undefined): void {
+    const photos = picturesAmong(files);
+    if (photos.length === 0 || !app.status || app.dialog) return;
+    if (navigation.selected === null)
+      messages.say('Select the asset that the photo shows, then add it again.', 'warning');
+    else void openRecord(navigation.selected, { photos });
+  }
+
   function drop(event: DragEvent): void {
     const file = event.dataTransfer?.files[0];
     hovering = false;
     if (!file || event.defaultPrevented) return;
     event.preventDefault();
     if (app.progress) return;
-    if (app.status && /\.(csv|tsv)$/i.test(file.name)) void bringCsv(file);
+    if (app.status && picturesAmong(event.dataTransfer?.files).length > 0) attach(event.dataTransfer?.files);
+    else if (app.status && /\.(csv|tsv)$/i.test(file.name)) void bringCsv(file);
     else void openWith(() => sendFile('open', file));
   }
 </script>
 
-<svelte:window ondragover={over} ondragleave={(event) => (hovering &&= event.relatedTarget !== null)} ondrop={drop} />
+<svelte:window
+  ondragover={over}
+  ondragleave={(event) => (hovering &&= event.relatedTarget !== null)}
+  ondrop={drop}
+  onpaste={(event) => attach(event.clipboardData?.files)}
+/>
 
-{#if hovering}<div>Drop the file to open it</div>{/if}
+{#if hovering}<div>
+    {navigation.selected === null ? 'Drop the file to open it' : 'Drop a file to open it, or a photo to record it'}
+  </div>{/if}
 
 <style>
   div {

@@ -170,4 +170,21 @@
     font-size: 14.5px;
     font-weight: 600;
   }
+
+  @media (width < 860px) {
+    main {
+      display: block;
+      overflow: auto;
+    }
+
+    .recent {
+      padding: 16px;
+    }
+  }
+
+  @media (height < 620px) {
+    .welcome {
+      padding-block: 12px;
+    }
+  }
 </style>

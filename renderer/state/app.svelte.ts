@@ -20,6 +20,7 @@ class App {
   settings: Settings = $state.raw({
     userName: '',
     theme: 'system',
+    gloves: false,
     semicolon: false,
     miles: 'file',
     diagram: 'hidden',

@@ -3,10 +3,12 @@ import { call, host, openGiven, sendFile } from '../backend/client.svelte.ts';
 import CsvDialog from '../csv/CsvDialog.svelte';
 import HelpDialog from '../shell/HelpDialog.svelte';
 import SettingsDialog from '../shell/SettingsDialog.svelte';
+import ReportDialog from '../site/report/ReportDialog.svelte';
 import BackupsDialog from '../update-and-merge/BackupsDialog.svelte';
 import { app } from './app.svelte.ts';
 import { exportAs, exportRailml } from './exports.ts';
 import { bringCsv, enterWorkspace, openWith, review } from './opening.ts';
+import { askWhereIAm } from './search.ts';
 import { settle } from './typing.ts';
 import { travel } from './undo.ts';
 
@@ -16,6 +18,11 @@ async function close(): Promise<void> {
     await call('close', {});
     await enterWorkspace();
   });
+}
+
+export async function askForReport(format: 'pdf' | 'html'): Promise<void> {
+  await settle();
+  await app.attempt(async () => app.show(ReportDialog, { format, ...(await call('job', {})) }));
 }
 
 const ALWAYS: Partial<Record<Command, () => unknown>> = {
@@ -29,7 +36,7 @@ const WITH_A_FILE: Partial<Record<Command, () => unknown>> = {
   close,
   'export-railml': exportRailml,
   'export-csv': () => app.show(CsvDialog, {}),
-  'export-report': () => exportAs({ format: host.isDesktop ? 'pdf' : 'html' }),
+  'export-report': () => askForReport(host.isDesktop ? 'pdf' : 'html'),
   'apply-csv': () => bringCsv(),
   update: () => review(() => sendFile('update')),
   merge: () => review(() => sendFile('merge')),
@@ -37,6 +44,7 @@ const WITH_A_FILE: Partial<Record<Command, () => unknown>> = {
   backups: () => app.show(BackupsDialog, {}),
   undo: () => travel('undo'),
   redo: () => travel('redo'),
+  near: askWhereIAm,
   search: () => document.querySelector<HTMLInputElement>('#search')?.select(),
 };
 

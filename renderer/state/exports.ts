@@ -1,9 +1,20 @@
+import { counted, shortList } from '../../railml/catalogue/display.ts';
 import type { ExportRequest } from '../../service/api/types.ts';
 import { call, save } from '../backend/client.svelte.ts';
 import ExportWarningDialog from '../problems/ExportWarningDialog.svelte';
 import { app } from './app.svelte.ts';
 import { messages } from './messages.svelte.ts';
 import { settle } from './typing.ts';
+import { unfinished } from './unfinished.svelte.ts';
+
+/** The railML file and the report name them beforehand, in their dialogs. */
+function tellOfUnfinished({ format }: ExportRequest): void {
+  const { all } = unfinished;
+  if (all.length === 0 || !['csv', 'list', 'workspace'].includes(format)) return;
+  const fate = format === 'workspace' ? 'which a merge does not bring in' : 'and not in the file';
+  const count = counted(all.length, 'entry is', 'entries are');
+  messages.say(`${count} unfinished, ${fate}: ${shortList(all.map(({ label }) => label))}.`, 'warning');
+}
 
 export async function exportAs(request: ExportRequest): Promise<void> {
   await settle();
@@ -11,16 +22,17 @@ export async function exportAs(request: ExportRequest): Promise<void> {
     const saved = await save(request);
     if (!saved) return;
     for (const notice of saved.notices) messages.say(notice, 'warning');
+    tellOfUnfinished(request);
     messages.say(`${request.format === 'workspace' ? 'Saved' : 'Exported'} ${saved.name}`);
     await app.refreshAfterwards();
   });
 }
 
-/** Warns of errors that the edits have made, but never stands in the way. */
+/** Warns of errors that the edits have made and of what is unfinished, but never stands in the way. */
 export async function exportRailml(): Promise<void> {
   await settle();
   const proceed = (): Promise<void> => exportAs({ format: 'railml' });
-  const count = await app.attempt(() => call('newErrors', {}));
-  if (count) app.show(ExportWarningDialog, { count, proceed });
+  const count = (await app.attempt(() => call('newErrors', {}))) ?? 0;
+  if (count + unfinished.all.length > 0) app.show(ExportWarningDialog, { count, proceed });
   else await proceed();
 }

@@ -1,10 +1,11 @@
 import type { Field } from '../../railml/catalogue/field.ts';
-import { fieldsOfKind } from '../../railml/catalogue/index.ts';
+import { columnsOfKind } from '../../railml/catalogue/index.ts';
 import { KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Filter, Query } from '../../service/api/types.ts';
 import { app } from './app.svelte.ts';
+import { walking } from './walk.svelte.ts';
 
-export type View = Kind | 'problems' | 'changes' | 'records' | 'walk';
+export type View = Kind | 'problems' | 'changes' | 'records' | 'defects' | 'near' | 'walk';
 
 interface TableChoices {
   filters: Filter[];
@@ -42,11 +43,8 @@ class Navigation {
   /** The cause that the list of problems should open at. */
   soughtProblem: { rule: string; cause: string } | null = $state(null);
   tab = $state('Details');
-  walk: { track: string; trackName: string; direction: 'rising' | 'falling' } = $state({
-    track: '',
-    trackName: '',
-    direction: 'rising',
-  });
+  /** Set once the user has asked where they are, so that any number in the search box is a km. */
+  expectsKm = $state(false);
   /** A field that the detail view should focus. An empty key means its first. */
   focusField: string | null = $state(null);
   trail: Place[] = $state([]);
@@ -54,6 +52,7 @@ class Navigation {
   enterResults = $state(false);
 
   readonly query: Query = $derived({ kind: this.kind, search: this.search, ...this.tables[this.kind] });
+  readonly showsDetails = $derived(this.selected !== null && (this.view !== 'walk' || walking.showsDetails));
   readonly fields: Field[] = $derived(this.fieldsOf(this.kind));
   /** The columns on screen. The table sets them: see table/columns.svelte.ts. */
   columns: Field[] = $state.raw([]);
@@ -67,7 +66,7 @@ class Navigation {
   }
 
   fieldsOf(kind: Kind): Field[] {
-    return fieldsOfKind(app.status?.version ?? '3.2', kind, kind === 'balise-groups' ? app.status?.groupTags : []);
+    return columnsOfKind(app.status?.version ?? '3.2', kind, kind === 'balise-groups' ? app.status?.groupTags : []);
   }
 
   /** Null goes back to the columns that fit the file. */
@@ -87,7 +86,6 @@ class Navigation {
     this.search = '';
     this.trail = [];
     this.problemOrigin = 'any';
-    this.walk = { track: '', trackName: '', direction: 'rising' };
     this.go(KINDS.find((kind) => app.status?.counts[kind]) ?? 'balises');
     this.selected = null;
   }
@@ -95,7 +93,8 @@ class Navigation {
   go(view: View): void {
     if (view !== this.view) [this.selected, this.marked] = [null, []];
     if (view !== this.view && !(isKind(view) && isKind(this.view)))
-      this.tab = view === 'walk' || view === 'records' ? 'Site' : 'Details';
+      this.tab = ['walk', 'records', 'defects'].includes(view) ? 'Site' : 'Details';
+    if (view !== 'near') this.expectsKm = false;
     this.view = view;
     if (isKind(view)) this.kind = view;
   }
@@ -112,6 +111,7 @@ class Navigation {
     if (this.selected !== null && this.selected !== asset.key)
       this.trail = [...this.trail.slice(-30), { view: this.view, selected: this.selected }];
     if (isKind(this.view)) this.go(asset.kind);
+    if (this.view === 'walk') walking.showsDetails ||= field !== null;
     this.selected = asset.key;
     this.focusField = field;
   }
@@ -121,6 +121,12 @@ class Navigation {
     if (!place) return;
     this.go(place.view);
     this.selected = place.selected;
+  }
+
+  /** On a walk the asset stays the current one. */
+  closeDetails(): void {
+    if (this.view === 'walk') walking.showsDetails = false;
+    else this.selected = null;
   }
 
   clearQuery(): void {

@@ -2,6 +2,7 @@ import type { Opened } from '../../service/api/types.ts';
 import { call, messageOf, sendFile, ServiceError } from '../backend/client.svelte.ts';
 import ApplyDialog from '../csv/ApplyDialog.svelte';
 import { forms } from '../form/form.svelte.ts';
+import UnfinishedDialog from '../site/unfinished/UnfinishedDialog.svelte';
 import FailureDialog from '../start/FailureDialog.svelte';
 import SummaryDialog from '../start/SummaryDialog.svelte';
 import OfferDialog from '../update-and-merge/OfferDialog.svelte';
@@ -10,14 +11,24 @@ import { app } from './app.svelte.ts';
 import { messages } from './messages.svelte.ts';
 import { navigation } from './navigation.svelte.ts';
 import { settle } from './typing.ts';
+import { unfinished } from './unfinished.svelte.ts';
+import { walking } from './walk.svelte.ts';
 
 /** Starts every view afresh on whatever the service now has open. */
 export async function enterWorkspace(): Promise<void> {
   messages.clear();
+  // Without an open file there is neither.
+  const [walk, typed] = await Promise.all([
+    call('walkUnderWay', {}).catch(() => null),
+    call('unfinished', {}).catch(() => []),
+  ]);
   // All at once, or the views would be built, and ask for their data, twice.
   await app.refresh(() => {
     forms.clear();
     navigation.reset();
+    walking.resume(walk);
+    if (walk) navigation.go('walk');
+    unfinished.startWith(typed);
     app.closeDialog();
     app.generation++;
   });
@@ -48,6 +59,7 @@ export async function openWith(open: () => Promise<Opened | null>): Promise<void
     await enterWorkspace();
     if (opened.imported) app.show(SummaryDialog, {});
     else if (app.status?.obstacle) messages.say(app.status.obstacle, 'warning');
+    else if (unfinished.all.length > 0 && !app.dialog) app.show(UnfinishedDialog, {});
     else if (app.status?.changes && !app.dialog)
       messages.say('Your earlier work on this file is here, as you left it.');
   } catch (error) {

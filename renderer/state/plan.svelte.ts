@@ -1,5 +1,9 @@
+import { untrack } from 'svelte';
 import type { Xy } from '../../railml/plan/geometry.ts';
-import type { Pointed } from '../../service/api/types.ts';
+import type { Pointed, Span } from '../../service/api/types.ts';
+import { app } from './app.svelte.ts';
+import { layout } from './layout.svelte.ts';
+import { navigation } from './navigation.svelte.ts';
 
 /** What the rest of the window knows of the track plan. */
 class Plan {
@@ -8,11 +12,35 @@ class Plan {
   isFilling = $state(false);
   /** What is being said of a place on the sheet. */
   callout: { text: string; at: Xy } | null = $state.raw(null);
+  /** What the view below points out: the way of a walk, or with a text the places that have a km. */
+  pointedOut: { spans: Span[]; text?: string } = $state.raw({ spans: [] });
+  /** On a low screen the plan is folded away until it is asked for, or has a place to show. */
+  isShownWhenLow: boolean | undefined = $state();
   /** Set while a dialog waits for the user to point at a place. */
   #answer: ((place: Pointed | null) => void) | null = $state(null);
 
   readonly isAsking = $derived(this.#answer !== null);
   readonly fillsWindow = $derived(this.isFilling || this.isAsking);
+  readonly #lacksRoom = $derived(layout.isLow || (layout.details === 'below' && navigation.showsDetails));
+  readonly isOpen = $derived.by(() => {
+    if (this.fillsWindow) return true;
+    const isWanted = app.settings.diagram !== 'hidden';
+    return this.#lacksRoom
+      ? (this.isShownWhenLow ?? (isWanted && layout.isLow && navigation.view === 'near'))
+      : isWanted;
+  });
+
+  pointOut(spans: Span[], text?: string): void {
+    const isSame = JSON.stringify({ spans, text }) === JSON.stringify(untrack(() => this.pointedOut));
+    if (!isSame) this.pointedOut = { spans, text };
+  }
+
+  toggle(): void {
+    const opens = !this.isOpen;
+    if (this.#lacksRoom) this.isShownWhenLow = opens;
+    else void app.changeSettings({ diagram: opens ? 'low' : 'hidden' });
+    this.isFilling = false;
+  }
 
   /** Null if the user gives up. */
   askForPlace(): Promise<Pointed | null> {

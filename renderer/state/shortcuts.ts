@@ -1,6 +1,7 @@
 import type { Command } from '../../service/api/types.ts';
 import { app } from './app.svelte.ts';
 import { run } from './commands.ts';
+import { layout } from './layout.svelte.ts';
 import { navigation, type View } from './navigation.svelte.ts';
 
 const WITH_CONTROL: Record<string, Command> = {
@@ -11,12 +12,14 @@ const WITH_CONTROL: Record<string, Command> = {
   'shift z': 'redo',
   y: 'redo',
   f: 'search',
+  g: 'near',
   p: 'export-report',
   ',': 'settings',
 };
 
 /** Alt with a digit means the same in every file, whichever tables that has. */
 const VIEWS: View[] = [
+  'defects',
   'balises',
   'balise-groups',
   'signals',
@@ -35,6 +38,7 @@ function isTyping(target: EventTarget | null): boolean {
 /** The keyboard follows into the view, once that has loaded. */
 function goTo(view: View): void {
   navigation.go(view);
+  layout.isDrawerOpen = false;
   setTimeout(() => (document.getElementById('list') ?? document.getElementById('walk-track'))?.focus(), 100);
 }
 
@@ -53,9 +57,7 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
   if (step && (!isTyping(event.target) || event.target === document.getElementById('search')))
     return () => goTo(navigation.tableBeside(step));
   const view =
-    /^\d$/.test(event.key) || !isTyping(event.target)
-      ? VIEWS[Number(/^Digit(\d)$/.exec(event.code)?.[1]) - 1]
-      : undefined;
+    /^\d$/.test(event.key) || !isTyping(event.target) ? VIEWS[Number(/^Digit(\d)$/.exec(event.code)?.[1])] : undefined;
   return view && (() => goTo(view));
 }
 

@@ -6,15 +6,17 @@
   import { askToRemove } from '../actions/menus.ts';
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
+  import { layout } from '../state/layout.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import Cell from './Cell.svelte';
   import type { Columns } from './columns.svelte.ts';
   import { headingOf, insetOf, isNumberColumn, MARKS_WIDTH } from './layout.ts';
   import RowMarks from './RowMarks.svelte';
-  import { ROW_HEIGHT, type Rows } from './rows.svelte.ts';
+  import type { Rows } from './rows.svelte.ts';
 
   const { rows, columns, label }: { rows: Rows; columns: Columns; label: string } = $props();
-  const HEADER = 40;
+  const { rowHeight } = $derived(layout);
+  const headerHeight = $derived(Math.max(40, layout.leastTarget + 1));
   let element: HTMLElement;
   /** The row that the keyboard is on. It runs ahead of the rows that are loaded. */
   let cursor: number | undefined = $state();
@@ -29,8 +31,8 @@
   const signature = $derived(JSON.stringify(navigation.query));
 
   function reveal(index: number): void {
-    const top = index * ROW_HEIGHT;
-    const room = element.clientHeight - HEADER - ROW_HEIGHT;
+    const top = index * rowHeight;
+    const room = element.clientHeight - headerHeight - rowHeight;
     const isFar = top < element.scrollTop - room || top > element.scrollTop + 2 * room;
     element.scrollTop = isFar ? top - room / 2 : Math.min(top, Math.max(element.scrollTop, top - room));
     rows.scrollTop = element.scrollTop;
@@ -129,11 +131,11 @@
   style:--columns={template}
   style:--least="{leastWidth}px"
   style:--marks="{MARKS_WIDTH}px"
-  style:--row="{ROW_HEIGHT}px"
+  style:--row="{rowHeight}px"
   onscroll={() => (rows.scrollTop = element.scrollTop)}
   {onkeydown}
 >
-  <div class="line header" role="row" aria-rowindex="1" style:height="{HEADER}px">
+  <div class="line header" role="row" aria-rowindex="1" style:height="{headerHeight}px">
     <span role="columnheader"><span class="visually-hidden">State</span></span>
     {#each columns.shown as { field, spare } (field.key)}
       {@const order = sort?.key === field.key ? (sort.descending ? 'descending' : 'ascending') : undefined}
@@ -149,7 +151,7 @@
       </span>
     {/each}
   </div>
-  <div class="body" role="rowgroup" style:height="{rows.total * ROW_HEIGHT}px">
+  <div class="body" role="rowgroup" style:height="{rows.total * rowHeight}px">
     <!-- Keyed by slot, so that scrolling reuses the rows' elements. -->
     {#each rows.visible as index (index % (rows.perScreen + 9))}
       {@const row = rows.at(index)}
@@ -160,7 +162,7 @@
         role="row"
         aria-rowindex={index + 2}
         aria-selected={row !== undefined && (marked.size > 0 ? marked.has(row.key) : row.key === navigation.selected)}
-        style:top="{index * ROW_HEIGHT}px"
+        style:top="{index * rowHeight}px"
         onclick={(event) =>
           row && (event.ctrlKey || event.metaKey) ? toggleMark(row.key) : moveTo(index, event.shiftKey)}
         ondblclick={() => (navigation.focusField = '')}

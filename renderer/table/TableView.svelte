@@ -73,7 +73,7 @@
 {:else if isEmpty}
   <Placeholder
     title={all === 0 ? `This file has no ${names.many.toLowerCase()}` : `No ${names.one} matches`}
-    text={all === 0 ? undefined : 'Search looks at names, ids, designators, NID_BG and km.'}
+    text={all === 0 ? undefined : 'Search looks at names, ids, designators, serial numbers, NID_BG, stations and km.'}
   >
     {#each others as kind (kind)}
       <button class="button" onclick={() => navigation.go(kind)}>

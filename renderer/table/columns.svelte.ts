@@ -1,10 +1,12 @@
 import { untrack } from 'svelte';
 import { innerWidth } from 'svelte/reactivity/window';
-import type { Page, TableProfile } from '../../service/api/types.ts';
+import { EQUIPMENT_KEYS, isEquipment } from '../../railml/catalogue/equipment.ts';
 import type { Field } from '../../railml/catalogue/field.ts';
 import { isRawPlace, isTechnical } from '../../railml/catalogue/technical.ts';
+import type { Page, TableProfile } from '../../service/api/types.ts';
 import { call, messageOf } from '../backend/client.svelte.ts';
 import { app } from '../state/app.svelte.ts';
+import { layout } from '../state/layout.svelte.ts';
 import { navigation } from '../state/navigation.svelte.ts';
 import type { Context } from './cell-text.ts';
 import { fit, type Column } from './fit.ts';
@@ -30,7 +32,15 @@ export class Columns {
   #added: Column[] = [];
   readonly #kind = navigation.kind;
   readonly #hasRows = $derived(Boolean(app.status?.counts[this.#kind]));
-  readonly #choice = $derived(JSON.stringify([navigation.chosenColumns, app.settings.miles]));
+  readonly #choice = $derived(
+    JSON.stringify([
+      navigation.chosenColumns,
+      app.settings.miles,
+      layout.hasSidebar,
+      layout.details,
+      layout.leastTarget,
+    ]),
+  );
 
   constructor(page: () => Page | undefined) {
     $effect(() => {
@@ -70,9 +80,11 @@ export class Columns {
 
   /** A field that the user is the first to fill gets a column at the end, and a longer name or edit its room. */
   #follow(page: Page): void {
-    const edited = page.rows.filter((row) => row.edited.length > 0);
+    const edited = page.rows.filter((row) => row.edited.length > 0 || EQUIPMENT_KEYS.some((key) => key in row.values));
     const filled = navigation.fields.filter(
-      ({ key }) => !this.used.includes(key) && edited.some(({ values }) => key in values),
+      ({ key }) =>
+        !this.used.includes(key) &&
+        edited.some((row) => key in row.values && (row.edited.length > 0 || isEquipment(key))),
     );
     const added = filled.filter((field) => !navigation.chosenColumns && !isTechnical(field) && !isRawPlace(field));
     const keys = [...this.shown, ...added].map(({ key }) => key).filter((key, at, all) => all.indexOf(key) === at);
@@ -90,7 +102,7 @@ export class Columns {
   }
 
   #needOf(field: Field, { rows, targets }: Page): number {
-    return neededWidth(field, rows, targets, this.context);
+    return Math.max(layout.leastTarget, neededWidth(field, rows, targets, this.context));
   }
 
   #fieldsOf(keys: string[]): Field[] {

@@ -12,7 +12,13 @@ export function byUse(all: Field[], used: string[]): FieldGroup[] {
   return [true, false].flatMap((isUsed) =>
     sections.flatMap((section) => {
       const fields = all.filter((field) => field.section === section && used.includes(field.key) === isUsed);
-      return fields.length > 0 ? { title: isUsed ? section : `${section}, not in this file`, fields, isUsed } : [];
+      return fields.length > 0
+        ? {
+            title: isUsed ? section : `${section}, not ${section === 'Equipment' ? 'yet recorded' : 'in this file'}`,
+            fields,
+            isUsed,
+          }
+        : [];
     }),
   );
 }

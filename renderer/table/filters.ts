@@ -1,6 +1,6 @@
-import type { Filter, State } from '../../service/api/types.ts';
 import { displayValue } from '../../railml/catalogue/display.ts';
 import type { Field } from '../../railml/catalogue/field.ts';
+import type { Filter, State } from '../../service/api/types.ts';
 import { notationOf } from '../ui/mileage.ts';
 
 export const STATE_WORDS: Record<State, string> = {
@@ -8,7 +8,7 @@ export const STATE_WORDS: Record<State, string> = {
   problems: 'With problems',
   uninspected: 'Not yet inspected',
   ok: 'In order',
-  faulty: 'Defect or missing',
+  faulty: 'With an open defect',
   unplaced: 'Not placed',
 };
 

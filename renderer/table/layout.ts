@@ -1,5 +1,6 @@
 import { isMileage } from '../../railml/catalogue/display.ts';
 import type { Field } from '../../railml/catalogue/field.ts';
+import { layout } from '../state/layout.svelte.ts';
 import { notationOf } from '../ui/mileage.ts';
 import type { Room } from './fit.ts';
 
@@ -31,6 +32,7 @@ function scrollBarWidth(): number {
 
 /** The room for columns in a window. The sidebar and the details have these widths in their styles. */
 export function roomFor(windowWidth: number): Room {
-  const wide = windowWidth - SIDEBAR - MARKS_WIDTH - scrollBarWidth();
-  return { wide, narrow: wide - Math.min(520, Math.max(360, 0.285 * windowWidth)) };
+  const wide = windowWidth - (layout.hasSidebar ? SIDEBAR : 0) - MARKS_WIDTH - scrollBarWidth();
+  const details = layout.details === 'beside' ? Math.min(520, Math.max(360, 0.285 * windowWidth)) : 0;
+  return { wide, narrow: wide - details };
 }

@@ -2,8 +2,8 @@ import { untrack } from 'svelte';
 import type { Page, Query, Row, Targets } from '../../service/api/types.ts';
 import { call, messageOf } from '../backend/client.svelte.ts';
 import { app } from '../state/app.svelte.ts';
+import { layout } from '../state/layout.svelte.ts';
 
-export const ROW_HEIGHT = 32;
 const STEP = 20;
 const SPARE = 20;
 
@@ -16,8 +16,8 @@ export class Rows {
   readonly #query: () => Query;
   #loading: Promise<void> | undefined;
 
-  readonly first = $derived(Math.max(0, Math.floor(this.scrollTop / ROW_HEIGHT) - 3));
-  readonly perScreen = $derived(Math.max(1, Math.floor(this.height / ROW_HEIGHT) - 2));
+  readonly first = $derived(Math.max(0, Math.floor(this.scrollTop / layout.rowHeight) - 3));
+  readonly perScreen = $derived(Math.max(1, Math.floor(this.height / layout.rowHeight) - 2));
   readonly total = $derived(this.loaded?.total ?? 0);
   readonly targets: Targets = $derived(this.loaded?.targets ?? {});
   readonly visible = $derived(

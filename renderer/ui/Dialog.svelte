@@ -68,13 +68,19 @@
     }
   }
 
+  /** In a note, Enter starts a new line. */
+  function submitFromNote({ key, ctrlKey, metaKey }: KeyboardEvent): void {
+    if (key === 'Enter' && (ctrlKey || metaKey) && confirm && !confirm.disabled)
+      element.querySelector('form')?.requestSubmit();
+  }
+
   function cancel(event: Event): void {
     event.preventDefault();
     ondismiss();
   }
 </script>
 
-<dialog bind:this={element} style:width="{width}px" aria-labelledby={id} oncancel={cancel}>
+<dialog bind:this={element} style:width="{width}px" aria-labelledby={id} oncancel={cancel} onkeydown={submitFromNote}>
   <form onsubmit={submit} novalidate>
     <h2 {id}>{title}</h2>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (a long body must scroll by keyboard) -->
@@ -92,7 +98,7 @@
 
 <style>
   dialog {
-    max-width: calc(100vw - 40px);
+    max-width: calc(100vw - 16px);
     max-height: none;
     padding: 0;
     overflow: visible;
@@ -126,11 +132,32 @@
     outline-offset: -2px;
   }
 
-  .note {
+  form > .note {
     margin: 8px 22px 0;
   }
 
   footer {
+    flex-wrap: wrap;
+    justify-content: end;
     padding: 14px 22px 18px;
+  }
+
+  footer > span {
+    flex: 1 1 min-content;
+    min-width: min-content;
+  }
+
+  @media (height < 620px) {
+    form {
+      max-height: calc(100vh - 12px);
+    }
+
+    h2 {
+      padding-block: 10px 2px;
+    }
+
+    footer {
+      padding-block: 8px 10px;
+    }
   }
 </style>

@@ -7,6 +7,7 @@ import { revert, set, setMany } from '../edits/fields.ts';
 import { move, previewMove } from '../edits/move.ts';
 import { accept, fix } from '../edits/problems.ts';
 import type { Session } from '../session/session.ts';
+import { finish } from '../site/unfinished.ts';
 import { crossing, travel } from '../update-and-merge/restore.ts';
 import { assetByKey } from '../views/find.ts';
 import { action, method } from './method.ts';
@@ -36,7 +37,10 @@ function goAlong(session: Session, way: 'undo' | 'redo'): ReturnType<typeof trav
 
 /** The page's requests that change the workspace. */
 export const EDITING_METHODS = {
-  set: action(z.object({ key, inputs }), (store, args) => set(store, assetByKey(store, args.key), args.inputs)),
+  set: action(z.object({ key, inputs }), (store, args) => {
+    finish(store, args.key, Object.keys(args.inputs));
+    return set(store, assetByKey(store, args.key), args.inputs);
+  }),
   setMany: action(z.object({ keys, inputs }), (store, args) => setMany(store, args.keys, args.inputs)),
   revert: action(z.object({ key, field: text }), (store, args) =>
     revert(store, assetByKey(store, args.key), args.field),

@@ -17,6 +17,11 @@ export function view<A, R>(schema: z.ZodType<A>, read: (model: SqlStore, args: A
   return method(schema, (session, args) => session.workspace.read((model) => read(model, args)));
 }
 
+/** A method that writes what is no edit, and so no undo step. */
+export function aside<A, R>(schema: z.ZodType<A>, write: (store: SqlStore, args: A, who: string) => R): Method<A, R> {
+  return method(schema, ({ work }, args) => work.writeAside((store) => write(store, args, work.who)));
+}
+
 /** A method that is one undo step, signed by the user. */
 export function action<A, R extends Edited>(
   schema: z.ZodType<A>,

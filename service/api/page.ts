@@ -19,7 +19,9 @@ import { method, view } from './method.ts';
 import { PLAN_METHODS } from './plan.ts';
 import { findingFilter, key, kind, none, querySchema, text } from './schemas.ts';
 import { SITE_METHODS } from './site.ts';
+import { UNFINISHED_METHODS } from './unfinished.ts';
 import { EXCHANGE_METHODS } from './update-and-merge.ts';
+import { WAYFINDING_METHODS } from './wayfinding.ts';
 
 const count = z.number().int().nonnegative();
 
@@ -59,7 +61,7 @@ export const PAGE_METHODS = {
   ),
   tableProfile: view(z.object({ kind }), (model, args) => profileOf(model, args.kind)),
   rowOf: view(z.object({ query: querySchema, key }), (model, args) => rowOf(model, args.query, args.key)),
-  matches: view(z.object({ search: text }), ({ db }, { search }) => countAssets(db, search)),
+  matches: view(z.object({ search: text }), (model, { search }) => countAssets(model, search)),
   detail: view(z.object({ key }), (model, args) => {
     const asset = assetOfNode(model, args.key);
     return asset ? detailOf(model, asset) : null;
@@ -92,5 +94,7 @@ export const PAGE_METHODS = {
   ...EDITING_METHODS,
   ...PLAN_METHODS,
   ...SITE_METHODS,
+  ...UNFINISHED_METHODS,
+  ...WAYFINDING_METHODS,
   ...EXCHANGE_METHODS,
 };

@@ -11,6 +11,7 @@ export function pageResponse(folder: string, pathname: string): Response {
       'Content-Type': MEDIA_TYPES[extname(name)] ?? 'application/octet-stream',
       'Content-Security-Policy': CONTENT_SECURITY_POLICY,
       'X-Content-Type-Options': 'nosniff',
+      'Permissions-Policy': 'camera=(self), microphone=(), geolocation=()',
       'Referrer-Policy': 'no-referrer',
       'Cache-Control': 'no-store',
     },

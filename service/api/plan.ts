@@ -7,6 +7,7 @@ import { placePointedAt, placesOfMileage } from '../plan/pointing.ts';
 import { diagramFrame, diagramPlace, diagramScene, diagramSheets } from '../plan/released.ts';
 import { sceneOf } from '../plan/scene.ts';
 import { selectionOf } from '../plan/selection.ts';
+import { spansOnPlan } from '../plan/spans.ts';
 import { method, type Method } from './method.ts';
 import { key, none, text } from './schemas.ts';
 
@@ -45,6 +46,10 @@ export const PLAN_METHODS = {
   ),
   planMileage: planView(onSheet.extend({ mileage: z.number(), near: z.number() }), (atlas, args) =>
     placesOfMileage(atlas.model, drawingOf(atlas, args), args.mileage, args.near),
+  ),
+  planSpans: planView(
+    onSheet.extend({ spans: z.array(z.object({ element: key, from: z.number(), to: z.number() })) }),
+    (atlas, { spans, sheet }) => spansOnPlan(atlas, spans, sheet),
   ),
 
   diagramSheets: planView(none, diagramSheets),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { STATES, type Query } from '../../db/queries/table-sql.ts';
 import { KINDS } from '../../railml/catalogue/kinds/index.ts';
 import { SEVERITIES } from '../../railml/checks/finding.ts';
+import type { Job } from '../../railml/site/job.ts';
 
 export const none = z.object({});
 export const key = z.number().int().nonnegative();
@@ -40,4 +41,15 @@ export const findingFilter = z.object({
   rule: text.optional(),
   cause: z.string().optional(),
   search: text.optional(),
+});
+
+export const mileage = z.number().min(-1e9).max(1e9);
+const words = z.string().trim().max(200);
+export const jobSchema: z.ZodObject<{ [K in keyof Job]: z.ZodType<Job[K], Job[K]> }> = z.object({
+  reference: words,
+  line: words,
+  from: mileage.nullable(),
+  to: mileage.nullable(),
+  crew: words,
+  dates: words,
 });

@@ -1,31 +1,52 @@
 import { z } from 'zod';
+import { writeMeta } from '../../db/file/meta.ts';
+import { RECORD } from '../../db/site/unfinished.ts';
+import { DEFECT_SEVERITIES } from '../../railml/catalogue/results.ts';
 import { MEASURES } from '../../railml/site/record.ts';
 import { applyCsv, previewCsv } from '../apply-table/apply.ts';
-import { addPhoto, adoptMeasurement, entrySchema, record, withdraw } from '../site/actions.ts';
-import { allRecords, photoUrl } from '../site/records.ts';
-import { walkOf } from '../site/walk.ts';
-import { action, method, view } from './method.ts';
-import { key, text } from './schemas.ts';
+import { jobForDialog } from '../report/job.ts';
+import { adoptMeasurement, withdraw } from '../site/actions.ts';
+import { closeDefect, listDefects, rateDefect, reopenDefect } from '../site/defects.ts';
+import { addPhoto, photoUrl } from '../site/photos.ts';
+import { entrySchema, record } from '../site/recording.ts';
+import { allRecords } from '../site/records.ts';
+import { finish } from '../site/unfinished.ts';
+import { assetByKey } from '../views/find.ts';
+import { action, aside, method, view } from './method.ts';
+import { jobSchema, key, none, text } from './schemas.ts';
 
 const chosen = z.object({ chosen: z.array(text) });
 
 /** The page's requests for a day on the track. */
 export const SITE_METHODS = {
   records: view(z.object({ limit: key }), (model, { limit }) => allRecords(model, limit)),
-  record: action(z.object({ key, entry: entrySchema }), (store, args) => record(store, args.key, args.entry)),
+  record: action(z.object({ key, entry: entrySchema, finishes: z.boolean().optional() }), (store, args) => {
+    if (args.finishes) finish(store, args.key, [RECORD]);
+    return record(store, assetByKey(store, args.key), args.entry);
+  }),
   withdrawRecord: action(z.object({ id: text }), (store, { id }) => withdraw(store, id)),
   adopt: action(z.object({ id: text, measure: z.enum(MEASURES) }), (store, { id, measure }) =>
     adoptMeasurement(store, id, measure),
   ),
-  addPhoto: method(z.object({ photo: z.string(), thumbnail: z.string() }), ({ workspace }, { photo, thumbnail }) =>
-    workspace.writeQuietly((store) => addPhoto(store, photo, thumbnail)),
+  addPhoto: aside(z.object({ photo: z.string(), thumbnail: z.string() }), (store, { photo, thumbnail }) =>
+    addPhoto(store, photo, thumbnail),
   ),
   photo: view(z.object({ id: text, size: z.enum(['thumbnail', 'full']) }), (model, { id, size }) =>
     photoUrl(model, id, size),
   ),
-  walk: view(z.object({ track: text, direction: z.enum(['rising', 'falling']) }), (model, { track, direction }) =>
-    walkOf(model, track, direction),
+
+  defects: view(z.object({ which: z.enum(['open', 'all']) }), (model, { which }) => listDefects(model, which)),
+  closeDefect: action(z.object({ id: text, how: z.string().max(10_000) }), (store, { id, how }) =>
+    closeDefect(store, id, how),
   ),
+  reopenDefect: action(z.object({ id: text }), (store, { id }) => reopenDefect(store, id)),
+  rateDefect: action(
+    z.object({ id: text, severity: z.enum(DEFECT_SEVERITIES).optional() }),
+    (store, { id, severity }) => rateDefect(store, id, severity),
+  ),
+
+  job: view(none, jobForDialog),
+  keepJob: aside(jobSchema, ({ db }, job) => writeMeta(db, 'job', job)),
 
   previewCsv: method(chosen, (session, args) => previewCsv(session.workspace, session.csv.file, args.chosen)),
   applyCsv: method(chosen, (session, args) => {

@@ -16,7 +16,13 @@ export type { Failure } from '../files/failures.ts';
 export type { Settings } from '../files/preferences.ts';
 export type { Opened } from '../session/session.ts';
 export type { DescribedRecord } from '../site/records.ts';
-export type { Stop } from '../site/walk.ts';
+export type { DescribedDefect } from '../site/defects.ts';
+export type { Nearby } from '../site/near.ts';
+export type { Sight } from '../site/sights.ts';
+export type { Subject as SiteSubject } from '../site/subject.ts';
+export type { RecordDraft, TypedValue, Unfinished } from '../site/unfinished.ts';
+export type { Stop, Walk } from '../site/walk.ts';
+export type { Span } from '../plan/spans.ts';
 export type { Remark } from '../apply-table/plan.ts';
 export type { ExportRequest } from '../import-export/export.ts';
 export type { Written } from '../import-export/remember.ts';
@@ -56,5 +62,6 @@ export type Command =
   | 'undo'
   | 'redo'
   | 'search'
+  | 'near'
   | 'settings'
   | 'help';

@@ -1,5 +1,7 @@
 import type { SqlModel } from '../../db/index/model.ts';
 import { columnsOf } from '../../db/queries/tables.ts';
+import { withEquipment } from '../../db/site/equipment.ts';
+import { isEquipment } from '../../railml/catalogue/equipment.ts';
 import type { Value } from '../../railml/catalogue/field.ts';
 import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import { numberOf, plainText, sameValue, textOf, valueOf } from '../../railml/catalogue/values.ts';
@@ -94,7 +96,8 @@ class Planner {
     const { header, rows } = this.#table;
     const { columns: all, unknown } = columnsIn(header, columnsOf(this.#model, plan.kind));
     const idIndex = header.cells.findIndex(isIdHeading);
-    const columns = all.filter(({ index }) => index !== idIndex);
+    const equipment = all.filter(({ field }) => isEquipment(field.key));
+    const columns = all.filter((column) => column.index !== idIndex && !equipment.includes(column));
     for (const heading of unknown)
       plan.notes.push({
         row: null,
@@ -127,10 +130,22 @@ class Planner {
       else for (const column of columns) this.#observe(match.row, column, match.asset);
     }
     for (const match of matches) if ('asset' in match) this.#judgeRow(match.row, columns, match.asset);
+    for (const column of equipment) this.#passOverEquipment(column, matches);
     if (!this.#hasOvertakenEdits) plan.cameBack = this.#staleness.likeliestExport || null;
     if (this.#table.isLegacy)
       plan.notes.push({ row: null, column: null, message: 'The file is not UTF-8, so it was read as Windows-1252.' });
     return plan;
+  }
+
+  /** Only a site record says what is fitted, so a cell that differs is named once for its column. */
+  #passOverEquipment(column: Column, matches: { row: CsvRow; asset?: Asset }[]): void {
+    const fitted = (asset: Asset): Value | undefined =>
+      withEquipment(this.#model.db, [asset])[0]?.values[column.field.key];
+    const differing = matches.find(
+      ({ row, asset }) => asset && textIn(row, column).trim() !== plainText(fitted(asset)),
+    );
+    const message = `${column.field.label} comes from the site records, so this column is passed over.`;
+    if (differing) this.plan.notes.push({ row: differing.row.number, column: nameOf(column), message });
   }
 
   /** Reads the rows' assets and their groups with a few queries. */

@@ -11,6 +11,8 @@ import { isSameFile } from './paths.ts';
 export const settingsSchema = z.object({
   userName: z.string().trim().max(200),
   theme: z.enum(['system', 'light', 'dark']),
+  /** Whether every target is large enough for a gloved finger. */
+  gloves: z.boolean(),
   semicolon: z.boolean(),
   /** How a line that is measured in miles is shown: as its unit suggests, or always one way. */
   miles: z.enum(['file', 'yards', 'chains']),
@@ -83,6 +85,7 @@ export class Preferences {
     const stored = this.#readIfPossible('settings.json', settingsSchema.partial());
     return {
       theme: 'system',
+      gloves: false,
       semicolon: false,
       miles: 'file',
       diagram: 'low',

@@ -16,9 +16,10 @@ import { valueOf } from '../../railml/catalogue/values.ts';
 import { spliced, splicesOf } from '../../railml/document/splice.ts';
 import { currentOf, idOfFile } from '../../railml/history/lineage.ts';
 import { Refusal } from '../../railml/refusal.ts';
-import { querySchema } from '../api/schemas.ts';
+import { jobSchema, querySchema } from '../api/schemas.ts';
 import { writeAtomically } from '../files/atomic.ts';
 import { checkTarget } from '../files/targets.ts';
+import { withAtlas } from '../plan/atlas.ts';
 import { exportPlan } from '../plan/export/write.ts';
 import { LIST_TABLES, LISTS } from '../report/lists.ts';
 import { reportHtml } from '../report/report.ts';
@@ -27,7 +28,8 @@ import { csvText } from './csv.ts';
 import { remember, type Written } from './remember.ts';
 
 export const exportSchema = z.discriminatedUnion('format', [
-  z.object({ format: z.enum(['railml', 'html', 'pdf', 'workspace']) }),
+  z.object({ format: z.enum(['railml', 'workspace']) }),
+  z.object({ format: z.enum(['html', 'pdf']), job: jobSchema.partial().optional() }),
   z.object({ format: z.literal('plan'), as: z.enum(['svg', 'html', 'pdf']), sheet: z.string().optional() }),
   z.object({ format: z.literal('list'), list: z.enum(LISTS), semicolon: z.boolean() }),
   z.object({
@@ -133,7 +135,10 @@ export function exportTo(
       return write((model) => csvText(...LIST_TABLES[request.list](model), request.semicolon));
     case 'html':
       workspace.finishChecks();
-      return write((model) => reportHtml(model, who));
+      return withAtlas(
+        () => workspace,
+        (atlas) => write(() => reportHtml(atlas, who, request.job)),
+      );
     case 'pdf':
       throw new Refusal('Only the desktop app makes a PDF. Export the report as HTML, and print that from a browser.');
   }

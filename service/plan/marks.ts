@@ -1,12 +1,13 @@
 import { editedNodes } from '../../db/index/changes.ts';
 import type { SqlModel } from '../../db/index/model.ts';
 import { worstByNode } from '../../db/queries/findings.ts';
-import { resultsByNode } from '../../db/site/records.ts';
+import { standingsOf } from '../../db/site/defects.ts';
 import { ownerOf } from '../../railml/assets/halves.ts';
 import { DECLARED, isMinorOnPlan, KINDS } from '../../railml/catalogue/kinds/index.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { LANE } from '../../railml/plan/geometry.ts';
 import { BALISE_SCALE, symbolSize, type Mark, type Side } from '../../railml/plan/scene.ts';
+import { worstOf } from '../../railml/site/defects.ts';
 import type { Drawing } from './drawing.ts';
 import { facingOnPlan, leanOnPlan, sideOf, type Item } from './items.ts';
 
@@ -81,10 +82,10 @@ function clustersOf(shown: Shown[], scale: number): Cluster[] {
 }
 
 export function marksOf(model: SqlModel, drawing: Drawing, items: Item[], scale: number): Mark[] {
-  const [problems, results] = [worstByNode(model.db), resultsByNode(model.db)];
+  const [problems, standings] = [worstByNode(model.db), standingsOf(model)];
   const edited = new Set(model.nodesWithKeys(editedNodes(model.db)).map((node) => ownerOf(model, node).key));
   const isDone = ({ key, members }: Shown): boolean =>
-    results.has(key) || (members.length > 0 && members.every((member) => results.has(member)));
+    standings.isInspected(key) || (members.length > 0 && members.every((member) => standings.isInspected(member)));
   return clustersOf(shownAt(model, items, scale), scale).map((cluster): Mark => {
     const [first] = cluster;
     const { key, kind, x, y, slope, side, group } = first;
@@ -109,9 +110,7 @@ export function marksOf(model: SqlModel, drawing: Drawing, items: Item[], scale:
       problem:
         (['error', 'warning'] as const).find((severity) => all.some((each) => problems.get(each) === severity)) ?? null,
       edited: all.some((each) => edited.has(each)),
-      result:
-        (['missing', 'defect'] as const).find((result) => all.some((each) => results.get(each) === result)) ??
-        (cluster.every(isDone) ? 'ok' : null),
+      result: worstOf(all.flatMap((each) => standings.openOn(each))) ?? (cluster.every(isDone) ? 'ok' : null),
     };
   });
 }

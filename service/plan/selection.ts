@@ -3,8 +3,8 @@ import type { SqlModel } from '../../db/index/model.ts';
 import { standsAtPoint, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
-import { boxAround, clamp, type Xy } from '../../railml/plan/geometry.ts';
-import { countsAsGroup, nextGroups, type Run } from '../../railml/plan/next-groups.ts';
+import { boxAround, type Xy } from '../../railml/plan/geometry.ts';
+import { countsAsGroup, nextGroups } from '../../railml/plan/next-groups.ts';
 import { BALISE_SCALE } from '../../railml/plan/scene.ts';
 import { extentOf } from '../../railml/position/extent.ts';
 import { pointOf } from '../../railml/position/position.ts';
@@ -12,6 +12,7 @@ import type { Atlas } from './atlas.ts';
 import type { Drawing } from './drawing.ts';
 import { itemsOn, type Item } from './items.ts';
 import { pixelsBetween, rowOf, shownAt } from './marks.ts';
+import { linesOfSpan } from './spans.ts';
 
 /** A group that a train meets next, and the way there as far as it is on the sheet. */
 export interface Neighbour {
@@ -55,12 +56,6 @@ function scaleFor(model: SqlModel, item: Item, items: Item[]): number {
   return Math.max(least, needed);
 }
 
-function pointsOf({ courses }: Drawing, { element, from, to }: Run): Xy[][] {
-  const course = courses.get(element);
-  const shareOf = (offset: number): number => clamp(offset / (course?.element.length ?? Infinity), 0, 1);
-  return course ? [course.between(shareOf(from), shareOf(to))] : [];
-}
-
 function neighboursOf(model: SqlModel, drawing: Drawing, asset: Asset, item: Item): Neighbour[] {
   const start = model.asset(asset.group ?? -1) ?? asset;
   const point = pointOf(start);
@@ -74,7 +69,7 @@ function neighboursOf(model: SqlModel, drawing: Drawing, asset: Asset, item: Ite
         label: labelOf(group),
         metres,
         towards,
-        path: path.flatMap((run) => pointsOf(drawing, run)),
+        path: path.flatMap((run) => linesOfSpan(drawing, run)),
       })),
   );
 }

@@ -1,12 +1,13 @@
 import type { SqlModel } from '../../db/index/model.ts';
-import type { Value } from '../../railml/catalogue/field.ts';
+import { words, type Value } from '../../railml/catalogue/field.ts';
 import { RESULT_WORDS } from '../../railml/catalogue/site.ts';
 import { MEASURES } from '../../railml/site/record.ts';
+import { listDefects } from '../site/defects.ts';
 import { recordsByPlace } from '../site/records.ts';
 import { describedChanges } from '../views/changes.ts';
 import { problemsOf } from '../views/problems.ts';
 
-export const LISTS = ['changes', 'problems', 'site-records'] as const;
+export const LISTS = ['changes', 'problems', 'site-records', 'defects'] as const;
 export type ListName = (typeof LISTS)[number];
 
 type Cell = Value | undefined;
@@ -56,6 +57,27 @@ export const LIST_TABLES: Record<ListName, (model: SqlModel) => [string[], Cell[
       it.accepted?.who,
       it.accepted?.at,
       it.accepted?.reason,
+    ]),
+  ],
+  defects: (model) => [
+    words('defect id kind name track mileage result severity note who when status needsLook closedBy closedWhen how'),
+    listDefects(model, 'all').map((it) => [
+      it.id,
+      it.assetId,
+      it.kind,
+      it.label,
+      it.track,
+      it.place.mileage,
+      it.result,
+      it.severity,
+      it.note,
+      it.who,
+      it.at,
+      it.closed ? 'closed' : 'open',
+      it.contradictedBy !== null,
+      it.closed?.who,
+      it.closed?.at,
+      it.closed?.how,
     ]),
   ],
   'site-records': (model) => [

@@ -39,12 +39,25 @@ export class CurrentWork {
     this.#shownSource = sha256;
   }
 
+  #checkSource({ db }: SqlStore): void {
+    const { sha256 } = requireMeta(db, 'source');
+    if (sha256 !== (this.#shownSource ?? sha256))
+      throw new Refusal('The workspace has just been updated by another program, so nothing was changed. Try again.');
+  }
+
   act<T extends Outcome>(action: (store: SqlStore) => T): T & { changed: boolean } {
     return this.workspace.act(this.who, (store) => {
-      const { sha256 } = requireMeta(store.db, 'source');
-      if (sha256 !== (this.#shownSource ?? sha256))
-        throw new Refusal('The workspace has just been updated by another program, so nothing was changed. Try again.');
+      this.#checkSource(store);
       return action(store);
+    });
+  }
+
+  /** For what is kept beside the edits. No view need look again because of it. */
+  writeAside<T>(work: (store: SqlStore) => T): T {
+    this.workspace.checkWritable();
+    return this.workspace.writeQuietly((store) => {
+      this.#checkSource(store);
+      return work(store);
     });
   }
 }

@@ -1,49 +1,43 @@
 import { workspaceSettings } from '../../db/file/meta.ts';
 import type { SqlModel } from '../../db/index/model.ts';
-import { nameOfGone } from '../../db/site/notes.ts';
-import { photoWithId, recordsInForce, recordsOn, thumbnailOf, type StoredRecord } from '../../db/site/records.ts';
+import { allDefects } from '../../db/site/defects.ts';
+import { equipmentAt, equippedNodes } from '../../db/site/equipment.ts';
+import { recordsInForce, recordsOn, type StoredRecord } from '../../db/site/records.ts';
 import { assetOfNode } from '../../railml/assets/halves.ts';
 import { whyFixed } from '../../railml/catalogue/elements.ts';
 import type { Asset } from '../../railml/model.ts';
-import { labelOf } from '../../railml/nodes.ts';
-import { Refusal } from '../../railml/refusal.ts';
+import type { Defect } from '../../railml/site/defects.ts';
 import { deviationsOf, type Deviation, type SiteRecord } from '../../railml/site/record.ts';
-import { qualifiedLabel } from '../views/qualifier.ts';
-import { briefOf, trackLabel, type Brief } from '../views/rows.ts';
+import { subjectOf, type Subject } from './subject.ts';
 
-export interface DescribedRecord extends SiteRecord {
+/** Its equipment is what was fitted then, whether it stated that or carried it along. */
+export interface DescribedRecord extends SiteRecord, Subject {
   id: string;
   who: string;
   at: string;
   isWithdrawn: boolean;
-  label: string;
-  assetId: string | null;
-  track: string;
-  /** Null if the asset was removed, and then `removedBy` says where. */
-  asset: Brief | null;
-  removedBy: 'office' | 'field' | null;
   deviations: Deviation[];
   /** Whether only the office can move the asset, so that no measurement can be adopted. */
   isFixed: boolean;
+  /** How the defect that it raised stands, if it raised one. */
+  defect: Pick<Defect, 'severity' | 'closed'> | null;
 }
 
 function describe(model: SqlModel, { id, who, at, isWithdrawn, node, orphanOf, data }: StoredRecord): DescribedRecord {
   const asset = node === null ? undefined : assetOfNode(model, node);
-  const subject = asset ?? orphanOf ?? nameOfGone(model.db, node ?? -1);
-  const track = asset && model.asset(asset.track ?? -1);
+  const isCarried = !isWithdrawn && node !== null && equippedNodes(model.db).has(node);
+  const defect = data.result === 'ok' ? undefined : allDefects(model.db).find((each) => each.id === id);
   return {
     ...data,
+    ...(isCarried ? equipmentAt(model.db, id) : {}),
+    ...subjectOf(model, node, orphanOf, data.design.mileage),
     id,
     who,
     at,
     isWithdrawn,
-    label: asset ? qualifiedLabel(model, asset) : labelOf(subject),
-    assetId: subject.id,
-    track: track ? trackLabel(model, track) : '',
-    asset: asset ? briefOf(asset) : null,
-    removedBy: asset ? null : (orphanOf?.removedBy ?? 'field'),
     isFixed: whyFixed(model.dialect.version, asset?.tag ?? '') !== undefined,
     deviations: deviationsOf(model, asset, data, workspaceSettings(model.db).tolerance),
+    defect: defect ? { severity: defect.severity, closed: defect.closed } : null,
   };
 }
 
@@ -63,10 +57,4 @@ export function recordsByPlace(model: SqlModel): DescribedRecord[] {
   return allRecords(model)
     .reverse()
     .sort((a, b) => mileage(a) - mileage(b));
-}
-
-export function photoUrl({ db }: SqlModel, id: string, size: 'thumbnail' | 'full'): string {
-  const photo = size === 'full' ? photoWithId(db, id) : { type: 'image/jpeg', bytes: thumbnailOf(db, id) };
-  if (!photo?.bytes) throw new Refusal('That photo is not in the workspace.');
-  return `data:${photo.type};base64,${photo.bytes.toString('base64')}`;
 }

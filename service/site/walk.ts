@@ -1,92 +1,96 @@
 import type { SqlModel } from '../../db/index/model.ts';
-import { assetsOfTrack } from '../../db/queries/tables.ts';
-import { resultsByNode } from '../../db/site/records.ts';
-import { inWords } from '../../railml/catalogue/display.ts';
-import { nounFor, whyFixed } from '../../railml/catalogue/elements.ts';
-import { NID_BG, PIG } from '../../railml/catalogue/keys.ts';
-import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
-import { round, textOf } from '../../railml/catalogue/values.ts';
+import { assetsOnLines } from '../../db/queries/near.ts';
+import { standingsOf } from '../../db/site/defects.ts';
+import { whyFixed } from '../../railml/catalogue/elements.ts';
+import { round } from '../../railml/catalogue/values.ts';
 import type { Asset } from '../../railml/model.ts';
-import { findNode, labelOf, type Node } from '../../railml/nodes.ts';
-import { extentOf, inTrackOrder, type Extent } from '../../railml/position/extent.ts';
-import { pointOf } from '../../railml/position/position.ts';
-import { routeBetween } from '../../railml/position/walk.ts';
-import { Refusal } from '../../railml/refusal.ts';
-import type { Result } from '../../railml/site/record.ts';
-import { qualifiedBrief, type Brief } from '../views/rows.ts';
+import { labelOf } from '../../railml/nodes.ts';
+import { extentOf } from '../../railml/position/extent.ts';
+import { lineListing, rankOfLine } from '../../railml/position/lines.ts';
+import { trackAhead } from '../../railml/site/walk/forks.ts';
+import type { Direction, Itinerary } from '../../railml/site/walk/itinerary.ts';
+import { routeOf, trackToWalk, type Fork, type Route } from '../../railml/site/walk/route.ts';
+import { kmOnRun, lengthOfRuns, runsOfTrack, type Run } from '../../railml/site/walk/runs.ts';
+import { assetsMet, type Met } from '../../railml/site/walk/stops.ts';
+import type { Span } from '../plan/spans.ts';
+import { sightOf, type Sight } from './sights.ts';
 
-export interface Stop extends Brief {
-  /** What to look for. */
-  facts: string;
-  result: Result | null;
-  /** Metres along the track to the next stop, where the file tells. */
-  toNext: number | null;
+export type Stop = Sight & Omit<Met, 'asset'>;
+
+export interface Walk {
+  /** The name of the track that was chosen. */
+  track: string;
+  /** The names of all that it takes, in order. */
+  tracks: string[];
+  direction: Direction;
+  from: { mileage: number; line: string } | null;
+  to: { mileage: number; line: string } | null;
+  /** In metres. */
+  length: number;
+  forks: Fork[];
+  notices: string[];
+  /** For the plan. */
+  spans: Span[];
+  stops: Stop[];
 }
 
-const FARTHEST = 100_000;
-/** Metres: how far from a joint its switch may be located. */
-const AT_JOINT = 0.5;
-const SHARE_SLACK = 1e-6;
-
-function factsOf(model: SqlModel, { kind, tag, values, group }: Asset): string {
-  const parent = model.asset(group ?? -1);
-  const stated = (key: string, words: string): string =>
-    values[key] === undefined ? '' : `${words} ${String(values[key])}`;
-  const kinds = (DECLARED[kind].recognisedBy ?? '').split(' ').map((key) => inWords(textOf(values[key]) ?? ''));
-  return [
-    nounFor(model.dialect.version, { kind, tag }),
-    stated(NID_BG, 'NID_BG'),
-    parent && `of ${labelOf(parent)}`,
-    stated(PIG, 'position'),
-    ...kinds,
-  ]
-    .filter(Boolean)
-    .join(' · ');
+function stopsOf(model: SqlModel, met: Met[]): Stop[] {
+  const standings = standingsOf(model);
+  return met.map(({ asset, ...place }) => ({ ...sightOf(model, asset, standings), ...place }));
 }
 
-/** A switch stands on one of the tracks that it joins, and is met on the others too. It is given their place here. */
-function switchesAtEnds(model: SqlModel, track: Node, { parts }: Extent): Asset[] {
-  const found = new Map<number, Asset>();
-  for (const part of parts) {
-    const { key, length } = part.element;
-    for (const { offset, to } of model.topology.exits(part.element)) {
-      const share = length ? offset / length : NaN;
-      if (!(share >= part.from - SHARE_SLACK && share <= part.to + SHARE_SLACK)) continue;
-      for (const asset of model.assetsOn(to.element, to.offset - AT_JOINT, to.offset + AT_JOINT))
-        if (asset.track !== track.key && whyFixed(model.dialect.version, asset.tag) && !found.has(asset.key))
-          found.set(asset.key, { ...asset, element: key, offset, share });
-    }
-  }
-  return [...found.values()];
+/** The assets of the same line at the km of a run. A railML 2 line often leaves out its sidings. */
+function besideRun(model: SqlModel, run: Run, wanted: string | undefined): Asset[] {
+  const { element, from, to } = run;
+  const system = kmOnRun(run, (from + to) / 2, wanted)?.system;
+  const range = system === undefined ? null : element.mileage(system)?.range(Math.min(from, to), Math.max(from, to));
+  const lines = element.hasBranches ? [lineListing(model, element.node)?.id ?? null, null] : [system || null];
+  const ranks = lines.map((line) => rankOfLine(model, line));
+  return range ? assetsOnLines(model, ranks, ...range) : [];
 }
 
-/** The assets of a track in the order of a walk. A group comes before the balise that it is located at. */
-export function walkOf(model: SqlModel, id: string, direction: 'rising' | 'falling'): Stop[] {
-  const track = findNode(model, id, 'track');
-  if (!track) throw new Refusal('That track is no longer in the file.');
-  const extent = extentOf(model, track);
-  const byKm = assetsOfTrack(
-    model,
-    track.key,
-    extent.parts.map(({ element }) => element.key),
-  );
-  const rising = inTrackOrder(extent, [...byKm, ...switchesAtEnds(model, track, extent)]);
-  const assets = direction === 'rising' ? rising : rising.toReversed();
-  assets.forEach((asset, index) => {
-    const before = assets[index - 1];
-    if (before?.group === asset.key && before.offset === asset.offset) assets.splice(index - 1, 2, asset, before);
+function trackNames(model: SqlModel, { runs }: Route): string[] {
+  const names = runs.flatMap(({ element, from, heading }) => {
+    const track = trackAhead(model, { element, offset: from, heading });
+    return track ? labelOf(track) : [];
   });
-  const results = resultsByNode(model.db);
-  return assets.map((asset, index) => {
-    const next = assets[index + 1];
-    const [from, to] = [pointOf(asset), next && pointOf(next)];
-    const route =
-      from && to && (routeBetween(model.topology, from, to) ?? routeBetween(model.topology, from, to, FARTHEST));
-    return {
-      ...qualifiedBrief(model, asset),
-      facts: factsOf(model, asset),
-      result: results.get(asset.key) ?? null,
-      toNext: route ? round(route.distance, 2) : null,
-    };
+  return names.filter((name, index) => name !== names[index - 1]);
+}
+
+export function walkOf(model: SqlModel, itinerary: Itinerary): Walk {
+  const route = routeOf(model, itinerary);
+  const { runs, system, direction, forks } = route;
+  const { kinds, withNeighbours } = itinerary;
+  const met = assetsMet(model, runs, {
+    direction,
+    system,
+    isWanted: ({ kind }) => kinds?.includes(kind) ?? true,
+    beside: withNeighbours ? (run) => besideRun(model, run, system) : undefined,
   });
+  const placeAt = (run: Run | undefined, end: 'from' | 'to'): Walk['from'] => {
+    const km = run && kmOnRun(run, run[end], system);
+    return km ? { mileage: round(km.metres, 3), line: km.system } : null;
+  };
+  const hasNoKm = withNeighbours && system === undefined;
+  return {
+    track: labelOf(route.track),
+    tracks: trackNames(model, route),
+    direction,
+    from: placeAt(runs[0], 'from'),
+    to: placeAt(runs.at(-1), 'to'),
+    length: round(lengthOfRuns(runs), 0),
+    forks,
+    notices: [...route.notices, ...(hasNoKm ? ['This track has no km, so what lies beside it cannot be told.'] : [])],
+    spans: runs.map(({ element, from, to }) => ({ element: element.key, from, to })),
+    stops: stopsOf(model, met),
+  };
+}
+
+/** The assets of one track and the switches at its ends, as the released request `walk` gives them. */
+export function stopsOnTrack(model: SqlModel, id: string, direction: Direction): Stop[] {
+  const track = trackToWalk(model, id);
+  const isWanted = (asset: Asset): boolean =>
+    asset.track === track.key || whyFixed(model.dialect.version, asset.tag) !== undefined;
+  const { system } = extentOf(model, track);
+  return stopsOf(model, assetsMet(model, runsOfTrack(model, track, direction), { direction, system, isWanted }));
 }

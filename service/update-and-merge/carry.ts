@@ -6,6 +6,7 @@ import { currentState, reserveRemoved } from '../../db/history/states.ts';
 import type { Brought } from '../../db/history/steps.ts';
 import { addExports, exportsOf, readHistory } from '../../db/history/stored.ts';
 import { restartChecks } from '../../db/index/checks.ts';
+import { carryOverDay } from '../../db/site/carry-over.ts';
 import { nameOfGone, type Acceptance, type Note } from '../../db/site/notes.ts';
 import { copyPhotos } from '../../db/site/records.ts';
 import { assetOfNode } from '../../railml/assets/halves.ts';
@@ -28,6 +29,8 @@ import type { Sides } from './sides.ts';
 export interface Carried extends Brought {
   notes: Note[];
   notices: string[];
+  /** The key here of a node of the older side. */
+  keyFor(key: number): number | undefined;
 }
 
 /** An outcome with the entity's key here, if it has one, and its history from now on. */
@@ -117,12 +120,13 @@ export function carryOut(sides: Sides, comparison: Comparison, plan: Plan, signa
   addExports(next.db, exportsOf(old.db));
   carryReplacedIds(old.db, next.db, plan, joined.lineage);
   const notes = plan.notes.map((note) => carriedNote(sides, plan, note, keyFor(note.node ?? -1)));
-  return { histories, lineage: joined.lineage, notes, notices };
+  return { histories, lineage: joined.lineage, notes, notices, keyFor };
 }
 
 /** Makes the other side's workspace ours, for when its source is the newer: what is only about this laptop goes across. */
-export function adopt({ old, next }: Sides, plan: Plan): void {
+export function adopt({ old, next }: Sides, plan: Plan, { keyFor }: Carried): void {
   clearJournal(next.db);
+  carryOverDay(old.db, next.db, (key) => next.node(keyFor(key) ?? -1)?.key);
   next.db.exec('DELETE FROM exported');
   if (workspaceSettings(old.db).lineSpeed !== workspaceSettings(next.db).lineSpeed) restartChecks(next.db);
   writeMeta(next.db, 'settings', readMeta(old.db, 'settings') ?? {});

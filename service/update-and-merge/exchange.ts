@@ -167,7 +167,7 @@ export class Exchange {
       return this.#theirs.write((store) => {
         const carried = carryOut(sides, comparison, plan, signature);
         noteExchange(store, carried, store.takeWrites(), signature);
-        adopt(sides, plan);
+        adopt(sides, plan, carried);
         for (const note of carried.notes) insertNote(store.db, note, null);
         return { revision: requireMeta(mine.db, 'revision'), notices: carried.notices };
       });

@@ -1,5 +1,6 @@
 import { min, sort } from 'd3-array';
 import { liveNotes, type Note } from '../../db/site/notes.ts';
+import { allUnfinished } from '../../db/site/unfinished.ts';
 import { versionsIn } from '../../railml/history/versions.ts';
 import { tryOutcomes, Unfit, type Located } from '../../railml/merge/apply.ts';
 import type { Entry } from '../../railml/merge/entry.ts';
@@ -30,7 +31,7 @@ function keyOf(match: Match<Entry>): string {
 function worthAsking({ old: model }: Sides, comparison: Comparison, notes: Note[]): Match<Entry>[] {
   const { unsure } = comparison;
   if (unsure.length === 0) return [];
-  const noted = new Set(notes.map(({ node }) => node));
+  const noted = new Set([...notes, ...allUnfinished(model.db)].map(({ node }) => node));
   const targets = new Set(
     comparison.entries.flatMap(({ tag, base, now }) =>
       referencesIn(model.dialect.version, tag).flatMap((field) => newTargets(field, base, now)),

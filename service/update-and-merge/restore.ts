@@ -3,7 +3,9 @@ import { readMeta, requireMeta, writeMeta, type Crossing } from '../../db/file/m
 import { rememberWhatLeft } from '../../db/history/crossing.ts';
 import { stepToRedo, stepToUndo } from '../../db/history/journal.ts';
 import { hasSnapshot, keepSnapshot, unpackSnapshot } from '../../db/history/snapshots.ts';
+import { carryOverDay } from '../../db/site/carry-over.ts';
 import type { Workspace } from '../../db/workspace.ts';
+import { findNode } from '../../railml/nodes.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { TemporaryWorkspace } from '../files/access.ts';
 import { discard, discardDatabase, temporaryBeside } from '../files/atomic.ts';
@@ -38,6 +40,20 @@ export async function goOnIn(
   }
 }
 
+/** Going back takes nothing away that is being typed. Between two sources, an asset is known by its id. */
+function keepTheDay(workspace: Workspace, other: Workspace): void {
+  const isOneSource = requireMeta(workspace.db, 'source').sha256 === requireMeta(other.db, 'source').sha256;
+  workspace.read((model) =>
+    other.writeQuietly((store) =>
+      carryOverDay(model.db, store.db, (key) => {
+        const [node, there] = [model.node(key), store.node(key)];
+        if (isOneSource && node && there?.id === node.id) return key;
+        return node && findNode(store, node.id, node.tag)?.key;
+      }),
+    ),
+  );
+}
+
 /** What is replaced is backed up first, and `prepare` is told that backup's name. */
 async function replaceBy(
   workspace: Workspace,
@@ -51,6 +67,7 @@ async function replaceBy(
   try {
     await withBackup(workspace.db, occasion, (replaced) => {
       prepare?.(other, replaced);
+      keepTheDay(workspace, other);
       workspace.replaceBy(other, revision);
     });
   } finally {

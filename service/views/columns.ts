@@ -3,6 +3,7 @@ import type { SqlModel } from '../../db/index/model.ts';
 import { sampleOf } from '../../db/queries/sample.ts';
 import { columnsOf } from '../../db/queries/tables.ts';
 import { displayValue } from '../../railml/catalogue/display.ts';
+import { isEquipment } from '../../railml/catalogue/equipment.ts';
 import type { Field } from '../../railml/catalogue/field.ts';
 import { defaultColumns } from '../../railml/catalogue/index.ts';
 import type { Kind } from '../../railml/catalogue/kinds/index.ts';
@@ -68,7 +69,7 @@ export function profileOf(model: SqlModel, kind: Kind): TableProfile {
     widest.push(...longest(stating, ({ values }) => displayValue(field, values[field.key], names)));
     const texts = assets.map(({ values }) => firstsOf(field, values[field.key]).join('\n'));
     const isBareIds = field.type === 'reference' && Object.keys(names).length === 0;
-    return [{ field, texts, isBareIds, isEdited: edited.has(field.key) }];
+    return [{ field, texts, isBareIds, isEdited: edited.has(field.key) || isEquipment(field.key) }];
   });
   const names = [labels, qualifiers, labels.map((label, row) => `${label}\n${qualifiers[row]}`)];
   return {

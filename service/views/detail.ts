@@ -1,5 +1,6 @@
 import { idOfNode } from '../../db/index/changes.ts';
 import type { SqlModel } from '../../db/index/model.ts';
+import { equipmentOf } from '../../db/site/equipment.ts';
 import { differences } from '../../railml/assets/differences.ts';
 import { importedPlace, placeOf } from '../../railml/assets/place.ts';
 import { isHalfTag } from '../../railml/catalogue/elements.ts';
@@ -12,7 +13,8 @@ import { xmlWithParts } from '../../railml/edits/track-parts.ts';
 import type { Asset, Model } from '../../railml/model.ts';
 import { findNode, labelOf, ownValues, type Node } from '../../railml/nodes.ts';
 import { otherPlacesText, whereaboutsOfTrack, whereaboutsText } from '../../railml/position/names.ts';
-import { designOf, predecessorOf, type Measures } from '../../railml/site/record.ts';
+import { designOf, predecessorOf, type Equipment, type Measures } from '../../railml/site/record.ts';
+import { defectsOf, type DescribedDefect } from '../site/defects.ts';
 import { recordsOf, type DescribedRecord } from '../site/records.ts';
 import { eventsOf, type Event } from './history.ts';
 import { groupView, type GroupView } from './members.ts';
@@ -47,6 +49,9 @@ export interface Detail extends Row {
   related: Related[];
   problems: Problem[];
   records: DescribedRecord[];
+  /** Its own, and the open ones of its balises. */
+  defects: DescribedDefect[];
+  equipment: Equipment;
   design: Measures;
   hasPredecessor: boolean;
   history: Event[];
@@ -126,6 +131,8 @@ export function detailOf(model: SqlModel, asset: Asset): Detail {
     related: relatedTo(model, asset),
     problems: problemsOf(model, { node: asset.key }, 50),
     records: recordsOf(model, asset),
+    defects: defectsOf(model, asset),
+    equipment: equipmentOf(model.db, asset),
     design: designOf(model, asset),
     hasPredecessor: predecessorOf(model, asset) !== undefined,
     history,

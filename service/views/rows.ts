@@ -3,15 +3,15 @@ import type { SqlModel } from '../../db/index/model.ts';
 import { worstOn } from '../../db/queries/findings.ts';
 import type { Query } from '../../db/queries/table-sql.ts';
 import { columnsOf, pageOf, sharedTrackNames } from '../../db/queries/tables.ts';
-import { resultOn } from '../../db/site/records.ts';
+import { standingsOf } from '../../db/site/defects.ts';
 import { assetOfNode } from '../../railml/assets/halves.ts';
 import type { Field, Values } from '../../railml/catalogue/field.ts';
 import type { Kind } from '../../railml/catalogue/kinds/index.ts';
+import type { Result } from '../../railml/catalogue/results.ts';
 import { firstsOf, numberOf, textOf } from '../../railml/catalogue/values.ts';
 import type { Asset, Origins } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { stationOfTrack, whereaboutsOfTrack, type Whereabouts } from '../../railml/position/names.ts';
-import type { Result } from '../../railml/site/record.ts';
 import { withGmlPoint } from './coordinates.ts';
 import { qualifiedLabel, qualifierOf } from './qualifier.ts';
 
@@ -46,7 +46,7 @@ export interface Row {
   /** The keys of the edited fields. An empty key means that the asset, or one half of it, is new. */
   edited: string[];
   problem: 'error' | 'warning' | null;
-  /** Of its latest site record. */
+  /** The worst of its open defects, and of its balises'. Without any, "ok" once it is inspected. */
   result: Result | null;
 }
 
@@ -136,7 +136,7 @@ export function rowFor(model: SqlModel, asset: Asset): Row {
     origins,
     edited: changedFields(model.db, key, asset.half),
     problem: worstOn(model.db, key),
-    result: resultOn(model.db, key),
+    result: standingsOf(model).resultOf(key),
   };
 }
 

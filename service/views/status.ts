@@ -3,6 +3,7 @@ import { countChanges, countUnexported } from '../../db/index/changes.ts';
 import { checksArePending } from '../../db/index/checks.ts';
 import type { SqlModel } from '../../db/index/model.ts';
 import { countAssets, hasMarkedStates, tagsOfKind, type Counts } from '../../db/queries/tables.ts';
+import { openDefects } from '../../db/site/defects.ts';
 import { countRecords } from '../../db/site/records.ts';
 import type { Notation } from '../../railml/catalogue/mileage.ts';
 import { lineOf } from '../../railml/position/line.ts';
@@ -25,6 +26,7 @@ export interface Status {
   changes: number;
   unexported: number;
   records: number;
+  openDefects: number;
   problems: ProblemCounts;
   /** Whether the check of the whole file is still under way. */
   checking: boolean;
@@ -53,13 +55,14 @@ export function statusOf(model: SqlModel): Omit<Status, 'obstacle' | 'backupFail
     source: requireMeta(db, 'source'),
     version: model.dialect.version,
     revision: requireMeta(db, 'revision'),
-    counts: countAssets(db),
+    counts: countAssets(model),
     groupTags: tagsOfKind(model, 'balise-groups'),
     notations: notationsOf(model),
     hasStates: hasMarkedStates(db),
     changes: countChanges(db),
     unexported: countUnexported(db),
     records: countRecords(db),
+    openDefects: openDefects(db).length,
     problems: countProblems(model),
     checking: checksArePending(db),
     settings: workspaceSettings(db),

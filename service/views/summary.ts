@@ -15,11 +15,12 @@ export interface Summary {
   kept: Record<string, number>;
 }
 
-export function summaryOf({ db, dialect }: SqlModel): Summary {
+export function summaryOf(model: SqlModel): Summary {
+  const { db, dialect } = model;
   return {
     version: dialect.version,
     encoding: dialect.encoding,
-    counts: countAssets(db),
+    counts: countAssets(model),
     warnings: requireMeta(db, 'warnings'),
     parts: partsOfFile(db),
     kept: Object.fromEntries(keptElements(db)),

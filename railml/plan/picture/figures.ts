@@ -42,6 +42,7 @@ const INKS = {
   guide: { stroke: 'line', width: 1 },
   jump: { stroke: 'warning', width: 1.6 },
   chosen: { stroke: 'selected', width: 13 },
+  here: { stroke: 'accent', width: 3 },
   ring: { stroke: 'accent', width: 2 },
   halo: { fill: 'selected', stroke: 'accent', width: 2 },
 
@@ -58,7 +59,11 @@ const INKS = {
   missing: { fill: 'surface', stroke: 'error', width: 1.5, dash: '2 3' },
   sign: { stroke: 'surface', width: 1.5 },
   'warning-sign': { stroke: 'warning', width: 1.5 },
+  'defect-leader': { stroke: 'error', width: 1.3 },
+  'deviation-leader': { stroke: 'warning', width: 1, dash: '4 3' },
+  'change-leader': { stroke: 'edited', width: 1, dash: '1 3' },
 
+  pin: { fill: 'surface', size: 12, weight: 700 },
   asset: { fill: 'text', size: TEXT_SIZE, weight: 600 },
   minor: { fill: 'muted', size: 10 },
   turnout: { fill: 'rail', size: 10, weight: 700 },

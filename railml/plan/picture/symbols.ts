@@ -27,8 +27,8 @@ export const BADGES = {
   warning: { d: 'M1.5.5h5.3l2.7 2.7v7.3h-8z', sign: 'M5.5 3.5v2.6M5.5 8.4v.1', meaning: 'Warning about the data' },
   edited: { d: 'M5.5 0L11 5.5 5.5 11 0 5.5z', sign: '', meaning: 'Edited' },
   ok: { d: 'M5.5 0a5.5 5.5 0 1 0 .01 0z', sign: 'M3 5.7l1.8 1.8L8 3.8', meaning: 'Inspected: in order' },
-  defect: { d: 'M.5.5h10v10H.5z', sign: 'M3 3l5 5M8 3l-5 5', meaning: 'Inspected: defect' },
-  missing: { d: 'M.5.5h10v10H.5z', sign: '', meaning: 'Inspected: missing' },
+  defect: { d: 'M.5.5h10v10H.5z', sign: 'M3 3l5 5M8 3l-5 5', meaning: 'Open defect' },
+  missing: { d: 'M.5.5h10v10H.5z', sign: '', meaning: 'Missing' },
 } satisfies Partial<Record<Ink, unknown>>;
 export type Badge = keyof typeof BADGES;
 

@@ -1,6 +1,7 @@
 import { requireMeta } from '../../../db/file/meta.ts';
 import type { NewIds } from '../../../db/history/replaced-ids.ts';
 import { liveNotes } from '../../../db/site/notes.ts';
+import { allUnfinished } from '../../../db/site/unfinished.ts';
 import { counted } from '../../../railml/catalogue/display.ts';
 import { currentOf } from '../../../railml/history/lineage.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
@@ -44,10 +45,17 @@ function onNotes({ models, way }: Sides, outcomes: Outcome<Located>[]): string[]
   };
   const gone = new Set(outcomes.flatMap(({ pair, values }) => (!values && pair.mine[EXISTS] ? pair.keys.mine : [])));
   const orphans = own.filter(({ type, node }) => type === 'site' && node !== null && gone.has(node)).length;
+  const unfinished = allUnfinished(models.theirs.db).length;
   const remover = way === 'update' ? 'the office has' : 'is';
   return [
     ...told('site', 'site record'),
+    ...told('closure', 'closed defect'),
     ...told('acceptance', 'decision on a warning', 'decisions on warnings'),
+    ...(unfinished > 0
+      ? [
+          `They have ${counted(unfinished, 'unfinished entry', 'unfinished entries')}, which only they can finish. Those do not come in.`,
+        ]
+      : []),
     ...(orphans > 0
       ? [`What ${remover} removed has ${counted(orphans, 'site record')}, which will be kept and marked.`]
       : []),

@@ -4,21 +4,22 @@
     equipmentText,
     MEASURE_WORDS,
     measureText,
-    RESULT_WORDS,
-  } from '../../railml/catalogue/site.ts';
-  import type { DescribedRecord } from '../../service/api/types.ts';
-  import { perform } from '../actions/run.ts';
-  import { call } from '../backend/client.svelte.ts';
-  import { app } from '../state/app.svelte.ts';
-  import { when } from '../ui/format.ts';
-  import { notationOf } from '../ui/mileage.ts';
-  import Photo from './Photo.svelte';
-  import PhotoDialog from './PhotoDialog.svelte';
-  import ResultIcon from './ResultIcon.svelte';
+    recordHeading,
+    replacementText,
+    SEVERITY_WORDS,
+  } from '../../../railml/catalogue/site.ts';
+  import type { DescribedRecord } from '../../../service/api/types.ts';
+  import { perform } from '../../actions/run.ts';
+  import { call } from '../../backend/client.svelte.ts';
+  import { app } from '../../state/app.svelte.ts';
+  import { when } from '../../ui/format.ts';
+  import { notationOf } from '../../ui/mileage.ts';
+  import PhotoStrip from '../photos/PhotoStrip.svelte';
+  import ResultIcon from '../ResultIcon.svelte';
 
   const { record }: { record: DescribedRecord } = $props();
   const { id, result, isWithdrawn, label } = $derived(record);
-  const equipment = $derived(equipmentText(record));
+  const equipment = $derived(record.replaced ? replacementText(record.replaced, record) : equipmentText(record));
   const notation = $derived(notationOf(record.asset?.line));
   let holder: HTMLElement;
 
@@ -29,9 +30,9 @@
   }
 </script>
 
-<article bind:this={holder} class={['grow', { isWithdrawn }]} tabindex="-1">
+<article bind:this={holder} class={['grow card', { isWithdrawn }]} tabindex="-1">
   <header class="row">
-    <span aria-hidden="true"><ResultIcon {result} /></span><strong>{RESULT_WORDS[result]}</strong>
+    <span aria-hidden="true"><ResultIcon {result} /></span><strong>{recordHeading(record)}</strong>
     <span class="muted small grow clip">{record.who} · {when(record.at)}</span>
     {#if isWithdrawn}<span class="tag">struck out</span>
     {:else}<button
@@ -44,6 +45,14 @@
   </header>
   {#if record.note}<p class="words">{record.note}</p>{/if}
   {#if equipment}<p class="muted">{equipment}</p>{/if}
+  {#if record.defect && !isWithdrawn}
+    {@const { severity, closed } = record.defect}
+    <p class={closed ? 'note good words' : 'muted small'}>
+      {closed
+        ? `Closed by ${closed.who} on ${when(closed.at)}: ${closed.how}`
+        : `${SEVERITY_WORDS[severity]}, and still open`}
+    </p>
+  {/if}
   {#each record.deviations as { measure, design, measured, deviation, isBeyondTolerance, isAdopted } (measure)}
     <div class="row measure numeric">
       <p class="grow">
@@ -65,25 +74,12 @@
       {/if}
     </div>
   {/each}
-  {#if record.photos.length > 0}
-    <div class="row photos">
-      {#each record.photos as photo, index (photo)}
-        {@const title = `Photo ${index + 1} of ${label}`}
-        <button aria-label={title} onclick={() => app.show(PhotoDialog, { id: photo, title })}>
-          <Photo id={photo} size="thumbnail" alt={title} />
-        </button>
-      {/each}
-    </div>
-  {/if}
+  <PhotoStrip photos={record.photos} {label} />
 </article>
 
 <style>
   article {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: 5px;
     outline: none;
-    overflow-wrap: anywhere;
   }
   header button {
     min-height: 24px;
@@ -91,15 +87,9 @@
   .isWithdrawn :is(p, strong) {
     text-decoration: line-through;
   }
-  .words {
-    white-space: pre-wrap;
-  }
   .measure {
     padding: 5px 8px;
     border: 1px solid var(--line);
     border-radius: var(--radius);
-  }
-  .photos {
-    flex-wrap: wrap;
   }
 </style>

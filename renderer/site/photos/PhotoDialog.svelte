@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Dialog from '../ui/Dialog.svelte';
+  import Dialog from '../../ui/Dialog.svelte';
   import Photo from './Photo.svelte';
 
   const { id, title }: { id: string; title: string } = $props();

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call, messageOf } from '../backend/client.svelte.ts';
+  import { call, messageOf } from '../../backend/client.svelte.ts';
 
   const { id, size, alt }: { id: string; size: 'thumbnail' | 'full'; alt: string } = $props();
   const url = $derived(call('photo', { id, size }));

@@ -1,0 +1,61 @@
+import type { Model } from '../model.ts';
+import { GRADES, type NetElement } from '../position/element.ts';
+import type { Heading, Point } from '../position/types.ts';
+import { legsFrom, SLACK } from '../position/walk.ts';
+
+/** A place that has a km on one line, and the heading in which that rises. */
+export interface KmPlace extends Point {
+  system: string;
+  rising: Heading;
+}
+
+/** A stretch of an element that can be reached from a place. Its `offset` lies so many metres up or down the line. */
+export interface Reach extends Point {
+  heading: Heading;
+  travelled: number;
+  /** 1 if it is reached with rising km. */
+  sign: number;
+  system: string;
+}
+
+/** Every place on some elements that has a km, on a line that is in force there. */
+export function placesWithKm(elements: NetElement[], km: number): KmPlace[] {
+  return elements.flatMap((element) =>
+    element.systems
+      .filter((system, index) => index === 0 || element.gradeOf(system) === GRADES.line)
+      .flatMap((system) =>
+        (element.mileage(system)?.offsetsOf(km) ?? []).map((offset) => ({
+          element: element.key,
+          offset,
+          system,
+          rising: element.risingAt(offset, system) ?? 1,
+        })),
+      ),
+  );
+}
+
+/** The track both ways from some places, by element. Lengths that are only those of a drawing tell no distance. */
+export function reachesFrom({ topology }: Model, places: KmPlace[], limit: number): Map<number, Reach[]> {
+  const reaches = new Map<number, Reach[]>();
+  for (const place of places) {
+    for (const heading of [1, -1] as const) {
+      const legs = legsFrom(topology, place, heading, limit);
+      if (legs.some(({ element }) => topology.element(element)?.isDrawn(place.system))) continue;
+      const from = { sign: heading * place.rising, system: place.system };
+      for (const leg of legs) reaches.set(leg.element, [...(reaches.get(leg.element) ?? []), { ...leg, ...from }]);
+    }
+  }
+  return reaches;
+}
+
+/** Metres along the track to an offset, positive with rising km, and the line of the place that is nearest. */
+export function alongTrackTo(reaches: Reach[], offset: number): { metres: number; system: string } | undefined {
+  let nearest: { metres: number; system: string } | undefined;
+  for (const { offset: entry, heading, travelled, sign, system } of reaches) {
+    const ahead = (offset - entry) * heading;
+    const distance = travelled + Math.max(0, ahead);
+    if (ahead >= -SLACK && distance < Math.abs(nearest?.metres ?? Infinity))
+      nearest = { metres: sign * distance, system };
+  }
+  return nearest;
+}
