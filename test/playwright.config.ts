@@ -12,12 +12,12 @@ export default defineConfig({
   use: {
     launchOptions: {
       executablePath: systemBrowser(),
-      args: ['--disable-background-networking', '--disable-component-update'],
+      args: ['--disable-background-networking', '--disable-component-update', '--use-fake-device-for-media-stream'],
     },
   },
   projects: [
     // The layout of tables and details is the same in both hosts.
-    { name: 'electron', testIgnore: /(browser|accessibility|installed|tables|details)\.spec/ },
-    { name: 'chromium', testIgnore: /(desktop|packaged)\.spec/ },
+    { name: 'electron', testIgnore: /(browser|accessibility|installed|tables|tablets|details)\.spec/ },
+    { name: 'chromium', testIgnore: /(day|desktop|packaged)\.spec/ },
   ],
 });

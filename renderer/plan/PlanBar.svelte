@@ -29,6 +29,12 @@
 
   const { camera, sheets, sheet, frame, unplaced }: Props = $props();
   let typed = $state('');
+  let width = $state(Infinity);
+  /** The search box goes to a km too, so that field is the first to give way. */
+  const hasRoom = $derived.by(() => {
+    const spare = width - (app.settings.gloves ? 120 : 0) - (sheets.length > 1 ? 100 : 0);
+    return { remarks: spare >= 720, goTo: spare >= 420 };
+  });
   const goToWords = $derived(notationOf(sheet?.line) === 'km' ? 'Go to km' : 'Go to mile');
   const fillWords = $derived(plan.isFilling ? 'Back to the table' : 'Fill the window');
 
@@ -60,7 +66,16 @@
   }
 </script>
 
-<header class="row">
+{#snippet remarks()}
+  {#if unplaced.length > 0 && !plan.isAsking}
+    <button class="button quiet link" title="List the assets that the file gives no place for" onclick={showUnplaced}>
+      {unplaced.reduce((sum, [, count]) => sum + count, 0).toLocaleString('en-GB')} not placed
+    </button>
+  {/if}
+  {#if !plan.isAsking}<SharedProblems kinds={KINDS.filter(standsAtPoint)} compact />{/if}
+{/snippet}
+
+<header class="row" bind:offsetWidth={width}>
   {#if sheets.length > 1}
     <select aria-label="Sheet" bind:value={() => sheet?.id, (id) => (plan.sheet = id)}>
       {#each group(sheets, ({ type }) => type) as [type, own] (type)}
@@ -72,16 +87,12 @@
       {/each}
     </select>
   {/if}
-  {#if frame?.notes.length}<Notes notes={frame.notes} />{/if}
+  {#if !hasRoom.remarks}<Notes notes={frame?.notes ?? []} {remarks} />
+  {:else if frame?.notes.length}<Notes notes={frame.notes} />{/if}
   <span class="row grow remarks">
-    {#if unplaced.length > 0 && !plan.isAsking}
-      <button class="button quiet link" title="List the assets that the file gives no place for" onclick={showUnplaced}>
-        {unplaced.reduce((sum, [, count]) => sum + count, 0).toLocaleString('en-GB')} not placed
-      </button>
-    {/if}
-    {#if !plan.isAsking}<SharedProblems kinds={KINDS.filter(standsAtPoint)} compact />{/if}
+    {#if hasRoom.remarks}{@render remarks()}{/if}
   </span>
-  {#if frame?.lines}
+  {#if frame?.lines && hasRoom.goTo}
     <input
       aria-label={goToWords}
       placeholder={goToWords}
@@ -122,7 +133,7 @@
   header select {
     flex: 0 1 auto;
     width: auto;
-    min-width: 44px;
+    min-width: 64px;
     max-width: 250px;
     text-overflow: ellipsis;
   }
@@ -130,17 +141,8 @@
     flex: none;
     width: 90px;
   }
-  /* What does not fit wraps out of sight as a whole. */
   .remarks {
-    flex-wrap: wrap;
-    gap: 8px 2px;
-    height: var(--control);
-    overflow: clip;
-  }
-  @container (width < 520px) {
-    header input[aria-label],
-    .remarks {
-      display: none;
-    }
+    gap: 2px;
+    min-width: max-content;
   }
 </style>

@@ -51,6 +51,7 @@
     flex: 0 1 auto;
     flex-direction: column;
     height: var(--height);
+    max-height: 100%;
     min-height: calc(var(--control) + 122px);
     border-bottom: 1px solid var(--line);
     container-type: inline-size;

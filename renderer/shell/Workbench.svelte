@@ -36,7 +36,7 @@
   <main>
     {#if !plan.isAsking}<Toolbar {status} {hasPlan} />{/if}
     {#if hasPlan || plan.isAsking}<PlanPanel />{/if}
-    <div class="beside" hidden={plan.fillsWindow}>
+    <div class="part" hidden={plan.fillsWindow}>
       {#if navigation.view === 'walk' && (walking.planned || !walking.itinerary)}
         {#key walking.planned}<WalkForm />{/key}
       {:else if navigation.view === 'walk'}
@@ -57,7 +57,7 @@
     </div>
     <StatusBar {status} />
   </main>
-  {#if navigation.selected !== null}<div class="beside" hidden={plan.isAsking || !navigation.showsDetails}>
+  {#if navigation.selected !== null}<div class="part" hidden={plan.isAsking || !navigation.showsDetails}>
       <DetailPanel key={navigation.selected} version={status.version} />
     </div>{/if}
 </div>
@@ -68,7 +68,7 @@
     height: 100%;
   }
 
-  .beside:not([hidden]) {
+  .part:not([hidden]) {
     display: contents;
   }
 
@@ -80,13 +80,18 @@
     min-height: 0;
   }
 
+  /* The plan gives way before the list below it is gone. */
+  main :global(.grid) {
+    min-height: calc(2 * var(--control) + 10px);
+  }
+
   .below {
     flex-direction: column;
   }
 
   .below :global(aside[aria-label]) {
     width: auto;
-    height: 50%;
+    height: 45%;
     border-top: 1px solid var(--edge);
   }
 

@@ -128,6 +128,7 @@
   .welcome .sample {
     border-color: var(--side-muted);
     background: none;
+    color: inherit;
   }
 
   .welcome .sample:hover:enabled {

@@ -90,7 +90,9 @@ class Navigation {
     this.selected = null;
   }
 
-  go(view: View): void {
+  /** A km in the search box has done its job once another view is chosen, and would only narrow the tables. */
+  go(view: View, keepsSearch = false): void {
+    if (this.view === 'near' && view !== 'near' && !keepsSearch) this.search = '';
     if (view !== this.view) [this.selected, this.marked] = [null, []];
     if (view !== this.view && !(isKind(view) && isKind(this.view)))
       this.tab = ['walk', 'records', 'defects'].includes(view) ? 'Site' : 'Details';

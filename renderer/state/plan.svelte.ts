@@ -15,20 +15,18 @@ class Plan {
   /** What the view below points out: the way of a walk, or with a text the places that have a km. */
   pointedOut: { spans: Span[]; text?: string } = $state.raw({ spans: [] });
   /** On a low screen the plan is folded away until it is asked for, or has a place to show. */
-  isShownWhenLow: boolean | undefined = $state();
+  #chosenWhenLow: boolean | undefined = $state();
   /** Set while a dialog waits for the user to point at a place. */
   #answer: ((place: Pointed | null) => void) | null = $state(null);
 
   readonly isAsking = $derived(this.#answer !== null);
   readonly fillsWindow = $derived(this.isFilling || this.isAsking);
   readonly #lacksRoom = $derived(layout.isLow || (layout.details === 'below' && navigation.showsDetails));
-  readonly isOpen = $derived.by(() => {
-    if (this.fillsWindow) return true;
-    const isWanted = app.settings.diagram !== 'hidden';
-    return this.#lacksRoom
-      ? (this.isShownWhenLow ?? (isWanted && layout.isLow && navigation.view === 'near'))
-      : isWanted;
-  });
+  readonly #isWanted = $derived(app.settings.diagram !== 'hidden');
+  readonly #isUsualWhenLow = $derived(this.#isWanted && layout.isLow && navigation.view === 'near');
+  readonly isOpen = $derived(
+    this.fillsWindow || (this.#lacksRoom ? (this.#chosenWhenLow ?? this.#isUsualWhenLow) : this.#isWanted),
+  );
 
   pointOut(spans: Span[], text?: string): void {
     const isSame = JSON.stringify({ spans, text }) === JSON.stringify(untrack(() => this.pointedOut));
@@ -37,7 +35,7 @@ class Plan {
 
   toggle(): void {
     const opens = !this.isOpen;
-    if (this.#lacksRoom) this.isShownWhenLow = opens;
+    if (this.#lacksRoom) this.#chosenWhenLow = opens === this.#isUsualWhenLow ? undefined : opens;
     else void app.changeSettings({ diagram: opens ? 'low' : 'hidden' });
     this.isFilling = false;
   }

@@ -21,7 +21,7 @@ export function kmIn(search: string, isExpected: boolean): number | null {
 export function followSearch(): void {
   const { search, expectsKm } = navigation;
   const isOnItsWay = expectsKm && START_OF_KM.test(search);
-  navigation.go(kmIn(search, expectsKm) !== null || isOnItsWay ? 'near' : navigation.kind);
+  navigation.go(kmIn(search, expectsKm) !== null || isOnItsWay ? 'near' : navigation.kind, true);
 }
 
 export function askWhereIAm(): void {

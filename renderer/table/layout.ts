@@ -5,7 +5,7 @@ import { notationOf } from '../ui/mileage.ts';
 import type { Room } from './fit.ts';
 
 /** In pixels: the column of marks before the first. */
-export const MARKS_WIDTH = 46;
+export const MARKS_WIDTH = 49;
 const SIDEBAR = 184;
 
 export function isNumberColumn(field: Field): boolean {

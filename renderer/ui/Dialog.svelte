@@ -28,6 +28,9 @@
   let element: HTMLDialogElement;
   let failure: string | null = $state(null);
   let busy = $state(false);
+  let body: HTMLElement | undefined = $state();
+  let bodyHeight = $state(0);
+  const scrolls = $derived((body?.scrollHeight ?? 0) > bodyHeight + 1);
 
   onMount(() => {
     const opener = document.activeElement;
@@ -84,7 +87,9 @@
   <form onsubmit={submit} novalidate>
     <h2 {id}>{title}</h2>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (a long body must scroll by keyboard) -->
-    <div class="body stack" tabindex={width > 600 ? 0 : undefined}>{@render children()}</div>
+    <div class="body stack" bind:this={body} bind:clientHeight={bodyHeight} tabindex={scrolls ? 0 : undefined}>
+      {@render children()}
+    </div>
     {#if failure}<p class="note error" role="alert">{failure}</p>{/if}
     <footer class="row">
       <span class="row grow">{@render extra?.()}</span>

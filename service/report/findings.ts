@@ -1,13 +1,6 @@
 import { html } from 'hono/html';
 import type { SqlModel } from '../../db/index/model.ts';
-import {
-  defectNumber,
-  deviationText,
-  MEASURE_WORDS,
-  measureText,
-  RESULT_WORDS,
-  SEVERITY_WORDS,
-} from '../../railml/catalogue/site.ts';
+import { defectNumber, deviationText, measureText, RESULT_WORDS, SEVERITY_WORDS } from '../../railml/catalogue/site.ts';
 import { notationOf } from '../../railml/position/names.ts';
 import type { Deviation } from '../../railml/site/record.ts';
 import { listDefects, type DescribedDefect } from '../site/defects.ts';
@@ -40,7 +33,7 @@ export function findingsOf(model: SqlModel, records: DescribedRecord[]): Finding
 }
 
 export function openDefectsTable(model: SqlModel, defects: PinnedDefect[]): Generator<string> {
-  return table({ 'No.': 6, Severity: 11, Asset: 19, Where: 16, Found: 33, By: 15 }, defects, (defect) => {
+  return table({ 'No.': 6, Severity: 11, Asset: 24, Where: 14, Found: 32, By: 13 }, defects, (defect) => {
     const { pin, id, severity, result, note, contradictedBy, who, at } = defect;
     const doubt = contradictedBy && html`<b class="warning">Needs a look: later recorded as in order. </b>`;
     return html`<td><span class="pin defect">${pin}</span></td>
@@ -56,22 +49,20 @@ export function openDefectsTable(model: SqlModel, defects: PinnedDefect[]): Gene
 }
 
 export function deviationsTable(model: SqlModel, deviations: PinnedDeviation[]): Generator<string> {
-  return table(
-    { 'No.': 6, 'Off by': 11, Asset: 19, Where: 16, Measured: 33, 'In the railML': 15 },
-    deviations,
-    (each) => {
-      const { pin, record, measure, measured, design, deviation, isAdopted } = each;
-      const text = (metres: number | null): string =>
-        measureText(measure, metres, notationOf(model, record.place.line));
-      return html`<td><span class="pin deviation">${pin}</span></td>
-        <td><b>${deviationText(deviation)}</b></td>
-        ${subjectCells(model, record)}
-        <td>
-          <span class="line">${text(measured)}, design ${text(design)}</span><small>${MEASURE_WORDS[measure]}</small>
-        </td>
-        <td>${isAdopted ? 'Adopted' : html`<b class="warning">Not adopted</b>`}</td>`;
-    },
-  );
+  return table({ 'No.': 6, 'Off by': 11, Asset: 24, Where: 14, Measured: 32, railML: 13 }, deviations, (each) => {
+    const { pin, record, measure, measured, design, deviation, isAdopted } = each;
+    const text = (metres: number | null): string => measureText(measure, metres, notationOf(model, record.place.line));
+    return html`<td><span class="pin deviation">${pin}</span></td>
+      <td><b>${deviationText(deviation)}</b></td>
+      ${subjectCells(model, record)}
+      <td>
+        <span class="lines"
+          >${text(measured)}${measure === 'distance' && ' from the previous balise'}, against ${text(design)} by
+          design</span
+        >
+      </td>
+      <td>${isAdopted ? 'Adopted' : html`<b class="warning">Not adopted</b>`}</td>`;
+  });
 }
 
 export function closedDefectsTable(model: SqlModel, defects: DescribedDefect[]): Generator<string> {

@@ -15,7 +15,7 @@ export interface Tally {
 }
 
 /** The rows that leave room for the signatures, and how many of them the deviations may claim. */
-const ROWS = { all: 10, deviations: 3 };
+const ROWS = { all: 9, deviations: 3 };
 
 /** How many of each the first page has. The rest follow on the next. */
 function rowsOnFirstPage({ open, deviations }: Findings): { defects: number; deviations: number } {

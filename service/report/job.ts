@@ -72,7 +72,7 @@ function wordsFor(model: SqlModel, job: Job, stretches: Stretch[]): JobWords {
   const rangeOf = (stretch: Stretch): string => {
     const [from, to] = [stretch.from, stretch.to].map((mileage) => placeText(model, { mileage, line: stretch.line }));
     const isOwn = stretches.length > 1 && (job.from === null || job.to === null) && stretch.line !== null;
-    return (from === to ? `At ${from}` : `${from} to ${to}`) + (isOwn ? ` (${nameOf(stretch)})` : '');
+    return (from === to ? from : `${from} to ${to}`) + (isOwn ? ` (${nameOf(stretch)})` : '');
   };
   const work = signaturesOfWork(model.db);
   const [first, last] = extent(work.flatMap(({ first: from, last: to }) => [new Date(from), new Date(to)]));

@@ -1,6 +1,6 @@
 import { html } from 'hono/html';
 import type { SqlModel } from '../../db/index/model.ts';
-import { called, capitalised } from '../../railml/catalogue/display.ts';
+import { called } from '../../railml/catalogue/display.ts';
 import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
 import { mileageText } from '../../railml/catalogue/mileage.ts';
 import { notationOf } from '../../railml/position/names.ts';
@@ -35,12 +35,14 @@ export function nameCell(name: string, detail: string): Html {
 }
 
 /** What it is and where it stands, in two cells of two lines each. */
-export function subjectCells(model: SqlModel, { label, kind, group, track, place, removedBy }: Subject): Html {
-  const what = capitalised(DECLARED[kind].one) + (group ? ` of ${group}` : '');
+export function subjectCells(model: SqlModel, { label, kind, group, trackName, place, removedBy }: Subject): Html {
+  const what = DECLARED[kind].one + (group ? ` of ${group}` : '');
   const where = removedBy
     ? `Removed ${removedBy === 'office' ? 'by the office' : 'on site'}`
-    : track && called('track', track);
-  return html`${nameCell(label, what)}
+    : trackName && called('track', trackName);
+  return html`<td>
+      <span class="name"><b>${brief(label)}</b> <span class="muted">${brief(what)}</span></span>
+    </td>
     <td><span class="line">${placeText(model, place)}</span><small class="line">${brief(where)}</small></td>`;
 }
 

@@ -1,79 +1,24 @@
-import { extent, group, range, sort } from 'd3-array';
+import { extent, group, range } from 'd3-array';
 import { html } from 'hono/html';
 import { counted } from '../../railml/catalogue/display.ts';
 import { clamp } from '../../railml/plan/geometry.ts';
-import { pathThrough, roundedBox, type Ink } from '../../railml/plan/picture/figures.ts';
 import type { Atlas } from '../plan/atlas.ts';
 import type { Drawing } from '../plan/drawing.ts';
 import { Legend } from '../plan/export/furniture.ts';
 import { MARGIN, stripOf } from '../plan/export/strip.ts';
-import { markup, movedBy, svgOf, type Block } from '../plan/export/svg.ts';
+import { movedBy, svgOf, type Block } from '../plan/export/svg.ts';
 import { itemsOn, type Item } from '../plan/items.ts';
 import type { Scope } from './job.ts';
 import { heading, paragraph } from './markup.ts';
-
-/** A number on the plan that leads to an asset. */
-export interface Pin {
-  key: number;
-  text: string;
-  type: 'defect' | 'deviation' | 'change';
-}
-
-type PlacedPin = Pin & Pick<Item, 'x' | 'y'>;
+import { pinsMarkup, type Pin, type PlacedPin } from './pins.ts';
 
 /** In pixels of the plan. Across an A4 page its names are then 6 points high. */
 const WIDTH = 960;
 const OVERLAP = 60;
 const TALLEST = 520;
-const PIN = { width: 34, height: 18, gap: 4 };
 /** A longer stretch is drawn only where something was found. */
 const MOST_STRIPS = { whole: 8, all: 16 };
 const MOST_SHEETS = 4;
-const INKS: Record<Pin['type'], { head: Ink; leader: Ink }> = {
-  defect: { head: 'defect', leader: 'defect-leader' },
-  deviation: { head: 'error', leader: 'deviation-leader' },
-  change: { head: 'edited', leader: 'change-leader' },
-};
-
-/** Each head as near above its asset as its neighbours allow. */
-function headsInRow(pins: PlacedPin[]): number[] {
-  const step = PIN.width + PIN.gap;
-  const heads: number[] = [];
-  for (const { x } of pins) heads.push(Math.max(x, (heads.at(-1) ?? -step / 2) + step));
-  return heads.map((x, index) => Math.min(x, WIDTH - (heads.length - index - 0.5) * step));
-}
-
-/** The pins stand in rows above the strip, where they hide nothing, and a thin line leads down from each. */
-function withPins(strip: Block, pins: PlacedPin[]): Block {
-  const rows = Math.ceil(pins.length / Math.floor(WIDTH / (PIN.width + PIN.gap)));
-  const band = rows * (PIN.height + PIN.gap);
-  const inOrder = sort(pins, ({ x }) => x);
-  const placed = range(rows).flatMap((row) => {
-    const own = inOrder.filter((_, index) => index % rows === row);
-    const heads = headsInRow(own);
-    return own.map((pin, index) => ({ pin, x: heads[index] ?? 0, y: row * (PIN.height + PIN.gap) }));
-  });
-  const leaders = placed.map(({ pin, x, y }) =>
-    markup({
-      ink: INKS[pin.type].leader,
-      d: pathThrough([
-        [x, y + PIN.height],
-        [pin.x, band + 16],
-        [pin.x, band + pin.y],
-      ]),
-    }),
-  );
-  const heads = placed.map(
-    ({ pin, x, y }) =>
-      markup({ ink: INKS[pin.type].head, d: roundedBox(x - PIN.width / 2, y, PIN.width, PIN.height, 4) }) +
-      markup({ ink: 'pin', text: pin.text, x, y: y + 13 }),
-  );
-  return {
-    ...strip,
-    markup: [movedBy(0, band, strip.markup), ...leaders, ...heads].join(''),
-    height: strip.height + band,
-  };
-}
 
 /** The left edges of the strips that cover some items. */
 function stripsOver({ box }: Drawing, items: Item[]): number[] {
@@ -89,16 +34,16 @@ function stripsOver({ box }: Drawing, items: Item[]): number[] {
 }
 
 function stripWithPins(atlas: Atlas, drawing: Drawing, left: number, pins: PlacedPin[], legend: Legend): Block {
-  const { scene, top, bottom, cut } = stripOf(atlas.model, drawing, left, WIDTH);
+  const { scene, top, bottom, cut, room } = stripOf(atlas.model, drawing, left, WIDTH);
   legend.note(scene);
   // Of a tall station, the tracks around the pins are enough.
   const [high = top, low = bottom] = extent(pins, ({ y }) => y);
   const height = Math.min(bottom - top, Math.max(TALLEST, low - high + 2 * MARGIN));
   const from = clamp((high + low - height) / 2, top, bottom - height);
-  return withPins(
-    cut(from, from + height),
-    pins.map((pin) => ({ ...pin, x: pin.x - left, y: pin.y - from })),
-  );
+  const strip = cut(from, from + height);
+  const inStrip = pins.map((pin) => ({ ...pin, x: pin.x - left }));
+  const frame = { left: 0, right: WIDTH, top: from, bottom: from + height };
+  return { ...strip, markup: strip.markup + movedBy(0, -from, pinsMarkup(inStrip, room, frame)) };
 }
 
 /** The plan of the job's stretch, with the findings marked. */
@@ -108,7 +53,7 @@ export function* planSection(atlas: Atlas, { worked, within }: Scope, pins: Pin[
   const sheets = [...group(new Set(assets.map(({ element }) => element ?? -1)), (element) => atlas.sheetOf(element))];
   const legend = new Legend();
   const drawn = new Set<Pin['text']>();
-  let [room, isShortened] = [MOST_STRIPS.all, sheets.length > MOST_SHEETS];
+  let [spare, isShortened] = [MOST_STRIPS.all, sheets.length > MOST_SHEETS];
 
   for (const [sheet, elements] of sheets.slice(0, MOST_SHEETS)) {
     if (!sheet) continue;
@@ -122,10 +67,10 @@ export function* planSection(atlas: Atlas, { worked, within }: Scope, pins: Pin[
     });
     const lefts = stripsOver(drawing, items);
     const pinsOn = group(placed, ({ x }) => lefts.findLast((left) => x >= left + OVERLAP / 2) ?? lefts[0]);
-    const shown = (lefts.length > MOST_STRIPS.whole ? lefts.filter((left) => pinsOn.has(left)) : lefts).slice(0, room);
+    const shown = (lefts.length > MOST_STRIPS.whole ? lefts.filter((left) => pinsOn.has(left)) : lefts).slice(0, spare);
     isShortened ||= shown.length < lefts.length;
     for (const left of shown) {
-      if (room-- === MOST_STRIPS.all) yield heading('Plan of the stretch');
+      if (spare-- === MOST_STRIPS.all) yield heading('Plan of the stretch');
       const own = pinsOn.get(left) ?? [];
       const caption = sheet.label + (lefts.length > 1 ? `, part ${lefts.indexOf(left) + 1} of ${lefts.length}` : '');
       const picture = svgOf(stripWithPins(atlas, drawing, left, own, legend), caption);
@@ -134,7 +79,7 @@ export function* planSection(atlas: Atlas, { worked, within }: Scope, pins: Pin[
     }
   }
 
-  if (room === MOST_STRIPS.all) return;
+  if (spare === MOST_STRIPS.all) return;
   yield `<figure class="legend">${svgOf(legend.block(WIDTH), 'Legend')}</figure>`;
   const lacking = pins.filter(({ text }) => !drawn.has(text)).map(({ text }) => text);
   const remarks = [

@@ -6,8 +6,8 @@ import { orphanedWarnings, problemEntries, problemsOf, type ProblemEntry } from 
 import { brief, heading, nameCell, paragraph, placeText, signatureCell, table, type Html } from './markup.ts';
 
 /** The problems that came with the file get this many rows. */
-const MOST_CAUSES = 10;
-const MOST_EXAMPLES = 3;
+const MOST_CAUSES = 8;
+const MOST_EXAMPLES = 2;
 
 export function openProblems(model: SqlModel, origin: 'new' | 'imported'): ProblemEntry[] {
   return problemEntries(model, { accepted: false, severities: ['error', 'warning'], origin });
@@ -28,17 +28,21 @@ function* madeSince(model: SqlModel, problems: ProblemEntry[]): Generator<string
   });
 }
 
-/** One row for each rule. Its commonest cause stands for it, or else the first few that it concerns. */
+function causeText({ nodes, count, cause, label, message }: ProblemEntry): string {
+  return nodes > 1 ? `${cause ?? message} (${count} times)` : `${label}: ${message}`;
+}
+
+/** One row for each rule, with its commonest causes. */
 function causeRow(entries: [ProblemEntry, ...ProblemEntry[]]): Html {
-  const [first, ...others] = entries;
-  const names = [...new Set(entries.map(({ label }) => label))];
-  const example =
-    first.nodes > 1 || others.length === 0
-      ? `${first.nodes > 1 ? first.cause : `${first.label}: ${first.message}`}${others.length > 0 ? ` And ${counted(others.length, 'other cause')}.` : ''}`
-      : `At ${names.slice(0, MOST_EXAMPLES).join(', ')}${names.length > MOST_EXAMPLES ? ' and others' : ''}.`;
+  const [first] = entries;
+  const others = entries.length - MOST_EXAMPLES;
   return html`${severityCell(first)}
     <td>${sum(entries, ({ count }) => count).toLocaleString('en-GB')}</td>
-    <td><b>${first.title}</b><small class="lines">${brief(example)}</small></td>`;
+    <td>
+      <b>${first.title}</b>
+      ${entries.slice(0, MOST_EXAMPLES).map((entry) => html`<small class="lines">${brief(causeText(entry))}</small>`)}
+      ${others > 0 && html`<small>And ${counted(others, 'other cause')}.</small>`}
+    </td>`;
 }
 
 function* cameWithFile(model: SqlModel): Generator<string> {

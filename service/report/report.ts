@@ -1,5 +1,6 @@
 import { html, raw } from 'hono/html';
 import { requireMeta } from '../../db/file/meta.ts';
+import { shortened } from '../../railml/plan/picture/text.ts';
 import type { Job } from '../../railml/site/job.ts';
 import type { Atlas } from '../plan/atlas.ts';
 import { recordsByPlace } from '../site/records.ts';
@@ -9,7 +10,8 @@ import { closedDefectsTable, findingsOf, type Findings } from './findings.ts';
 import { firstPage } from './first-page.ts';
 import { scopeOf, storedJob } from './job.ts';
 import { heading } from './markup.ts';
-import { planSection, type Pin } from './plan.ts';
+import type { Pin } from './pins.ts';
+import { planSection } from './plan.ts';
 import { openProblems, problemsSections } from './problems.ts';
 import { recordsSection, unfinishedSection } from './records.ts';
 import { REPORT_STYLE } from './style.ts';
@@ -49,7 +51,7 @@ export function* reportHtml(atlas: Atlas, who: string, given: Partial<Job> = {})
       <meta charset="utf-8" />
       <meta http-equiv="Content-Security-Policy" content="${POLICY}" />
       <meta name="viewport" content="width=device-width" />
-      <title>Hand-over report: ${scope.words.reference || requireMeta(model.db, 'source').name}</title>
+      <title>Hand-over report: ${shortened(scope.words.reference || requireMeta(model.db, 'source').name, 80)}</title>
       ${raw(`<style>${REPORT_STYLE}</style>`)}
     </head>`,
   );

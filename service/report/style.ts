@@ -35,6 +35,7 @@ td p + p { margin-top: .2em; }
 img { max-width: 47%; max-height: 50mm; margin: .4em .4em .2em 0; vertical-align: top; }
 .text { white-space: pre-wrap; }
 .line { display: block; }
+table + p { margin-top: .3em; }
 .columns { columns: 3; font-size: .9em; }
 .columns li { break-inside: avoid; }
 .critical, .unrated { color: #b3201a; font-weight: 600; }
@@ -44,16 +45,16 @@ img { max-width: 47%; max-height: 50mm; margin: .4em .4em .2em 0; vertical-align
 .deviation { background: #855000; }
 .change { background: #6b2fb3; }
 figure { margin-bottom: .6em; }
-figure > svg { display: block; width: 100%; height: auto; max-height: 225mm; border: 1px solid #ccd4df; }
+figure > svg { display: block; box-sizing: border-box; width: 100%; height: auto; max-height: 225mm; border: 1px solid #ccd4df; }
 .legend > svg { border: 0; }
 
 @media print {
   body { max-width: none; margin: 0; padding: 0; font-size: 9pt; }
-  /* No row of the first page grows past two lines, so the signatures stay on it. The later pages have the whole text. */
+  /* No row of the first page grows past two lines, so the signatures stay on it. The site records have the whole text. */
   .first { display: flex; flex-direction: column; min-height: 262mm; break-after: page; }
   .first .above { flex: 1; }
   .first .line { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
-  .first .lines, small.lines { display: -webkit-box; overflow: hidden; -webkit-box-orient: vertical; -webkit-line-clamp: 2; }
+  .first .name, .lines { display: -webkit-box; overflow: hidden; -webkit-box-orient: vertical; -webkit-line-clamp: 2; }
   .first + h2 { margin-top: 0; }
 }
 `;

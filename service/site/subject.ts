@@ -14,7 +14,9 @@ export interface Subject {
   kind: Kind;
   /** The name of a balise's group. */
   group: string | null;
+  /** With what tells it from others of its name, and without that. */
   track: string;
+  trackName: string;
   place: Pick<Brief, 'mileage' | 'line'>;
   /** Null if the asset was removed, and then `removedBy` says where. */
   asset: Brief | null;
@@ -37,6 +39,7 @@ export function subjectOf(
       kind: kindOf(model.dialect.version, gone.tag, {}),
       group: null,
       track: '',
+      trackName: '',
       place: { mileage, line: null },
       asset: null,
       removedBy: gone.removedBy,
@@ -49,6 +52,7 @@ export function subjectOf(
     kind: asset.kind,
     group: group ? labelOf(group) : null,
     track: track ? trackLabel(model, track) : '',
+    trackName: track ? labelOf(track) : '',
     place: { mileage: brief.mileage, line: brief.line },
     asset: brief,
     removedBy: null,

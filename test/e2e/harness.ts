@@ -6,16 +6,18 @@ import { _electron, expect, test as base } from '@playwright/test';
 import { hasDisplay, installedElectron, sandboxFlags } from '../../build/electron.js';
 import { CLI, removeScratch, ROOT, scratch } from '../support/files.ts';
 
-const SIZE = { width: 1366, height: 768 };
+/** Chromium's own stand-in for a camera. */
+const FAKE_CAMERA = '--use-fake-device-for-media-stream';
 
-/** The app in one of its two hosts. Only the system's file dialogs are stood in for. */
+/** The app in one of its two hosts. Only the system's file dialogs and the camera are stood in for. */
 class App {
   data = scratch();
+  size = { width: 1366, height: 768 };
   /** Requests that left the app, and errors in its pages. */
   complaints = [];
 
   watch(page, isOwn) {
-    this.page = page;
+    [this.page, this.touch] = [page, undefined];
     page.setDefaultTimeout(15_000);
     page.on(
       'request',
@@ -44,10 +46,43 @@ class App {
   }
 
   async go(view) {
+    const views = this.page.getByRole('button', { name: 'Views' });
+    if ((await views.getAttribute('aria-expanded')) === 'false') await views.click();
     await this.page
       .getByRole('navigation')
       .getByRole('button', { name: new RegExp(`^${view}\\s*[\\d,]*$`) })
       .click();
+  }
+
+  async keys(...names) {
+    for (const name of names) await this.page.keyboard.press(name);
+  }
+
+  async tabTo(target) {
+    await target.waitFor();
+    const isFocused = () => target.evaluate((element) => element === document.activeElement);
+    for (let presses = 0; presses < 60 && !(await isFocused()); presses++) await this.keys('Tab');
+    await expect(target).toBeFocused();
+  }
+
+  /** A real touch, on whatever lies on top at the target's middle. */
+  async tap(target) {
+    await expect(target).toBeEnabled();
+    await target.scrollIntoViewIfNeeded();
+    const { x, y, width, height } = await target.boundingBox();
+    const touch = await (this.touch ??= this.page.context().newCDPSession(this.page));
+    await touch.send('Input.dispatchTouchEvent', {
+      type: 'touchStart',
+      touchPoints: [{ x: x + width / 2, y: y + height / 2 }],
+    });
+    await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  }
+
+  async putOnGloves() {
+    await this.page.keyboard.press('Control+,');
+    await this.dialog.getByLabel('Gloves').check();
+    await this.dialog.getByRole('button', { name: 'Apply' }).click();
+    await expect(this.dialog).toHaveCount(0);
   }
 
   async select(name) {
@@ -109,13 +144,18 @@ class DesktopApp extends App {
 
   async start() {
     const env = { ...process.env, TRACKSIDE_DATA: this.data };
-    this.electron = await _electron.launch({ args: [...sandboxFlags(), ROOT, ...this.args], env });
+    this.electron = await _electron.launch({ args: [...sandboxFlags(), FAKE_CAMERA, ROOT, ...this.args], env });
     this.watch(await this.electron.firstWindow(), (url) => url.startsWith('trackside://app/'));
+    await this.resize(this.size);
+    await this.page.getByRole('main').waitFor();
+  }
+
+  async resize(size) {
+    this.size = size;
     await this.electron.evaluate(
       ({ BrowserWindow }, { width, height }) => BrowserWindow.getAllWindows()[0].setContentSize(width, height),
-      SIZE,
+      size,
     );
-    await this.page.getByRole('main').waitFor();
   }
 
   async stop() {
@@ -152,10 +192,15 @@ class BrowserApp extends App {
   async start() {
     this.server = spawn(process.execPath, [CLI, 'serve'], { env: { ...process.env, TRACKSIDE_DATA: this.data } });
     this.url = String((await once(this.server.stdout, 'data'))[0]).trim();
-    this.context = await this.browser.newContext({ viewport: SIZE });
+    this.context = await this.browser.newContext({ viewport: this.size, permissions: ['camera'] });
     this.watch(await this.context.newPage(), (url) => url.startsWith(new URL(this.url).origin));
     await this.page.goto(this.url);
     await this.page.getByRole('main').waitFor();
+  }
+
+  async resize(size) {
+    this.size = size;
+    await this.page.setViewportSize(size);
   }
 
   async stop() {

@@ -31,7 +31,7 @@ test('open, search, edit, restart, export both ways and undo', async ({ app }) =
   expect(await app.exportRailml()).toBe(original.replace('WithinGroup="3"', 'WithinGroup="3.5"'));
   await expect(page.getByText('All changes exported')).toBeVisible();
 
-  await page.getByRole('searchbox').fill('km 9.935');
+  await page.getByRole('searchbox').fill('9935');
   await app.menu('Export', 'as CSV');
   await page.getByRole('radio', { name: /semicolon/ }).check();
   const csv = await app.saving(() => app.dialog.getByRole('button', { name: 'Export' }).click());

@@ -1,30 +1,22 @@
 import { execFileSync } from 'node:child_process';
-import { PHOTO, scratchFile } from '../support/files.ts';
+import { readFileSync } from 'node:fs';
+import { importedSample, PHOTO, scratchFile } from '../support/files.ts';
 import { expect, test } from './harness.ts';
 
 test('by keyboard: walk a track, record a defect with a photo, adopt its measurement, and hand over', async ({
   app,
 }) => {
   const { page } = app;
-  const keys = async (...names) => {
-    for (const name of names) await page.keyboard.press(name);
-  };
-  const tabTo = async (target) => {
-    await target.waitFor();
-    for (
-      let presses = 0;
-      presses < 60 && !(await target.evaluate((element) => element === document.activeElement));
-      presses++
-    )
-      await keys('Tab');
-    await expect(target).toBeFocused();
-  };
+  const [keys, tabTo] = [app.keys.bind(app), app.tabTo.bind(app)];
   await app.openSample();
   await keys('Alt+9');
   await expect(page.getByRole('combobox', { name: 'Track' })).toBeFocused();
   await page.keyboard.type('west');
   await expect(page.getByRole('option', { name: /Open line/ })).toHaveCount(0);
   await page.getByRole('option', { name: /West approach/ }).waitFor();
+  await keys('Enter');
+  await tabTo(page.getByLabel('To km', { exact: true }));
+  await page.keyboard.type('10,2');
   await keys('Enter');
   await expect(page.getByText('0 of 10 done')).toBeVisible();
   await keys('Space', 'Space', 'Space');
@@ -52,6 +44,7 @@ test('by keyboard: walk a track, record a defect with a photo, adopt its measure
     .poll(() =>
       app.details
         .getByRole('img', { name: 'Photo 1 of B2' })
+        .first()
         .evaluate((image) => [image.naturalWidth, image.naturalHeight]),
     )
     .toEqual([60, 120]);
@@ -62,7 +55,10 @@ test('by keyboard: walk a track, record a defect with a photo, adopt its measure
   await keys('Escape', 'ArrowDown', 'Space');
   await expect(page.getByText('6 of 10 done')).toBeVisible();
 
-  const report = await app.saving(() => keys('Control+p'));
+  const report = await app.saving(async () => {
+    await keys('Control+p');
+    await app.dialog.getByLabel('Job reference').press('Enter');
+  });
   const path = scratchFile('report', report);
   const text = app.electron
     ? execFileSync('pdftotext', ['-raw', path, '-'], { encoding: 'utf8' })
@@ -96,4 +92,51 @@ test('an edited CSV is previewed, and a later edit is overwritten only when chos
   await app.dialog.getByRole('button', { name: 'Apply 2 cells' }).click();
   await expect(app.field('Name')).toHaveValue('B1');
   await app.select('From the sheet');
+});
+
+test('a refused value outlasts another file and a restart, and the export names it', async ({ app }) => {
+  const [first, second] = [importedSample(), importedSample()];
+  await app.openFile(first);
+  await app.select('B2');
+  await app.type('Position in group', '9');
+  await expect(app.page.getByRole('button', { name: '1 unfinished' })).toBeVisible();
+  await expect(app.page.getByText('Saved', { exact: true })).toHaveCount(0);
+  await app.openFile(second);
+  await expect(app.page.getByText('Saved', { exact: true })).toBeVisible();
+
+  await app.restart();
+  await app.openFile(first);
+  await expect(app.dialog).toContainText('Position in group “9”, not accepted');
+  await app.keys('Escape', 'Control+e');
+  await expect(app.dialog).toContainText('1 unfinished entry is not in the export');
+  await app.dialog.getByRole('button', { name: 'Finish B2' }).click();
+  await expect(app.field('Position in group')).toHaveValue('9');
+  await expect(app.details.getByRole('alert')).toContainText('from 0 to 7');
+  await app.type('Position in group', '2');
+  await expect(app.page.getByText('Saved', { exact: true })).toBeVisible();
+});
+
+test('a photo that is pasted or dropped starts a record of the selected asset', async ({ app }) => {
+  await app.openSample();
+  await app.select('B2');
+  const give = (type, bytes) =>
+    app.page.evaluate(
+      ([name, content]) => {
+        const data = new DataTransfer();
+        data.items.add(new File([new Uint8Array(content)], 'photo.jpg', { type: 'image/jpeg' }));
+        const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
+        document.activeElement.dispatchEvent(new (name === 'drop' ? DragEvent : ClipboardEvent)(name, options));
+      },
+      [type, [...bytes]],
+    );
+  await give('paste', readFileSync(PHOTO));
+  await expect(app.dialog.getByRole('img', { name: /Photo/ })).toHaveCount(1);
+  await give('drop', Buffer.concat([readFileSync(PHOTO), Buffer.from('another')]));
+  await expect(app.dialog.getByRole('img', { name: /Photo/ })).toHaveCount(2);
+  await give('drop', Buffer.from('no picture'));
+  await expect(app.dialog.getByRole('alert')).toContainText('photo.jpg cannot be read');
+  await app.dialog.getByRole('button', { name: 'Discard' }).click();
+  await app.dialog.getByRole('button', { name: 'Discard for good?' }).click();
+  await give('drop', readFileSync(PHOTO));
+  await expect(app.dialog.getByRole('img', { name: /Photo/ })).toHaveCount(1);
 });

@@ -59,9 +59,9 @@ const INKS = {
   missing: { fill: 'surface', stroke: 'error', width: 1.5, dash: '2 3' },
   sign: { stroke: 'surface', width: 1.5 },
   'warning-sign': { stroke: 'warning', width: 1.5 },
-  'defect-leader': { stroke: 'error', width: 1.3 },
-  'deviation-leader': { stroke: 'warning', width: 1, dash: '4 3' },
-  'change-leader': { stroke: 'edited', width: 1, dash: '1 3' },
+  'defect-leader': { stroke: 'error', width: 1.6 },
+  'deviation-leader': { stroke: 'warning', width: 1.6 },
+  'change-leader': { stroke: 'edited', width: 1.6 },
 
   pin: { fill: 'surface', size: 12, weight: 700 },
   asset: { fill: 'text', size: TEXT_SIZE, weight: 600 },

@@ -14,6 +14,8 @@ export interface Picture {
   trackwork: Shape[];
   symbols: Symbol[];
   labels: Label[];
+  /** What all that has taken, for whatever else is to be put on it. */
+  room: Room;
   /** What is no asset, with what a click on it tells. */
   things: { box: Box; title: string }[];
 }
@@ -84,6 +86,7 @@ export function pictureOf(
     trackwork: [...lines.filter(({ d }) => d), ...fixtures.flatMap((fixture) => fixtureShapes(fixture, lens))],
     symbols,
     labels: labelled(scene, symbols, new Labeller(room, onPlatforms, lens), lens, bounds),
+    room,
     things: [
       ...fixtures.map((fixture) => ({ box: fixtureBox(fixture, 24), title: fixture.title })),
       ...platforms.map(({ outline, title }) => ({ box: boxAround(outline), title })),

@@ -124,12 +124,10 @@ function describeFork(model: Model, { run, ways }: Step, taken: Start, system: s
   });
   return {
     id: forkId(model, run),
-    label: [
-      junction ? labelOf(junction) : 'Where the track divides',
-      km && kmText(model, { ...km, metres: Math.round(km.metres) }),
-    ]
-      .filter(Boolean)
-      .join(', '),
+    label:
+      [km && kmText(model, { ...km, metres: Math.round(km.metres) }), junction && labelOf(junction)]
+        .filter(Boolean)
+        .join(': ') || 'Where the track divides',
     ways: ways.map((way, index) => {
       const name = names[index] ?? '';
       const isShared = names.indexOf(name) !== names.lastIndexOf(name);

@@ -58,7 +58,7 @@
     {:else if found}{found.total > MOST ? `The nearest ${MOST}` : 'Nearest first'}; + is with rising mileage.{/if}
   </span>
   {#each KINDS.filter((kind) => namesakes.value?.includes(kind)) as kind (kind)}
-    <button class="button" onclick={() => navigation.go(kind)}>{DECLARED[kind].many} of this name</button>
+    <button class="button" onclick={() => navigation.go(kind, true)}>{DECLARED[kind].many} of this name</button>
   {/each}
   {#if found?.lines.length}
     <select

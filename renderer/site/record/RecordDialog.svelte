@@ -101,7 +101,9 @@
               <span>Measured distance (m)</span>
               <input inputmode="decimal" maxlength="100" bind:value={typed.distance} />
               <span class="muted small">
-                To the previous balise. Design: {measureText('distance', detail.design.distance, notation)}
+                From the previous balise. Design:&nbsp;<span class="whole">
+                  {measureText('distance', detail.design.distance, notation)}
+                </span>
               </span>
             </label>
           {/if}
@@ -125,6 +127,9 @@
   }
   .stack {
     gap: 10px;
+  }
+  .whole {
+    white-space: nowrap;
   }
   .pair {
     align-items: start;

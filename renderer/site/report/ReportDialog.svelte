@@ -44,7 +44,7 @@
   <div class="row">{@render field('from', `From ${unit}`)}{@render field('to', `To ${unit}`)}</div>
   <p class="muted small">
     What you leave empty is taken from the records and changes.
-    {#if otherwise.stretch}They lie: {otherwise.stretch}.{/if}
+    {#if otherwise.stretch}Those are at {otherwise.stretch}.{/if}
   </p>
   {#if unfinished.all.length > 0}
     <h3 class="heading">Unfinished: the report names these, and does not count them</h3>

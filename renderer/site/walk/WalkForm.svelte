@@ -118,7 +118,7 @@
       <div class="forks">
         {#each walk.forks as fork, index (`${fork.id} ${index}`)}
           <label class="labelled">
-            <span class="clip">{fork.label}</span>
+            <span class="clip" title={fork.label}>{fork.label}</span>
             <select bind:value={() => fork.taken, (via) => (ways[fork.id] = via)}>
               {#each fork.ways as { via, label }, place (place)}<option value={via}>{label}</option>{/each}
             </select>

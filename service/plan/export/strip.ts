@@ -3,6 +3,7 @@ import type { SqlModel } from '../../../db/index/model.ts';
 import { boxAround, type Box } from '../../../railml/plan/geometry.ts';
 import { Lens } from '../../../railml/plan/picture/lens.ts';
 import { pictureOf } from '../../../railml/plan/picture/picture.ts';
+import type { Room } from '../../../railml/plan/picture/room.ts';
 import { drawRulers, RULER_HEIGHT } from '../../../railml/plan/picture/rulers.ts';
 import type { Scene } from '../../../railml/plan/scene.ts';
 import type { Drawing } from '../drawing.ts';
@@ -12,6 +13,8 @@ import { escaped, markup, movedBy, tag, type Block } from './svg.ts';
 /** A part of a sheet at its natural size. */
 export interface Strip {
   scene: Scene;
+  /** From its left edge, and in the sheet's own y. */
+  room: Room;
   /** The y between which it has anything. */
   top: number;
   bottom: number;
@@ -34,7 +37,7 @@ export function stripOf(model: SqlModel, drawing: Drawing, left: number, width: 
   // Problems in the data are for the screen. On paper they would depend on how far the checks have come.
   const scene = { ...onScreen, marks: onScreen.marks.map((mark) => ({ ...mark, problem: null })) };
   const lens = new Lens(left, 1, 1, width + 10_000);
-  const { ground, trackwork, symbols, labels } = pictureOf(scene, lens, [0, width]);
+  const { ground, trackwork, symbols, labels, room } = pictureOf(scene, lens, [0, width]);
   const parts = partsBetween(scene, left, left + width);
   const [top = 0, bottom = 0] = extent(parts.flatMap((part) => [part.top, part.bottom]));
   const hasTracksBetween = (from: number, to: number): boolean =>
@@ -73,5 +76,5 @@ export function stripOf(model: SqlModel, drawing: Drawing, left: number, width: 
       height: height + rows * RULER_HEIGHT,
     };
   };
-  return { scene, top: top - MARGIN, bottom: bottom + MARGIN * 0.7, hasTracksBetween, cut };
+  return { scene, room, top: top - MARGIN, bottom: bottom + MARGIN * 0.7, hasTracksBetween, cut };
 }

@@ -1,0 +1,41 @@
+import { expect, test } from './harness.ts';
+import { layoutFaults } from './layout-faults.ts';
+import { tour } from './tour.ts';
+
+for (const [width, height, least] of [
+  [911, 512, 0],
+  [911, 512, 48],
+  [1024, 768, 0],
+  [1024, 768, 48],
+  [768, 1024, 0],
+  [512, 911, 48],
+]) {
+  const hands = least > 0 ? ', and each takes a glove' : '';
+  test(`at ${width} by ${height} no control of any screen is cut off or overlaps${hands}`, async ({ app }, {
+    outputDir,
+  }) => {
+    test.slow();
+    await app.resize({ width, height });
+    if (least > 0) await app.putOnGloves();
+    await tour(app, async (name) => {
+      await expect.soft.poll(() => layoutFaults(app.page, least), { message: name, timeout: 1500 }).toEqual([]);
+      await app.page.screenshot({ path: `${outputDir}/${name}.png` });
+    });
+  });
+}
+
+test('the check of the layout finds each kind of fault', async ({ app }) => {
+  await app.openSample();
+  const faultsWith = async (style) => {
+    const button = app.page.getByRole('button', { name: 'Filter' });
+    await button.evaluate((element, changes) => Object.assign(element.style, changes), style);
+    const faults = await layoutFaults(app.page);
+    await button.evaluate((element) => (element.style.cssText = ''));
+    return faults.join();
+  };
+  expect(await faultsWith({})).toBe('');
+  expect(await faultsWith({ width: '20px' })).toContain('"Filter" does not hold its text');
+  expect(await faultsWith({ translate: '50px' })).toContain('"Filter" overlaps button "Columns"');
+  expect(await faultsWith({ translate: '170px' })).toContain('"Filter" is cut off');
+  expect((await layoutFaults(app.page, 48)).join()).toContain('"Undo" is only 32 by 32 px');
+});
