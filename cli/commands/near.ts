@@ -38,7 +38,12 @@ export function addNearCommand(program: Command): void {
     .option('--line <id>', 'only the km of this line')
     .option('--json', 'an array of {id, kind, name, track, mileage, distance, ...}, nearest first')
     .action(
-      async (path: string, km: number, { within, line, json }: { within?: number; line?: string } & JsonOption) => {
+      async (
+        path: string,
+        km: number,
+        { within, line, json }: { within?: number; line?: string } & JsonOption,
+        command: Command,
+      ) => {
         const { assets, rows, asked, isOnTrack } = await readFrom(path, (model) => {
           if (line !== undefined && !findNode(model, line, 'linearPositioningSystem', 'line'))
             throw new Refusal(`No line has the id "${line}".`);
@@ -54,6 +59,7 @@ export function addNearCommand(program: Command): void {
             each.name ?? '',
             each.track?.label ?? '',
             ...lineOf(each),
+            each.measuredFrom ? `(along the track from ${each.measuredFrom})` : '',
           ]);
           return {
             assets: found.assets,
@@ -65,6 +71,8 @@ export function addNearCommand(program: Command): void {
             isOnTrack: found.places.length > 0,
           };
         });
+        if (/^\d{1,3}[.,]\d+$/.test(command.args[1] ?? ''))
+          tell(`Note: a plain number is metres. For a km, write "km ${command.args[1]}".`);
         if (json) return printJsonArray(assets.map(asJson));
         if (assets.length === 0)
           return tell(

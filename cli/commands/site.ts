@@ -32,7 +32,7 @@ function statusOf({ closed }: DescribedDefect): 'open' | 'closed' {
 }
 
 function asJson(defect: DescribedDefect): Record<string, unknown> {
-  const { id, assetId, kind, severity, note, label, result, place, who, at, contradictedBy, closed } = defect;
+  const { id, assetId, kind, severity, note, label, result, place, who, at, contradictedBy, closed, lapsed } = defect;
   const released = { defect: id, id: assetId, kind, severity, note, status: statusOf(defect) };
   return {
     ...released,
@@ -43,6 +43,7 @@ function asJson(defect: DescribedDefect): Record<string, unknown> {
     at,
     needsLook: contradictedBy !== null,
     closed,
+    closedBefore: lapsed,
   };
 }
 
@@ -67,7 +68,7 @@ export function addSiteCommands(program: Command): void {
     .option('--manufacturer <text>', 'of what is fitted', upTo(200))
     .option('--product <text>', 'of what is fitted', upTo(200))
     .option('--serial <text>', 'the serial number of what is fitted', upTo(200))
-    .option('--replace', 'what is fitted has taken the place of the earlier unit')
+    .option('--replace', 'the unit was exchanged; --serial is the new one’s')
     .action(
       async (path: string, id: string, result: Result, { replace, ...options }: RecordOptions, command: Command) => {
         if (result === 'ok' && options.severity) command.error('error: --severity goes with defect or missing');

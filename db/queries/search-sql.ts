@@ -1,6 +1,6 @@
 import { readMileage, withPlainMinus, YARD } from '../../railml/catalogue/mileage.ts';
 import { folded } from '../../railml/catalogue/sorting.ts';
-import { itemsOf } from '../../railml/catalogue/values.ts';
+import { isRailml2 } from '../../railml/version.ts';
 import type { SqlModel } from '../index/model.ts';
 import { equippedNodes, NODES_WITH_SERIAL } from '../site/equipment.ts';
 import { joined, sql, type Sql } from './sql.ts';
@@ -33,16 +33,18 @@ function identitySql(word: string): Sql[] {
   return figures ? ['a.key', 'a.grp'].map((column) => sql(`${column} IN (${holders})`, ...figures)) : [];
 }
 
-/** Each station's id, with the words of its name. */
+/** Each station's id, with the words of its name. One that a railML 2 file names and lacks is shown by its id. */
 function stationsOf(model: SqlModel): [id: string, words: string[]][] {
-  return model.topology.remember('station names', () =>
-    model.nodesWithTag('operationalPoint', 'ocp').flatMap(({ id, name }) =>
-      itemsOf(id).map((each): [string, string[]] => {
-        const whole = folded(name ?? each);
-        return [each, [...whole.split(/\s+/), ...whole.split(/[^\p{L}\p{N}]+/u)]];
-      }),
-    ),
-  );
+  return model.topology.remember('station names', () => {
+    const names = new Map(model.nodesWithTag('operationalPoint', 'ocp').map(({ id, name }) => [id ?? '', name]));
+    const named = isRailml2(model.dialect.version)
+      ? model.db.values<string>("SELECT DISTINCT target FROM link WHERE via IN ('ocpStationRef', 'ocpRef')")
+      : [];
+    return [...new Set([...names.keys(), ...named])].map((id): [string, string[]] => {
+      const whole = folded(names.get(id) ?? id);
+      return [id, [...whole.split(/\s+/), ...whole.split(/[^\p{L}\p{N}]+/u)]];
+    });
+  });
 }
 
 function stationSql(model: SqlModel, word: string): Sql[] {

@@ -5,14 +5,14 @@ import type { Connection } from '../file/connection.ts';
 import { perRevision } from './per-revision.ts';
 import { WITHDRAWN } from './records.ts';
 
-// A record stores only the equipment that it changes. Were it to store what it carries along, a colleague's "in order"
-// would bring back the serial number of a unit that has been replaced.
+// What a record only carries along does not count here, or a colleague's "in order" would bring back the serial number
+// of a unit that has been replaced.
 
 /** The latest value that a record on these nodes states. A replacement states all three, be they empty. */
-function latestSql(key: EquipmentKey, nodes: string, condition = '1'): string {
+function latestSql(key: EquipmentKey, nodes: string): string {
   return `(SELECT nullif(e.data ->> '${key}', '') FROM live_note e
     WHERE e.node IN (${nodes}) AND +e.type = 'site' AND (e.data ->> '${key}' <> '' OR e.data -> 'replaced' NOTNULL)
-      AND NOT e.${WITHDRAWN} AND ${condition} ORDER BY e.at DESC, e.seq DESC LIMIT 1)`;
+      AND NOT e.${WITHDRAWN} ORDER BY e.at DESC, e.seq DESC LIMIT 1)`;
 }
 
 const EQUIPPED_NODES = `SELECT node FROM note WHERE type = 'site' AND node NOTNULL
@@ -27,21 +27,19 @@ export function equipmentSql(key: EquipmentKey): string {
 export const NODES_WITH_SERIAL = `SELECT node FROM live_note WHERE type = 'site' AND NOT ${WITHDRAWN}
   AND instr(folded((data ->> 'serial') || char(10) || coalesce(data ->> '$.replaced.serial', '')), ?)`;
 
-function selectAll(nodes: string, condition?: string): string {
-  return `SELECT ${EQUIPMENT_KEYS.map((key) => `coalesce(${latestSql(key, nodes, condition)}, '') AS ${key}`).join(', ')}`;
-}
-
 export const equippedNodes = perRevision((db) => new Set(db.values<number>(EQUIPPED_NODES)));
 
 export function equipmentOf(db: Connection, asset: Pick<Asset, 'key' | 'half'>): Equipment {
-  const sql = `${selectAll('a.key, a.half')} FROM (SELECT ? AS key, ? AS half) a`;
+  const columns = EQUIPMENT_KEYS.map((key) => `coalesce(${latestSql(key, 'a.key, a.half')}, '') AS ${key}`);
+  const sql = `SELECT ${columns.join(', ')} FROM (SELECT ? AS key, ? AS half) a`;
   return db.row<Equipment>(sql, asset.key, asset.half) ?? NO_EQUIPMENT;
 }
 
-/** What was fitted once a record had been made. */
-export function equipmentAt(db: Connection, record: string): Equipment {
-  const sql = `${selectAll('r.node', '(e.at, e.seq) <= (r.at, r.seq)')} FROM note r WHERE r.id = ?`;
-  return db.row<Equipment>(sql, record) ?? NO_EQUIPMENT;
+export function nodesFittedWith(db: Connection, serial: string): number[] {
+  const stating = "SELECT DISTINCT node FROM live_note WHERE type = 'site' AND data ->> 'serial' = ?";
+  return serial === ''
+    ? []
+    : db.values(`SELECT node FROM (${stating}) a WHERE ${latestSql('serial', 'a.node')} = ?`, serial, serial);
 }
 
 /** Assets with their equipment among their values, as the tables have them. */

@@ -4,6 +4,8 @@ import type { Connection } from '../file/connection.ts';
 
 /** In place of a field's key, for an unfinished site record. */
 export const RECORD = '';
+/** The same for the words that close a defect, whose id follows it. */
+export const CLOSURE = 'closure ';
 
 export interface StoredUnfinished<Data = unknown> {
   seq: number;

@@ -58,9 +58,11 @@ export interface Defect extends Signed {
   /** A later "in order" from someone who was not asked about it, and which nobody has looked into since. */
   contradictedBy: Signed | null;
   closed: (Signed & { how: string }) | null;
+  /** The closures after which it was reopened or seen again. */
+  lapsed: (Signed & { how: string })[];
   /** The closures in force. Two crews may each have closed it. */
   closures: string[];
-  /** Whether it is closed only because its record was a mistake. */
+  /** Whether it is closed only because its record was a mistake, and no other has seen it. */
   isStruckOut: boolean;
 }
 
@@ -87,7 +89,7 @@ export function defectsAmong({ records, closures, ratings, withdrawals }: Defect
     );
     const [closure] = inForce;
     const strike = struckOut.get(id);
-    const isStruckOut = strike !== undefined && !isOvertaken(strike.at, []);
+    const isStruckOut = strike !== undefined && sightings.length === 0;
     const closed = isStruckOut
       ? { ...signatureOf(strike), how: 'Its record was struck out.' }
       : closure && { ...signatureOf(closure), how: closure.data.how };
@@ -106,6 +108,9 @@ export function defectsAmong({ records, closures, ratings, withdrawals }: Defect
       sightings: sightings.map((each) => ({ id: each.id, ...signatureOf(each) })),
       contradictedBy: inOrder && !closed ? signatureOf(inOrder) : null,
       closed: closed ?? null,
+      lapsed: (closuresOf.get(id) ?? [])
+        .filter((each) => !inForce.includes(each) && !struckOut.has(each.data.record ?? ''))
+        .map((each) => ({ ...signatureOf(each), how: each.data.how })),
       closures: inForce.map((each) => each.id),
       isStruckOut,
     };

@@ -15,7 +15,7 @@ export interface Reach extends Point {
   travelled: number;
   /** 1 if it is reached with rising km. */
   sign: number;
-  system: string;
+  from: KmPlace;
 }
 
 /** Every place on some elements that has a km, on a line that is in force there. */
@@ -41,21 +41,21 @@ export function reachesFrom({ topology }: Model, places: KmPlace[], limit: numbe
     for (const heading of [1, -1] as const) {
       const legs = legsFrom(topology, place, heading, limit);
       if (legs.some(({ element }) => topology.element(element)?.isDrawn(place.system))) continue;
-      const from = { sign: heading * place.rising, system: place.system };
-      for (const leg of legs) reaches.set(leg.element, [...(reaches.get(leg.element) ?? []), { ...leg, ...from }]);
+      const origin = { sign: heading * place.rising, from: place };
+      for (const leg of legs) reaches.set(leg.element, [...(reaches.get(leg.element) ?? []), { ...leg, ...origin }]);
     }
   }
   return reaches;
 }
 
-/** Metres along the track to an offset, positive with rising km, and the line of the place that is nearest. */
-export function alongTrackTo(reaches: Reach[], offset: number): { metres: number; system: string } | undefined {
-  let nearest: { metres: number; system: string } | undefined;
-  for (const { offset: entry, heading, travelled, sign, system } of reaches) {
+/** Metres along the track to an offset, positive with rising km, from the place that is nearest. */
+export function alongTrackTo(reaches: Reach[], offset: number): { metres: number; from: KmPlace } | undefined {
+  let nearest: { metres: number; from: KmPlace } | undefined;
+  for (const { offset: entry, heading, travelled, sign, from } of reaches) {
     const ahead = (offset - entry) * heading;
     const distance = travelled + Math.max(0, ahead);
     if (ahead >= -SLACK && distance < Math.abs(nearest?.metres ?? Infinity))
-      nearest = { metres: sign * distance, system };
+      nearest = { metres: sign * distance, from };
   }
   return nearest;
 }

@@ -28,6 +28,8 @@ export interface SiteRecord extends Equipment {
   severity?: DefectSeverity;
   /** The defects that it found still there. It then raises none. */
   confirms?: string[];
+  /** The equipment that it only took over from earlier records. That says nothing new of what is fitted. */
+  carried?: Partial<Equipment>;
   /** The unit that was taken out, if this one was fitted in its place. */
   replaced?: Equipment;
   note: string;

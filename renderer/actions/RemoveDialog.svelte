@@ -3,6 +3,7 @@
   import { call } from '../backend/client.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
+  import { unfinished } from '../state/unfinished.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { perform } from './run.ts';
 
@@ -24,6 +25,10 @@
   let half: 'physical' | 'interlocking' | undefined = $state();
   const preview = new Resource(() => call('previewRemoval', { keys, half, withBalises }));
 
+  const open = new Resource(() => call('defects', { which: 'open' }));
+  const isRemoved = ({ asset }: { asset: { key: number } | null }): boolean => keys.includes(asset?.key ?? -1);
+  const defects = $derived(open.value?.filter(isRemoved).length ?? 0);
+
   async function remove(): Promise<void> {
     await perform(() => call('remove', { keys, half, withBalises }));
     navigation.marked = [];
@@ -42,6 +47,10 @@
       <option value="interlocking">Only its interlocking half</option>
     </select>
   {/if}
+  {#if defects > 0}<p class="note warning">Removing it closes no defect. It has {counted(defects, 'open one')}.</p>{/if}
+  {#if unfinished.all.some(isRemoved)}<p class="note warning">
+      What you left unfinished there can then no longer be finished.
+    </p>{/if}
   {#if preview.error}
     <p class="note error" role="alert">{preview.error}</p>
   {:else if preview.value}

@@ -46,6 +46,22 @@
     <strong>{status.source.name.replace(/\.\w+$/, '')}</strong>
     <span>railML {status.version}</span>
   </button>
+  <button
+    class="entry"
+    aria-current={navigation.view === 'near' ? 'page' : undefined}
+    onclick={() => setTimeout(() => run('near'))}
+  >
+    <LocateFixed />Where am I?
+  </button>
+  <button
+    class="entry"
+    aria-current={navigation.view === 'walk' ? 'page' : undefined}
+    onclick={() => navigation.go('walk')}
+  >
+    <Footprints />Walk
+  </button>
+  {@render entry('defects', 'Defects', status.openDefects, defectsIcon, status.openDefects > 0)}
+  <hr />
   {#each navigation.listedKinds as kind (kind)}
     {#snippet icon()}<KindIcon {kind} />{/snippet}
     {@render entry(
@@ -65,21 +81,6 @@
   )}
   {@render entry('changes', 'Changes', status.changes, changesIcon)}
   {@render entry('records', 'Site records', status.records, recordsIcon)}
-  {@render entry('defects', 'Defects', status.openDefects, defectsIcon, status.openDefects > 0)}
-  <button
-    class="entry"
-    aria-current={navigation.view === 'near' ? 'page' : undefined}
-    onclick={() => setTimeout(() => run('near'))}
-  >
-    <LocateFixed />Where am I?
-  </button>
-  <button
-    class="entry"
-    aria-current={navigation.view === 'walk' ? 'page' : undefined}
-    onclick={() => navigation.go('walk')}
-  >
-    <Footprints />Walk
-  </button>
   <span class="grow spacer"></span>
   <div class="tools">
     <button onclick={() => run('close')}><House />All files</button>

@@ -96,6 +96,7 @@ class Navigation {
     if (view !== this.view) [this.selected, this.marked] = [null, []];
     if (view !== this.view && !(isKind(view) && isKind(this.view)))
       this.tab = ['walk', 'records', 'defects'].includes(view) ? 'Site' : 'Details';
+    if (view !== 'walk') walking.planned = null;
     if (view !== 'near') this.expectsKm = false;
     this.view = view;
     if (isKind(view)) this.kind = view;

@@ -10,7 +10,7 @@ import { closeDefect, listDefects, rateDefect, reopenDefect } from '../site/defe
 import { addPhoto, photoUrl } from '../site/photos.ts';
 import { entrySchema, record } from '../site/recording.ts';
 import { allRecords } from '../site/records.ts';
-import { finish } from '../site/unfinished.ts';
+import { finish, finishClosure } from '../site/unfinished.ts';
 import { assetByKey } from '../views/find.ts';
 import { action, aside, method, view } from './method.ts';
 import { jobSchema, key, none, text } from './schemas.ts';
@@ -36,9 +36,10 @@ export const SITE_METHODS = {
   ),
 
   defects: view(z.object({ which: z.enum(['open', 'all']) }), (model, { which }) => listDefects(model, which)),
-  closeDefect: action(z.object({ id: text, how: z.string().max(10_000) }), (store, { id, how }) =>
-    closeDefect(store, id, how),
-  ),
+  closeDefect: action(z.object({ id: text, how: z.string().max(10_000) }), (store, { id, how }) => {
+    finishClosure(store, id);
+    return closeDefect(store, id, how);
+  }),
   reopenDefect: action(z.object({ id: text }), (store, { id }) => reopenDefect(store, id)),
   rateDefect: action(
     z.object({ id: text, severity: z.enum(DEFECT_SEVERITIES).optional() }),

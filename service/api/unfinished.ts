@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { discard, draftSchema, keepRecord, keepValues, listUnfinished } from '../site/unfinished.ts';
+import { discard, draftSchema, keepClosure, keepRecord, keepValues, listUnfinished } from '../site/unfinished.ts';
 import { aside, view } from './method.ts';
 import { key, none, text, value } from './schemas.ts';
 
@@ -14,6 +14,10 @@ export const UNFINISHED_METHODS = {
   }),
   keepValues: aside(z.object({ key, values: typedValues }), (store, args, who) => {
     keepValues(store, args.key, args.values, who);
+    return listUnfinished(store);
+  }),
+  keepClosure: aside(z.object({ key, defect: text, how: z.string().max(10_000) }), (store, args, who) => {
+    keepClosure(store, args.key, args.defect, args.how, who);
     return listUnfinished(store);
   }),
   discardUnfinished: aside(z.object({ seq: key }), (store, { seq }) => {

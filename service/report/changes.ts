@@ -1,19 +1,23 @@
-import { group, sort } from 'd3-array';
+import { group, rollups, sort } from 'd3-array';
 import { html } from 'hono/html';
 import type { SqlModel } from '../../db/index/model.ts';
 import { importedPlace, placeOf } from '../../railml/assets/place.ts';
 import { capitalised, inWords, metres } from '../../railml/catalogue/display.ts';
+import { ownerIdIn } from '../../railml/catalogue/elements.ts';
+import { OFFSET_DISTANCES } from '../../railml/catalogue/keys.ts';
 import { DECLARED, KINDS } from '../../railml/catalogue/kinds/index.ts';
 import { mileageText } from '../../railml/catalogue/mileage.ts';
+import { textOf } from '../../railml/catalogue/values.ts';
 import { POSITION_KEYS } from '../../railml/edits/place.ts';
 import { trackOf } from '../../railml/edits/which-way.ts';
+import { spreadAllowedOver } from '../../railml/position/known-points.ts';
 import { notationOf, trackName } from '../../railml/position/names.ts';
 import { pointOf, type Position } from '../../railml/position/position.ts';
 import { routeBetween } from '../../railml/position/walk.ts';
-import { describedChanges, type DescribedChange } from '../views/changes.ts';
+import type { DescribedChange } from '../views/changes.ts';
 import { brief, heading, nameCell, paragraph, placeText, signatureCell, table } from './markup.ts';
 
-/** All that has changed in one asset, or in one other part of the file. */
+/** All that has changed in one asset. */
 export interface ChangedAsset {
   pin: string;
   first: DescribedChange;
@@ -41,11 +45,23 @@ function moveSentence(model: SqlModel, key: number): string | undefined {
   if (before === after || after === '') return undefined;
   if (before === '') return `Placed at ${after}.`;
   if (distance !== undefined && distance < 0.005) return `Mileage corrected from ${before} to ${after}.`;
-  return `Moved${distance === undefined ? '' : ` ${metres(distance)},`} from ${before} to ${after}.`;
+  if (distance === undefined) return `Moved from ${before} to ${after}.`;
+  const isOverJump =
+    was.system === is.system &&
+    Math.abs(Math.abs((is.mileage ?? NaN) - (was.mileage ?? NaN)) - distance) > spreadAllowedOver(distance);
+  return `Moved ${metres(distance)}, from ${before} to ${after}${isOverJump ? ', over a jump in the mileage' : ''}.`;
 }
 
-function sentenceFor({ field, what, beforeText, afterText }: DescribedChange): string {
-  if (field === null) return beforeText || afterText ? `${what}. ${beforeText || afterText}.` : `${what}.`;
+function wholeSentence(model: SqlModel, { change, asset, node, what, afterText }: DescribedChange): string {
+  const track = change === 'added' && asset?.key === node ? model.node(model.asset(node)?.track ?? -1) : undefined;
+  return `${what}${track ? ` on ${trackName(track)}` : ''}.${afterText && ` ${afterText}.`}`;
+}
+
+function sentenceFor(model: SqlModel, change: DescribedChange): string {
+  const { field, what, line } = change;
+  if (field === null) return wholeSentence(model, change);
+  const unit = OFFSET_DISTANCES.includes(field) && model.topology.line(line).scale === 1 ? ' m' : '';
+  const [beforeText, afterText] = [change.beforeText, change.afterText].map((text) => text && text + unit);
   if (field === 'name' && beforeText && afterText) return `Renamed from “${beforeText}” to “${afterText}”.`;
   if (!beforeText) return `${what} set to ${afterText}.`;
   return afterText ? `${what} changed from ${beforeText} to ${afterText}.` : `${what} cleared. It was ${beforeText}.`;
@@ -58,12 +74,20 @@ function sentencesFor(model: SqlModel, changes: DescribedChange[]): string[] {
   // A new name brings the language that railML demands.
   const isImplied = ({ field, after }: DescribedChange): boolean => field === 'name.language' && after === 'und';
   const others = changes.filter((change) => !(move && isOfPlace(change)) && !(isImplied(change) && changes.length > 1));
-  return [...(move ? [move] : []), ...others.map(sentenceFor)];
+  return [...(move ? [move] : []), ...others.map((change) => sentenceFor(model, change))];
 }
 
-/** In km order. */
-export function changedAssetsOf(model: SqlModel): ChangedAsset[] {
-  const byAsset = [...group(describedChanges(model), ({ asset, node }) => asset?.key ?? node).values()];
+function isOfAsset({ kind }: DescribedChange): boolean {
+  return KINDS.some((each) => each === kind);
+}
+
+/** In km order. A signal that was removed with its interlocking half is one row. */
+export function changedAssetsOf(model: SqlModel, all: DescribedChange[]): ChangedAsset[] {
+  const ownerOf = ({ asset, node }: DescribedChange): string | number => {
+    const values = asset ? {} : model.sourceValues(node);
+    return asset?.key ?? ownerIdIn(model.tagOf(node), values) ?? textOf(values['id']) ?? node;
+  };
+  const byAsset = [...group(all.filter(isOfAsset), ownerOf).values()];
   return sort(byAsset, ([first]) => first?.mileage ?? Infinity).flatMap((changes, index) => {
     const [first] = changes;
     const who = [...new Set(changes.map((change) => change.who))].filter(Boolean).join(', ');
@@ -78,9 +102,9 @@ export function changedAssetsOf(model: SqlModel): ChangedAsset[] {
   });
 }
 
-export function* changesSection(model: SqlModel, changed: ChangedAsset[]): Generator<string> {
+export function* changesSection(model: SqlModel, changed: ChangedAsset[], all: DescribedChange[]): Generator<string> {
   yield heading('Changes to the railML', changed.length);
-  if (changed.length === 0) return yield paragraph('None. An export is the imported file, byte for byte.');
+  if (all.length === 0) return yield paragraph('None. An export is the imported file, byte for byte.');
   yield* table(
     { 'No.': 6, Asset: 21, Where: 12, 'What was changed': 44, By: 17 },
     changed,
@@ -94,4 +118,12 @@ export function* changesSection(model: SqlModel, changed: ChangedAsset[]): Gener
         ${signatureCell(signature)}`;
     },
   );
+  const sideEffects = rollups(
+    all.filter((change) => !isOfAsset(change)),
+    ({ length }) => length,
+    ({ what }) => what.toLowerCase(),
+  );
+  const listed = sideEffects.map(([what, count]) => `${what} (${count})`).join(', ');
+  if (listed)
+    yield paragraph(`With these, elsewhere in the file: ${listed}. The CSV of the changes names each.`, 'muted');
 }

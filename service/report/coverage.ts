@@ -1,4 +1,4 @@
-import { rollup } from 'd3-array';
+import { rollup, sum } from 'd3-array';
 import { html } from 'hono/html';
 import { readMeta } from '../../db/file/meta.ts';
 import type { SqlModel } from '../../db/index/model.ts';
@@ -32,7 +32,7 @@ function walkText(model: SqlModel): string {
 }
 
 /** How much of the job's stretch was inspected, in all and by kind. */
-export function coverageOf(model: SqlModel, { worked, within }: Scope): Html {
+export function coverageOf(model: SqlModel, { worked, within, isStated }: Scope): Html {
   const standings = standingsOf(model);
   const inspected = worked.filter(({ key }) => standings.isInspected(key));
   if (inspected.length === 0) return html`<p>Nothing was inspected.</p>`;
@@ -48,13 +48,22 @@ export function coverageOf(model: SqlModel, { worked, within }: Scope): Html {
     within?.filter(({ key }) => standings.isInspected(key)) ?? inspected.filter(({ kind }) => standsAtPoint(kind));
   const [totals, done] = [within ? countsIn(within) : countAssets(model), countsIn(counting)];
   const kinds = KINDS.filter((kind) => standsAtPoint(kind) && totals[kind]);
-  const total = kinds.reduce((sum, kind) => sum + (totals[kind] ?? 0), 0);
+  const totalOf = (counts: Partial<Record<Kind, number>>): number =>
+    sum(KINDS.filter(standsAtPoint), (kind) => counts[kind]);
+  const total = totalOf(totals);
   const share = Math.floor((100 * counting.length) / Math.max(1, total));
   const others = inspected.length - counting.length;
+  // A stretch that is taken from the records is always much inspected, so it gets no percentage.
+  const isInferred = within !== null && !isStated;
+  const where = isInferred
+    ? 'between the first and the last km worked at'
+    : within
+      ? 'on all tracks of the stretch'
+      : 'in the file';
   return html`<p>
-      <b>${counting.length} of ${counted(total, 'asset')} (${share} %)</b>
-      ${within ? 'on all tracks of the stretch' : 'in the file'}${others > 0 && `, and ${counted(others, 'other')}`}.
-      ${walkText(model)}
+      <b>${counting.length} of ${counted(total, 'asset')}${!isInferred && ` (${share} %)`}</b>
+      ${where}${others > 0 && `, and ${counted(others, 'other')}`}.
+      ${isInferred && `The file has ${totalOf(countAssets(model)).toLocaleString('en-GB')}.`} ${walkText(model)}
     </p>
     <p class="tally">
       ${kinds.map((kind) => html`<span>${DECLARED[kind].many} <b>${done[kind] ?? 0}</b> of ${totals[kind]}</span> `)}

@@ -33,15 +33,16 @@ export function findingsOf(model: SqlModel, records: DescribedRecord[]): Finding
 }
 
 export function openDefectsTable(model: SqlModel, defects: PinnedDefect[]): Generator<string> {
-  return table({ 'No.': 6, Severity: 11, Asset: 24, Where: 14, Found: 32, By: 13 }, defects, (defect) => {
-    const { pin, id, severity, result, note, contradictedBy, who, at } = defect;
+  return table({ 'No.': 6, Severity: 11, Asset: 22, Where: 16, Found: 32, By: 13 }, defects, (defect) => {
+    const { pin, id, severity, result, note, contradictedBy, lapsed, who, at } = defect;
     const doubt = contradictedBy && html`<b class="warning">Needs a look: later recorded as in order. </b>`;
+    const relapse = lapsed.map((each) => html` <i>Closed by ${each.who} (${each.how}), and open again.</i>`);
     return html`<td><span class="pin defect">${pin}</span></td>
       <td><b class="line ${severity}">${SEVERITY_WORDS[severity]}</b><small>${defectNumber(id)}</small></td>
       ${subjectCells(model, defect)}
       <td>
         <span class="lines"
-          >${(result === 'missing' || !note) && html`<b>${RESULT_WORDS[result]}.</b> `}${doubt}${note}</span
+          >${(result === 'missing' || !note) && html`<b>${RESULT_WORDS[result]}.</b> `}${doubt}${note}${relapse}</span
         >
       </td>
       <td><span class="line">${who}</span><small>${DATES.format(new Date(at))}</small></td>`;
@@ -49,7 +50,7 @@ export function openDefectsTable(model: SqlModel, defects: PinnedDefect[]): Gene
 }
 
 export function deviationsTable(model: SqlModel, deviations: PinnedDeviation[]): Generator<string> {
-  return table({ 'No.': 6, 'Off by': 11, Asset: 24, Where: 14, Measured: 32, railML: 13 }, deviations, (each) => {
+  return table({ 'No.': 6, 'Off by': 11, Asset: 22, Where: 16, Measured: 32, railML: 13 }, deviations, (each) => {
     const { pin, record, measure, measured, design, deviation, isAdopted } = each;
     const text = (metres: number | null): string => measureText(measure, metres, notationOf(model, record.place.line));
     return html`<td><span class="pin deviation">${pin}</span></td>

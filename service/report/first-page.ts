@@ -14,7 +14,7 @@ export interface Tally {
   unfinished: number;
 }
 
-/** The rows that leave room for the signatures, and how many of them the deviations may claim. */
+/** The rows of two lines that leave room for the signatures, and how many of them the deviations may claim. */
 const ROWS = { all: 9, deviations: 3 };
 
 /** How many of each the first page has. The rest follow on the next. */
@@ -82,7 +82,8 @@ export function* firstPage(
 ): Generator<string> {
   const { open, deviations } = findings;
   const rows = rowsOnFirstPage(findings);
-  yield '<section class="first"><div class="above">';
+  const linesPerRow = Math.floor((2 * ROWS.all) / Math.max(1, rows.defects + rows.deviations));
+  yield `<section class="first" style="--lines: ${linesPerRow}"><div class="above">`;
   yield String(
     html`<h1>Hand-over report</h1>
       ${jobBlock(scope.words)}${verdict(findings, tally)}`,

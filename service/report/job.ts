@@ -33,6 +33,8 @@ export interface Scope {
   worked: Asset[];
   /** All that stand within the job's km. Null where it has none. */
   within: Whereabout[] | null;
+  /** Whether the crew has said where the job lies. Otherwise that is only where it has worked. */
+  isStated: boolean;
 }
 
 const MOST_NAMED = 3;
@@ -95,7 +97,12 @@ export function scopeOf(model: SqlModel, job: Job): Scope {
   const within = stretches.flatMap(({ rank, from, to }) =>
     rank === null ? betweenKm(model.db, from, to) : whereaboutsOnLines(model.db, [rank], from, to),
   );
-  return { words: wordsFor(model, job, stretches), worked, within: stretches.length > 0 ? within : null };
+  return {
+    words: wordsFor(model, job, stretches),
+    worked,
+    within: stretches.length > 0 ? within : null,
+    isStated: job.from !== null && job.to !== null,
+  };
 }
 
 /** What the crew has said of the job, and what the report says where it has said nothing. */

@@ -1,6 +1,6 @@
 import type { SqlModel } from '../../db/index/model.ts';
 import { words, type Value } from '../../railml/catalogue/field.ts';
-import { RESULT_WORDS } from '../../railml/catalogue/site.ts';
+import { replacementText, RESULT_WORDS } from '../../railml/catalogue/site.ts';
 import { MEASURES } from '../../railml/site/record.ts';
 import { listDefects } from '../site/defects.ts';
 import { recordsByPlace } from '../site/records.ts';
@@ -107,7 +107,7 @@ export const LIST_TABLES: Record<ListName, (model: SqlModel) => [string[], Cell[
       it.track,
       it.asset?.mileage ?? it.design.mileage,
       RESULT_WORDS[it.result].toLowerCase(),
-      it.note,
+      [it.replaced && `Replaced. ${replacementText(it.replaced, it)}`, it.note].filter(Boolean).join(' '),
       it.manufacturer,
       it.product,
       it.serial,

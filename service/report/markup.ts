@@ -37,13 +37,22 @@ export function nameCell(name: string, detail: string): Html {
 /** What it is and where it stands, in two cells of two lines each. */
 export function subjectCells(model: SqlModel, { label, kind, group, trackName, place, removedBy }: Subject): Html {
   const what = DECLARED[kind].one + (group ? ` of ${group}` : '');
+  // A longer name speaks for itself, and needs the room.
   const where = removedBy
     ? `Removed ${removedBy === 'office' ? 'by the office' : 'on site'}`
-    : trackName && called('track', trackName);
+    : /^\S{1,6}$/.test(trackName)
+      ? called('track', trackName)
+      : trackName;
   return html`<td>
       <span class="name"><b>${brief(label)}</b> <span class="muted">${brief(what)}</span></span>
     </td>
-    <td><span class="line">${placeText(model, place)}</span><small class="line">${brief(where)}</small></td>`;
+    <td>
+      <span class="name"
+        >${placeText(model, place)}${place.mileage !== null && html`<br />`}<span class="muted"
+          >${brief(where)}</span
+        ></span
+      >
+    </td>`;
 }
 
 /** `columns` gives each heading its width in per cent. Rows are made one by one, as photos are large. */

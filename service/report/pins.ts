@@ -1,7 +1,11 @@
-import { group, least, range, sort } from 'd3-array';
+import { greatest, group, least, range, sort } from 'd3-array';
+import type { SqlModel } from '../../db/index/model.ts';
+import { assetOfNode } from '../../railml/assets/halves.ts';
 import { clamp, type Box, type Xy } from '../../railml/plan/geometry.ts';
 import { pathThrough, roundedBox, type Ink } from '../../railml/plan/picture/figures.ts';
 import { boxAt, type Room } from '../../railml/plan/picture/room.ts';
+import { extentOf, lengthOfPart } from '../../railml/position/extent.ts';
+import { positionOf } from '../../railml/position/position.ts';
 import { markup } from '../plan/export/svg.ts';
 
 /** A number on the plan that leads to an asset. */
@@ -9,6 +13,8 @@ export interface Pin {
   key: number;
   text: string;
   type: 'defect' | 'deviation' | 'change';
+  /** For what has no symbol: the middle of a track, or where a removed asset stood. */
+  place?: { element: number; share: number };
 }
 
 export type PlacedPin = Pin & { x: number; y: number };
@@ -24,6 +30,19 @@ const INKS: Record<Pin['type'], { head: Ink; leader: Ink }> = {
   deviation: { head: 'error', leader: 'deviation-leader' },
   change: { head: 'edited', leader: 'change-leader' },
 };
+
+export function pinAt(model: SqlModel, type: Pin['type'], text: string, node: number | null): Pin {
+  const asset = assetOfNode(model, node ?? -1);
+  const pin = { type, text, key: asset?.key ?? node ?? -1 };
+  const track = asset?.kind === 'tracks' ? model.node(asset.key) : undefined;
+  if (track) {
+    const longest = greatest(extentOf(model, track).parts, lengthOfPart);
+    return { ...pin, place: longest && { element: longest.element.key, share: (longest.from + longest.to) / 2 } };
+  }
+  if (asset || node === null) return pin;
+  const { element, share } = positionOf(model, { host: model.firstHost(node) }, model.sourceValues(node));
+  return { ...pin, place: element && share !== null ? { element: element.key, share: clamp(share, 0, 1) } : undefined };
+}
 
 function placeFor([x, y]: Xy, width: number, room: Room, frame: Box): Box {
   const places = DISTANCES.flatMap((distance) =>

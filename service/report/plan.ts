@@ -1,7 +1,7 @@
 import { extent, group, range } from 'd3-array';
 import { html } from 'hono/html';
 import { counted } from '../../railml/catalogue/display.ts';
-import { clamp } from '../../railml/plan/geometry.ts';
+import { clamp, type Xy } from '../../railml/plan/geometry.ts';
 import type { Atlas } from '../plan/atlas.ts';
 import type { Drawing } from '../plan/drawing.ts';
 import { Legend } from '../plan/export/furniture.ts';
@@ -21,7 +21,7 @@ const MOST_STRIPS = { whole: 8, all: 16 };
 const MOST_SHEETS = 4;
 
 /** The left edges of the strips that cover some items. */
-function stripsOver({ box }: Drawing, items: Item[]): number[] {
+function stripsOver({ box }: Drawing, items: { x: number }[]): number[] {
   const [left = 0, right = 0] = extent(items, ({ x }) => x);
   const count = Math.max(1, Math.ceil((right - left + 2 * MARGIN - OVERLAP) / (WIDTH - OVERLAP)));
   const whole = count * (WIDTH - OVERLAP) + OVERLAP;
@@ -46,11 +46,21 @@ function stripWithPins(atlas: Atlas, drawing: Drawing, left: number, pins: Place
   return { ...strip, markup: strip.markup + movedBy(0, -from, pinsMarkup(inStrip, room, frame)) };
 }
 
+function placedOn(drawing: Drawing, items: Item[], pins: Pin[]): PlacedPin[] {
+  const symbols = new Map(items.map(({ key, x, y }): [number, Xy] => [key, [x, y]]));
+  return pins.flatMap((pin) => {
+    const { place, key } = pin;
+    const point = place ? drawing.courses.get(place.element)?.pointAt(place.share) : symbols.get(key);
+    return point ? { ...pin, x: point[0], y: point[1] } : [];
+  });
+}
+
 /** The plan of the job's stretch, with the findings marked. */
 export function* planSection(atlas: Atlas, { worked, within }: Scope, pins: Pin[]): Generator<string> {
-  const assets = [...worked, ...(within ?? [])].filter(({ element }) => element !== null);
+  const assets = [...worked, ...(within ?? [])];
   const keys = new Set(assets.map(({ key }) => key));
-  const sheets = [...group(new Set(assets.map(({ element }) => element ?? -1)), (element) => atlas.sheetOf(element))];
+  const wanted = new Set([...assets, ...pins.map(({ place }) => place)].flatMap((each) => each?.element ?? []));
+  const sheets = [...group(wanted, (element) => atlas.sheetOf(element))];
   const legend = new Legend();
   const drawn = new Set<Pin['text']>();
   let [spare, isShortened] = [MOST_STRIPS.all, sheets.length > MOST_SHEETS];
@@ -59,13 +69,9 @@ export function* planSection(atlas: Atlas, { worked, within }: Scope, pins: Pin[
     if (!sheet) continue;
     const drawing = atlas.drawingOf(sheet);
     const items = itemsOn(atlas.model, drawing, elements).filter(({ key }) => keys.has(key));
-    if (items.length === 0) continue;
-    const places = new Map(items.map((item) => [item.key, item]));
-    const placed = pins.flatMap((pin): PlacedPin[] => {
-      const item = places.get(pin.key);
-      return item ? [{ ...pin, x: item.x, y: item.y }] : [];
-    });
-    const lefts = stripsOver(drawing, items);
+    const placed = placedOn(drawing, items, pins);
+    if (items.length + placed.length === 0) continue;
+    const lefts = stripsOver(drawing, [...items, ...placed]);
     const pinsOn = group(placed, ({ x }) => lefts.findLast((left) => x >= left + OVERLAP / 2) ?? lefts[0]);
     const shown = (lefts.length > MOST_STRIPS.whole ? lefts.filter((left) => pinsOn.has(left)) : lefts).slice(0, spare);
     isShortened ||= shown.length < lefts.length;

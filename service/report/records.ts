@@ -1,6 +1,7 @@
 import { group } from 'd3-array';
 import { html } from 'hono/html';
 import type { SqlModel } from '../../db/index/model.ts';
+import { EQUIPMENT_KEYS } from '../../railml/catalogue/equipment.ts';
 import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
 import type { Notation } from '../../railml/catalogue/mileage.ts';
 import {
@@ -42,15 +43,21 @@ function measurement(
   </p>`;
 }
 
+function openAt({ asset }: DescribedRecord, open: PinnedDefect[]): PinnedDefect[] {
+  return open.filter((defect) => asset && defect.asset?.key === asset.key);
+}
+
 function recordRow(model: SqlModel, record: DescribedRecord, open: PinnedDefect[]): Html {
   const { id, label, result, note, replaced, confirms, deviations, photos, defect } = record;
   const equipment = replaced ? replacementText(replaced, record) : equipmentText(record);
-  const pins = open.filter((each) => each.id === id || confirms?.includes(each.id));
+  const pins =
+    result === 'ok' ? openAt(record, open) : open.filter((each) => each.id === id || confirms?.includes(each.id));
   const isOpen = result !== 'ok' && pins.length > 0;
   return html`${subjectCells(model, record)}
     <td>
       <p>
-        <b class="${isOpen ? 'critical' : ''}">${recordHeading(record)}</b>${defect?.closed && ', since closed'}
+        <b class="${isOpen ? 'critical' : ''}">${recordHeading(record)}</b
+        >${defect?.closed && ', since closed'}${result === 'ok' && pins.length > 0 && ', but still open:'}
         ${pins.map(({ pin }) => html`<span class="pin defect">${pin}</span> `)}
       </p>
       ${note && html`<p class="text">${note}</p>`}${equipment && html`<p>${equipment}</p>`}
@@ -61,14 +68,16 @@ function recordRow(model: SqlModel, record: DescribedRecord, open: PinnedDefect[
 }
 
 function saysNoMore(record: DescribedRecord): boolean {
-  const { result, note, replaced, deviations, photos, asset } = record;
-  const hasMore = note !== '' || replaced || equipmentText(record) !== '' || deviations.length + photos.length > 0;
+  const { result, note, replaced, carried = {}, deviations, photos, asset } = record;
+  const statesEquipment = EQUIPMENT_KEYS.some((key) => record[key] !== '' && carried[key] === undefined);
+  const hasMore = note !== '' || replaced || statesEquipment || deviations.length + photos.length > 0;
   return result === 'ok' && asset !== null && !hasMore;
 }
 
 /** A day's walk is mostly these, so they get a line each, under who made them and when. */
 function* inOrderList(model: SqlModel, records: DescribedRecord[]): Generator<string> {
-  for (const [signature, own] of group(records, ({ who, at }) => `${who}, ${DATES.format(new Date(at))}`)) {
+  for (const [signature, all] of group(records, ({ who, at }) => `${who}, ${DATES.format(new Date(at))}`)) {
+    const own = [...new Map(all.map((record) => [record.asset?.key, record])).values()];
     yield String(html`<h3>In order, with nothing to add (${own.length}): ${signature}</h3>`);
     const items = own.map(
       ({ place, label, kind }) =>
@@ -83,16 +92,17 @@ function* inOrderList(model: SqlModel, records: DescribedRecord[]): Generator<st
 export function* recordsSection(model: SqlModel, records: DescribedRecord[], open: PinnedDefect[]): Generator<string> {
   yield heading('Site records', records.length);
   if (records.length === 0) return yield paragraph('None.');
-  const telling = records.filter((record) => !saysNoMore(record));
+  const isPlain = (record: DescribedRecord): boolean => saysNoMore(record) && openAt(record, open).length === 0;
+  const telling = records.filter((record) => !isPlain(record));
   if (telling.length > 0)
-    yield* table({ Asset: 19, Where: 16, Found: 48, By: 17 }, telling, (record) => recordRow(model, record, open));
-  yield* inOrderList(model, records.filter(saysNoMore));
+    yield* table({ Asset: 18, Where: 14, Found: 51, By: 17 }, telling, (record) => recordRow(model, record, open));
+  yield* inOrderList(model, records.filter(isPlain));
 }
 
 export function* unfinishedSection(model: SqlModel, unfinished: Unfinished[]): Generator<string> {
   if (unfinished.length === 0) return;
   yield heading('Unfinished', unfinished.length);
-  yield paragraph('These were typed, but are neither records nor changes.', 'muted');
+  yield paragraph('These were typed, but are neither records nor changes.', 'muted lead');
   yield* table(
     { Asset: 22, 'What was typed': 61, By: 17 },
     unfinished,

@@ -1,16 +1,18 @@
 import { html, raw } from 'hono/html';
 import { requireMeta } from '../../db/file/meta.ts';
+import type { SqlModel } from '../../db/index/model.ts';
 import { shortened } from '../../railml/plan/picture/text.ts';
 import type { Job } from '../../railml/site/job.ts';
 import type { Atlas } from '../plan/atlas.ts';
 import { recordsByPlace } from '../site/records.ts';
 import { listUnfinished } from '../site/unfinished.ts';
+import { describedChanges } from '../views/changes.ts';
 import { changedAssetsOf, changesSection, type ChangedAsset } from './changes.ts';
 import { closedDefectsTable, findingsOf, type Findings } from './findings.ts';
 import { firstPage } from './first-page.ts';
 import { scopeOf, storedJob } from './job.ts';
 import { heading } from './markup.ts';
-import type { Pin } from './pins.ts';
+import { pinAt, type Pin } from './pins.ts';
 import { planSection } from './plan.ts';
 import { openProblems, problemsSections } from './problems.ts';
 import { recordsSection, unfinishedSection } from './records.ts';
@@ -20,16 +22,12 @@ const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 /** More changes than this would crowd out the findings. Each still has its mark on the plan. */
 const MOST_CHANGES_PINNED = 25;
 
-function pinsFor({ open, deviations }: Findings, changed: ChangedAsset[]): Pin[] {
-  const pin = (type: Pin['type'], text: string, asset: { key: number } | null): Pin => ({
-    type,
-    text,
-    key: asset?.key ?? -1,
-  });
+function pinsFor(model: SqlModel, { open, deviations }: Findings, changed: ChangedAsset[]): Pin[] {
+  const pinned = changed.length > MOST_CHANGES_PINNED ? [] : changed;
   return [
-    ...open.map((each) => pin('defect', each.pin, each.asset)),
-    ...deviations.map((each) => pin('deviation', each.pin, each.record.asset)),
-    ...(changed.length > MOST_CHANGES_PINNED ? [] : changed).map((each) => pin('change', each.pin, each.first.asset)),
+    ...open.map(({ pin, node }) => pinAt(model, 'defect', pin, node)),
+    ...deviations.map(({ pin, record }) => pinAt(model, 'deviation', pin, record.asset?.key ?? null)),
+    ...pinned.map(({ pin, first }) => pinAt(model, 'change', pin, first.node)),
   ];
 }
 
@@ -37,7 +35,12 @@ function pinsFor({ open, deviations }: Findings, changed: ChangedAsset[]): Pin[]
 export function* reportHtml(atlas: Atlas, who: string, given: Partial<Job> = {}): Generator<string> {
   const { model } = atlas;
   const scope = scopeOf(model, { ...storedJob(model), ...given });
-  const [records, changed, unfinished] = [recordsByPlace(model), changedAssetsOf(model), listUnfinished(model)];
+  const changes = describedChanges(model);
+  const [records, changed, unfinished] = [
+    recordsByPlace(model),
+    changedAssetsOf(model, changes),
+    listUnfinished(model),
+  ];
   const [findings, made] = [findingsOf(model, records), openProblems(model, 'new')];
   const tally = {
     changedAssets: changed.length,
@@ -57,8 +60,8 @@ export function* reportHtml(atlas: Atlas, who: string, given: Partial<Job> = {})
   );
   yield '<body><main>';
   yield* firstPage(model, scope, findings, tally, who);
-  yield* planSection(atlas, scope, pinsFor(findings, changed));
-  yield* changesSection(model, changed);
+  yield* planSection(atlas, scope, pinsFor(model, findings, changed));
+  yield* changesSection(model, changed, changes);
   if (findings.closed.length > 0) {
     yield heading('Closed defects', findings.closed.length);
     yield* closedDefectsTable(model, findings.closed);

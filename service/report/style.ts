@@ -32,7 +32,8 @@ th { background: #eef2f7; text-align: left; }
 th, td { padding: .25em .5em; border-bottom: 1px solid #ccd4df; vertical-align: top; overflow-wrap: anywhere; }
 tr, figure { break-inside: avoid; }
 td p + p { margin-top: .2em; }
-img { max-width: 47%; max-height: 50mm; margin: .4em .4em .2em 0; vertical-align: top; }
+img { max-width: 100%; max-height: 58mm; margin: .4em .4em .2em 0; vertical-align: top; }
+.lead { break-after: avoid; }
 .text { white-space: pre-wrap; }
 .line { display: block; }
 table + p { margin-top: .3em; }
@@ -50,11 +51,13 @@ figure > svg { display: block; box-sizing: border-box; width: 100%; height: auto
 
 @media print {
   body { max-width: none; margin: 0; padding: 0; font-size: 9pt; }
-  /* No row of the first page grows past two lines, so the signatures stay on it. The site records have the whole text. */
+  /* The rows of the first page share its lines, so the signatures stay on it. The site records have the whole text. */
   .first { display: flex; flex-direction: column; min-height: 262mm; break-after: page; }
   .first .above { flex: 1; }
   .first .line { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
   .first .name, .lines { display: -webkit-box; overflow: hidden; -webkit-box-orient: vertical; -webkit-line-clamp: 2; }
+  .first td :is(.name, .lines) { -webkit-line-clamp: var(--lines); }
+  td > .lines { -webkit-line-clamp: 3; }
   .first + h2 { margin-top: 0; }
 }
 `;

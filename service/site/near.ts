@@ -3,10 +3,12 @@ import type { SqlModel } from '../../db/index/model.ts';
 import { betweenKm, nearestByKm, onElements, tracksOverKm, type Whereabout } from '../../db/queries/near.ts';
 import { standingsOf } from '../../db/site/defects.ts';
 import { round } from '../../railml/catalogue/values.ts';
+import { trackOf } from '../../railml/edits/which-way.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { extentOf } from '../../railml/position/extent.ts';
 import { spreadAllowedOver } from '../../railml/position/known-points.ts';
 import { linesOf, rankOfLine } from '../../railml/position/lines.ts';
+import { trackName } from '../../railml/position/names.ts';
 import type { Point } from '../../railml/position/types.ts';
 import { alongTrackTo, placesWithKm, reachesFrom, type KmPlace } from '../../railml/site/near.ts';
 import { isRailml2 } from '../../railml/version.ts';
@@ -17,6 +19,8 @@ export interface Nearby extends Sight {
   distance: number;
   /** Null where it stands at that km. */
   towards: 'rising' | 'falling' | null;
+  /** Where the distance is not the difference of the km: the track that it is measured from. */
+  measuredFrom: string | null;
 }
 
 export interface Surroundings {
@@ -41,7 +45,7 @@ const [CLOSE, FAR] = [250, 2000];
 /** How many are listed where nothing is even that near. */
 const AT_LEAST = 5;
 
-type Measured = Whereabout & { metres: number };
+type Measured = Whereabout & { metres: number; from?: Point };
 
 function placesAt(model: SqlModel, km: number, byKm: Whereabout[]): KmPlace[] {
   const ofTracks = model
@@ -64,9 +68,10 @@ function measured(model: SqlModel, km: number, places: KmPlace[], byKm: Whereabo
     const along = offset === null ? undefined : alongTrackTo(reaches.get(element ?? -1) ?? [], offset);
     if (!along || Math.abs(along.metres - difference) <= spreadAllowedOver(along.metres))
       return { ...each, metres: difference };
-    const isSameLine = isRailml2(model.dialect.version) || lineRank === rankOfLine(model, along.system);
+    const isSameLine = isRailml2(model.dialect.version) || lineRank === rankOfLine(model, along.from.system);
     const isShorter = Math.abs(along.metres) < Math.abs(difference);
-    return { ...each, metres: isShorter || (isSameLine && along.metres * difference > 0) ? along.metres : difference };
+    const isTrue = isShorter || (isSameLine && along.metres * difference > 0);
+    return isTrue ? { ...each, ...along } : { ...each, metres: difference };
   });
 }
 
@@ -104,10 +109,13 @@ export function surroundingsOf(model: SqlModel, { mileage, within, line, limit }
   ).slice(0, limit);
   model.preloadAssets(nearestFirst.map(({ key }) => key));
   const standings = standingsOf(model);
-  const assets = nearestFirst.flatMap(({ key, metres }): Nearby[] => {
+  const assets = nearestFirst.flatMap(({ key, metres, from }): Nearby[] => {
     const [asset, distance] = [model.asset(key), round(Math.abs(metres), 3)];
+    const track = from && trackOf(model, from);
     const towards = distance === 0 ? null : metres > 0 ? 'rising' : 'falling';
-    return asset ? [{ ...sightOf(model, asset, standings), distance, towards }] : [];
+    return asset
+      ? [{ ...sightOf(model, asset, standings), distance, towards, measuredFrom: track ? trackName(track) : null }]
+      : [];
   });
   const nearness = new Map(nearestFirst.map(({ element }, index) => [element, index] as const).reverse());
   return {

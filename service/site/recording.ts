@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { standingsOf } from '../../db/site/defects.ts';
-import { equipmentOf } from '../../db/site/equipment.ts';
+import { equipmentOf, nodesFittedWith } from '../../db/site/equipment.ts';
 import { thumbnailOf } from '../../db/site/records.ts';
 import type { SqlStore } from '../../db/store.ts';
 import { EQUIPMENT_KEYS } from '../../railml/catalogue/equipment.ts';
@@ -21,12 +21,13 @@ import { addClosure } from './defects.ts';
 /** Metres. A measurement further off is a slip of the unit. */
 const FURTHEST = 5000;
 
-const words = z.string().trim().max(200).default('');
+const words = z.string().trim().max(200).optional();
 
 export const entrySchema = z.object({
   result: z.enum(RESULTS),
   severity: z.enum(DEFECT_SEVERITIES).optional(),
   note: z.string().trim().max(10_000).default(''),
+  /** What is left out is carried along from the present equipment. What is empty is not known. */
   manufacturer: words,
   product: words,
   serial: words,
@@ -53,17 +54,25 @@ function checkMeasures(store: SqlStore, asset: Asset, { mileage, distance }: Ent
   }
 }
 
-/** What a record stores of the equipment: all of it after a replacement, and else only what is news. */
-function equipmentIn(entry: Entry, present: Equipment): Equipment & Pick<SiteRecord, 'replaced'> {
-  const { manufacturer, product, serial, replaces } = entry;
+/** A replacement states all of the equipment. Any other record states what is news, and carries the rest along. */
+function equipmentIn(entry: Entry, present: Equipment): Equipment & Pick<SiteRecord, 'replaced' | 'carried'> {
+  const { manufacturer = present.manufacturer, product = present.product, replaces, result } = entry;
+  const seen = { manufacturer, product, serial: entry.serial ?? (replaces ? '' : present.serial) };
   if (!replaces) {
-    const news = EQUIPMENT_KEYS.filter((key) => entry[key] !== present[key]);
-    return { ...NO_EQUIPMENT, ...Object.fromEntries(news.map((key) => [key, entry[key]])) };
+    const part = (isNews: boolean): Partial<Equipment> =>
+      Object.fromEntries(
+        EQUIPMENT_KEYS.flatMap((key) =>
+          seen[key] && (seen[key] !== present[key]) === isNews ? [[key, seen[key]]] : [],
+        ),
+      );
+    return { ...NO_EQUIPMENT, ...part(true), carried: part(false) };
   }
   const replaced = { ...present, serial: replaces.serial || present.serial };
-  if (serial !== '' && serial === replaced.serial)
-    throw new Refusal(`The new serial number is that of the unit which was taken out, ${serial}.`);
-  return { manufacturer, product, serial, replaced };
+  if (result === 'missing')
+    throw new Refusal('A unit that has been replaced is not missing. Record it as in order, or with its defect.');
+  if (seen.serial !== '' && seen.serial === replaced.serial)
+    throw new Refusal(`The new serial number is that of the unit which was taken out, ${seen.serial}.`);
+  return { ...seen, replaced };
 }
 
 /** What is found while a defect stays open is that defect again, and no new one. */
@@ -88,6 +97,28 @@ function howMended({ note, serial, replaced }: SiteRecord): string {
   return [`Replaced${units && `: serial number ${units}`}.`, note].filter(Boolean).join(' ');
 }
 
+function noticesOn(
+  store: SqlStore,
+  asset: Asset,
+  { result, mended = {} }: Entry,
+  data: SiteRecord,
+  open: Defect[],
+): string[] {
+  const named = ({ id }: Defect): string => `Defect ${defectNumber(id)} of ${labelOf(asset)}`;
+  const twins = nodesFittedWith(store.db, data.serial).flatMap((key) =>
+    key === asset.key ? [] : (store.asset(key) ?? []),
+  );
+  return [
+    ...open.flatMap((defect) => {
+      if (mended[defect.id] !== undefined) return [];
+      if (data.confirms?.includes(defect.id))
+        return `${named(defect)} already says that it is missing, and stays as it is.`;
+      return result === 'ok' ? `${named(defect)} stays open until it is closed.` : [];
+    }),
+    ...twins.map((twin) => `${labelOf(twin)} has the serial number ${data.serial} too.`),
+  ];
+}
+
 export interface Recorded extends Edited {
   /** The id of the defect that it raised, if it did. */
   defect: string | null;
@@ -98,7 +129,8 @@ export function record(store: SqlStore, asset: Asset, entry: Entry): Recorded {
   const design = designOf(store, asset);
   checkMeasures(store, asset, entry, design);
   if (photos.some((id) => !thumbnailOf(store.db, id))) throw new Refusal('A photo did not arrive. Add it again.');
-  const open = standingsOf(store).ownOf(asset);
+  const standings = standingsOf(store);
+  const open = standings.ownOf(asset);
   const data: SiteRecord = {
     ...findingIn(entry, open),
     note,
@@ -107,20 +139,18 @@ export function record(store: SqlStore, asset: Asset, entry: Entry): Recorded {
     measured: { mileage, distance },
     design,
   };
-  const closing = open.filter(({ id }) => mended[id] === true);
+  // A group's record can close its balises' defects too.
+  const closing = standings.openOn(asset.key).filter(({ id }) => mended[id] === true);
   if (closing.length > 0 && howMended(data) === '')
     throw new Refusal('Say in the note how the defect was mended.', 'note');
 
   const id = randomUUID();
   store.addNote({ id, node: asset.key, type: 'site', data });
   for (const defect of closing) addClosure(store, defect, howMended(data), id);
-  const unanswered = data.result === 'ok' ? open.filter((defect) => !closing.includes(defect)) : [];
   return {
     label: `Record ${labelOf(asset)}: ${recordHeading(data).toLowerCase()}${closing.length > 0 ? ', defect closed' : ''}`,
     subject: asset.key,
-    notices: unanswered.map(
-      (defect) => `Defect ${defectNumber(defect.id)} of ${labelOf(asset)} stays open until it is closed.`,
-    ),
+    notices: noticesOn(store, asset, entry, data, open),
     defect: data.severity ? id : null,
   };
 }

@@ -1,7 +1,6 @@
 import { workspaceSettings } from '../../db/file/meta.ts';
 import type { SqlModel } from '../../db/index/model.ts';
 import { allDefects } from '../../db/site/defects.ts';
-import { equipmentAt, equippedNodes } from '../../db/site/equipment.ts';
 import { recordsInForce, recordsOn, type StoredRecord } from '../../db/site/records.ts';
 import { assetOfNode } from '../../railml/assets/halves.ts';
 import { whyFixed } from '../../railml/catalogue/elements.ts';
@@ -10,7 +9,7 @@ import type { Defect } from '../../railml/site/defects.ts';
 import { deviationsOf, type Deviation, type SiteRecord } from '../../railml/site/record.ts';
 import { subjectOf, type Subject } from './subject.ts';
 
-/** Its equipment is what was fitted then, whether it stated that or carried it along. */
+/** Its equipment is what it stated, and what it carried along. */
 export interface DescribedRecord extends SiteRecord, Subject {
   id: string;
   who: string;
@@ -25,11 +24,10 @@ export interface DescribedRecord extends SiteRecord, Subject {
 
 function describe(model: SqlModel, { id, who, at, isWithdrawn, node, orphanOf, data }: StoredRecord): DescribedRecord {
   const asset = node === null ? undefined : assetOfNode(model, node);
-  const isCarried = !isWithdrawn && node !== null && equippedNodes(model.db).has(node);
   const defect = data.result === 'ok' ? undefined : allDefects(model.db).find((each) => each.id === id);
   return {
     ...data,
-    ...(isCarried ? equipmentAt(model.db, id) : {}),
+    ...data.carried,
     ...subjectOf(model, node, orphanOf, data.design.mileage),
     id,
     who,

@@ -20,8 +20,6 @@ export interface Sight extends Brief {
   /** The worst of its open defects, and of its balises'. Without any, "ok" once it is inspected. */
   result: Result | null;
   isInspected: boolean;
-  /** Whether it has an open defect that is not one of its balises'. */
-  hasOwnDefect: boolean;
 }
 
 function factsOf(model: SqlModel, { kind, tag, values, group }: Asset): string {
@@ -50,6 +48,5 @@ export function sightOf(model: SqlModel, asset: Asset, standings: Standings): Si
     facts: factsOf(model, asset),
     result: standings.resultOf(asset.key),
     isInspected: standings.isInspected(asset.key),
-    hasOwnDefect: standings.ownOf(asset).length > 0,
   };
 }

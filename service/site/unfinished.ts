@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { SqlModel } from '../../db/index/model.ts';
 import {
   allUnfinished,
+  CLOSURE,
   dropUnfinished,
   keepUnfinished,
   RECORD,
@@ -53,7 +54,11 @@ export type Unfinished = {
   at: string;
   /** What was typed, in words. */
   text: string;
-} & ({ type: 'record'; draft: RecordDraft } | ({ type: 'value'; field: string } & TypedValue));
+} & (
+  | { type: 'record'; draft: RecordDraft }
+  | ({ type: 'value'; field: string } & TypedValue)
+  | { type: 'closure'; defect: string; how: string }
+);
 
 function draftText({
   result,
@@ -90,6 +95,16 @@ function describe(model: SqlModel, { seq, node, label, field, who, at, data }: S
     const draft = data as RecordDraft;
     return { ...common, type: 'record', draft, text: draftText(draft) };
   }
+  if (field.startsWith(CLOSURE)) {
+    const how = data as string;
+    return {
+      ...common,
+      type: 'closure',
+      defect: field.slice(CLOSURE.length),
+      how,
+      text: `Closing of a defect, not saved: “${how}”`,
+    };
+  }
   const { value, reason } = data as TypedValue;
   const fields = asset ? fieldsOfAsset(model.dialect.version, asset.kind, asset.tag) : [];
   const what = fields.find(({ key }) => key === field)?.label ?? field;
@@ -115,9 +130,23 @@ export function keepRecord(model: SqlModel, key: number, draft: RecordDraft | nu
   );
 }
 
+/** An empty text drops it. */
+export function keepClosure(model: SqlModel, key: number, defect: string, how: string, who: string): void {
+  if (how.trim() === '') finishClosure(model, defect);
+  else keep(model, key, CLOSURE + defect, how, who);
+}
+
+export function finishClosure({ db }: SqlModel, defect: string): void {
+  dropUnfinished(db, ({ field }) => field === CLOSURE + defect);
+}
+
 /** Makes these the asset's typed values, by field key. */
 export function keepValues(model: SqlModel, key: number, values: Record<string, TypedValue>, who: string): void {
-  dropUnfinished(model.db, ({ node, field }) => node === key && field !== RECORD && !Object.hasOwn(values, field));
+  dropUnfinished(
+    model.db,
+    ({ node, field }) =>
+      node === key && field !== RECORD && !field.startsWith(CLOSURE) && !Object.hasOwn(values, field),
+  );
   for (const [field, typedValue] of Object.entries(values)) keep(model, key, field, typedValue, who);
 }
 

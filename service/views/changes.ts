@@ -93,7 +93,7 @@ function summaryOf(model: SqlModel, tag: string, values: Values): string {
       place &&
       type !== 'id' &&
       values[key] !== undefined &&
-      !/^(name|pos|intrinsicCoord|measure|positioningSystemRef)\b/.test(key),
+      !/^(name|netElementRef|pos|intrinsicCoord|measure|positioningSystemRef)\b/.test(key),
   );
   return fields.map((field) => `${field.label}: ${valueText(model, field, values[field.key])}`).join('; ');
 }

@@ -121,6 +121,22 @@ export class Desk {
     return this.detail(id).records[0];
   }
 
+  defects(which = 'open') {
+    return this.call('defects', { which });
+  }
+
+  /** The ids of the rows in a state, such as "faulty". */
+  inState(kind, value) {
+    return this.ids(kind, { filters: [{ key: 'state', test: 'state', value }] });
+  }
+
+  /** The hand-over report as HTML. */
+  async report(job) {
+    const path = join(scratch(), 'report.html');
+    await this.host('export', { request: { format: 'html', job }, path });
+    return readFileSync(path, 'utf8');
+  }
+
   changes() {
     return this.read(netChanges);
   }

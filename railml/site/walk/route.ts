@@ -2,7 +2,7 @@ import { metres } from '../../catalogue/display.ts';
 import type { Model } from '../../model.ts';
 import { findNode, labelOf, type Node } from '../../nodes.ts';
 import { extentOf } from '../../position/extent.ts';
-import { kmText, trackName, trackText } from '../../position/names.ts';
+import { elementName, kmText, trackName, trackText } from '../../position/names.ts';
 import { Refusal } from '../../refusal.ts';
 import { byLikelihood, junctionsAt, runFrom, trackAhead, type Start } from './forks.ts';
 import type { Direction, Itinerary } from './itinerary.ts';
@@ -127,7 +127,7 @@ function describeFork(model: Model, { run, ways }: Step, taken: Start, system: s
     label:
       [km && kmText(model, { ...km, metres: Math.round(km.metres) }), junction && labelOf(junction)]
         .filter(Boolean)
-        .join(': ') || 'Where the track divides',
+        .join(': ') || `Where ${elementName(run.element)} divides`,
     ways: ways.map((way, index) => {
       const name = names[index] ?? '';
       const isShared = names.indexOf(name) !== names.lastIndexOf(name);

@@ -46,6 +46,7 @@
   {#if defect.note}<p class="words">{defect.note}</p>{/if}
   <p class="muted small">
     {defect.who} · {when(defect.at)} · no. {defectNumber(id)}
+    {#each defect.lapsed as { who, at, how }, index (index)}<br />Closed for a time by {who} · {when(at)}: {how}{/each}
     {#if lastSeen}<br />Seen again by {lastSeen.who} · {when(lastSeen.at)}{/if}
   </p>
   {#if contradictedBy}

@@ -98,8 +98,14 @@
           {towards ? SIGNS[towards] + metres(distance < 10 ? distance : Math.round(distance)) : 'here'}
         </strong>
       {/snippet}
-      {#snippet tail({ track, line: own })}
+      {#snippet tail({ track, line: own, measuredFrom })}
         {@const lineName = found.lines.find(({ id }) => id === own)?.name}
+        {#if measuredFrom}<span
+            class="clip track muted"
+            title="The two km differ by more, as the mileage jumps or is another line’s"
+          >
+            along the track from {measuredFrom}
+          </span>{/if}
         <span class="clip track">
           {[track && called('track', track.label), !line && lineName].filter(Boolean).join(' · ')}
         </span>

@@ -3,7 +3,11 @@
   import type { DescribedDefect } from '../../../service/api/types.ts';
   import Choice from '../../ui/Choice.svelte';
 
-  let { defect, isMended = $bindable() }: { defect: DescribedDefect; isMended: boolean | undefined } = $props();
+  let {
+    defect,
+    isOwn,
+    isMended = $bindable(),
+  }: { defect: DescribedDefect; isOwn: boolean; isMended: boolean | undefined } = $props();
   const { result, severity, note, who } = $derived(defect);
   const still = $derived(result === 'missing' ? 'Still missing' : 'Still there');
 </script>
@@ -11,6 +15,7 @@
 <div class="note error stack">
   <p>
     <strong>Is it mended?</strong>
+    {isOwn ? '' : `Balise ${defect.label}:`}
     {RESULT_WORDS[result]} ({SEVERITY_WORDS[severity].toLowerCase()}, by {who}){note && `: ${note}`}
   </p>
   <Choice label="Is it mended?" options={[false, true]} bind:value={isMended}>

@@ -28,11 +28,15 @@
 
   const { detail, start = {}, photos = [], onsaved }: Props = $props();
 
+  const STILL_FAULTY: Record<Result, string> = { ok: 'Nothing else', defect: 'Further defect', missing: 'Missing' };
   const draft = untrack(() => new Draft(detail, start));
   const { typed } = $derived(draft);
   const notation = $derived(notationOf(detail.values['line']));
+  const own = $derived(draft.defects.filter(({ asset }) => asset?.key === detail.key));
+  /** With a defect that is still there, it is no longer plainly in order. */
+  const isStillFaulty = $derived(own.some(({ id }) => typed.mended[id] === false));
   const isMissingAgain = $derived(
-    typed.result === 'missing' && draft.defects.some(({ id, result }) => result === 'missing' && !typed.mended[id]),
+    typed.result === 'missing' && own.some(({ id, result }) => result === 'missing' && !typed.mended[id]),
   );
   let isTakingPhoto = $state(false);
   let holder: HTMLElement;
@@ -70,11 +74,13 @@
   <div class="columns" bind:this={holder}>
     <div class="stack">
       {#each draft.defects as defect (defect.id)}
-        <MendedQuestion {defect} bind:isMended={typed.mended[defect.id]} />
+        <MendedQuestion {defect} isOwn={own.includes(defect)} bind:isMended={typed.mended[defect.id]} />
       {/each}
       <Choice label="Result" options={RESULTS} bind:value={typed.result}>
         {#snippet children(result: Result)}
-          <span aria-hidden="true"><ResultIcon {result} /></span>{RESULT_WORDS[result]}
+          {#if isStillFaulty}{STILL_FAULTY[result]}{:else}<span aria-hidden="true">
+              <ResultIcon {result} />
+            </span>{RESULT_WORDS[result]}{/if}
         {/snippet}
       </Choice>
       {#if typed.result !== 'ok' && !isMissingAgain}

@@ -27,7 +27,7 @@ export class Draft {
   typed: RecordDraft = $state(structuredClone(BLANK));
   /** Why a photo was not added. */
   failure = $state('');
-  /** The asset's own open defects. */
+  /** The asset's open defects, and those of its balises. */
   readonly defects: DescribedDefect[];
   readonly #detail: Detail;
   #reading: Promise<void> = Promise.resolve();
@@ -45,7 +45,7 @@ export class Draft {
     this.#detail = detail;
     this.#kept = JSON.stringify(earlier);
     this.typed = { ...structuredClone(earlier ?? BLANK), ...start };
-    this.defects = detail.defects.filter(({ closed, asset }) => !closed && asset?.key === detail.key);
+    this.defects = detail.defects.filter(({ closed }) => !closed);
     $effect(() => this.#keep());
   }
 

@@ -6,6 +6,7 @@
   import { navigation } from '../../state/navigation.svelte.ts';
   import { unfinished } from '../../state/unfinished.svelte.ts';
   import { km } from '../../ui/mileage.ts';
+  import CloseDialog from '../defects/CloseDialog.svelte';
   import Photo from '../photos/Photo.svelte';
   import { openRecord } from '../record/open.ts';
   import DiscardButton from './DiscardButton.svelte';
@@ -15,6 +16,13 @@
     app.closeDialog();
     navigation.open(each.asset, each.type === 'value' ? each.field : null);
     if (each.type === 'record') void openRecord(each.asset.key);
+    if (each.type === 'closure') void app.attempt(() => goOnClosing(each.defect));
+  }
+
+  async function goOnClosing(id: string): Promise<void> {
+    const defect = (await call('defects', { which: 'open' })).find((each) => each.id === id);
+    if (!defect) throw new Error('That defect has been closed meanwhile. Discard what you typed for it.');
+    app.show(CloseDialog, { defect });
   }
 
   function discard(each: Unfinished): void {

@@ -16,12 +16,16 @@
 
   const { stops }: { stops: Stop[] } = $props();
 
-  /** Where the engineer stood, or else at the first asset without a record. */
+  function isFaulty({ result }: Stop): boolean {
+    return result === 'defect' || result === 'missing';
+  }
+
+  /** Where the engineer stood, or else at the first asset that is not known to be in order. */
   function lastPlace(): number {
     const { key, id } = walking.stop ?? {};
     const namesakes = stops.filter((each) => each.id === id);
     const stood = namesakes.find((each) => each.key === key) ?? (id ? namesakes[0] : undefined);
-    return Math.max(0, stood ? stops.indexOf(stood) : stops.findIndex(({ isInspected }) => !isInspected));
+    return Math.max(0, stood ? stops.indexOf(stood) : stops.findIndex(({ result }) => result !== 'ok'));
   }
 
   const selected = $derived(stops.findIndex(({ key }) => key === navigation.selected));
@@ -53,19 +57,10 @@
   /** It moves on at once, so that quick presses each mark their own asset, and comes back if the record fails. */
   function markInOrder(): void {
     if (!stop) return;
-    if (stop.hasOwnDefect || unfinished.recordOn(stop.key)) return describe({});
+    if (isFaulty(stop) || unfinished.recordOn(stop.key)) return describe({});
     if (!next && stop.isInspected) return;
     const [{ key }, from] = [stop, index];
-    const entry = {
-      result: 'ok' as const,
-      note: '',
-      manufacturer: '',
-      product: '',
-      serial: '',
-      mileage: null,
-      distance: null,
-      photos: [],
-    };
+    const entry = { result: 'ok' as const, note: '', mileage: null, distance: null, photos: [] };
     goTo(from + 1);
     void app.attempt(() => app.edit(() => call('record', { key, entry }))).then((done) => done ?? goTo(from));
   }
@@ -97,7 +92,7 @@
         </h2>
         <p class="row facts">
           {#if unfinished.recordOn(stop.key)}<span class="tag warning">unfinished record</span>{/if}
-          {#if stop.hasOwnDefect}<span class="tag error">open defect</span>{/if}
+          {#if isFaulty(stop)}<span class="tag error">open defect</span>{/if}
           {#if stop.isBeside}<span class="tag edited">on another track</span>{/if}
           <span class="muted clip">
             {[stop.facts, stop.track && called('track', stop.track.label)].filter(Boolean).join(' · ')}

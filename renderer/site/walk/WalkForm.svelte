@@ -11,7 +11,7 @@
   import { Resource } from '../../state/resource.svelte.ts';
   import { walking } from '../../state/walk.svelte.ts';
   import { notationOf, typedMileage, unitOf } from '../../ui/mileage.ts';
-  import { rangeOf } from './words.ts';
+  import { extentOf } from './words.ts';
 
   const given = walking.planned ?? {};
   const notation = notationOf();
@@ -100,9 +100,7 @@
       {#if preview.error}<p class="note error">{preview.error}</p>
       {:else if walk}
         <p class="note">
-          <strong>{counted(walk.stops.length, 'asset')}</strong>
-          {walk.length > 0 ? `in ${walk.length.toLocaleString('en-GB')} m` : ''}{rangeOf(walk) && `, ${rangeOf(walk)}`},
-          along {walk.tracks.join(' → ') || walk.track}
+          <strong>{counted(walk.stops.length, 'asset')}</strong>{extentOf(walk)}
         </p>
         {#each walk.notices as notice (notice)}<p class="note warning">{notice}</p>{/each}
       {:else}<p class="muted">The walk follows the railway on from that track, and meets its assets in order.</p>{/if}

@@ -1,5 +1,6 @@
 import { requireMeta } from '../../../db/file/meta.ts';
 import type { NewIds } from '../../../db/history/replaced-ids.ts';
+import { allDefects } from '../../../db/site/defects.ts';
 import { liveNotes } from '../../../db/site/notes.ts';
 import { allUnfinished } from '../../../db/site/unfinished.ts';
 import { counted } from '../../../railml/catalogue/display.ts';
@@ -7,6 +8,7 @@ import { currentOf } from '../../../railml/history/lineage.ts';
 import type { Located } from '../../../railml/merge/apply.ts';
 import type { Outcome } from '../../../railml/merge/reconcile.ts';
 import { EXISTS } from '../../../railml/merge/state.ts';
+import type { SiteRecord } from '../../../railml/site/record.ts';
 import type { Sides } from '../sides.ts';
 
 function onRevisions({ way, home, joined, lineages, models, isOneSource }: Sides): string[] {
@@ -45,11 +47,17 @@ function onNotes({ models, way }: Sides, outcomes: Outcome<Located>[]): string[]
   };
   const gone = new Set(outcomes.flatMap(({ pair, values }) => (!values && pair.mine[EXISTS] ? pair.keys.mine : [])));
   const orphans = own.filter(({ type, node }) => type === 'site' && node !== null && gone.has(node)).length;
+  const reopened = allDefects(models.mine.db).filter(({ id, closed }) =>
+    incoming.some(({ at, data }) => closed && at > closed.at && (data as Partial<SiteRecord>).confirms?.includes(id)),
+  ).length;
   const unfinished = allUnfinished(models.theirs.db).length;
   const remover = way === 'update' ? 'the office has' : 'is';
   return [
     ...told('site', 'site record'),
     ...told('closure', 'closed defect'),
+    ...(reopened > 0
+      ? [`They have seen ${counted(reopened, 'closed defect')} again, which will be open once more.`]
+      : []),
     ...told('acceptance', 'decision on a warning', 'decisions on warnings'),
     ...(unfinished > 0
       ? [

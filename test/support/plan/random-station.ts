@@ -102,5 +102,5 @@ export function randomStation(seed, version) {
 
   const xml = isTrack ? railml2(elements) : railml3(random.shuffled(nodes), elements, mileage !== 'none');
   const plan = planOf(nodes, elements, !isTrack);
-  return { xml, plan, flyovers: plan.sheets[0].bridges.length };
+  return { xml, plan, flyovers: plan.sheets[0].bridges.length, elements, mileage };
 }
