@@ -4,7 +4,7 @@ import type { Heading, Point } from '../position/types.ts';
 import { SLACK } from '../position/walk.ts';
 
 /** A run along one element, between two offsets. */
-export interface Run {
+interface Run {
   element: number;
   from: number;
   to: number;

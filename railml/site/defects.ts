@@ -5,12 +5,12 @@ import type { SiteRecord } from './record.ts';
 // A defect is the record that first told of it, with all that was said of it since. Nothing else is stored, so two
 // laptops that have the same notes have the same defects, and so has a workspace from before there were any.
 
-export interface Signed {
+interface Signed {
   who: string;
   at: string;
 }
 
-export interface Said<Data> extends Signed {
+interface Said<Data> extends Signed {
   id: string;
   node: number | null;
   data: Data;

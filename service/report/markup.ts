@@ -12,7 +12,7 @@ export type Html = ReturnType<typeof html>;
 const DAY = { day: 'numeric', month: 'short', year: 'numeric' } as const;
 const TIME = { hour: '2-digit', minute: '2-digit' } as const;
 export const DATES = new Intl.DateTimeFormat('en-GB', DAY);
-export const MOMENTS = new Intl.DateTimeFormat('en-GB', { ...DAY, ...TIME });
+const MOMENTS = new Intl.DateTimeFormat('en-GB', { ...DAY, ...TIME });
 export const MOMENTS_WITH_ZONE = new Intl.DateTimeFormat('en-GB', { ...DAY, ...TIME, timeZoneName: 'short' });
 
 const UUID = /([\da-f]{8})(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { defaultColumns, fieldsOfKind } from '../../railml/catalogue/index.ts';
 import { dispatch } from '../../service/api/dispatch.ts';
@@ -96,6 +97,21 @@ export async function timeRequests(folder, path) {
     })),
     (args) => ask('set', args),
   );
+
+  const nearby = await time(steps(20), (share) => ask('near', { mileage: 5000 + 50_000 * share, limit: 200 }));
+  const itinerary = { track: rows[0].values.track, withNeighbours: true };
+  const { stops } = await ask('walkAlong', itinerary);
+  const walked = await time(stops.slice(0, 300), async ({ key }) => {
+    await ask('record', { key, entry: { result: key % 10 === 0 ? 'defect' : 'ok', serial: `SN-${key}` } });
+    await ask('status');
+    await ask('walkAlong', itinerary);
+  });
+  const serials = await time(SEARCHES, (search) =>
+    page(queryOf('balises', { search, sort: { key: 'serial', descending: false } })),
+  );
+  const [report] = await time([join(folder, 'report.html')], (target) =>
+    ask('export', { request: { format: 'html' }, path: target }, 'host'),
+  );
   await session.end();
   const p95 = (times) => percentile(times, 0.95);
   return {
@@ -105,5 +121,10 @@ export async function timeRequests(folder, path) {
     filters: p95(filters),
     searches: p95(searches),
     edits: p95(edits),
+    nearby: p95(nearby),
+    walked: p95(walked),
+    stops: stops.length,
+    serials: p95(serials),
+    report,
   };
 }

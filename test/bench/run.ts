@@ -74,6 +74,10 @@ async function benchNetworks(folders) {
   }))
     row(`${work}, 95th percentile`, requests[name], 100, 'ms');
   row('An edit, durable and rechecked, 95th percentile', requests.edits, 50, 'ms');
+  row('What is near a km, on every line, 95th percentile', requests.nearby, 200, 'ms');
+  row(`“In order” on a walk of ${requests.stops} assets, 95th percentile`, requests.walked, 100, 'ms');
+  row('A search sorted by serial number, 95th percentile', requests.serials, 200, 'ms');
+  row('The report of that walk and 1,100 edits', requests.report / 1000, 10, 's', 1);
   row('Scrolling the table: over 50 ms', screens.scrolling.length, 0, 'tasks');
   row('The plan’s first sheet, once the file is open', screens.firstSheet, 1000, 'ms');
   row('Laying out other sheets: over 50 ms', screens.changingSheets.length, 0, 'tasks');
