@@ -54,6 +54,8 @@ export interface Meta {
   /** What the hand-over report is about, as far as the crew has said. */
   job: Job | null;
   walk: WalkUnderWay | null;
+  /** When it was saved as a copy. What is unfinished from before then is the original's. */
+  copiedAt: string;
   /** The last node that the check of the whole file has reached, or null once it is through. */
   checkedUpTo: number | null;
   /** The revision at which the source's own findings were last noted. */

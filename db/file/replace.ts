@@ -1,7 +1,7 @@
 import { Refusal } from '../../railml/refusal.ts';
 import { tokensOf } from '../history/stored.ts';
 import { Connection } from './connection.ts';
-import { requireMeta, writeMeta } from './meta.ts';
+import { readMeta, requireMeta, writeMeta } from './meta.ts';
 
 interface Definition {
   type: string;
@@ -58,8 +58,9 @@ export function revisionAtRest(path: string): number {
   }
 }
 
-/** Whether `other` has edits or notes that `db` has never seen. */
+/** Whether `other` has edits or notes that `db` has never seen, or something unfinished of its own. */
 export function hasUnseenWork(db: Connection, other: Connection): boolean {
+  if (other.value('SELECT 1 FROM unfinished WHERE at > ?', readMeta(other, 'copiedAt') ?? '')) return true;
   const seen = new Set([...tokensOf(db), ...db.values<string>('SELECT id FROM note')]);
   return [...tokensOf(other), ...other.values<string>('SELECT id FROM live_note')].some((token) => !seen.has(token));
 }

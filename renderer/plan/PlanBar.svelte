@@ -33,7 +33,7 @@
   /** The search box goes to a km too, so that field is the first to give way. */
   const hasRoom = $derived.by(() => {
     const spare = width - (app.settings.gloves ? 120 : 0) - (sheets.length > 1 ? 100 : 0);
-    return { remarks: spare >= 720, goTo: spare >= 420 };
+    return { remarks: spare >= 680, goTo: spare >= 420 };
   });
   const goToWords = $derived(notationOf(sheet?.line) === 'km' ? 'Go to km' : 'Go to mile');
   const fillWords = $derived(plan.isFilling ? 'Back to the table' : 'Fill the window');

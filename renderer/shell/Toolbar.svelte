@@ -86,9 +86,7 @@
       id="search"
       type="search"
       aria-label="Search"
-      placeholder={navigation.expectsKm
-        ? 'The km where you stand'
-        : 'Search name, id, NID_BG, serial number, station or km'}
+      placeholder={navigation.expectsKm ? 'The km where you stand' : 'Search name, NID_BG, serial, station or km'}
       inputmode={navigation.expectsKm && notationOf() === 'km' ? 'decimal' : undefined}
       maxlength="200"
       autocomplete="off"

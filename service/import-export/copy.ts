@@ -26,7 +26,9 @@ async function replaceableRevision(workspace: Workspace, path: string): Promise<
   const existing = await openCopy(path, workspace.db.path);
   try {
     if (hasUnseenWork(workspace.db, existing.db))
-      throw new Refusal(`${path} holds work that this workspace lacks. Merge it first, or choose another name.`);
+      throw new Refusal(
+        `${path} holds work that this workspace lacks. Merge it first, with nothing left unfinished in it, or choose another name.`,
+      );
     return requireMeta(existing.db, 'revision');
   } finally {
     existing.close();
@@ -52,6 +54,7 @@ function finishCopy(path: string): Held {
       markLeft(copy, held);
       // The backups stay behind.
       writeMeta(copy, 'later', null);
+      writeMeta(copy, 'copiedAt', new Date().toISOString());
       return held;
     });
   } finally {

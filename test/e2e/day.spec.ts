@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { corpus, hasCorpus, scratch, scratchFile, trackside } from '../support/files.ts';
 import { expect, test } from './harness.ts';
+import { layoutFaults } from './layout-faults.ts';
 
 test.skip(!hasCorpus, 'The corpus is absent.');
 
@@ -77,7 +78,10 @@ for (const [name, handFor] of Object.entries(HANDS)) {
     const button = (label) => app.page.getByRole('button', { name: label }).last();
     const field = (label) => app.page.getByLabel(label, { exact: false }).filter({ visible: true }).last();
     const current = () => app.page.getByRole('region', { name: 'Current asset' });
-    const shot = (title) => app.page.screenshot({ path: info.outputPath(`${title}.png`) });
+    const shot = async (title) => {
+      await expect.poll(() => layoutFaults(app.page, name === 'touch' ? 48 : 0), { message: title }).toEqual([]);
+      await app.page.screenshot({ path: info.outputPath(`${title}.png`) });
+    };
     await app.resize({ width: 911, height: 512 });
     if (name === 'touch') await app.putOnGloves();
     await app.openFile(asker());

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { copyFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { installedElectron, sandboxFlags } from '../../build/electron.js';
-import { ROOT, SAMPLE, scratch } from '../support/files.ts';
+import { importedSample, ROOT, SAMPLE, scratch, scratchFile, trackside } from '../support/files.ts';
 import { expect, test } from './harness.ts';
 
 test('the page has no Node, and cannot name a path or send malformed arguments', async ({ app }) => {
@@ -155,4 +155,19 @@ test('a file opens though its folder cannot be written down', async ({ app }) =>
   mkdirSync(join(await ownPath(app, 'userData'), 'last-folder.txt'));
   const folder = await openFromNewFolder(app);
   expect(await openingFolder(app)).toBe(folder);
+});
+
+test('a record that is being typed follows its asset through an update by the command', async ({ app }) => {
+  const path = importedSample();
+  await app.openFile(path);
+  await app.select('B2');
+  await app.menu('Actions', 'site record');
+  await app.dialog.getByLabel('Note').fill('Half a');
+  await app.page.getByRole('button', { name: '1 unfinished' }).waitFor();
+  const newer = readFileSync(SAMPLE, 'utf8').replace('<infrastructure ', '<!-- every offset moves --><infrastructure ');
+  expect(trackside('update', path, scratchFile('newer.xml', newer)).status).toBe(0);
+  await expect(app.dialog).toHaveCount(0);
+  await app.page.getByRole('button', { name: '1 unfinished' }).click();
+  await app.dialog.getByRole('button', { name: 'Finish B2' }).click();
+  await expect(app.dialog.getByLabel('Note')).toHaveValue('Half a');
 });

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { importedSample, PHOTO, scratchFile } from '../support/files.ts';
+import { importedSample, PHOTO, scratchFile, trackside } from '../support/files.ts';
 import { expect, test } from './harness.ts';
 
 test('by keyboard: walk a track, record a defect with a photo, adopt its measurement, and hand over', async ({
@@ -139,4 +139,63 @@ test('a photo that is pasted or dropped starts a record of the selected asset', 
   await app.dialog.getByRole('button', { name: 'Discard for good?' }).click();
   await give('drop', readFileSync(PHOTO));
   await expect(app.dialog.getByRole('img', { name: /Photo/ })).toHaveCount(1);
+});
+
+test('the list of defects is filtered, and a defect is closed, reopened and rated there', async ({ app }) => {
+  const { page } = app;
+  const path = importedSample();
+  trackside('record', path, 'bal_1201_0', 'defect', '--severity', 'minor', '--note', 'Scratched');
+  trackside('record', path, 'sig_ald_p1', 'missing', '--note', 'Only the base');
+  trackside('record', path, 'sig_ald_p1', 'ok');
+  await app.openFile(path);
+  await app.go('Defects');
+  const items = page.getByRole('main').getByRole('listitem');
+  await expect(items).toHaveText([/Only the base.*Needs a look/s, /Scratched/]);
+  for (const [label, option, text, all] of [
+    ['Status', 'Needs a look', /Only the base/, 'Open'],
+    ['Of severity', 'Minor', /Scratched/, 'Any severity'],
+    ['Kind', 'Signals', /Only the base/, 'Any kind'],
+  ]) {
+    await page.getByLabel(label, { exact: true }).selectOption({ label: option });
+    await expect(items).toHaveText([text]);
+    await page.getByLabel(label, { exact: true }).selectOption({ label: all });
+  }
+  await page.getByRole('button', { name: 'Keep open' }).click();
+  await expect(items.first()).not.toContainText('Needs a look');
+
+  await page.getByLabel('Filter defects').fill('scratch');
+  await items.getByRole('button', { name: 'Close…' }).click();
+  await page.keyboard.type('Paint');
+  await app.keys('Escape');
+  await page.getByRole('button', { name: '1 unfinished' }).click();
+  await app.dialog.getByRole('button', { name: 'Finish B1' }).click();
+  await expect(app.dialog.getByRole('textbox')).toHaveValue('Paint');
+  await app.keys('Control+Enter');
+  await expect(items).toHaveCount(0);
+  await page.getByLabel('Status').selectOption('Open and closed');
+  await items.getByRole('button', { name: 'Reopen' }).click();
+  await items.getByLabel('Severity').selectOption('Critical');
+  await page.getByLabel('Of severity').selectOption('Critical');
+  await expect(items).toHaveText([/open.*Scratched.*Closed for a time by .*: Paint/s]);
+});
+
+test('a walk takes the way that is chosen at a switch, and is ended', async ({ app }) => {
+  const { page } = app;
+  await app.openSample();
+  await app.select('B2');
+  await app.menu('Actions', 'Walk from here');
+  await page.getByLabel('To km', { exact: true }).fill('11');
+  await expect(page.getByText('along West approach → Aldermoor 1')).toBeVisible();
+  await page.getByLabel('km 10.200: ALD 1').selectOption({ index: 1 });
+  await expect(page.getByText('along West approach → Aldermoor 2')).toBeVisible();
+  await page.getByRole('button', { name: 'Start the walk' }).click();
+  const tracks = page.getByRole('option').filter({ hasText: 'ALD P' });
+  await expect(tracks).toHaveText([/ALD P2/]);
+  await page.getByRole('button', { name: 'Change…' }).click();
+  await page.getByLabel('With the neighbouring tracks').check();
+  await page.getByRole('button', { name: 'Start the walk' }).click();
+  await expect(tracks).toHaveCount(2);
+  await page.getByRole('button', { name: 'Change…' }).click();
+  await page.getByRole('button', { name: 'End the walk' }).click();
+  await expect(page.getByRole('heading', { name: 'Plan a walk' })).toBeVisible();
 });

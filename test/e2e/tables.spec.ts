@@ -87,6 +87,8 @@ test('all kinds fit the sidebar of a small screen', async ({ app }, { outputDir 
   await page.screenshot({ path: `${outputDir}/summary.png` });
   await app.dialog.getByRole('button', { name: 'Continue' }).click();
   await app.select('B2');
+  await page.getByRole('button', { name: 'Views' }).click();
+  await expect(page.getByRole('navigation').getByRole('button', { name: 'LEUs' })).toBeVisible();
   await page.screenshot({ path: `${outputDir}/sidebar.png` });
   for (const button of await page.getByRole('navigation').getByRole('button').all())
     await expect(button).toBeInViewport({ ratio: 1 });

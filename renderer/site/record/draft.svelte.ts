@@ -22,6 +22,10 @@ const BLANK: RecordDraft = {
 };
 const MOST_PHOTOS = 100;
 
+function sourceInView(): string {
+  return `${app.generation} ${app.status?.source.sha256}`;
+}
+
 /** A site record as it is being typed. The workspace has every change at once, so nothing is lost with the window. */
 export class Draft {
   typed: RecordDraft = $state(structuredClone(BLANK));
@@ -30,6 +34,7 @@ export class Draft {
   /** The asset's open defects, and those of its balises. */
   readonly defects: DescribedDefect[];
   readonly #detail: Detail;
+  readonly #source = sourceInView();
   #reading: Promise<void> = Promise.resolve();
   /** What the workspace has, as JSON. Unset once the draft is saved or discarded. */
   #kept: string | undefined;
@@ -47,11 +52,19 @@ export class Draft {
     this.typed = { ...structuredClone(earlier ?? BLANK), ...start };
     this.defects = detail.defects.filter(({ closed }) => !closed);
     $effect(() => this.#keep());
+    $effect(() => {
+      if (this.#isOutdated) app.closeDialog();
+    });
+  }
+
+  /** After an update by another program, or in another file, the asset's key means something else. */
+  get #isOutdated(): boolean {
+    return this.#source !== sourceInView();
   }
 
   #keep(): void {
     const draft = this.hasContent ? $state.snapshot(this.typed) : null;
-    if (this.#kept === undefined || this.#kept === JSON.stringify(draft)) return;
+    if (this.#isOutdated || this.#kept === undefined || this.#kept === JSON.stringify(draft)) return;
     this.#kept = JSON.stringify(draft);
     const { key } = this.#detail;
     void unfinished.send(`record ${key}`, () => call('keepRecord', { key, draft }));

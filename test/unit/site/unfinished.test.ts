@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Desk, open, swap } from '../../support/desk.ts';
-import { bringIn, crews } from '../../support/exchange.ts';
+import { bringIn, copyOf, crews } from '../../support/exchange.ts';
 import { PHOTO, scratchFile, storedWorkspace, trackside } from '../../support/files.ts';
 import { line3 } from '../../support/lines.ts';
 
@@ -142,4 +142,15 @@ test('the words that close a defect are kept until it is closed', async () => {
   expect(desk.reopen().call('unfinished')).toMatchObject([{ type: 'closure', defect: id, how: 'New la' }]);
   desk.call('closeDefect', { id, how: 'New lamp' });
   expect(desk.call('unfinished')).toEqual([]);
+});
+
+test('a copy replaces an earlier one, unless somebody has left something unfinished in that', async () => {
+  const desk = await open(LINE);
+  type(desk);
+  const copy = await copyOf(desk);
+  copy.session.close();
+  expect(trackside('copy', desk.path, '-o', copy.path).status).toBe(0);
+  copy.reopen().call('keepRecord', { key: copy.key('s1'), draft: { ...BLANK, note: 'Typed in the copy' } });
+  copy.session.close();
+  expect(trackside('copy', desk.path, '-o', copy.path).stderr).toContain('holds work that this workspace lacks');
 });
