@@ -63,8 +63,8 @@ function sentenceFor(model: SqlModel, change: DescribedChange): string {
   const unit = OFFSET_DISTANCES.includes(field) && model.topology.line(line).scale === 1 ? ' m' : '';
   const [beforeText, afterText] = [change.beforeText, change.afterText].map((text) => text && text + unit);
   if (field === 'name' && beforeText && afterText) return `Renamed from “${beforeText}” to “${afterText}”.`;
-  if (!beforeText) return `${what} set to ${afterText}.`;
-  return afterText ? `${what} changed from ${beforeText} to ${afterText}.` : `${what} cleared. It was ${beforeText}.`;
+  if (!beforeText) return `${what}: set to ${afterText}.`;
+  return afterText ? `${what}: changed from ${beforeText} to ${afterText}.` : `${what}: cleared. It was ${beforeText}.`;
 }
 
 function sentencesFor(model: SqlModel, changes: DescribedChange[]): string[] {
@@ -106,7 +106,7 @@ export function* changesSection(model: SqlModel, changed: ChangedAsset[], all: D
   yield heading('Changes to the railML', changed.length);
   if (all.length === 0) return yield paragraph('None. An export is the imported file, byte for byte.');
   yield* table(
-    { 'No.': 6, Asset: 21, Where: 12, 'What was changed': 44, By: 17 },
+    { 'No.': 6, Asset: 21, Where: 12, 'What was changed': 43, By: 18 },
     changed,
     ({ pin, first, sentences, signature }) => {
       const kind = KINDS.find((each) => each === first.kind);

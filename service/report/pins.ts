@@ -59,10 +59,10 @@ function placeFor([x, y]: Xy, width: number, room: Room, frame: Box): Box {
   return least(places, (box) => Number(!room.isFree(box))) ?? boxAt(x, y, width, HEAD.height);
 }
 
-/** A ring around each asset, and its pins in the nearest place that is free. */
+/** A ring around each place, and its pins in the nearest place that is free. */
 export function pinsMarkup(pins: PlacedPin[], room: Room, frame: Box): string {
-  const byAsset = sort(group(pins, ({ key }) => key).values(), ([first]) => first?.x);
-  const drawn = byAsset.flatMap((own) => {
+  const byPlace = sort(group(pins, ({ x, y }) => `${x} ${y}`).values(), ([first]) => first?.x);
+  const drawn = byPlace.flatMap((own) => {
     const [first] = own;
     if (!first) return [];
     const { x, y } = first;

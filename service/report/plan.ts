@@ -47,7 +47,9 @@ function stripWithPins(atlas: Atlas, drawing: Drawing, left: number, pins: Place
 }
 
 function placedOn(drawing: Drawing, items: Item[], pins: Pin[]): PlacedPin[] {
-  const symbols = new Map(items.map(({ key, x, y }): [number, Xy] => [key, [x, y]]));
+  const own = new Map(items.map(({ key, x, y }): [number, Xy] => [key, [x, y]]));
+  // On paper a group's symbol stands for its balises.
+  const symbols = new Map(items.map(({ key, group: parent }) => [key, own.get(parent ?? -1) ?? own.get(key)]));
   return pins.flatMap((pin) => {
     const { place, key } = pin;
     const point = place ? drawing.courses.get(place.element)?.pointAt(place.share) : symbols.get(key);
@@ -68,8 +70,8 @@ export function* planSection(atlas: Atlas, { worked, within }: Scope, pins: Pin[
   for (const [sheet, elements] of sheets.slice(0, MOST_SHEETS)) {
     if (!sheet) continue;
     const drawing = atlas.drawingOf(sheet);
-    const items = itemsOn(atlas.model, drawing, elements).filter(({ key }) => keys.has(key));
-    const placed = placedOn(drawing, items, pins);
+    const all = itemsOn(atlas.model, drawing, elements);
+    const [items, placed] = [all.filter(({ key }) => keys.has(key)), placedOn(drawing, all, pins)];
     if (items.length + placed.length === 0) continue;
     const lefts = stripsOver(drawing, [...items, ...placed]);
     const pinsOn = group(placed, ({ x }) => lefts.findLast((left) => x >= left + OVERLAP / 2) ?? lefts[0]);

@@ -95,7 +95,7 @@ export function* recordsSection(model: SqlModel, records: DescribedRecord[], ope
   const isPlain = (record: DescribedRecord): boolean => saysNoMore(record) && openAt(record, open).length === 0;
   const telling = records.filter((record) => !isPlain(record));
   if (telling.length > 0)
-    yield* table({ Asset: 18, Where: 14, Found: 51, By: 17 }, telling, (record) => recordRow(model, record, open));
+    yield* table({ Asset: 18, Where: 16, Found: 48, By: 18 }, telling, (record) => recordRow(model, record, open));
   yield* inOrderList(model, records.filter(isPlain));
 }
 

@@ -1,12 +1,14 @@
-import { metres } from '../../catalogue/display.ts';
 import type { Model } from '../../model.ts';
 import { findNode, labelOf, type Node } from '../../nodes.ts';
 import { extentOf } from '../../position/extent.ts';
 import { elementName, kmText, trackName, trackText } from '../../position/names.ts';
+import { opposite } from '../../position/walk.ts';
 import { Refusal } from '../../refusal.ts';
-import { byLikelihood, junctionsAt, runFrom, trackAhead, type Start } from './forks.ts';
+import { runsFrom, runsUpTo, type Goal } from './cut.ts';
+import { junctionsAt, trackAhead, type Start } from './forks.ts';
 import type { Direction, Itinerary } from './itinerary.ts';
-import { joinedUp, kmOnRun, offsetOfKm, runsOfTrack, turnedRound, type Run } from './runs.ts';
+import { joinedUp, kmOnRun, runsOfTrack, turnedRound, type Run } from './runs.ts';
+import { forkId, LONGEST, seek, viaOf, type Search, type Step } from './seek.ts';
 
 /** A place where the walk could go another way. */
 export interface Fork {
@@ -25,94 +27,6 @@ export interface Route {
   forks: Fork[];
   /** Where it is not what was asked for. */
   notices: string[];
-}
-
-/** A run of a route that is being sought, with the one before it. */
-interface Step {
-  run: Run;
-  ways: Start[];
-  start: Start;
-  travelled: number;
-  previous: Step | undefined;
-}
-
-interface Search {
-  model: Model;
-  track: Node;
-  system: string | undefined;
-  chosen: Itinerary['ways'];
-}
-
-/** Metres: a walk without an end stops after more than a day's work, and any other after more than a week's. */
-const LONGEST = { open: 30_000, toKm: 200_000 };
-
-function forkId(model: Model, { element, to }: Run): string {
-  return junctionsAt(model, element, to)[0]?.id ?? `${element.id} ${Math.round(to)}`;
-}
-
-/** Two ways may lead onto the two ends of one loop. */
-function viaOf({ element, heading }: Start): string {
-  return `${element.id} ${heading}`;
-}
-
-function stepFrom({ model, track }: Search, start: Start, previous?: Step): Step {
-  const { run, ways } = runFrom(model, start);
-  const travelled = (previous?.travelled ?? 0) + Math.abs(run.to - run.from);
-  return { run, ways: ways.length > 1 ? byLikelihood(model, run, ways, track) : ways, start, travelled, previous };
-}
-
-function waysAllowed({ model, chosen }: Search, { run, ways }: Step): Start[] {
-  const id = ways.length > 1 ? forkId(model, run) : '';
-  const wanted = Object.hasOwn(chosen, id) ? ways.filter((way) => viaOf(way) === chosen[id]) : [];
-  return wanted.length > 0 ? wanted : ways;
-}
-
-function stepsUpTo(last: Step): Step[] {
-  const steps: Step[] = [];
-  for (let step: Step | undefined = last; step; step = step.previous) steps.push(step);
-  return steps.reverse();
-}
-
-/** Without a km, the likeliest way at every fork. With one, the likeliest of the routes that get there, if any does. */
-function seek(search: Search, start: Start, km: number | null): Step[] {
-  const entered = new Set<string>();
-  const waiting: [Start, Step | undefined][] = [[start, undefined]];
-  let likeliest: Step | undefined;
-  let hasTurnedBack = false;
-  for (let next = waiting.pop(); next; next = waiting.pop()) {
-    const [from, previous] = next;
-    const name = `${from.element.key} ${from.offset} ${from.heading} ${from.isPastSwitch}`;
-    hasTurnedBack ||= previous !== likeliest;
-    if (entered.has(name) || (hasTurnedBack && km === null)) continue;
-    entered.add(name);
-    const step = stepFrom(search, from, previous);
-    if (km !== null && offsetOfKm(step.run, km, search.system) !== undefined) return stepsUpTo(step);
-    if (!hasTurnedBack) likeliest = step;
-    if (step.travelled > (km === null ? LONGEST.open : LONGEST.toKm)) continue;
-    for (const way of waysAllowed(search, step).toReversed()) waiting.push([way, step]);
-  }
-  return likeliest ? stepsUpTo(likeliest) : [];
-}
-
-/** Where the runs first come to a km, or jump over it: the index of that run, and the offset. */
-function arrivalAt(runs: Run[], km: number, { system }: Search, sign: number): [number, number] | undefined {
-  for (const [index, run] of runs.entries()) {
-    const offset = offsetOfKm(run, km, system);
-    if (offset !== undefined) return [index, offset];
-  }
-  const isPast = (run: Run | undefined, offset: number): boolean | undefined => {
-    const here = run && kmOnRun(run, offset, system);
-    return here && sign * (here.metres - km) > 0;
-  };
-  for (const [index, run] of runs.entries()) {
-    const before = runs[index - 1];
-    if (isPast(before, before?.to ?? 0) === false && isPast(run, run.from)) return [index, run.from];
-    if (isPast(run, run.from) !== false || !isPast(run, run.to)) continue;
-    const jumps = run.element.mileage(kmOnRun(run, run.from, system)?.system)?.jumps() ?? [];
-    const over = jumps.find((jump) => (jump.before - km) * (jump.after - km) < 0);
-    if (over) return [index, over.offset];
-  }
-  return undefined;
 }
 
 function describeFork(model: Model, { run, ways }: Step, taken: Start, system: string | undefined): Fork {
@@ -156,61 +70,62 @@ export function trackToWalk(model: Model, id: string): Node {
   return track;
 }
 
+/** From a track's start, by way of the first km if there is no last. */
+function stepsOnward(search: Search, start: Start, from: number | null, to: number | null): Step[] {
+  const steps = seek(search, start, to ?? from);
+  const last = steps.at(-1);
+  return last && to === null && from !== null ? [...steps.slice(0, -1), ...seek(search, last.start, null)] : steps;
+}
+
 /** The way along the railway that an itinerary means. */
 export function routeOf(model: Model, itinerary: Itinerary): Route {
+  const { from, to, ways: chosen } = itinerary;
   const track = trackToWalk(model, itinerary.track);
   const { system, range } = extentOf(model, track);
-  const { from, to } = itinerary;
   const direction = directionOf(itinerary, range);
-  const sign = direction === 'rising' ? 1 : -1;
-  const search: Search = { model, track, system, chosen: itinerary.ways };
-  const text = (km: number): string => kmText(model, { system: system ?? '', metres: km });
   const [first] = runsOfTrack(model, track, direction);
   if (!first) throw new Refusal(`The file does not say where ${trackName(track)} lies, so it cannot be walked.`);
   if (!range && (from ?? to) !== null)
     throw new Refusal(`The file gives no mileage for ${trackName(track)}. Leave both km empty to walk it.`);
+  const search: Search = { model, track, system, chosen };
+  const goalAt = (km: number): Goal => ({ km, system, sign: direction === 'rising' ? 1 : -1 });
+  const text = (km: number): string => kmText(model, { system: system ?? '', metres: km });
 
-  // It is sought from the track's start, also where it sets out before or beyond that.
+  // The way is sought from the track's start: back to a first km that lies before that, and onward.
   const start: Start = { element: first.element, offset: first.from, heading: first.heading };
-  const setsOutEarlier = from !== null && range !== null && (sign === 1 ? from < range[0] : from > range[1]);
-  const back = setsOutEarlier ? seek(search, { ...start, heading: first.heading === 1 ? -1 : 1 }, from) : [];
+  const setsOutEarlier =
+    from !== null && range !== null && (direction === 'rising' ? from < range[0] : from > range[1]);
+  const back = setsOutEarlier ? seek(search, { ...start, heading: opposite(start.heading) }, from) : [];
   const approach = turnedRound(back.map(({ run }) => run));
-  const endsEarlier = to !== null && arrivalAt(approach, to, search, sign) !== undefined;
-  const steps = endsEarlier ? [] : seek(search, start, to ?? (setsOutEarlier ? null : from));
-  const onward = steps.at(-1);
-  if (onward && to === null && from !== null && !setsOutEarlier)
-    steps.splice(-1, 1, ...seek(search, onward.start, null));
-  const runs = [...approach, ...steps.map(({ run }) => ({ ...run }))];
+  const endsEarlier = to !== null && runsUpTo(approach, goalAt(to)) !== undefined;
+  const steps = endsEarlier ? [] : stepsOnward(search, start, setsOutEarlier ? null : from, to);
+  const whole = [...approach, ...steps.map(({ run }) => run)];
 
+  // It is then cut at both km.
   const notices: string[] = [];
-  const departure = from === null ? undefined : arrivalAt(runs, from, search, sign);
-  if (from !== null && !departure && !setsOutEarlier)
-    throw new Refusal(
-      `No way on from ${trackText(model, track)} leads to ${text(from)}. The railway ends${endOf(model, runs, system)}.`,
-    );
-  if (from !== null && !departure)
-    notices.push(`No way leads back to ${text(from)}, so the walk starts${endOf(model, turnedRound(runs), system)}.`);
-  const [skipped, offset] = departure ?? [0, runs[0]?.from ?? 0];
-  const walked = runs.slice(skipped).map((run, index) => (index === 0 ? { ...run, from: offset } : run));
+  const fromFirst = from === null ? whole : runsFrom(whole, goalAt(from));
+  if (!fromFirst && from !== null) {
+    const railwayEnds = `The railway ends${endOf(model, whole, system)}.`;
+    if (!setsOutEarlier)
+      throw new Refusal(`No way on from ${trackText(model, track)} leads to ${text(from)}. ${railwayEnds}`);
+    notices.push(`No way leads back to ${text(from)}, so the walk starts${endOf(model, turnedRound(whole), system)}.`);
+  }
+  const begun = fromFirst ?? whole;
+  const upToLast = to === null ? begun : runsUpTo(begun, goalAt(to));
+  const runs = upToLast ?? begun;
+  const [end, last] = [endOf(model, runs, system), steps.at(-1)];
+  if (!upToLast && to !== null) notices.push(`This way does not lead to ${text(to)}, so the walk ends${end}.`);
+  if (to === null && last && last.travelled > LONGEST.open && last.ways.length > 0)
+    notices.push(`The walk ends${end}, after ${LONGEST.open / 1000} km or so. Give it a last km to go further.`);
 
-  const [lastIndex, lastOffset] = (to === null ? undefined : arrivalAt(walked, to, search, sign)) ?? [];
-  const kept = walked
-    .slice(0, (lastIndex ?? Infinity) + 1)
-    .map((run, index) => (index === lastIndex ? { ...run, to: lastOffset ?? run.to } : run));
-  const last = steps.at(-1);
-  if (to !== null && lastIndex === undefined)
-    notices.push(`This way does not lead to ${text(to)}, so the walk ends${endOf(model, kept, system)}.`);
-  else if (to === null && last && last.travelled > LONGEST.open && last.ways.length > 0)
-    notices.push(
-      `The walk ends after ${metres(LONGEST.open)} or so,${endOf(model, kept, system)}. Give it a last km to go further.`,
-    );
-
+  const firstStep = approach.length - (whole.length - begun.length);
   const forks = steps.flatMap((step, index) => {
-    const [next, place] = [steps[index + 1], approach.length + index - skipped];
-    const isPassed = place < kept.length - 1;
-    return next && isPassed && step.ways.length > 1 && (place >= 0 || forkId(model, step.run) in itinerary.ways)
+    const [next, place] = [steps[index + 1], firstStep + index];
+    if (!next || step.ways.length < 2 || place >= runs.length - 1) return [];
+    // A choice before the first km stays on offer, or it could not be taken back.
+    return place >= 0 || Object.hasOwn(chosen, forkId(model, step.run))
       ? describeFork(model, step, next.start, system)
       : [];
   });
-  return { track, system, direction, runs: joinedUp(kept), forks, notices };
+  return { track, system, direction, runs: joinedUp(runs), forks, notices };
 }
