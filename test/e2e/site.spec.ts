@@ -70,6 +70,8 @@ test('by keyboard: walk a track, record a defect with a photo, adopt its measure
   expect(app.electron ? execFileSync('pdfimages', ['-list', path], { encoding: 'utf8' }) : String(report)).toMatch(
     /image +60 +120|<img alt="Photo of B2" src="data:image\/jpeg/,
   );
+  // The download comes before the dialog closes, and no shortcut works until then.
+  await expect(app.dialog).toHaveCount(0);
   expect(String(await app.saving(() => keys('Control+e')))).toMatch(/id="bal_1201_1"[^>]*WithinGroup="3.8"/);
 });
 
