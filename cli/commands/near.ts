@@ -2,7 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { metres } from '../../railml/catalogue/display.ts';
 import { mileageText } from '../../railml/catalogue/mileage.ts';
 import { findNode } from '../../railml/nodes.ts';
-import { notationOf } from '../../railml/position/names.ts';
+import { notationOf, placeText } from '../../railml/position/names.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { readFrom } from '../../service/commands.ts';
 import { surroundingsOf, type Nearby } from '../../service/site/near.ts';
@@ -48,12 +48,10 @@ export function addNearCommand(program: Command): void {
           if (line !== undefined && !findNode(model, line, 'linearPositioningSystem', 'line'))
             throw new Refusal(`No line has the id "${line}".`);
           const found = surroundingsOf(model, { mileage: km, within, line });
-          const text = (place: Pick<Nearby, 'mileage' | 'line'>): string =>
-            place.mileage === null ? '' : mileageText(place.mileage, notationOf(model, place.line), 'rounded');
           const lineOf = (each: Nearby): string[] => (found.lines.length > 0 ? [each.line ?? ''] : []);
           const cells = found.assets.map((each) => [
             metres(each.distance),
-            text(each),
+            placeText(model, each),
             each.kind,
             each.id ?? '',
             each.name ?? '',

@@ -1,8 +1,7 @@
 import { Argument, InvalidArgumentError, Option, type Command } from 'commander';
-import { mileageText } from '../../railml/catalogue/mileage.ts';
 import { DEFECT_SEVERITIES, RESULTS, type DefectSeverity, type Result } from '../../railml/catalogue/results.ts';
 import { defectNumber } from '../../railml/catalogue/site.ts';
-import { notationOf } from '../../railml/position/names.ts';
+import { placeText } from '../../railml/position/names.ts';
 import { actOn, readFrom } from '../../service/commands.ts';
 import { closeDefect, listDefects, type DescribedDefect } from '../../service/site/defects.ts';
 import { entrySchema, record } from '../../service/site/recording.ts';
@@ -87,10 +86,10 @@ export function addSiteCommands(program: Command): void {
     .option('--json', 'an array of {defect, id, kind, severity, note, status, ...}')
     .action(async (path: string, { all, json }: { all?: boolean } & JsonOption) => {
       const defects = await readFrom(path, (model) =>
-        listDefects(model, all ? 'all' : 'open').map((defect) => {
-          const { mileage, line } = defect.place;
-          return { ...defect, where: mileage === null ? '' : mileageText(mileage, notationOf(model, line), 'rounded') };
-        }),
+        listDefects(model, all ? 'all' : 'open').map((defect) => ({
+          ...defect,
+          where: placeText(model, defect.place),
+        })),
       );
       if (json) return printJsonArray(defects.map(asJson));
       if (defects.length === 0) return tell(all ? 'No defects.' : 'No open defects.');

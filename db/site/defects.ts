@@ -23,6 +23,8 @@ export const allDefects = perRevision((db): Defect[] => {
   });
 });
 
+export const defectsById = perRevision((db) => new Map(allDefects(db).map((defect) => [defect.id, defect])));
+
 export function openDefects(db: Connection): Defect[] {
   return allDefects(db).filter(({ closed }) => !closed);
 }

@@ -24,6 +24,11 @@ export function kmText(model: Graph, { system, metres }: Km): string {
   return mileageText(round(metres, 2), notation, notation === 'km' ? 'exact' : 'rounded');
 }
 
+/** A place in a list, to the metre. */
+export function placeText(model: Graph, place: { mileage: number | null; line?: string | null } | null): string {
+  return typeof place?.mileage === 'number' ? mileageText(place.mileage, notationOf(model, place.line), 'rounded') : '';
+}
+
 export function rangeText(model: Graph, system: string | undefined, [low, high]: [number, number]): string {
   const text = (metres: number): string => kmText(model, { system: system ?? '', metres });
   return `${text(low)} to ${text(high)}`;

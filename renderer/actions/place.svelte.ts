@@ -4,7 +4,7 @@ import { typedMetres } from '../../railml/fields/input.ts';
 import type { Detail } from '../../service/api/types.ts';
 import { plan } from '../state/plan.svelte.ts';
 import { nameOf, targetOf } from '../ui/format.ts';
-import { notationOf, typedMileage } from '../ui/mileage.ts';
+import { mileageInField, notationOf, typedMileage } from '../ui/mileage.ts';
 
 /** A place as it is being typed into a dialog. */
 export class TypedPlace {
@@ -27,7 +27,7 @@ export class TypedPlace {
     const track = targetOf(near.targets, this.track);
     this.trackName = isTrack ? near.label : track ? nameOf(track) : '';
     this.notation = notationOf(near.values['line']);
-    this.text = mileage === null ? '' : mileageFigure(mileage, this.notation);
+    this.text = mileageInField(mileage, this.notation);
     if (this.track && mileage === null) this.measure = 'm';
   }
 

@@ -28,9 +28,15 @@ class Plan {
     this.fillsWindow || (this.#lacksRoom ? (this.#chosenWhenLow ?? this.#isUsualWhenLow) : this.#isWanted),
   );
 
-  pointOut(spans: Span[], text?: string): void {
-    const isSame = JSON.stringify({ spans, text }) === JSON.stringify(untrack(() => this.pointedOut));
-    if (!isSame) this.pointedOut = { spans, text };
+  /** For as long as the view that calls it is on screen. */
+  pointOut(what: () => Plan['pointedOut']): void {
+    $effect(() => this.#show(what()));
+    $effect(() => () => this.#show({ spans: [] }));
+  }
+
+  /** The same again would move the plan back to it, wherever the user has gone since. */
+  #show(next: Plan['pointedOut']): void {
+    if (JSON.stringify(next) !== JSON.stringify(untrack(() => this.pointedOut))) this.pointedOut = next;
   }
 
   toggle(): void {

@@ -1,4 +1,10 @@
-import { MILEAGE_EXAMPLES, mileageText, readMileage, type Notation } from '../../railml/catalogue/mileage.ts';
+import {
+  MILEAGE_EXAMPLES,
+  mileageFigure,
+  mileageText,
+  readMileage,
+  type Notation,
+} from '../../railml/catalogue/mileage.ts';
 import { ServiceError } from '../backend/client.svelte.ts';
 import { app } from '../state/app.svelte.ts';
 
@@ -21,6 +27,11 @@ export function km(
   precision: 'exact' | 'rounded' = 'rounded',
 ): string {
   return typeof place?.mileage === 'number' ? mileageText(place.mileage, notationOf(place.line), precision) : '';
+}
+
+/** What a field for a mileage starts with. */
+export function mileageInField(metres: number | null | undefined, notation: Notation): string {
+  return typeof metres === 'number' ? mileageFigure(metres, notation) : '';
 }
 
 /** What was typed as a mileage, in metres. */

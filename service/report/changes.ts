@@ -11,11 +11,11 @@ import { textOf } from '../../railml/catalogue/values.ts';
 import { POSITION_KEYS } from '../../railml/edits/place.ts';
 import { trackOf } from '../../railml/edits/which-way.ts';
 import { spreadAllowedOver } from '../../railml/position/known-points.ts';
-import { notationOf, trackName } from '../../railml/position/names.ts';
+import { notationOf, placeText, trackName } from '../../railml/position/names.ts';
 import { pointOf, type Position } from '../../railml/position/position.ts';
 import { routeBetween } from '../../railml/position/walk.ts';
 import type { DescribedChange } from '../views/changes.ts';
-import { brief, heading, nameCell, paragraph, placeText, signatureCell, table } from './markup.ts';
+import { brief, heading, nameCell, paragraph, signatureCell, table } from './markup.ts';
 
 /** All that has changed in one asset. */
 export interface ChangedAsset {

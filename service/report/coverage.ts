@@ -6,10 +6,11 @@ import { countAssets } from '../../db/queries/tables.ts';
 import { standingsOf } from '../../db/site/defects.ts';
 import { counted } from '../../railml/catalogue/display.ts';
 import { DECLARED, KINDS, standsAtPoint, type Kind } from '../../railml/catalogue/kinds/index.ts';
+import { placeText } from '../../railml/position/names.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { walkOf, type Walk } from '../site/walk.ts';
 import type { Scope } from './job.ts';
-import { brief, placeText, type Html } from './markup.ts';
+import { brief, type Html } from './markup.ts';
 
 function walkUnderWay(model: SqlModel): Walk | undefined {
   const itinerary = readMeta(model.db, 'walk')?.itinerary;

@@ -11,8 +11,9 @@ import { numberOf, textOf } from '../../railml/catalogue/values.ts';
 import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { linesOf } from '../../railml/position/lines.ts';
+import { placeText } from '../../railml/position/names.ts';
 import { UNSTATED_JOB, type Job } from '../../railml/site/job.ts';
-import { DATES, placeText } from './markup.ts';
+import { DATES } from './markup.ts';
 
 /** Where on one line the job lies, in metres. */
 interface Stretch {

@@ -2,8 +2,7 @@ import { html } from 'hono/html';
 import type { SqlModel } from '../../db/index/model.ts';
 import { called } from '../../railml/catalogue/display.ts';
 import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
-import { mileageText } from '../../railml/catalogue/mileage.ts';
-import { notationOf } from '../../railml/position/names.ts';
+import { placeText } from '../../railml/position/names.ts';
 import type { Subject } from '../site/subject.ts';
 
 // The `html` template escapes all that is put into it, so users' text stays text.
@@ -20,10 +19,6 @@ const UUID = /([\da-f]{8})(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
 /** On paper, the start of a UUID is enough to find it by. */
 export function brief(text: string): string {
   return text.replace(UUID, '$1…');
-}
-
-export function placeText(model: SqlModel, place: { mileage: number | null; line?: string | null } | null): string {
-  return typeof place?.mileage === 'number' ? mileageText(place.mileage, notationOf(model, place.line), 'rounded') : '';
 }
 
 export function signatureCell({ who, at }: { who: string; at: string }): Html {

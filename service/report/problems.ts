@@ -2,8 +2,9 @@ import { group, sum } from 'd3-array';
 import { html } from 'hono/html';
 import type { SqlModel } from '../../db/index/model.ts';
 import { capitalised, counted } from '../../railml/catalogue/display.ts';
+import { placeText } from '../../railml/position/names.ts';
 import { orphanedWarnings, problemEntries, problemsOf, type ProblemEntry } from '../views/problems.ts';
-import { brief, heading, nameCell, paragraph, placeText, signatureCell, table, type Html } from './markup.ts';
+import { brief, heading, nameCell, paragraph, signatureCell, table, type Html } from './markup.ts';
 
 /** The problems that came with the file get this many rows. */
 const MOST_CAUSES = 8;

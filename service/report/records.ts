@@ -12,24 +12,13 @@ import {
   recordHeading,
   replacementText,
 } from '../../railml/catalogue/site.ts';
-import { notationOf } from '../../railml/position/names.ts';
+import { notationOf, placeText } from '../../railml/position/names.ts';
 import type { Deviation } from '../../railml/site/record.ts';
 import { photoUrl } from '../site/photos.ts';
 import type { DescribedRecord } from '../site/records.ts';
 import type { Unfinished } from '../site/unfinished.ts';
 import type { PinnedDefect } from './findings.ts';
-import {
-  brief,
-  DATES,
-  heading,
-  nameCell,
-  paragraph,
-  placeText,
-  signatureCell,
-  subjectCells,
-  table,
-  type Html,
-} from './markup.ts';
+import { brief, DATES, heading, nameCell, paragraph, signatureCell, subjectCells, table, type Html } from './markup.ts';
 
 function measurement(
   { measure, design, measured, deviation, isBeyondTolerance, isAdopted }: Deviation,

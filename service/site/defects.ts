@@ -1,6 +1,6 @@
 import { sort } from 'd3-array';
 import type { SqlModel } from '../../db/index/model.ts';
-import { allDefects } from '../../db/site/defects.ts';
+import { allDefects, openDefects } from '../../db/site/defects.ts';
 import { recordWithId } from '../../db/site/records.ts';
 import type { SqlStore } from '../../db/store.ts';
 import { assetOfNode } from '../../railml/assets/halves.ts';
@@ -35,7 +35,7 @@ function inOrder(defects: DescribedDefect[]): DescribedDefect[] {
 
 /** The open ones first, then the most urgent, then by km. */
 export function listDefects(model: SqlModel, which: 'open' | 'all'): DescribedDefect[] {
-  const defects = allDefects(model.db).filter(({ closed }) => which === 'all' || !closed);
+  const defects = which === 'all' ? allDefects(model.db) : openDefects(model.db);
   return inOrder(defects.map((defect) => describe(model, defect)));
 }
 

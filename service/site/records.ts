@@ -1,6 +1,6 @@
 import { workspaceSettings } from '../../db/file/meta.ts';
 import type { SqlModel } from '../../db/index/model.ts';
-import { allDefects } from '../../db/site/defects.ts';
+import { defectsById } from '../../db/site/defects.ts';
 import { recordsInForce, recordsOn, type StoredRecord } from '../../db/site/records.ts';
 import { assetOfNode } from '../../railml/assets/halves.ts';
 import { whyFixed } from '../../railml/catalogue/elements.ts';
@@ -24,7 +24,7 @@ export interface DescribedRecord extends SiteRecord, Subject {
 
 function describe(model: SqlModel, { id, who, at, isWithdrawn, node, orphanOf, data }: StoredRecord): DescribedRecord {
   const asset = node === null ? undefined : assetOfNode(model, node);
-  const defect = data.result === 'ok' ? undefined : allDefects(model.db).find((each) => each.id === id);
+  const defect = defectsById(model.db).get(id);
   return {
     ...data,
     ...data.carried,

@@ -123,11 +123,7 @@ function keep(model: SqlModel, key: number, field: string, data: unknown, who: s
 
 /** Null drops the asset's unfinished record. */
 export function keepRecord(model: SqlModel, key: number, draft: RecordDraft | null, who: string): void {
-  withoutLoosePhotos(model.db, () =>
-    draft
-      ? keep(model, key, RECORD, draft, who)
-      : dropUnfinished(model.db, ({ node, field }) => node === key && field === RECORD),
-  );
+  withoutLoosePhotos(model.db, () => (draft ? keep(model, key, RECORD, draft, who) : finish(model, key, [RECORD])));
 }
 
 /** An empty text drops it. */
@@ -150,7 +146,7 @@ export function keepValues(model: SqlModel, key: number, values: Record<string, 
   for (const [field, typedValue] of Object.entries(values)) keep(model, key, field, typedValue, who);
 }
 
-/** For the step in which what was typed there has become a record or an edit. */
+/** Drops what was typed there, as in the step in which it has become a record or an edit. */
 export function finish({ db }: SqlModel, key: number, fields: string[]): void {
   dropUnfinished(db, ({ node, field }) => node === key && fields.includes(field));
 }

@@ -29,9 +29,13 @@ export interface Route {
   notices: string[];
 }
 
+function kmAtEnd(model: Model, run: Run | undefined, system: string | undefined): string | undefined {
+  const km = run && kmOnRun(run, run.to, system);
+  return km && kmText(model, { ...km, metres: Math.round(km.metres) });
+}
+
 function describeFork(model: Model, { run, ways }: Step, taken: Start, system: string | undefined): Fork {
   const [junction] = junctionsAt(model, run.element, run.to);
-  const km = kmOnRun(run, run.to, system);
   const names = ways.map((way) => {
     const track = trackAhead(model, way);
     return track ? trackText(model, track) : `net element ${way.element.id}`;
@@ -39,9 +43,8 @@ function describeFork(model: Model, { run, ways }: Step, taken: Start, system: s
   return {
     id: forkId(model, run),
     label:
-      [km && kmText(model, { ...km, metres: Math.round(km.metres) }), junction && labelOf(junction)]
-        .filter(Boolean)
-        .join(': ') || `Where ${elementName(run.element)} divides`,
+      [kmAtEnd(model, run, system), junction && labelOf(junction)].filter(Boolean).join(': ') ||
+      `Where ${elementName(run.element)} divides`,
     ways: ways.map((way, index) => {
       const name = names[index] ?? '';
       const isShared = names.indexOf(name) !== names.lastIndexOf(name);
@@ -59,9 +62,8 @@ function directionOf({ from, to, direction }: Itinerary, range: [number, number]
 }
 
 function endOf(model: Model, runs: Run[], system: string | undefined): string {
-  const last = runs.at(-1);
-  const km = last && kmOnRun(last, last.to, system);
-  return km ? ` at ${kmText(model, { ...km, metres: Math.round(km.metres) })}` : '';
+  const km = kmAtEnd(model, runs.at(-1), system);
+  return km ? ` at ${km}` : '';
 }
 
 export function trackToWalk(model: Model, id: string): Node {

@@ -37,11 +37,10 @@
     navigation.selected = assets[place]?.key ?? null;
   }
 
-  $effect(() => {
-    const spans = found?.places.map(({ element, offset }) => ({ element, from: offset, to: offset })) ?? [];
-    plan.pointOut(spans, found?.here);
-  });
-  $effect(() => () => plan.pointOut([]));
+  plan.pointOut(() => ({
+    spans: found?.places.map(({ element, offset }) => ({ element, from: offset, to: offset })) ?? [],
+    text: found?.here,
+  }));
 
   $effect(() => {
     if (!navigation.enterResults || (asked !== null && found?.search !== navigation.search)) return;

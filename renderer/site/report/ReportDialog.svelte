@@ -1,21 +1,21 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { mileageFigure } from '../../../railml/catalogue/mileage.ts';
   import type { PageApi, ResultOf } from '../../../service/api/types.ts';
   import { call } from '../../backend/client.svelte.ts';
   import { app } from '../../state/app.svelte.ts';
   import { exportAs } from '../../state/exports.ts';
   import { unfinished } from '../../state/unfinished.svelte.ts';
   import Dialog from '../../ui/Dialog.svelte';
-  import { notationOf, typedMileage, unitOf } from '../../ui/mileage.ts';
+  import { mileageInField, notationOf, typedMileage, unitOf } from '../../ui/mileage.ts';
   import UnfinishedList from '../unfinished/UnfinishedList.svelte';
 
   const { format, job, otherwise }: { format: 'pdf' | 'html' } & ResultOf<PageApi['job']> = $props();
 
   const notation = notationOf();
   const unit = unitOf(notation) || 'mileage';
-  const figure = (metres: number | null): string => (metres === null ? '' : mileageFigure(metres, notation));
-  const typed = $state(untrack(() => ({ ...job, from: figure(job.from), to: figure(job.to) })));
+  const typed = $state(
+    untrack(() => ({ ...job, from: mileageInField(job.from, notation), to: mileageInField(job.to, notation) })),
+  );
 
   /** A read-only workspace cannot keep the job, and can be reported on all the same. */
   async function keep(): Promise<typeof job> {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { counted } from '../../../railml/catalogue/display.ts';
   import { DECLARED, KINDS, standsAtPoint, type Kind } from '../../../railml/catalogue/kinds/index.ts';
-  import { mileageFigure, readMileage } from '../../../railml/catalogue/mileage.ts';
+  import { readMileage } from '../../../railml/catalogue/mileage.ts';
   import type { Itinerary } from '../../../railml/site/walk/itinerary.ts';
   import type { Walk } from '../../../service/api/types.ts';
   import { call } from '../../backend/client.svelte.ts';
@@ -10,17 +10,16 @@
   import { plan } from '../../state/plan.svelte.ts';
   import { Resource } from '../../state/resource.svelte.ts';
   import { walking } from '../../state/walk.svelte.ts';
-  import { notationOf, typedMileage, unitOf } from '../../ui/mileage.ts';
+  import { mileageInField, notationOf, typedMileage, unitOf } from '../../ui/mileage.ts';
   import { extentOf } from './words.ts';
 
   const given = walking.planned ?? {};
   const notation = notationOf();
   const unit = unitOf(notation) || 'mileage';
-  const figure = (metres: number | null = null): string => (metres === null ? '' : mileageFigure(metres, notation));
   const offered = KINDS.filter((kind) => standsAtPoint(kind) && app.status?.counts[kind]);
 
   let track = $state({ id: given.track ?? '', name: given.trackName ?? '' });
-  let [from, to] = $state([figure(given.from), figure(given.to)]);
+  let [from, to] = $state([mileageInField(given.from, notation), mileageInField(given.to, notation)]);
   let direction = $state(given.direction ?? 'rising');
   let withNeighbours = $state(given.withNeighbours ?? false);
   let kinds: Kind[] = $state(given.kinds ?? offered);
@@ -43,8 +42,7 @@
   const walk = $derived(preview.error ? undefined : preview.value?.walk);
   const isDirectionSet = $derived(from.trim() !== '' && to.trim() !== '');
 
-  $effect(() => plan.pointOut(walk?.spans ?? []));
-  $effect(() => () => plan.pointOut([]));
+  plan.pointOut(() => ({ spans: walk?.spans ?? [] }));
 
   async function start(event: SubmitEvent): Promise<void> {
     event.preventDefault();

@@ -18,8 +18,7 @@
   const stops = $derived(walk?.stops ?? []);
   const done = $derived(stops.filter(({ isInspected }) => isInspected).length);
 
-  $effect(() => plan.pointOut(walk?.spans ?? []));
-  $effect(() => () => plan.pointOut([]));
+  plan.pointOut(() => ({ spans: walk?.spans ?? [] }));
 
   function change(): void {
     walking.planned = { ...walking.itinerary, trackName: walk?.track };
