@@ -1,17 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { writeNetwork } from '../bench/network.ts';
 import { removeScratch, ROOT, SAMPLE, scratch, trackside } from '../support/files.ts';
 import { hasTerminal, inTerminal } from '../support/terminal.ts';
+import { WINDOWS_NODE_WITH_CONSOLE } from '../support/windows-node.ts';
 
 const LAUNCHER = join(ROOT, 'cli', 'trackside.js');
 const NAME = 'Ålesund–Łódź';
-
-/** A program that stands in for `node` under Wine. It has no console, so node.exe beside it is started directly. */
-const { TRACKSIDE_WINDOWS_NODE } = process.env;
-const underWine = (folder) => ['sh', '-c', '. "$0/env" && exec wine "$0/node.exe" "$@"', folder];
 
 let network, workspace, env;
 
@@ -25,10 +22,7 @@ beforeAll(() => {
 });
 afterAll(removeScratch);
 
-for (const [system, node] of Object.entries({
-  Linux: [process.execPath],
-  Windows: TRACKSIDE_WINDOWS_NODE && underWine(dirname(TRACKSIDE_WINDOWS_NODE)),
-})) {
+for (const [system, node] of Object.entries({ Linux: [process.execPath], Windows: WINDOWS_NODE_WITH_CONSOLE })) {
   describe.skipIf(!hasTerminal || !node)(`in a ${system} console`, () => {
     test('names are shown as they are', async () => {
       const { screen } = await inTerminal([...node, LAUNCHER, 'list', workspace, 'balises'], { env });

@@ -5,7 +5,8 @@ import { describe, expect, test } from 'vitest';
 import { writeNetwork } from '../bench/network.ts';
 import { swap } from '../support/desk.ts';
 import { importedSample, ROOT, SAMPLE, storedWorkspace, trackside } from '../support/files.ts';
-import { Laptop, WINDOWS_NODE } from './windows.ts';
+import { WINDOWS_NODE } from '../support/windows-node.ts';
+import { Laptop } from './windows.ts';
 
 const SOURCE = readFileSync(SAMPLE, 'utf8');
 const NEWER = swap(SOURCE, '"B2"', '"Office"');
@@ -21,8 +22,11 @@ function withWorkspace() {
 }
 
 async function askService(laptop, ...requests) {
-  const { stdout, stderr } = await laptop.node(join(import.meta.dirname, 'service.ts'), JSON.stringify(requests));
-  expect(stdout, stderr).not.toBe('');
+  const { status, stdout, stderr } = await laptop.node(
+    join(import.meta.dirname, 'service.ts'),
+    JSON.stringify(requests),
+  );
+  expect(status, stderr).toBe(0);
   const replies = JSON.parse(stdout);
   expect(replies.filter(({ ok }) => !ok)).toEqual([]);
   return replies.map(({ value }) => value);

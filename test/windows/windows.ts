@@ -2,13 +2,19 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach } from 'vitest';
+import { afterEach, beforeAll } from 'vitest';
 import { CLI, removeScratch, running, scratch } from '../support/files.ts';
+import { WINDOWS_NODE } from '../support/windows-node.ts';
 
-/** A Node for Windows: this one, or a program that runs one under Wine. */
-export const WINDOWS_NODE = process.platform === 'win32' ? process.execPath : process.env.TRACKSIDE_WINDOWS_NODE;
-
+const [PROGRAM, ...OPTIONS] = WINDOWS_NODE || [];
 const releases = [];
+
+// Debian's Wine shuts down after its last program, so without this one each command would meet it going down.
+beforeAll(() => {
+  if (!WINDOWS_NODE || process.platform === 'win32') return;
+  const idle = spawn(PROGRAM, [...OPTIONS, '-e', 'setTimeout(() => {}, 30 * 60_000)'], { stdio: 'ignore' });
+  return () => idle.kill();
+});
 
 afterEach(async () => {
   for (const release of releases.splice(0)) await release();
@@ -24,7 +30,8 @@ export class Laptop {
   }
 
   node(...args) {
-    return running(WINDOWS_NODE, args, { cwd: this.folder, env: { ...process.env, TRACKSIDE_DATA: 'data' } });
+    const env = { ...process.env, TRACKSIDE_DATA: 'data' };
+    return running(PROGRAM, [...OPTIONS, ...args], { cwd: this.folder, env });
   }
 
   trackside(...args) {
@@ -39,8 +46,8 @@ export class Laptop {
   async hold(name, way) {
     const flag = `holding-${releases.length}`;
     writeFileSync(this.at(flag), '');
-    const args = [join(import.meta.dirname, 'hold.cjs'), name, way, flag];
-    const child = spawn(WINDOWS_NODE, args, { cwd: this.folder, stdio: ['ignore', 'pipe', 'inherit'] });
+    const args = [...OPTIONS, join(import.meta.dirname, 'hold.cjs'), name, way, flag];
+    const child = spawn(PROGRAM, args, { cwd: this.folder, stdio: ['ignore', 'pipe', 'inherit'] });
     const ended = once(child, 'exit');
     const release = async () => {
       if (existsSync(this.at(flag))) rmSync(this.at(flag));
