@@ -29,7 +29,9 @@
 
   const { camera, sheets, sheet, frame, unplaced }: Props = $props();
   let typed = $state('');
-  let width = $state(Infinity);
+  // Observed, and not read at once, for the same reason as the panel's height.
+  let sizes: readonly ResizeObserverSize[] | undefined = $state.raw();
+  const width = $derived(sizes?.[0]?.inlineSize ?? Infinity);
   /** The search box goes to a km too, so that field is the first to give way. */
   const hasRoom = $derived.by(() => {
     const spare = width - (app.settings.gloves ? 120 : 0) - (sheets.length > 1 ? 100 : 0);
@@ -75,7 +77,7 @@
   {#if !plan.isAsking}<SharedProblems kinds={KINDS.filter(standsAtPoint)} compact />{/if}
 {/snippet}
 
-<header class="row" bind:offsetWidth={width}>
+<header class="row" bind:borderBoxSize={sizes}>
   {#if sheets.length > 1}
     <select aria-label="Sheet" bind:value={() => sheet?.id, (id) => (plan.sheet = id)}>
       {#each group(sheets, ({ type }) => type) as [type, own] (type)}

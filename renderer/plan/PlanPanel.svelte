@@ -12,7 +12,9 @@
   const { isOpen } = $derived(plan);
   let share = $derived(app.settings.planShare ?? USUAL_SHARES[app.settings.diagram]);
 
-  let height = $state(0);
+  // Binding the height itself would lay out the whole page before any view has asked for its data.
+  let box: DOMRectReadOnly | undefined = $state.raw();
+  const isLow = $derived(box ? box.height < 260 : layout.isLow);
 
   function resize(wanted: number, isFinal: boolean): void {
     share = wanted;
@@ -35,12 +37,12 @@
   style:--height="{share * 100}vh"
   aria-label="Track plan"
   hidden={!isOpen && layout.isLow}
-  bind:clientHeight={height}
+  bind:contentRect={box}
 >
   <button class="button quiet toggle" aria-expanded={isOpen} disabled={plan.isAsking} onclick={() => plan.toggle()}>
     {#if isOpen}<ChevronDown />{:else}<ChevronRight />{/if}Plan
   </button>
-  {#if isOpen}<Sheets isLow={height < 260} />{/if}
+  {#if isOpen}<Sheets {isLow} />{/if}
   {#if isOpen && !plan.fillsWindow && !app.settings.gloves}<Divider {share} onchange={resize} />{/if}
 </section>
 

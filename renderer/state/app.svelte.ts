@@ -34,13 +34,15 @@ class App {
   saving = $state(0);
   readonly revision = $derived(`${this.generation} ${this.status?.revision}`);
 
-  /** `withIt` runs before any view has seen the new status. */
-  async refresh(withIt?: () => void): Promise<void> {
+  setStatus(status: Status | null): void {
     const told = this.status?.backupFailure;
-    this.status = await call('status', {});
-    withIt?.();
-    const failure = this.status?.backupFailure;
+    this.status = status;
+    const failure = status?.backupFailure;
     if (failure && failure !== told) messages.say(failure, 'warning');
+  }
+
+  async refresh(): Promise<void> {
+    this.setStatus(await call('status', {}));
   }
 
   /** For after work that is done, also if the status cannot be had just now. The next poll makes up for it. */

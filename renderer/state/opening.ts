@@ -17,21 +17,21 @@ import { walking } from './walk.svelte.ts';
 /** Starts every view afresh on whatever the service now has open. */
 export async function enterWorkspace(): Promise<void> {
   messages.clear();
-  // Without an open file there is neither.
-  const [walk, typed] = await Promise.all([
+  // Without an open file there is no walk, and nothing is unfinished.
+  const [walk, typed, status] = await Promise.all([
     call('walkUnderWay', {}).catch(() => null),
     call('unfinished', {}).catch(() => []),
+    call('status', {}),
   ]);
   // All at once, or the views would be built, and ask for their data, twice.
-  await app.refresh(() => {
-    forms.clear();
-    navigation.reset();
-    walking.resume(walk);
-    if (walk) navigation.go('walk');
-    unfinished.startWith(typed);
-    app.closeDialog();
-    app.generation++;
-  });
+  app.setStatus(status);
+  forms.clear();
+  navigation.reset();
+  walking.resume(walk);
+  if (walk) navigation.go('walk');
+  unfinished.startWith(typed);
+  app.closeDialog();
+  app.generation++;
   const name = await call('offer', {});
   if (name !== null) app.show(OfferDialog, { name, onanswer: answerOffer });
 }
