@@ -29,7 +29,7 @@
 
   const { camera, sheets, sheet, frame, unplaced }: Props = $props();
   let typed = $state('');
-  // Observed, and not read at once, for the same reason as the panel's height.
+  // Binding the width itself would lay out the whole page before the plan has asked for its data.
   let sizes: readonly ResizeObserverSize[] | undefined = $state.raw();
   const width = $derived(sizes?.[0]?.inlineSize ?? Infinity);
   /** The search box goes to a km too, so that field is the first to give way. */
