@@ -5,6 +5,7 @@
   import { Resource } from '../state/resource.svelte.ts';
   import { unfinished } from '../state/unfinished.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
+  import { focusList } from '../ui/focus.ts';
   import { perform } from './run.ts';
 
   interface Props {
@@ -32,7 +33,7 @@
   async function remove(): Promise<void> {
     await perform(() => call('remove', { keys, half, withBalises }));
     navigation.marked = [];
-    setTimeout(() => document.getElementById('list')?.focus());
+    setTimeout(focusList);
   }
 </script>
 

@@ -9,6 +9,7 @@
   import SiteTab from '../site/SiteTab.svelte';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
+  import { focusList } from '../ui/focus.ts';
   import Loaded from '../ui/Loaded.svelte';
   import DetailHeader from './DetailHeader.svelte';
   import GroupDrawing from './GroupDrawing.svelte';
@@ -31,8 +32,7 @@
   });
 
   function onkeydown(event: KeyboardEvent): void {
-    if (event.key === 'Escape' && !(event.target as HTMLElement).dataset['picking'])
-      document.getElementById('list')?.focus();
+    if (event.key === 'Escape' && !(event.target as HTMLElement).dataset['picking']) focusList();
   }
 </script>
 

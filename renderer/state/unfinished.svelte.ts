@@ -18,6 +18,12 @@ class UnfinishedWork {
     return this.#recorded.find(({ asset }) => asset?.key === key);
   }
 
+  /** For a record that has been saved, so that its dialog need not wait for the next list. */
+  forgetRecordOn(key: number): void {
+    const saved = this.recordOn(key);
+    this.all = this.all.filter((each) => each !== saved);
+  }
+
   isOn(key: number): boolean {
     return this.all.some(({ asset }) => asset?.key === key);
   }

@@ -3,6 +3,7 @@
   import { messageOf } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { plan } from '../state/plan.svelte.ts';
+  import { focusList, isFocusLost } from './focus.ts';
 
   interface Props {
     title: string;
@@ -32,6 +33,12 @@
   let bodyHeight = $state(0);
   const scrolls = $derived((body?.scrollHeight ?? 0) > bodyHeight + 1);
 
+  function giveFocusBack(opener: Element | null): void {
+    if (isFocusLost() && opener instanceof HTMLElement) opener.focus();
+    // The opener may have gone, or the dialog may have come before the view had loaded.
+    if (isFocusLost()) focusList();
+  }
+
   onMount(() => {
     const opener = document.activeElement;
     element.showModal();
@@ -39,8 +46,7 @@
       element.querySelector<HTMLElement>('.body :is(input, select, textarea)') ??
       element.querySelector<HTMLElement>('footer .last')
     )?.focus();
-    return () =>
-      queueMicrotask(() => document.activeElement === document.body && opener instanceof HTMLElement && opener.focus());
+    return () => queueMicrotask(() => giveFocusBack(opener));
   });
 
   // It steps aside, with all that is typed in it, while the user points at the plan.

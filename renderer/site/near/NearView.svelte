@@ -8,6 +8,7 @@
   import { plan } from '../../state/plan.svelte.ts';
   import { Resource } from '../../state/resource.svelte.ts';
   import { kmIn } from '../../state/search.ts';
+  import { focusList } from '../../ui/focus.ts';
   import Loaded from '../../ui/Loaded.svelte';
   import { km, notationOf } from '../../ui/mileage.ts';
   import Placeholder from '../../ui/Placeholder.svelte';
@@ -45,7 +46,7 @@
   $effect(() => {
     if (!navigation.enterResults || (asked !== null && found?.search !== navigation.search)) return;
     navigation.enterResults = false;
-    document.getElementById('list')?.focus();
+    focusList();
     untrack(() => choose(0));
   });
 </script>

@@ -136,6 +136,6 @@ export class Draft {
     await unfinished.settled();
     await app.edit(() => call('record', { key: this.#detail.key, entry, finishes: true }));
     this.#kept = undefined;
-    await unfinished.load();
+    unfinished.forgetRecordOn(this.#detail.key);
   }
 }

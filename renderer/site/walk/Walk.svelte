@@ -9,6 +9,7 @@
   import { navigation } from '../../state/navigation.svelte.ts';
   import { unfinished } from '../../state/unfinished.svelte.ts';
   import { walking } from '../../state/walk.svelte.ts';
+  import { focusList } from '../../ui/focus.ts';
   import { km } from '../../ui/mileage.ts';
   import { openRecord } from '../record/open.ts';
   import ResultIcon from '../ResultIcon.svelte';
@@ -35,7 +36,7 @@
 
   function goTo(place: number): void {
     navigation.selected = stops[Math.max(0, Math.min(stops.length - 1, place))]?.key ?? null;
-    if (!app.dialog) document.getElementById('list')?.focus();
+    if (!app.dialog) focusList();
   }
 
   onMount(() => goTo(index));
