@@ -18,7 +18,7 @@
 
   const form = untrack(() => forms.find({ key: detail.key, kind: detail.kind }));
   forms.keep(form);
-  onDestroy(() => void forms.settled().then(() => navigation.selected !== form.asset.key && forms.release(form)));
+  onDestroy(() => void forms.release(form));
   let holder: HTMLElement;
 
   // A half that gains its physical asset has other fields, and nothing else changes them.

@@ -1,6 +1,7 @@
 <script lang="ts">
   import ChevronsUpDown from '@lucide/svelte/icons/chevrons-up-down';
   import { Combobox } from 'bits-ui';
+  import { untrack } from 'svelte';
   import type { Candidate } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
@@ -24,11 +25,20 @@
   let open = $state(false);
   let search: string | null = $state(null);
   let input: HTMLElement | null = $state(null);
-  const found = new Resource<Candidate[] | null>(async () =>
-    open ? call('candidates', { tags: [...tags], search: search ?? '', near }) : null,
-  );
+  /** Set by an Enter that came before the matches did. */
+  let picksFirst = $state(false);
+  const isSearching = $derived(open || picksFirst);
+  const found = new Resource(async (): Promise<{ search: string; matches: Candidate[] } | null> => {
+    if (!isSearching) return null;
+    const asked = search ?? '';
+    return { search: asked, matches: await call('candidates', { tags: [...tags], search: asked, near }) };
+  });
+  /** Whether the list is still that for an earlier text, so that nothing in it may be picked. */
+  const isBehind = $derived(found.value?.search !== (search ?? ''));
   const options = $derived(
-    (found.value ?? []).filter((option, index, all) => all.findIndex((other) => other.id === option.id) === index),
+    (found.value?.matches ?? []).filter(
+      (option, index, all) => all.findIndex((other) => other.id === option.id) === index,
+    ),
   );
 
   function pick(value: string): void {
@@ -43,8 +53,21 @@
       );
   }
 
+  function waitForMatches(event: KeyboardEvent): void {
+    if (event.key !== 'Enter' || event.isComposing || !isSearching || !isBehind) return;
+    event.preventDefault();
+    picksFirst = search !== null;
+  }
+
   $effect(() => {
-    if (!open) search = null;
+    if (!picksFirst || (isBehind && !found.error)) return;
+    const first = shown && search === '' ? CLEAR : options[0]?.id;
+    if (first && !isBehind) untrack(() => pick(first));
+    [picksFirst, open] = [false, open && isBehind];
+  });
+
+  $effect(() => {
+    if (!isSearching) search = null;
   });
 </script>
 
@@ -58,14 +81,15 @@
       {placeholder}
       autocomplete="off"
       spellcheck="false"
-      oninput={(event) => (search = event.currentTarget.value)}
+      oninput={(event) => ([search, picksFirst] = [event.currentTarget.value, false])}
+      onkeydown={waitForMatches}
       onclick={() => (open = true)}
       onfocus={(event) => event.currentTarget.select()}
     >
       {#snippet child({ props })}<input
           {...props}
           data-picking={open ? 'yes' : undefined}
-          value={open && search !== null ? search : shown}
+          value={isSearching && search !== null ? search : shown}
         />{/snippet}
     </Combobox.Input>
     <ChevronsUpDown />
@@ -77,7 +101,13 @@
               None
             </Combobox.Item>{/if}
           {#each options as option (option.id)}
-            <Combobox.Item class="popup-item" value={option.id} label={option.name ?? option.id}>
+            <Combobox.Item
+              class="popup-item"
+              value={option.id}
+              label={option.name ?? option.id}
+              disabled={isBehind}
+              aria-disabled={isBehind}
+            >
               <span class={['option row', { track: option.where }]}>
                 <span class="grow clip">{option.name ?? option.id}</span><span class="muted small clip">
                   {[

@@ -4,6 +4,7 @@ import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Notation } from '../../railml/catalogue/mileage.ts';
 import { call, messageOf, ServiceError } from '../backend/client.svelte.ts';
 import { app } from '../state/app.svelte.ts';
+import { navigation } from '../state/navigation.svelte.ts';
 import { unfinished } from '../state/unfinished.svelte.ts';
 import { typedMileage } from '../ui/mileage.ts';
 
@@ -128,8 +129,12 @@ class Forms {
     this.#byAsset.set(form.asset.key, form);
   }
 
-  release(form: Form): void {
-    if (form.drafts.size === 0) this.#byAsset.delete(form.asset.key);
+  /** A new form starts from the list of what is unfinished, so this one stays until that list is up to date. */
+  async release(form: Form): Promise<void> {
+    await this.settled();
+    await unfinished.settled();
+    const { key } = form.asset;
+    if (form.drafts.size === 0 && navigation.selected !== key) this.#byAsset.delete(key);
   }
 
   find(asset: Subject): Form {

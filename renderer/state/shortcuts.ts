@@ -1,4 +1,5 @@
 import type { Command } from '../../service/api/types.ts';
+import { focusOnceShown } from '../ui/focus.ts';
 import { app } from './app.svelte.ts';
 import { run } from './commands.ts';
 import { layout } from './layout.svelte.ts';
@@ -39,7 +40,7 @@ function isTyping(target: EventTarget | null): boolean {
 function goTo(view: View): void {
   navigation.go(view);
   layout.isDrawerOpen = false;
-  setTimeout(() => (document.getElementById('list') ?? document.getElementById('walk-track'))?.focus(), 100);
+  void focusOnceShown('#list, #walk-track');
 }
 
 function actionFor(event: KeyboardEvent): (() => void) | undefined {

@@ -44,7 +44,7 @@ const HANDS = {
     },
     go: (_view, key) => app.keys(key),
     async pick(option) {
-      await option.waitFor();
+      await expect(option).toBeEnabled();
       for (let presses = 0; presses < 9 && (await option.getAttribute('data-highlighted')) === null; presses++)
         await app.keys('ArrowDown');
       await app.keys('Enter');

@@ -8,7 +8,7 @@
   import { when } from '../../ui/format.ts';
   import PhotoStrip from '../photos/PhotoStrip.svelte';
   import ResultIcon from '../ResultIcon.svelte';
-  import CloseDialog from './CloseDialog.svelte';
+  import { askToClose } from './open.ts';
 
   const { defect }: { defect: DescribedDefect } = $props();
   const { id, result, severity, label, closed, contradictedBy, sightings } = $derived(defect);
@@ -37,7 +37,7 @@
           {#if severity === 'unrated'}<option value="unrated" disabled>{SEVERITY_WORDS.unrated}</option>{/if}
           {#each DEFECT_SEVERITIES as each (each)}<option value={each}>{SEVERITY_WORDS[each]}</option>{/each}
         </select>
-        <button class="button" onclick={() => app.show(CloseDialog, { defect })}>Close…</button>
+        <button class="button" onclick={() => askToClose(defect)}>Close…</button>
       </span>
     {:else if !defect.isStruckOut}
       <button class="button" onclick={() => act(() => call('reopenDefect', { id }))}>Reopen</button>

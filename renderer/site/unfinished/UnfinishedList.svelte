@@ -6,7 +6,7 @@
   import { navigation } from '../../state/navigation.svelte.ts';
   import { unfinished } from '../../state/unfinished.svelte.ts';
   import { km } from '../../ui/mileage.ts';
-  import CloseDialog from '../defects/CloseDialog.svelte';
+  import { askToClose } from '../defects/open.ts';
   import Photo from '../photos/Photo.svelte';
   import { openRecord } from '../record/open.ts';
   import DiscardButton from './DiscardButton.svelte';
@@ -22,7 +22,7 @@
   async function goOnClosing(id: string): Promise<void> {
     const defect = (await call('defects', { which: 'open' })).find((each) => each.id === id);
     if (!defect) throw new Error('That defect has been closed meanwhile. Discard what you typed for it.');
-    app.show(CloseDialog, { defect });
+    await askToClose(defect);
   }
 
   function discard(each: Unfinished): void {
