@@ -7,10 +7,11 @@ import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { extentOf } from '../../railml/position/extent.ts';
 import { lineListing, rankOfLine } from '../../railml/position/lines.ts';
+import { lengthOfRuns } from '../../railml/site/walk/distance.ts';
 import { trackAhead } from '../../railml/site/walk/forks.ts';
 import type { Direction, Itinerary } from '../../railml/site/walk/itinerary.ts';
 import { routeOf, trackToWalk, type Fork, type Route } from '../../railml/site/walk/route.ts';
-import { kmOnRun, lengthOfRuns, runsOfTrack, type Run } from '../../railml/site/walk/runs.ts';
+import { kmOnRun, runsOfTrack, type Run } from '../../railml/site/walk/runs.ts';
 import { assetsMet, type Met } from '../../railml/site/walk/stops.ts';
 import type { Span } from '../plan/spans.ts';
 import { sightOf, type Sight } from './sights.ts';
@@ -78,7 +79,7 @@ export function walkOf(model: SqlModel, itinerary: Itinerary): Walk {
     direction,
     from: placeAt(runs[0], 'from'),
     to: placeAt(runs.at(-1), 'to'),
-    length: round(lengthOfRuns(runs), 0),
+    length: round(lengthOfRuns(model, runs, system), 0),
     forks,
     notices: [...route.notices, ...(hasNoKm ? ['This track has no km, so what lies beside it cannot be told.'] : [])],
     spans: runs.map(({ element, from, to }) => ({ element: element.key, from, to })),

@@ -1,3 +1,4 @@
+import { sort } from 'd3-array';
 import type { SqlModel } from '../../db/index/model.ts';
 import { candidates, type Candidate } from '../../db/queries/candidates.ts';
 import { folded } from '../../railml/catalogue/sorting.ts';
@@ -27,6 +28,17 @@ function toldApart(model: SqlModel, candidate: DescribedCandidate): DescribedCan
   return track ? { ...candidate, name: qualifiedLabel(model, track) } : candidate;
 }
 
+function wordsOf(text: string): string[] {
+  return folded(text).match(/[^\s,]+/g) ?? [];
+}
+
+/** How much of a search is the candidate's whole name or id: all of "2" in "2 Cranz", and nothing of "1-2". */
+function lengthSpeltOut({ name, id }: Candidate, words: string[]): number {
+  const typed = ` ${words.join(' ')} `;
+  const spelt = [name ?? '', id].map((each) => wordsOf(each).join(' ')).filter((each) => typed.includes(` ${each} `));
+  return Math.max(0, ...spelt.map(({ length }) => length));
+}
+
 /** What a reference could point at. A track is also found by its station or line, as in "Asker 1". */
 export function candidatesFor(
   model: SqlModel,
@@ -35,7 +47,7 @@ export function candidatesFor(
   near: number | null,
 ): DescribedCandidate[] {
   const named = candidates(model.db, tags, search, near, MOST_SHOWN).map((each) => described(model, each));
-  const words = folded(search).match(/[^\s,]+/g) ?? [];
+  const words = wordsOf(search);
   const tracks =
     tags.includes('track') && words.length > 0 ? candidates(model.db, ['track'], '', near, MOST_DESCRIBED + 1) : [];
   const placed = (tracks.length > MOST_DESCRIBED ? [] : tracks)
@@ -45,5 +57,6 @@ export function candidatesFor(
       const text = folded(`${name ?? ''} ${where?.replace(/km [^,]*/, '') ?? ''}`);
       return words.every((word) => text.includes(word));
     });
-  return [...named, ...placed].slice(0, MOST_SHOWN).map((each) => toldApart(model, each));
+  const best = sort([...named, ...placed], (each) => -lengthSpeltOut(each, words));
+  return best.slice(0, MOST_SHOWN).map((each) => toldApart(model, each));
 }

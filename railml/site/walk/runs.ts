@@ -15,10 +15,6 @@ export interface Run {
   heading: Heading;
 }
 
-export function lengthOfRuns(runs: Run[]): number {
-  return sum(runs, ({ from, to }) => Math.abs(to - from));
-}
-
 export function isOnRun({ from, to }: Run, offset: number): boolean {
   return offset >= Math.min(from, to) - SLACK && offset <= Math.max(from, to) + SLACK;
 }

@@ -1,6 +1,8 @@
 import { standsAtPoint } from '../../catalogue/kinds/index.ts';
-import { numberOf, round } from '../../catalogue/values.ts';
+import { numberOf, round, textOf } from '../../catalogue/values.ts';
 import type { Asset, Model } from '../../model.ts';
+import type { Km } from '../../position/types.ts';
+import { distanceByKm, isDrawn } from './distance.ts';
 import { junctionsAt } from './forks.ts';
 import type { Direction } from './itinerary.ts';
 import { isOnRun, offsetOfKm, type Run } from './runs.ts';
@@ -57,6 +59,25 @@ function inOrder(placed: Placed[], { heading }: Run, direction: Direction): Plac
   return sorted;
 }
 
+interface Reached extends Placed {
+  runIndex: number;
+  stage: number;
+  /** Metres from the start of the walk. */
+  along: number;
+}
+
+function kmOfAsset({ values }: Asset): Km | undefined {
+  const metres = numberOf(values['mileage']);
+  return metres === null ? undefined : { system: textOf(values['line']) ?? '', metres };
+}
+
+function distanceBetween(model: Model, runs: Run[], from: Reached, to: Reached): number | null {
+  const passed = runs.slice(from.runIndex, to.runIndex + 1);
+  if (passed.some(isDrawn)) return distanceByKm(model, passed, kmOfAsset(from.asset), kmOfAsset(to.asset));
+  const distance = Math.abs(to.along - from.along);
+  return from.stage === to.stage && !Number.isNaN(distance) ? distance : null;
+}
+
 export interface Outlook {
   direction: Direction;
   system: string | undefined;
@@ -83,15 +104,16 @@ export function assetsMet(model: Model, runs: Run[], { direction, system, isWant
     const placed = inOrder([...(own[index] ?? []), ...abreast.filter(isNew)], run, direction).map((each) => ({
       ...each,
       stage,
+      runIndex: index,
       along: each.offset === null ? NaN : travelled + (each.offset - run.from) * run.heading,
     }));
     if (isUnmeasured) stage++;
     travelled += Math.abs(run.to - run.from);
     return placed;
   });
-  return met.map(({ asset, isBeside, stage: from, along }, index) => {
+  return met.map((here, index) => {
     const next = met[index + 1];
-    const distance = next?.stage === from ? Math.abs(next.along - along) : NaN;
-    return { asset, isBeside, toNext: Number.isNaN(distance) ? null : round(distance, 2) };
+    const distance = next ? distanceBetween(model, runs, here, next) : null;
+    return { asset: here.asset, isBeside: here.isBeside, toNext: distance === null ? null : round(distance, 2) };
   });
 }

@@ -140,6 +140,28 @@ describe.skipIf(!hasCorpus)('on real files', () => {
     ]);
   });
 
+  test('where the file’s places are those of a drawing, distances are those of the km', async () => {
+    const walk = (await openCorpus('railaid')).call('walkAlong', { track: 'trk6' });
+    // 68W02 is at km 0.5, AxC03 at 0.525, AxC04 at 0.7, AxC05 at 2.4, B17 at 5.5, and the line ends at 13.005.
+    expect(stopsOf(walk)).toEqual(expect.arrayContaining(['68W02 25', 'AxC04 1700', 'B17 7505']));
+    expect(walk.length).toBe(13_005 - 500);
+  });
+
+  test('a track that is typed with its station comes before those that only contain its name', async () => {
+    const desk = await openCorpus('railoscope-advanced');
+    for (const [name, station] of [
+      ['1', 'Cranz'],
+      ['2', 'Cranz'],
+      ['1-2', 'Cranz'],
+      ['2', 'Kudowa'],
+    ]) {
+      for (const search of [`${name} ${station}`, `${station} ${name}`]) {
+        const [first] = desk.call('candidates', { tags: ['track'], search, near: null });
+        expect(first, search).toMatchObject({ name, where: expect.stringContaining(station) });
+      }
+    }
+  });
+
   test.for(hasCorpus ? corpus() : [{}])(
     'a walk from any track of $name meets all that stands on it',
     async ({ path }) => {
