@@ -16,6 +16,7 @@ export interface Findings {
   closed: DescribedDefect[];
   /** Of each asset, the latest measurements that are beyond the tolerance. */
   deviations: PinnedDeviation[];
+  hasMeasurements: boolean;
 }
 
 /** `records` have each asset's oldest first. */
@@ -29,6 +30,7 @@ export function findingsOf(model: SqlModel, records: DescribedRecord[]): Finding
     deviations: [...latest.values()]
       .filter(({ isBeyondTolerance }) => isBeyondTolerance)
       .map((deviation, index) => ({ ...deviation, pin: `M${index + 1}` })),
+    hasMeasurements: measured.length > 0,
   };
 }
 

@@ -66,8 +66,8 @@ function signatures(model: SqlModel, who: string): Html {
     </small>`;
 }
 
-function* rest(count: number, shown: number): Generator<string> {
-  if (count === 0) yield paragraph('None.');
+function* rest(count: number, shown: number, none = 'None.'): Generator<string> {
+  if (count === 0) yield paragraph(none);
   if (count > shown)
     yield paragraph(`${count - shown} more ${count - shown === 1 ? 'follows' : 'follow'} on the next page.`, 'caution');
 }
@@ -94,7 +94,7 @@ export function* firstPage(
   yield* rest(open.length, rows.defects);
   yield heading(`Deviations beyond ${workspaceSettings(model.db).tolerance} m`, deviations.length);
   if (rows.deviations > 0) yield* deviationsTable(model, deviations.slice(0, rows.deviations));
-  yield* rest(deviations.length, rows.deviations);
+  yield* rest(deviations.length, rows.deviations, findings.hasMeasurements ? 'None.' : 'Nothing was measured.');
   yield `</div>${String(signatures(model, who))}</section>`;
 
   if (open.length > rows.defects) {

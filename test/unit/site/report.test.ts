@@ -146,3 +146,11 @@ test('an "in order" beside an open defect says so, and a track and a removed ass
   );
   expect(html.match(/(?<=>)[DC]\d(?=<\/text>)/g).sort()).toEqual(['C1', 'D1', 'D2', 'D3']);
 });
+
+test('no deviation is not the same as no measurement', async () => {
+  const desk = await open(line3('3.2'));
+  desk.record('b1', { result: 'ok' });
+  expect(firstPageOf(await desk.report())).toMatch(/Deviations beyond 0.5 m \(0\) Nothing was measured\./);
+  desk.record('b1', { result: 'ok', mileage: 1100.2 });
+  expect(firstPageOf(await desk.report())).toMatch(/Deviations beyond 0.5 m \(0\) None\./);
+});
