@@ -17,7 +17,10 @@ export default defineConfig({
   },
   projects: [
     // The layout of tables and details is the same in both hosts, and only a browser can hold a reply back.
-    { name: 'electron', testIgnore: /(browser|accessibility|installed|late-replies|tables|tablets|details)\.spec/ },
+    {
+      name: 'electron',
+      testIgnore: /(browser|accessibility|installed|keyboard|late-replies|tables|tablets|details)\.spec/,
+    },
     { name: 'chromium', testIgnore: /(day|desktop|packaged)\.spec/ },
   ],
 });

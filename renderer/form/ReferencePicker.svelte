@@ -4,6 +4,7 @@
   import { untrack } from 'svelte';
   import type { Candidate } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
+  import { messages } from '../state/messages.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
   import { km } from '../ui/mileage.ts';
 
@@ -24,8 +25,9 @@
   const CLEAR = '\n';
   let open = $state(false);
   let search: string | null = $state(null);
+  let highlighted: string | undefined;
   let input: HTMLElement | null = $state(null);
-  /** Set by an Enter that came before the matches did. */
+  /** Set by an Enter or Tab that came before the matches did. */
   let picksFirst = $state(false);
   const isSearching = $derived(open || picksFirst);
   const found = new Resource(async (): Promise<{ search: string; matches: Candidate[] } | null> => {
@@ -41,6 +43,13 @@
     ),
   );
 
+  /** The values in the list, in its order. */
+  const listed = $derived.by(() => {
+    const ids = options.map((option) => option.id);
+    if (!shown || search) return ids;
+    return search === '' ? [CLEAR, ...ids] : [...ids, CLEAR];
+  });
+
   function pick(value: string): void {
     const option = options.find((each) => each.id === value);
     const isNameShared = options.some((other) => other !== option && other.name === option?.name);
@@ -53,23 +62,38 @@
       );
   }
 
-  function waitForMatches(event: KeyboardEvent): void {
-    if (event.key !== 'Enter' || event.isComposing || !isSearching || !isBehind) return;
-    event.preventDefault();
-    picksFirst = search !== null;
+  /** Makes the typed text the value, or says why the old one stays. */
+  function accept(value: string | undefined): void {
+    if (value) pick(value);
+    else if (search) messages.say(`${label} is unchanged. ${found.error ?? `Nothing matches “${search}”.`}`, 'warning');
+    [picksFirst, open] = [false, false];
+  }
+
+  /** Enter and Tab both take what is typed, also before its matches have come. */
+  function onkeydown(event: KeyboardEvent): void {
+    const isEnter = event.key === 'Enter' && !event.isComposing;
+    const leavesText = event.key === 'Tab' && Boolean(search === '' ? shown : search?.trim());
+    if (!isSearching || !(isEnter || leavesText)) return;
+    if (isEnter) event.preventDefault();
+    if (isBehind) picksFirst = search !== null;
+    else accept(listed.find((value) => value === highlighted) ?? (search?.trim() ? listed[0] : undefined));
   }
 
   $effect(() => {
     if (!picksFirst || (isBehind && !found.error)) return;
-    const first = shown && search === '' ? CLEAR : options[0]?.id;
-    if (first && !isBehind) untrack(() => pick(first));
-    [picksFirst, open] = [false, open && isBehind];
+    untrack(() => accept(isBehind ? undefined : listed[0]));
   });
 
   $effect(() => {
     if (!isSearching) search = null;
   });
 </script>
+
+{#snippet none()}
+  <Combobox.Item class="popup-item muted" value={CLEAR} label="" onHighlight={() => (highlighted = CLEAR)}>
+    None
+  </Combobox.Item>
+{/snippet}
 
 <span class="picker grow">
   <Combobox.Root type="single" bind:open bind:value={() => '', pick}>
@@ -82,7 +106,7 @@
       autocomplete="off"
       spellcheck="false"
       oninput={(event) => ([search, picksFirst] = [event.currentTarget.value, false])}
-      onkeydown={waitForMatches}
+      {onkeydown}
       onclick={() => (open = true)}
       onfocus={(event) => event.currentTarget.select()}
     >
@@ -97,9 +121,7 @@
     <Combobox.Portal to={input?.closest('dialog') ?? undefined}>
       <Combobox.Content class="popup" align="end" sideOffset={2} strategy="fixed" aria-label={label}>
         {#key options}
-          {#if shown && search === ''}<Combobox.Item class="popup-item muted" value={CLEAR} label="">
-              None
-            </Combobox.Item>{/if}
+          {#if shown && search === ''}{@render none()}{/if}
           {#each options as option (option.id)}
             <Combobox.Item
               class="popup-item"
@@ -107,6 +129,7 @@
               label={option.name ?? option.id}
               disabled={isBehind}
               aria-disabled={isBehind}
+              onHighlight={() => (highlighted = option.id)}
             >
               <span class={['option row', { track: option.where }]}>
                 <span class="grow clip">{option.name ?? option.id}</span><span class="muted small clip">
@@ -129,9 +152,7 @@
               {found.error ?? (found.value ? 'Nothing of the right kind matches.' : 'Searching…')}
             </p>
           {/each}
-          {#if shown && search === null}<Combobox.Item class="popup-item muted" value={CLEAR} label="">
-              None
-            </Combobox.Item>{/if}
+          {#if shown && search === null}{@render none()}{/if}
         {/key}
       </Combobox.Content>
     </Combobox.Portal>

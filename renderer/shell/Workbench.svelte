@@ -15,6 +15,7 @@
   import { plan } from '../state/plan.svelte.ts';
   import { walking } from '../state/walk.svelte.ts';
   import TableView from '../table/TableView.svelte';
+  import { keepFocusIn } from '../ui/focus.ts';
   import Drawer from './Drawer.svelte';
   import Sidebar from './Sidebar.svelte';
   import StatusBar from './StatusBar.svelte';
@@ -36,7 +37,7 @@
   <main>
     {#if !plan.isAsking}<Toolbar {status} {hasPlan} />{/if}
     {#if hasPlan || plan.isAsking}<PlanPanel />{/if}
-    <div class="part" hidden={plan.fillsWindow}>
+    <div class="part" hidden={plan.fillsWindow} {@attach keepFocusIn}>
       {#if navigation.view === 'walk' && (walking.planned || !walking.itinerary)}
         {#key walking.planned}<WalkForm />{/key}
       {:else if navigation.view === 'walk'}

@@ -40,7 +40,7 @@ function isTyping(target: EventTarget | null): boolean {
 function goTo(view: View): void {
   navigation.go(view);
   layout.isDrawerOpen = false;
-  void focusOnceShown('#list, #walk-track');
+  void focusOnceShown('walk-track', 'list');
 }
 
 function actionFor(event: KeyboardEvent): (() => void) | undefined {

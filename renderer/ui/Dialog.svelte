@@ -83,6 +83,11 @@
       element.querySelector('form')?.requestSubmit();
   }
 
+  /** What has been sent can no longer be changed, and a late key must not leave it behind as unfinished. */
+  function refuseWhileBusy(event: Event): void {
+    if (busy && event.target instanceof Element && event.target.matches('input, textarea')) event.preventDefault();
+  }
+
   function cancel(event: Event): void {
     event.preventDefault();
     ondismiss();
@@ -90,7 +95,7 @@
 </script>
 
 <dialog bind:this={element} style:width="{width}px" aria-labelledby={id} oncancel={cancel} onkeydown={submitFromNote}>
-  <form onsubmit={submit} novalidate>
+  <form onsubmit={submit} onbeforeinput={refuseWhileBusy} onclickcapture={refuseWhileBusy} novalidate>
     <h2 {id}>{title}</h2>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (a long body must scroll by keyboard) -->
     <div class="body stack" bind:this={body} bind:clientHeight={bodyHeight} tabindex={scrolls ? 0 : undefined}>

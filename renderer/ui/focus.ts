@@ -1,34 +1,58 @@
 import { tick } from 'svelte';
 
-let waiting = new AbortController();
+/** Set while the keyboard waits for a view to load. */
+let waiting: AbortController | undefined;
 
 /** Gives the keyboard to the table or list of the view in front. */
 export function focusList(): void {
   document.getElementById('list')?.focus();
 }
 
-/** Gives the keyboard to a part of the next view as soon as that has loaded, unless the user has gone on by then. */
-export async function focusOnceShown(selector: string): Promise<void> {
-  waiting.abort();
+export function isFocusLost(): boolean {
+  return document.activeElement === document.body;
+}
+
+/** Gives the keyboard to the first of these ids that the next view shows, unless the user has gone on by then. */
+export async function focusOnceShown(...ids: string[]): Promise<void> {
+  waiting?.abort();
   const wait = (waiting = new AbortController());
-  await tick();
-  if (wait.signal.aborted) return;
+  const observer = new MutationObserver(look);
+  wait.signal.addEventListener('abort', () => {
+    observer.disconnect();
+    waiting = undefined;
+  });
 
   function look(): void {
-    const target = document.querySelector<HTMLElement>(selector);
+    const [target] = ids.flatMap((id) => document.getElementById(id) ?? []);
     if (!target) return;
     wait.abort();
     target.focus();
   }
 
-  const observer = new MutationObserver(look);
-  observer.observe(document.body, { childList: true, subtree: true });
-  wait.signal.addEventListener('abort', () => observer.disconnect());
+  await tick();
+  if (wait.signal.aborted) return;
   for (const type of ['focusin', 'input', 'pointerdown'])
     document.addEventListener(type, () => wait.abort(), { signal: wait.signal });
+  observer.observe(document.body, { childList: true, subtree: true });
   look();
 }
 
-export function isFocusLost(): boolean {
-  return document.activeElement === document.body;
+/** Keeps the keyboard in a view when the control that has it is moved or goes. Returns what ends that. */
+export function keepFocusIn(view: HTMLElement): () => void {
+  let focused: HTMLElement | null = null;
+  const remember = ({ target }: Event): unknown => (focused = target instanceof HTMLElement ? target : null);
+  const tookFocused = ({ removedNodes }: MutationRecord): boolean =>
+    [...removedNodes].some((node) => node.contains(focused));
+
+  const observer = new MutationObserver((records) => {
+    if (!isFocusLost() || waiting || !records.some(tookFocused)) return;
+    if (focused?.isConnected) focused.focus();
+    else void focusOnceShown('list');
+  });
+  observer.observe(view, { childList: true, subtree: true });
+  document.addEventListener('focusin', remember);
+  return () => {
+    observer.disconnect();
+    document.removeEventListener('focusin', remember);
+  };
 }

@@ -108,3 +108,30 @@ test('the keyboard follows a shortcut into a view that is slow to load, unless i
     await expect(goesElsewhere ? page.getByRole('searchbox') : page.locator('#list')).toBeFocused();
   }
 });
+
+test('a note that is typed before its dialog has come is no row of shortcuts', async ({ app }) => {
+  await beginDefectOnWalk(app);
+  await app.keys('Control+Enter');
+  await expect(app.page.getByText(/^1 of \d+ done/)).toBeVisible();
+  const release = await holdBack(app, 'detail');
+  await app.page.keyboard.type('da mastt');
+  await app.keys('Backspace');
+  release();
+  await expect(app.dialog.getByLabel('Note')).toHaveValue('a mast');
+  await app.page.keyboard.type(' is bent');
+  await expect(app.dialog.getByLabel('Note')).toHaveValue('a mast is bent');
+  await expect(app.dialog.getByRole('radio', { name: 'Defect' })).toBeChecked();
+  await app.keys('Control+Enter');
+  await expect(app.dialog).toHaveCount(0);
+  await expect(app.page.getByText(/^2 of \d+ done/)).toBeVisible();
+});
+
+test('a key that is pressed while a record is being saved leaves nothing unfinished', async ({ app }) => {
+  await beginDefectOnWalk(app);
+  const release = await holdBack(app, 'record');
+  await app.keys('Control+Enter', 'Space');
+  await expect(app.dialog.getByLabel('Note')).toHaveValue('Loose');
+  release();
+  await expect(app.page.getByText(/^1 of \d+ done/)).toBeVisible();
+  await expect(app.page.getByText('Saved', { exact: true })).toBeVisible();
+});

@@ -1,10 +1,13 @@
 import type { DescribedDefect } from '../../../service/api/types.ts';
 import { app } from '../../state/app.svelte.ts';
 import { unfinished } from '../../state/unfinished.svelte.ts';
+import { openWithTypeAhead } from '../../ui/type-ahead.ts';
 import CloseDialog from './CloseDialog.svelte';
 
 /** Asks how a defect was mended, starting from all that was typed for it before. */
-export async function askToClose(defect: DescribedDefect): Promise<void> {
-  await unfinished.settled();
-  app.show(CloseDialog, { defect });
+export function askToClose(defect: DescribedDefect): Promise<void> {
+  return openWithTypeAhead(async () => {
+    await unfinished.settled();
+    app.show(CloseDialog, { defect });
+  });
 }

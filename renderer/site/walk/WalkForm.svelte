@@ -64,7 +64,7 @@
     {/if}
     <button class="button primary" disabled={!track.id}>Start the walk</button>
   </div>
-  <div class="scroll stack">
+  <div id="list" class="scroll stack" tabindex="-1">
     <div class="row wrap">
       <div class="labelled track">
         <span>Track</span>
