@@ -4,7 +4,6 @@
   import { untrack } from 'svelte';
   import type { Candidate } from '../../service/api/types.ts';
   import { call } from '../backend/client.svelte.ts';
-  import { messages } from '../state/messages.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
   import { km } from '../ui/mileage.ts';
 
@@ -29,6 +28,7 @@
   let input: HTMLElement | null = $state(null);
   /** Set by an Enter or Tab that came before the matches did. */
   let picksFirst = $state(false);
+  let refusal = $state('');
   const isSearching = $derived(open || picksFirst);
   const found = new Resource(async (): Promise<{ search: string; matches: Candidate[] } | null> => {
     if (!isSearching) return null;
@@ -65,7 +65,7 @@
   /** Makes the typed text the value, or says why the old one stays. */
   function accept(value: string | undefined): void {
     if (value) pick(value);
-    else if (search) messages.say(`${label} is unchanged. ${found.error ?? `Nothing matches “${search}”.`}`, 'warning');
+    else if (search) refusal = `${found.error ?? `Nothing matches “${search}”.`} It is unchanged.`;
     [picksFirst, open] = [false, false];
   }
 
@@ -85,7 +85,13 @@
   });
 
   $effect(() => {
-    if (!isSearching) search = null;
+    if (isSearching) refusal = '';
+    else search = null;
+  });
+
+  $effect(() => {
+    void shown;
+    refusal = '';
   });
 </script>
 
@@ -157,22 +163,32 @@
       </Combobox.Content>
     </Combobox.Portal>
   </Combobox.Root>
+  {#if refusal}<span
+      class="note warning small"
+      role="alert"
+      {@attach (note) => note.scrollIntoView({ block: 'nearest' })}
+    >
+      {refusal}
+    </span>{/if}
 </span>
 
 <style>
   .picker {
-    position: relative;
-    display: flex;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    row-gap: 4px;
     align-items: center;
   }
 
   .picker input {
+    grid-area: 1 / 1;
     padding-right: 24px;
   }
 
   .picker > :global(svg) {
-    position: absolute;
-    right: 5px;
+    grid-area: 1 / 1;
+    justify-self: end;
+    margin-right: 5px;
     width: 14px;
     color: var(--muted);
     pointer-events: none;

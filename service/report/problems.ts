@@ -7,6 +7,7 @@ import { orphanedWarnings, problemEntries, problemsOf, type ProblemEntry } from 
 import { brief, heading, nameCell, paragraph, signatureCell, table, type Html } from './markup.ts';
 
 /** The problems that came with the file get this many rows. */
+const NO_APPROVAL = 'The checks support an engineer’s judgement. They are no safety approval.';
 const MOST_CAUSES = 8;
 const MOST_EXAMPLES = 2;
 
@@ -49,14 +50,15 @@ function causeRow(entries: [ProblemEntry, ...ProblemEntry[]]): Html {
 function* cameWithFile(model: SqlModel): Generator<string> {
   const byRule = [...group(openProblems(model, 'imported'), ({ rule, severity }) => `${rule} ${severity}`).values()];
   yield heading('Problems that came with the file');
-  if (byRule.length === 0) return yield paragraph('None.');
+  if (byRule.length === 0) return yield paragraph(`None. ${NO_APPROVAL}`);
   const rows = byRule.flatMap(([first, ...others]): [ProblemEntry, ...ProblemEntry[]][] =>
     first ? [[first, ...others]] : [],
   );
-  yield* table({ Severity: 11, Findings: 10, Cause: 79 }, rows.slice(0, MOST_CAUSES), causeRow);
   const more =
     rows.length > MOST_CAUSES ? `${counted(rows.length - MOST_CAUSES, 'further kind')} of problem are left out. ` : '';
-  yield paragraph(`${more}The CSV of the problems has every finding.`, 'muted');
+  // Below the table, this could be all that the last page holds.
+  yield paragraph(`${more}The CSV of the problems has every finding. ${NO_APPROVAL}`, 'lead muted');
+  yield* table({ Severity: 11, Findings: 10, Cause: 79 }, rows.slice(0, MOST_CAUSES), causeRow);
 }
 
 function* acceptedWarnings(model: SqlModel): Generator<string> {

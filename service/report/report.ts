@@ -69,5 +69,5 @@ export function* reportHtml(atlas: Atlas, who: string, given: Partial<Job> = {})
   yield* recordsSection(model, records, findings.open);
   yield* unfinishedSection(model, unfinished);
   yield* problemsSections(model, made);
-  yield '</main><footer>The checks support an engineer’s judgement. They are no safety approval.</footer></body></html>\n';
+  yield '</main></body></html>\n';
 }

@@ -7,9 +7,8 @@ h2 { margin: 1.3em 0 .3em; font-size: 1.25em; break-after: avoid; }
 h3 { margin: 1em 0 .3em; font-size: 1em; break-after: avoid; }
 p, ul, dl, dd, figure { margin: 0; padding: 0; }
 li { list-style: none; }
-dt, small, figcaption, footer, .muted { color: #4f5c70; }
+dt, small, figcaption, .muted { color: #4f5c70; }
 small { display: block; font-size: .9em; font-weight: 400; }
-footer { margin-top: 1.5em; break-before: avoid; }
 
 dl { display: grid; grid-template-columns: max-content 3fr max-content 2fr; gap: .35em 1em; }
 dd { min-width: 0; font-weight: 600; overflow-wrap: anywhere; }

@@ -22,7 +22,7 @@ test('Tab takes a picker’s marked match, and says so if there is none', async 
 
   await type('Nowhere');
   await app.keys('Tab');
-  await expect(page.getByText('Track is unchanged. Nothing matches “Nowhere”.')).toBeVisible();
+  await expect(page.getByRole('alert')).toHaveText('Nothing matches “Nowhere”. It is unchanged.');
   await expect(track).toHaveValue(second);
 
   await type('');
