@@ -56,3 +56,13 @@ export function keepFocusIn(view: HTMLElement): () => void {
     document.removeEventListener('focusin', remember);
   };
 }
+
+/** Scrolls after the focused control of a part, if the coming change of the page pushes it out of the window. */
+export async function keepFocusedInView(part: HTMLElement | undefined): Promise<void> {
+  const focused = document.activeElement;
+  if (!focused || !part?.contains(focused)) return;
+  const { top, bottom } = focused.getBoundingClientRect();
+  if (bottom < 0 || top > window.innerHeight) return;
+  await tick();
+  if (focused === document.activeElement) focused.scrollIntoView({ block: 'nearest' });
+}

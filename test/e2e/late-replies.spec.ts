@@ -135,3 +135,18 @@ test('a key that is pressed while a record is being saved leaves nothing unfinis
   await expect(app.page.getByText(/^1 of \d+ done/)).toBeVisible();
   await expect(app.page.getByText('Saved', { exact: true })).toBeVisible();
 });
+
+test('the field that is being typed in stays in view when an earlier edit lengthens the form', async ({ app }) => {
+  await app.openSample();
+  await app.select('B2');
+  const release = await holdBack(app, 'detail');
+  await app.type('Name', 'B2a');
+  const field = app.field('Mileage');
+  await field.focus();
+  const { y, height } = await field.boundingBox();
+  await app.resize({ width: 1366, height: Math.ceil(y + height) });
+  await expect(field).toBeInViewport();
+  release();
+  await expect(app.details.getByRole('button', { name: 'Revert Name' })).toBeAttached();
+  await expect(field).toBeInViewport({ ratio: 0.9 });
+});
