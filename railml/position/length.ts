@@ -1,6 +1,6 @@
 import { numberOf } from '../catalogue/values.ts';
 import { findNode, ownValues, referringNodes, type Node } from '../nodes.ts';
-import { distancesOf, sectionsBetween, type NodesWithLines } from './line.ts';
+import { distanceOf, sectionsBetween, type NodesWithLines } from './line.ts';
 import { jumpsOn, ownStatements, type Statement } from './statements.ts';
 import { finestStretches, stretchesOn } from './stretches.ts';
 import type { Stretch } from './types.ts';
@@ -21,7 +21,7 @@ export function lengthByMileage(
   const sections = sectionsBetween(jumpsOn(model, element, system));
   const marks = statements
     .filter((each) => each.system === system && each.share !== undefined && each.share >= 0 && each.share <= 1)
-    .map(({ share = 0, km }) => ({ share, distance: distancesOf(sections, km)[0] ?? km }))
+    .map(({ share = 0, km }) => ({ share, distance: distanceOf(sections, km) }))
     .sort((a, b) => a.share - b.share);
   let [length, covered] = [0, 0];
   marks.forEach((mark, index) => {

@@ -60,3 +60,8 @@ export function distancesOf(sections: Section[], km: number): number[] {
   const least = Math.min(...sections.map(outside));
   return sections.filter((section) => outside(section) <= least + 1e-6).map(({ shift }) => km - shift);
 }
+
+/** The first of those, where one must do. */
+export function distanceOf(sections: Section[], km: number): number {
+  return distancesOf(sections, km)[0] ?? km;
+}

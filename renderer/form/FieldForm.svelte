@@ -9,7 +9,7 @@
   import type { Version } from '../../railml/version.ts';
   import type { Detail } from '../../service/api/types.ts';
   import { navigation } from '../state/navigation.svelte.ts';
-  import { keepFocusedInView } from '../ui/focus.ts';
+  import { scrollAfterFocus } from '../ui/focus.ts';
   import { notationOf } from '../ui/mileage.ts';
   import { arrange, matters } from './arrangement.ts';
   import FieldSection from './FieldSection.svelte';
@@ -59,7 +59,7 @@
   // An edit adds lines to the form when the asset has been read again, and by then the user is in the next field.
   $effect.pre(() => {
     void detail;
-    untrack(() => void keepFocusedInView(holder));
+    untrack(() => void scrollAfterFocus(holder));
   });
 
   $effect(() => {

@@ -72,11 +72,13 @@
   /** Enter and Tab both take what is typed, also before its matches have come. */
   function onkeydown(event: KeyboardEvent): void {
     const isEnter = event.key === 'Enter' && !event.isComposing;
-    const leavesText = event.key === 'Tab' && Boolean(search === '' ? shown : search?.trim());
+    const hasText = Boolean(search?.trim());
+    const isCleared = search === '' && shown !== '';
+    const leavesText = event.key === 'Tab' && (hasText || isCleared);
     if (!isSearching || !(isEnter || leavesText)) return;
     if (isEnter) event.preventDefault();
     if (isBehind) picksFirst = search !== null;
-    else accept(listed.find((value) => value === highlighted) ?? (search?.trim() ? listed[0] : undefined));
+    else accept(listed.find((value) => value === highlighted) ?? (hasText ? listed[0] : undefined));
   }
 
   $effect(() => {

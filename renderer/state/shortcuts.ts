@@ -1,5 +1,6 @@
 import type { Command } from '../../service/api/types.ts';
 import { focusOnceShown } from '../ui/focus.ts';
+import { isWithControl } from '../ui/keys.ts';
 import { app } from './app.svelte.ts';
 import { run } from './commands.ts';
 import { layout } from './layout.svelte.ts';
@@ -44,8 +45,7 @@ function goTo(view: View): void {
 }
 
 function actionFor(event: KeyboardEvent): (() => void) | undefined {
-  // Ctrl with Alt is AltGr, which types characters.
-  if ((event.ctrlKey || event.metaKey) && !event.altKey) {
+  if (isWithControl(event)) {
     const command = WITH_CONTROL[`${event.shiftKey ? 'shift ' : ''}${event.key.toLowerCase()}`];
     return command && (() => run(command));
   }

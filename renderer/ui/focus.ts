@@ -58,7 +58,7 @@ export function keepFocusIn(view: HTMLElement): () => void {
 }
 
 /** Scrolls after the focused control of a part, if the coming change of the page pushes it out of the window. */
-export async function keepFocusedInView(part: HTMLElement | undefined): Promise<void> {
+export async function scrollAfterFocus(part: HTMLElement | undefined): Promise<void> {
   const focused = document.activeElement;
   if (!focused || !part?.contains(focused)) return;
   const { top, bottom } = focused.getBoundingClientRect();

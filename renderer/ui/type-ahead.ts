@@ -1,4 +1,5 @@
 import { tick } from 'svelte';
+import { isWithControl } from './keys.ts';
 
 const TEXT_FIELD = 'dialog :is(textarea, input:not([type=radio], [type=checkbox])):focus';
 
@@ -7,8 +8,7 @@ export async function openWithTypeAhead(open: () => Promise<void>): Promise<void
   let typed = '';
 
   function hold(event: KeyboardEvent): void {
-    // Ctrl with Alt is AltGr, which types characters.
-    if ((event.ctrlKey || event.metaKey) && !event.altKey) return;
+    if (isWithControl(event)) return;
     event.preventDefault();
     event.stopImmediatePropagation();
     if (event.key === 'Backspace') typed = typed.slice(0, -1);

@@ -6,8 +6,8 @@ import { placeText } from '../../railml/position/names.ts';
 import { orphanedWarnings, problemEntries, problemsOf, type ProblemEntry } from '../views/problems.ts';
 import { brief, heading, nameCell, paragraph, signatureCell, table, type Html } from './markup.ts';
 
-/** The problems that came with the file get this many rows. */
 const NO_APPROVAL = 'The checks support an engineer’s judgement. They are no safety approval.';
+/** The problems that came with the file get this many rows. */
 const MOST_CAUSES = 8;
 const MOST_EXAMPLES = 2;
 

@@ -1,6 +1,6 @@
 import { sort, sum } from 'd3-array';
 import type { Model } from '../../model.ts';
-import { distancesOf, sectionsBetween } from '../../position/line.ts';
+import { distanceOf, sectionsBetween } from '../../position/line.ts';
 import { jumpsOn } from '../../position/statements.ts';
 import type { Km } from '../../position/types.ts';
 import { kmOnRun, type Run } from './runs.ts';
@@ -17,8 +17,7 @@ export function distanceByKm(model: Model, runs: Run[], from: Km | undefined, to
   const jumps = runs.flatMap(({ element }) => jumpsOn(model, element.node, from.system));
   const distinct = new Map(jumps.map((jump) => [jump.join(), jump]));
   const sections = sectionsBetween(sort(distinct.values(), ([before]) => before));
-  const unbroken = ({ metres }: Km): number => distancesOf(sections, metres)[0] ?? metres;
-  return Math.abs(unbroken(to) - unbroken(from));
+  return Math.abs(distanceOf(sections, to.metres) - distanceOf(sections, from.metres));
 }
 
 /** In metres, or 0 where the file does not tell. */

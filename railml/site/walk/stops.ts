@@ -1,6 +1,7 @@
 import { standsAtPoint } from '../../catalogue/kinds/index.ts';
-import { numberOf, round, textOf } from '../../catalogue/values.ts';
+import { numberOf, round } from '../../catalogue/values.ts';
 import type { Asset, Model } from '../../model.ts';
+import { systemOf } from '../../position/lines.ts';
 import type { Km } from '../../position/types.ts';
 import { distanceByKm, isDrawn } from './distance.ts';
 import { junctionsAt } from './forks.ts';
@@ -66,14 +67,15 @@ interface Reached extends Placed {
   along: number;
 }
 
-function kmOfAsset({ values }: Asset): Km | undefined {
+function kmOfAsset(model: Model, { values }: Asset): Km | undefined {
   const metres = numberOf(values['mileage']);
-  return metres === null ? undefined : { system: textOf(values['line']) ?? '', metres };
+  return metres === null ? undefined : { system: systemOf(model, values) ?? '', metres };
 }
 
 function distanceBetween(model: Model, runs: Run[], from: Reached, to: Reached): number | null {
   const passed = runs.slice(from.runIndex, to.runIndex + 1);
-  if (passed.some(isDrawn)) return distanceByKm(model, passed, kmOfAsset(from.asset), kmOfAsset(to.asset));
+  if (passed.some(isDrawn))
+    return distanceByKm(model, passed, kmOfAsset(model, from.asset), kmOfAsset(model, to.asset));
   const distance = Math.abs(to.along - from.along);
   return from.stage === to.stage && !Number.isNaN(distance) ? distance : null;
 }
