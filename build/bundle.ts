@@ -10,7 +10,8 @@ const dist = join(root, 'dist');
 const checks = { bundlerTimings: false };
 
 /** CommonJS, because a sandboxed preload cannot be a module. Only the native addon stays outside. */
-async function bundleProgram(name: string, entry: string): Promise<void> {
+async function bundleProgram(name: string, entry: string, format: 'cjs' | 'es' = 'cjs'): Promise<void> {
+  const ending = format === 'cjs' ? 'cjs' : 'mjs';
   await build({
     root,
     configFile: false,
@@ -24,7 +25,7 @@ async function bundleProgram(name: string, entry: string): Promise<void> {
       emptyOutDir: false,
       rolldownOptions: {
         checks,
-        output: { format: 'cjs', entryFileNames: `${name}.cjs`, chunkFileNames: `${name}-[name].cjs` },
+        output: { format, entryFileNames: `${name}.${ending}`, chunkFileNames: `${name}-[name].${ending}` },
       },
     },
   });
@@ -49,6 +50,8 @@ await build({
 await bundleProgram('cli', 'cli/main.ts');
 await bundleProgram('service', 'service/process.ts');
 await bundleProgram('writer', 'db/file/threads/writer.ts');
+// libxml2 awaits its WebAssembly as it is imported, which only a module can.
+await bundleProgram('validator', 'service/schema/thread/validator.ts', 'es');
 await bundleProgram('main', 'electron/main/index.ts');
 await bundleProgram('preload', 'electron/preload/index.ts');
 // The plan's solver looks for this beside the program that loads it.

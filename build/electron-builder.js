@@ -38,7 +38,7 @@ export default {
   icon: 'build/icon.png',
   ...(runtime ? { electronDist: runtime, electronVersion } : {}),
 
-  asarUnpack: ['**/*.node'],
+  asarUnpack: ['**/*.node', 'dist/validator*.mjs'],
   npmRebuild: false,
   electronLanguages: ['en-US', 'en'],
 

@@ -11,6 +11,7 @@ import { keepExportedRows } from './history/exported-rows.ts';
 import { appendStep, markUndone, stepToRedo, stepToUndo, writesOf, type Step } from './history/journal.ts';
 import { noteEdits, noteExchange, noteTravel } from './history/steps.ts';
 import { checksArePending, continueChecks, recheck } from './index/checks.ts';
+import { makeRoomForSchemaFindings } from './index/schema-findings.ts';
 import { forgetQuery } from './queries/tables.ts';
 import { insertNote } from './site/notes.ts';
 import { SqlStore } from './store.ts';
@@ -19,6 +20,8 @@ import { SqlStore } from './store.ts';
 export interface Outcome {
   label: string;
   subject: number | null;
+  /** The mark of the workbook that the action applies. */
+  workbook?: string;
 }
 
 /** An open workspace. All reading and writing goes through its transactions. */
@@ -39,6 +42,7 @@ export class Workspace {
       this.#file = statSync(path).ino;
       this.#dataVersion = this.db.pragma('data_version');
       this.#store = this.#newStore();
+      makeRoomForSchemaFindings(this.db);
     } catch (error) {
       this.db.close();
       throw error;
@@ -139,7 +143,7 @@ export class Workspace {
       for (const note of notes) insertNote(this.db, { id: randomUUID(), orphanOf: null, who, at, ...note }, step);
       const signature = { who, at, label: outcome.label };
       if (brought) noteExchange(store, brought, writes, signature, step);
-      else noteEdits(store, writes, { ...signature, step });
+      else noteEdits(store, writes, { ...signature, step, workbook: outcome.workbook });
       writeMeta(this.db, 'later', null);
       this.steps++;
       return { ...outcome, changed: true };

@@ -23,6 +23,8 @@ import { assetById } from './views/find.ts';
 import { newProblems, type Problem } from './views/problems.ts';
 import type { Summary } from './views/summary.ts';
 
+export { wholeTable };
+
 // The use cases in the form that one-off commands need: by path and id, not by session and key.
 
 /** A routine backup follows an edit. If that fails, the edit is done all the same, and the user is warned. */

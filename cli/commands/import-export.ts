@@ -2,28 +2,40 @@ import { Option, type Command } from 'commander';
 import { counted } from '../../railml/catalogue/display.ts';
 import { KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import { UNSTATED_JOB, type Job } from '../../railml/site/job.ts';
-import { importFile, problemsAfter, userName, withWorkspace } from '../../service/commands.ts';
+import { importFile, problemsAfter, userName, wholeTable, withWorkspace } from '../../service/commands.ts';
+import { Preferences } from '../../service/files/preferences.ts';
 import { exportTo, isRemembered, type ExportRequest } from '../../service/import-export/export.ts';
 import { LISTS, type ListName } from '../../service/report/lists.ts';
+import { Validation } from '../../service/schema/validation.ts';
 import { listUnfinished } from '../../service/site/unfinished.ts';
 import { mileage, type JsonOption } from '../arguments.ts';
 import { printJson, printTable, tell, withProgress } from '../output.ts';
+import { schemaOption, schemasFor, type SchemaOption } from '../schema.ts';
 
-interface ExportOptions extends Partial<Job> {
+interface ExportOptions extends Partial<Job>, SchemaOption {
   output: string;
   csv?: Kind | ListName;
+  xlsx?: Kind | true;
   report?: boolean;
   semicolon?: boolean;
   allColumns?: boolean;
 }
 
-function requestFor({ output, csv, report, semicolon = false, allColumns, ...job }: ExportOptions): ExportRequest {
+function requestFor({
+  output,
+  csv,
+  xlsx,
+  report,
+  semicolon = false,
+  allColumns,
+  ...job
+}: ExportOptions): ExportRequest {
   if (report) return { format: /\.pdf$/i.test(output) ? 'pdf' : 'html', job };
+  if (xlsx) return { format: 'xlsx', query: xlsx === true ? undefined : wholeTable(xlsx) };
   if (!csv) return { format: 'railml' };
   const list = LISTS.find((name) => name === csv);
   if (list) return { format: 'list', list, semicolon };
-  const query = { kind: csv as Kind, search: '', filters: [], sort: null };
-  return { format: 'csv', query, columns: allColumns ? null : 'released', semicolon };
+  return { format: 'csv', query: wholeTable(csv as Kind), columns: allColumns ? null : 'released', semicolon };
 }
 
 export function addTransferCommands(program: Command): void {
@@ -47,11 +59,15 @@ export function addTransferCommands(program: Command): void {
 
   program
     .command('export')
-    .description('write the railML file with the edits, a table as CSV, or the hand-over report')
+    .description('write the railML file with the edits, an Excel workbook, a table as CSV, or the hand-over report')
     .argument('<workspace>')
     .requiredOption('-o, --output <file>', 'the file to write')
     .addOption(new Option('--csv <kind>', 'write this table or list as CSV').choices([...KINDS, ...LISTS]))
-    .addOption(new Option('--report', 'write the hand-over report as HTML').conflicts('csv'))
+    .addOption(
+      new Option('--xlsx [kind]', 'write every table, or this one, as a workbook').choices(KINDS).conflicts('csv'),
+    )
+    .addOption(new Option('--report', 'write the hand-over report as HTML').conflicts(['csv', 'xlsx']))
+    .addOption(schemaOption().conflicts(['csv', 'xlsx', 'report']))
     .option('--reference <text>', 'for the report: the job’s reference')
     .option('--line <text>', 'for the report: the line')
     .option('--from <mileage>', 'for the report: where the job’s stretch starts', mileage)
@@ -63,22 +79,27 @@ export function addTransferCommands(program: Command): void {
     .action(async (path: string, options: ExportOptions, command: Command) => {
       const { output, csv, semicolon, allColumns } = options;
       if (!csv && /\.csv$/i.test(output)) command.error('error: a CSV needs --csv and the table to write');
+      if (!options.xlsx && /\.xlsx$/i.test(output)) command.error('error: a workbook needs --xlsx');
       if (semicolon && !csv) command.error('error: --semicolon goes with --csv');
       const ofJob = Object.keys(UNSTATED_JOB).find((key) => key in options);
       if (ofJob && !options.report) command.error(`error: --${ofJob} goes with --report`);
       const request = requestFor(options);
       if (allColumns && request.format !== 'csv')
         command.error('error: --all-columns goes with --csv and a kind of asset');
-      const { notices, errors, unfinished } = await withWorkspace(
+      const chosen = request.format === 'railml' ? new Preferences().schemas() : undefined;
+      const schemas = options.schema ? await schemasFor(options.schema) : chosen;
+      const { notices, errors, unfinished, verdict } = await withWorkspace(
         path,
         async (workspace) => ({
           ...(await exportTo(workspace, request, output, userName())),
           errors: request.format === 'railml' ? problemsAfter(workspace) : [],
           unfinished: workspace.read(listUnfinished),
+          verdict: schemas && (await new Validation(workspace, schemas, typeof options.schema === 'string').run()),
         }),
         isRemembered(request) ? 'work' : 'try',
       );
       tell(`Wrote ${output}.`);
+      if (verdict) tell(verdict.text);
       for (const notice of notices) tell(`Note: ${notice}`);
       for (const { label, text } of unfinished) tell(`Unfinished, and not exported: ${label}. ${text}`);
       if (errors.length > 0)

@@ -44,10 +44,12 @@ export interface Meta {
   /** The backups that undoing and redoing an update lead to. */
   earlier: Crossing | null;
   later: Crossing | null;
-  /** How often each table has been exported as CSV. */
+  /** How often each table has been exported, as CSV or in a workbook. */
   csvExports: Partial<Record<Kind, number>>;
   /** Those of them that have not come back, counted from 1. */
   csvAway: Partial<Record<Kind, number[]>>;
+  /** By a workbook's mark, which export of each table it is. */
+  workbookExports: Record<string, Partial<Record<Kind, number>>>;
   /** How often each table had been exported when an update last replaced ids. */
   csvBeforeNewIds: Partial<Record<Kind, number>>;
   settings: Partial<WorkspaceSettings>;

@@ -5,14 +5,14 @@ import type { Connection } from '../file/connection.ts';
 import { readMeta, writeMeta } from '../file/meta.ts';
 import type { NewIds } from './replaced-ids.ts';
 
-// What the tables held when they went out as CSV. The first time that a row changes after an export of its table,
+// What the tables held when they went out for a spreadsheet. The first time that a row changes after an export of its table,
 // its values are kept. They include what is inherited and worked out, which the histories do not have.
 
 export interface ExportedRow {
   /** The last export that had these values. Exports of a table are counted from 1. */
   serial: number;
   values: Values;
-  /** What applying a CSV has set since. A sheet may overwrite its own work. */
+  /** What applying a table has set since. A sheet may overwrite its own work. */
   applied: Values;
 }
 
@@ -29,10 +29,21 @@ function writeAway(db: Connection, kind: Kind, serials: number[]): void {
   writeMeta(db, 'csvAway', { ...readMeta(db, 'csvAway'), [kind]: serials });
 }
 
-export function noteCsvExport(db: Connection, kind: Kind): void {
+/** Returns which export of its table it is. */
+export function noteTableExport(db: Connection, kind: Kind): number {
   const serial = latestExport(db, kind) + 1;
   writeAway(db, kind, [...exportsAway(db, kind), serial]);
   writeMeta(db, 'csvExports', { ...readMeta(db, 'csvExports'), [kind]: serial });
+  return serial;
+}
+
+export function noteWorkbookExport(db: Connection, mark: string, kinds: Kind[]): void {
+  const serials = Object.fromEntries(kinds.map((kind) => [kind, noteTableExport(db, kind)]));
+  writeMeta(db, 'workbookExports', { ...readMeta(db, 'workbookExports'), [mark]: serials });
+}
+
+export function serialOfWorkbook(db: Connection, mark: string, kind: Kind): number | undefined {
+  return readMeta(db, 'workbookExports')?.[mark]?.[kind];
 }
 
 export function noteCameBack(db: Connection, kind: Kind, serial: number): void {
@@ -83,6 +94,7 @@ export function carryExportedRows(old: Connection, next: Connection, changed: As
   next.exec('DELETE FROM former');
   const exports = readMeta(old, 'csvExports') ?? {};
   writeMeta(next, 'csvExports', exports);
+  writeMeta(next, 'workbookExports', readMeta(old, 'workbookExports') ?? {});
   writeMeta(next, 'csvAway', Object.fromEntries(KINDS.map((kind) => [kind, exportsAway(old, kind)])));
   for (const [kind, id, ...rest] of old.tuples<[string, string, number, string, string]>('SELECT * FROM former'))
     next.run('INSERT OR IGNORE INTO former VALUES (?, ?, ?, ?, ?)', kind, ids.idFor(id), ...rest);

@@ -1,6 +1,9 @@
+import { assetOfNode } from '../../railml/assets/halves.ts';
+import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import { currentOf, idOfFile, type Exports, type Lineage } from '../../railml/history/lineage.ts';
 import type { FieldVersion, History } from '../../railml/history/types.ts';
 import { headsOf, unsentIn, versionsIn, withLeft } from '../../railml/history/versions.ts';
+import type { Model } from '../../railml/model.ts';
 import type { Connection } from '../file/connection.ts';
 import { readMeta, requireMeta, writeMeta } from '../file/meta.ts';
 
@@ -46,6 +49,12 @@ export function heldVersions(db: Connection): Held {
   const lineage = lineageOf(db);
   const rows = db.tuples<[number, string]>('SELECT node, data FROM history WHERE is_unsent');
   return new Map(rows.map(([node, data]) => [node, unsentIn(JSON.parse(data) as History, lineage)]));
+}
+
+/** The same for tables of these kinds. The office may well type their values into its own file. */
+export function heldVersionsOf(model: Model & { db: Connection }, kinds: Kind[]): Held {
+  const isInTable = (node: number): boolean => kinds.some((kind) => kind === assetOfNode(model, node)?.kind);
+  return new Map([...heldVersions(model.db)].filter(([node]) => isInTable(node)));
 }
 
 /** Remembers what has left, so that it is known for an echo when it comes back. */

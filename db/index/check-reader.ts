@@ -275,6 +275,15 @@ export class CheckReader extends SqlModel implements CheckedModel {
     return null;
   }
 
+  /** The NID_C, if all groups have the same. */
+  onlyCountry(): number | null {
+    this.settle();
+    const countries = this.db.values<number | null>(
+      'SELECT DISTINCT nid_c FROM asset WHERE nid_bg IS NOT NULL LIMIT 2',
+    );
+    return countries.length === 1 ? (countries[0] ?? null) : null;
+  }
+
   commonestCountry(): number | null {
     this.settle();
     return (

@@ -158,6 +158,12 @@ export class SqlModel extends IndexReader implements Relations, Patches {
   }
 
   /** Also of a node that is removed. */
+  /** The innermost imported node around an offset in the source. Outside the root, it is the first. */
+  nodeAround(offset: number): number {
+    const sql = 'SELECT key FROM node WHERE key <= ? AND end > ? ORDER BY key DESC LIMIT 1';
+    return this.db.value<number>(sql, offset, offset) ?? this.db.value<number>('SELECT min(key) FROM node') ?? 0;
+  }
+
   tagOf(key: number): string {
     return (
       this.span(key)?.tag ??

@@ -49,6 +49,9 @@ export interface Entry extends StoredFinding {
   nodes: number;
 }
 
+/** Our own findings, and those of the office's schema, which know by themselves whether they are new. */
+const FINDINGS = '(SELECT *, NULL AS is_new FROM finding UNION ALL SELECT * FROM schema_finding)';
+
 /** The latest decision on a warning holds, for as long as the number that was judged stays the same. */
 const ACCEPTANCE = `(
   SELECT CASE WHEN n.data ->> 'reason' IS NOT NULL AND n.data ->> 'measure' IS f.measure
@@ -59,13 +62,14 @@ const ACCEPTANCE = `(
 )`;
 
 /** While the whole file is being checked, nothing is known to be new, unless the baseline was just taken. */
-const IS_NEW = `((
+const IS_NEW = `coalesce(f.is_new, (
   SELECT value = 'null' OR (SELECT value FROM meta WHERE key = 'baselineAt') = (SELECT value FROM meta WHERE key = 'revision')
   FROM meta WHERE key = 'checkedUpTo'
 ) IS TRUE AND NOT EXISTS (
   SELECT 1 FROM baseline b WHERE b.node = f.node AND b.rule = f.rule AND b.mark = f.mark AND (b.severity = f.severity OR b.severity = 'error')
 ))`;
 
+const COLUMNS = 'f.node, f.rule, f.mark, f.severity, f.field, f.message, f.measure, f.fixes, f.cause';
 const RANK = "instr('error warning info', f.severity)";
 
 const IS_OPEN = `f.severity <> 'info' AND ${ACCEPTANCE} IS NULL`;
@@ -74,11 +78,15 @@ const ENTRY = "coalesce(f.cause, f.node || ' ' || f.mark)";
 /** A cause that more nodes share than this is the file's problem, and not each of theirs. */
 const MOST_OWN = 4;
 const IS_WIDESPREAD = `(f.cause NOTNULL AND (
-  SELECT count(*) FROM (SELECT DISTINCT o.node FROM finding o WHERE o.rule = f.rule AND o.cause = f.cause LIMIT ${MOST_OWN + 1})
+  SELECT count(*) FROM (
+    SELECT DISTINCT o.node FROM finding o WHERE o.rule = f.rule AND o.cause = f.cause
+    UNION ALL SELECT DISTINCT o.node FROM schema_finding o WHERE f.rule = 'schema' AND o.cause = f.cause
+    LIMIT ${MOST_OWN + 1}
+  )
 ) > ${MOST_OWN})`;
 
 /** For table filters: the nodes with an error, or a warning that is not accepted. */
-export const NODES_WITH_PROBLEMS = `SELECT f.node FROM finding f WHERE ${IS_OPEN}`;
+export const NODES_WITH_PROBLEMS = `SELECT f.node FROM ${FINDINGS} f WHERE ${IS_OPEN}`;
 
 function where({
   severities,
@@ -130,7 +138,7 @@ export function findings(db: Connection, filter: FindingFilter, limit = -1): Sto
   const [condition, ...parameters] = where(filter);
   return db
     .rows<Row>(
-      `SELECT f.*, ${IS_NEW} AS isNew, ${ACCEPTANCE} AS accepted FROM finding f WHERE ${condition}
+      `SELECT ${COLUMNS}, ${IS_NEW} AS isNew, ${ACCEPTANCE} AS accepted FROM ${FINDINGS} f WHERE ${condition}
        ORDER BY ${RANK}, isNew DESC, f.node, f.rule, f.mark LIMIT ?`,
       ...parameters,
       limit,
@@ -144,8 +152,8 @@ export function entries(db: Connection, filter: FindingFilter, limit = -1): Entr
   // With one max() in the query, SQLite takes the other columns from the row that has it.
   return db
     .rows<Row & Pick<Entry, 'count' | 'nodes'>>(
-      `SELECT f.*, max(${IS_NEW}) AS isNew, ${ACCEPTANCE} AS accepted, count(*) AS count, count(DISTINCT f.node) AS nodes
-       FROM finding f WHERE ${condition} GROUP BY f.rule, f.severity, ${ENTRY}
+      `SELECT ${COLUMNS}, max(${IS_NEW}) AS isNew, ${ACCEPTANCE} AS accepted, count(*) AS count, count(DISTINCT f.node) AS nodes
+       FROM ${FINDINGS} f WHERE ${condition} GROUP BY f.rule, f.severity, ${ENTRY}
        ORDER BY ${RANK}, isNew DESC, count DESC, f.node, f.rule, f.mark LIMIT ?`,
       ...parameters,
       limit,
@@ -161,19 +169,19 @@ export function countByRule(db: Connection, filter: FindingFilter): RuleCount[] 
   const [condition, ...parameters] = where(filter);
   return db.rows<RuleCount>(
     `SELECT f.rule, f.severity, count(*) AS count, sum(${IS_NEW}) AS fresh, count(DISTINCT ${ENTRY}) AS problems
-     FROM finding f WHERE ${condition} GROUP BY f.rule, f.severity ORDER BY ${RANK}, fresh > 0 DESC, f.rule`,
+     FROM ${FINDINGS} f WHERE ${condition} GROUP BY f.rule, f.severity ORDER BY ${RANK}, fresh > 0 DESC, f.rule`,
     ...parameters,
   );
 }
 
 /** The gravest open problem that is a node's own. */
 export function worstOn(db: Connection, node: number): Exclude<Severity, 'info'> | null {
-  const sql = `SELECT min(f.severity) FROM finding f WHERE f.node = ? AND ${IS_OPEN} AND NOT ${IS_WIDESPREAD}`;
+  const sql = `SELECT min(f.severity) FROM ${FINDINGS} f WHERE f.node = ? AND ${IS_OPEN} AND NOT ${IS_WIDESPREAD}`;
   return db.value<'error' | 'warning' | null>(sql, node) ?? null;
 }
 
 export function worstByNode(db: Connection): Map<number, Exclude<Severity, 'info'>> {
-  const sql = `SELECT f.node, min(f.severity) FROM finding f WHERE ${IS_OPEN} AND NOT ${IS_WIDESPREAD} GROUP BY f.node`;
+  const sql = `SELECT f.node, min(f.severity) FROM ${FINDINGS} f WHERE ${IS_OPEN} AND NOT ${IS_WIDESPREAD} GROUP BY f.node`;
   return new Map(db.tuples<[number, 'error' | 'warning']>(sql));
 }
 
@@ -187,7 +195,7 @@ export interface SharedProblem {
 /** The open problems that so many share that rows and symbols are not marked with them, among assets of these kinds. */
 export function widespreadProblems(db: Connection, kinds: readonly Kind[]): SharedProblem[] {
   return db.rows<SharedProblem>(
-    `SELECT f.rule, f.severity, f.cause, count(DISTINCT f.node) AS assets FROM finding f CROSS JOIN asset a ON a.key = f.node
+    `SELECT f.rule, f.severity, f.cause, count(DISTINCT f.node) AS assets FROM ${FINDINGS} f CROSS JOIN asset a ON a.key = f.node
      WHERE f.cause NOTNULL AND a.kind IN (SELECT value FROM json_each(?)) AND ${IS_OPEN} AND ${IS_WIDESPREAD}
      GROUP BY f.rule, f.severity, f.cause ORDER BY ${RANK}, assets DESC, f.cause`,
     JSON.stringify(kinds),

@@ -41,15 +41,17 @@ export class Files {
   }
 
   #use(use: FileUse, path: string): Promise<Reply<unknown>> {
-    this.#folder.rememberFor(path);
+    // The schemas are chosen once, and lie elsewhere than the day's files.
+    if (!use.startsWith('schema')) this.#folder.rememberFor(path);
     return this.#service.call('host', use, { path });
   }
 
   async choose(window: BrowserWindow, use: FileUse): Promise<Reply<unknown>> {
     const { filePaths } = await dialog.showOpenDialog(window, {
       defaultPath: await this.#folder.find(),
-      properties: ['openFile'],
-      filters: [FILE_TYPES[use], { name: 'All files', extensions: ['*'] }],
+      ...(use === 'schemaFolder'
+        ? { properties: ['openDirectory'] }
+        : { properties: ['openFile'], filters: [FILE_TYPES[use], { name: 'All files', extensions: ['*'] }] }),
     });
     return filePaths[0] === undefined ? NOTHING : this.#use(use, filePaths[0]);
   }

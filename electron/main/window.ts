@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { BrowserWindow, nativeTheme, screen } from 'electron';
+import { app, BrowserWindow, nativeTheme, screen } from 'electron';
 import { START_URL } from './security.ts';
 
 const USUAL = { width: 1366, height: 768 };
@@ -24,6 +24,8 @@ export function createWindow(): BrowserWindow {
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
+      // The page's own locale is always English, the one language that the app is packed with.
+      additionalArguments: [`--system-locale=${app.getSystemLocale()}`],
     },
   });
   if (room.width < USUAL.width || room.height < USUAL.height) window.maximize();

@@ -7,6 +7,8 @@ export interface Saved extends Written {
 /** What a page needs from the program around it. The desktop app and the browser each provide one. */
 export interface Host {
   readonly isDesktop: boolean;
+  /** The system's regional format, such as de-CH, which its spreadsheets go by. */
+  readonly locale: string;
   call(name: string, args: unknown): Promise<Reply<unknown>>;
   /** Lets the user pick a file. The value is null if they did not. */
   choose(use: FileUse): Promise<Reply<unknown>>;

@@ -8,6 +8,7 @@ function invoke<T>(channel: Channel, ...args: unknown[]): Promise<Reply<T>> {
 
 const host: Host = {
   isDesktop: true,
+  locale: process.argv.find((word) => word.startsWith('--system-locale='))?.split('=')[1] ?? '',
   call: (name, args) => invoke('call', name, args),
   choose: (use) => invoke('choose', use),
   give: (use, name, bytes) => invoke('give', use, name, bytes),

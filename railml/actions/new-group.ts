@@ -5,6 +5,7 @@ import { NID_BG as NID_BG_FIELD, NID_C as NID_C_FIELD } from '../catalogue/kinds
 import { numberOf } from '../catalogue/values.ts';
 import { createEntity } from '../edits/create.ts';
 import { change } from '../edits/entity.ts';
+import { checkedValue, fieldNamed } from '../edits/set.ts';
 import { parseInput, type Input } from '../fields/input.ts';
 import type { Store } from '../model.ts';
 import { labelOf, ownValues, type Node } from '../nodes.ts';
@@ -25,6 +26,8 @@ export interface Layout {
 }
 
 export interface NewGroup extends Layout {
+  /** Left out, one is made up. */
+  id?: Input;
   place: Place;
   name: string;
   countryID: Input;
@@ -104,8 +107,15 @@ export function createGroup(store: Store, request: NewGroup): Node {
   const count = requiredNumber(MEMBER_COUNT, request.count);
   const { points, gap } = layOut(store, start, count, request, start.km?.system);
   const name = parseInput(NAME, request.name.trim(), null) as string | null;
+  const tag = version === '3.1' ? 'balise' : 'baliseGroup';
+  const id = checkedValue(
+    store,
+    fieldNamed(store, { kind: 'balise-groups', tag }, 'id'),
+    request.id ?? null,
+    undefined,
+  );
   if (version === '3.1') {
-    const group = createEntity(store, 'balise', { name, isBaliseGroup: true, ...positionValues(store, start) });
+    const group = createEntity(store, tag, { id, name, isBaliseGroup: true, ...positionValues(store, start) });
     createBalises(store, group, points, gap, start.km?.system);
     return group;
   }
@@ -124,9 +134,10 @@ export function createGroup(store: Store, request: NewGroup): Node {
       ),
     );
     const baliseRef = balises.map((balise, index) => `${balise.id}@${index + 1}`);
-    return createEntity(store, 'baliseGroup', { name: label, baliseRef }, hostAt(store, start));
+    return createEntity(store, tag, { id, name: label, baliseRef }, hostAt(store, start));
   }
-  const group = createEntity(store, 'baliseGroup', {
+  const group = createEntity(store, tag, {
+    id,
     name: label,
     ...positionValues(store, start),
     ...orientationValue(store, start, request.orientation),

@@ -26,6 +26,8 @@ export interface FieldVersion extends Signature {
   cause?: 'decision' | 'consequence';
   /** The step of this workspace's journal that made it. */
   step?: number;
+  /** The mark of the workbook that it came in with. That workbook may overwrite it. */
+  workbook?: string;
   /** Marks an edit that was undone, and its undoing. */
   undo?: 'undone' | 'undoing';
 }

@@ -7,7 +7,7 @@ import type { FieldHistory, FieldVersion, History, Signature } from './types.ts'
 
 // What one workspace writes into an entity's history.
 
-export type Stamp = Signature & Pick<FieldVersion, 'cause' | 'step' | 'undo'>;
+export type Stamp = Signature & Pick<FieldVersion, 'cause' | 'step' | 'undo' | 'workbook'>;
 
 export const NO_HISTORY: History = { names: [], fields: {} };
 

@@ -42,6 +42,7 @@ function pickFile(use: FileUse): Promise<File | undefined> {
 /** The host that `trackside serve` provides. */
 export const browserHost: Host = {
   isDesktop: false,
+  locale: navigator.language,
   call: (name, args) => ask(`/api/${name}`, JSON.stringify(args)),
   give: upload,
   async choose(use) {

@@ -20,7 +20,7 @@
     [['←', '→', '+', '−', '0'], 'In the plan: pan, zoom, fit'],
     [['Ctrl+P'], 'Export the hand-over report'],
     [['Ctrl+O'], 'Open a file'],
-    [['Ctrl+E'], 'Export railML; with Shift, the table as CSV'],
+    [['Ctrl+E'], 'Export railML; with Shift, a workbook or CSV'],
   ];
 </script>
 

@@ -2,6 +2,7 @@
   import Check from '@lucide/svelte/icons/check';
   import { counted } from '../../railml/catalogue/display.ts';
   import type { Status } from '../../service/api/types.ts';
+  import SchemaTag from '../schema/SchemaTag.svelte';
   import UnfinishedDialog from '../site/unfinished/UnfinishedDialog.svelte';
   import { app } from '../state/app.svelte.ts';
   import { messages } from '../state/messages.svelte.ts';
@@ -38,6 +39,7 @@
       changes exported{:else}No changes{/if}
     {status.records > 0 ? `· ${counted(status.records, 'site record')} for the report` : ''}
   </span>
+  {#if status.schema}<SchemaTag schema={status.schema} />{/if}
   {#if !status.obstacle}<span class="clip">Editing as {app.settings.userName}</span>{/if}
 </footer>
 

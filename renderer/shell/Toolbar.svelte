@@ -24,7 +24,8 @@
 
   const exports: (MenuItem | null)[] = [
     { label: 'railML file…', hint: 'Ctrl+E', run: () => run('export-railml') },
-    { label: 'This table or list as CSV…', hint: 'Ctrl+Shift+E', run: () => run('export-csv') },
+    { label: 'Excel workbook…', hint: 'Ctrl+Shift+E', run: () => run('export-workbook') },
+    { label: 'This table or list as CSV…', run: () => run('export-csv') },
     null,
     ...(host.isDesktop ? [{ label: 'Hand-over report as PDF…', hint: 'Ctrl+P', run: () => run('export-report') }] : []),
     { label: 'Hand-over report as HTML…', run: () => askForReport('html') },
@@ -42,7 +43,8 @@
   const imports: (MenuItem | null)[] = [
     { label: 'Update from a newer railML file…', run: () => run('update') },
     { label: 'Merge a colleague’s workspace…', run: () => run('merge') },
-    { label: 'Apply an edited CSV…', run: () => run('apply-csv') },
+    { label: 'Apply a workbook, a list or a CSV…', run: () => run('apply-csv') },
+    { label: 'The office’s schema…', run: () => run('schema') },
     null,
     { label: 'Go back to a backup…', run: () => run('backups') },
   ];

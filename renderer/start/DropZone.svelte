@@ -5,7 +5,7 @@
   import { app } from '../state/app.svelte.ts';
   import { messages } from '../state/messages.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
-  import { bringCsv, openWith } from '../state/opening.ts';
+  import { bringTable, openWith } from '../state/opening.ts';
 
   let hovering = $state(false);
 
@@ -31,7 +31,7 @@
     event.preventDefault();
     if (app.progress) return;
     if (app.status && picturesAmong(event.dataTransfer?.files).length > 0) attach(event.dataTransfer?.files);
-    else if (app.status && /\.(csv|tsv)$/i.test(file.name)) void bringCsv(file);
+    else if (app.status && /\.(csv|tsv|xls[xmb]?|ods)$/i.test(file.name)) void bringTable(file);
     else void openWith(() => sendFile('open', file));
   }
 </script>

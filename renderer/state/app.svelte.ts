@@ -17,7 +17,7 @@ const PROGRESS_EVERY_MS = 150;
 class App {
   /** Undefined until the service has answered, and null while no file is open. */
   status: Status | null | undefined = $state.raw();
-  settings: Settings = $state.raw({
+  settings: Settings & { isDialectChosen?: boolean } = $state.raw({
     userName: '',
     theme: 'system',
     gloves: false,
@@ -32,7 +32,7 @@ class App {
   generation = $state(0);
   /** How many edits are on their way to the disk. */
   saving = $state(0);
-  readonly revision = $derived(`${this.generation} ${this.status?.revision}`);
+  readonly revision = $derived(`${this.generation} ${this.status?.revision} ${this.status?.schema?.edition ?? ''}`);
 
   setStatus(status: Status | null): void {
     const told = this.status?.backupFailure;
@@ -50,11 +50,12 @@ class App {
     await this.refresh().catch(() => undefined);
   }
 
-  /** Picks up what another program, such as the command line, has written, and how the backup has gone. */
+  /** Picks up what another program, such as the command line, has written, and how the background work has gone. */
   async poll(): Promise<void> {
     if (!this.status || this.saving > 0 || this.progress) return;
-    const [revision, backupFailure] = await Promise.all([call('revision', {}), call('backupFailure', {})]);
-    if (revision !== this.status?.revision || backupFailure !== this.status.backupFailure) await this.refresh();
+    const now = await Promise.all([call('revision', {}), call('backupFailure', {}), call('schemaStatus', {})]);
+    const shown = [this.status?.revision, this.status?.backupFailure, this.status?.schema];
+    if (JSON.stringify(now) !== JSON.stringify(shown)) await this.refresh();
   }
 
   /** Runs an edit, and shows its result only once that is on disk. A refusal is the caller's to show. */
@@ -98,7 +99,7 @@ class App {
     }
   }
 
-  async changeSettings(changes: Partial<Settings>): Promise<void> {
+  async changeSettings(changes: Partial<App['settings']>): Promise<void> {
     this.settings = { ...this.settings, ...changes };
     await this.attempt(() => call('changeSettings', changes));
   }

@@ -1,13 +1,14 @@
 import type { Command } from '../../service/api/types.ts';
 import { call, host, openGiven, sendFile } from '../backend/client.svelte.ts';
-import CsvDialog from '../csv/CsvDialog.svelte';
+import SchemaDialog from '../schema/SchemaDialog.svelte';
 import HelpDialog from '../shell/HelpDialog.svelte';
 import SettingsDialog from '../shell/SettingsDialog.svelte';
 import ReportDialog from '../site/report/ReportDialog.svelte';
+import ExportDialog from '../spreadsheets/ExportDialog.svelte';
 import BackupsDialog from '../update-and-merge/BackupsDialog.svelte';
 import { app } from './app.svelte.ts';
 import { exportAs, exportRailml } from './exports.ts';
-import { bringCsv, enterWorkspace, openWith, review } from './opening.ts';
+import { bringTable, enterWorkspace, openWith, review } from './opening.ts';
 import { askWhereIAm } from './search.ts';
 import { settle } from './typing.ts';
 import { travel } from './undo.ts';
@@ -35,9 +36,11 @@ const ALWAYS: Partial<Record<Command, () => unknown>> = {
 const WITH_A_FILE: Partial<Record<Command, () => unknown>> = {
   close,
   'export-railml': exportRailml,
-  'export-csv': () => app.show(CsvDialog, {}),
+  'export-workbook': () => app.show(ExportDialog, { format: 'xlsx' }),
+  'export-csv': () => app.show(ExportDialog, { format: 'csv' }),
   'export-report': () => askForReport(host.isDesktop ? 'pdf' : 'html'),
-  'apply-csv': () => bringCsv(),
+  'apply-csv': () => bringTable(),
+  schema: () => app.show(SchemaDialog, {}),
   update: () => review(() => sendFile('update')),
   merge: () => review(() => sendFile('merge')),
   'save-copy': () => exportAs({ format: 'workspace' }),

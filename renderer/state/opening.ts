@@ -1,8 +1,8 @@
 import type { Opened } from '../../service/api/types.ts';
 import { call, messageOf, sendFile, ServiceError } from '../backend/client.svelte.ts';
-import ApplyDialog from '../csv/ApplyDialog.svelte';
 import { forms } from '../form/form.svelte.ts';
 import UnfinishedDialog from '../site/unfinished/UnfinishedDialog.svelte';
+import ApplyDialog from '../spreadsheets/ApplyDialog.svelte';
 import FailureDialog from '../start/FailureDialog.svelte';
 import SummaryDialog from '../start/SummaryDialog.svelte';
 import OfferDialog from '../update-and-merge/OfferDialog.svelte';
@@ -67,13 +67,13 @@ export async function openWith(open: () => Promise<Opened | null>): Promise<void
   }
 }
 
-export async function bringCsv(file?: File): Promise<void> {
+export async function bringTable(file?: File): Promise<void> {
   await settle();
   try {
-    const name = await sendFile('csv', file);
+    const name = await app.watch(() => sendFile('csv', file));
     if (name !== null) app.show(ApplyDialog, { name });
   } catch (error) {
-    showFailure('The CSV could not be read', error);
+    showFailure('The table could not be read', error);
   }
 }
 

@@ -9,7 +9,7 @@ import { navigation, type View } from './navigation.svelte.ts';
 const WITH_CONTROL: Record<string, Command> = {
   o: 'open',
   e: 'export-railml',
-  'shift e': 'export-csv',
+  'shift e': 'export-workbook',
   z: 'undo',
   'shift z': 'redo',
   y: 'redo',

@@ -7,7 +7,9 @@ const file = z.object({ path: z.string(), uploadedAs: z.string().optional() });
 /** What only a host may ask for, with a path from its own dialog, upload or command line. */
 export const HOST_METHODS = {
   open: method(file, (session, given) => session.open(given)),
-  csv: method(file, ({ csv }, given) => csv.load(given).name),
+  csv: method(file, ({ table, task }, given) => task.run(() => table.load(given))),
+  schema: method(file, ({ schema }, given) => schema.choose(given)),
+  schemaFolder: method(file, ({ schema }, given) => schema.choose(given)),
   update: method(file, (session, given) => session.review.begin('update', given)),
   merge: method(file, (session, given) => session.review.begin('merge', given)),
   exportName: method(exportSchema, ({ workspace }, request) => suggestedName(workspace, request)),

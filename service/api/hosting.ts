@@ -7,7 +7,9 @@ export const FILE_TYPES: Record<FileUse, { name: string; extensions: string[] }>
   open: { name: 'railML files and workspaces', extensions: [...RAILML, 'trackside'] },
   update: { name: 'railML files', extensions: RAILML },
   merge: { name: 'Workspaces', extensions: ['trackside'] },
-  csv: { name: 'CSV files', extensions: ['csv', 'txt', 'tsv'] },
+  schema: { name: 'XML schemas, or a zip of them', extensions: ['zip', 'xsd'] },
+  schemaFolder: { name: 'Folders', extensions: [] },
+  csv: { name: 'Workbooks and CSV files', extensions: ['xlsx', 'xlsm', 'csv', 'txt', 'tsv'] },
 };
 
 export function isFileUse(use: unknown): use is FileUse {

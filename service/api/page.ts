@@ -19,6 +19,7 @@ import { method, view } from './method.ts';
 import { PLAN_METHODS } from './plan.ts';
 import { findingFilter, key, kind, none, querySchema, text } from './schemas.ts';
 import { SITE_METHODS } from './site.ts';
+import { TABLE_METHODS } from './tables.ts';
 import { UNFINISHED_METHODS } from './unfinished.ts';
 import { EXCHANGE_METHODS } from './update-and-merge.ts';
 import { WAYFINDING_METHODS } from './wayfinding.ts';
@@ -41,12 +42,18 @@ export const PAGE_METHODS = {
   cancel: method(none, (session) => session.task.cancel()),
   close: method(none, (session) => session.close()),
 
-  status: method(none, ({ work, backups }): Status | null => {
+  status: method(none, ({ work, backups, schema }): Status | null => {
     const workspace = work.ifOpen;
     if (!workspace) return null;
+    schema.keepUp(workspace);
     const status = workspace.read(statusOf);
     work.noteSource(status.source.sha256);
-    return { ...status, obstacle: workspace.obstacle, backupFailure: backups.failureOf(workspace) };
+    return {
+      ...status,
+      obstacle: workspace.obstacle,
+      backupFailure: backups.failureOf(workspace),
+      schema: schema.status,
+    };
   }),
   backupFailure: method(none, ({ work, backups }) => backups.failureOf(work.ifOpen)),
   revision: method(none, ({ work, backups }) => {
@@ -54,6 +61,12 @@ export const PAGE_METHODS = {
     backups.reportDamage(work.workspace);
     return requireMeta(work.workspace.db, 'revision');
   }),
+  schemaStatus: method(none, ({ schema }) => schema.status),
+  validate: method(none, ({ schema, workspace }) => {
+    schema.keepUp(workspace);
+    return schema.now();
+  }),
+  forgetSchemas: method(none, ({ schema }) => schema.replace(null)),
   summary: view(none, summaryOf),
   rows: view(
     z.object({ query: querySchema, offset: count, limit: count.max(1000) }),
@@ -94,6 +107,7 @@ export const PAGE_METHODS = {
   ...EDITING_METHODS,
   ...PLAN_METHODS,
   ...SITE_METHODS,
+  ...TABLE_METHODS,
   ...UNFINISHED_METHODS,
   ...WAYFINDING_METHODS,
   ...EXCHANGE_METHODS,

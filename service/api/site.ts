@@ -3,7 +3,6 @@ import { writeMeta } from '../../db/file/meta.ts';
 import { RECORD } from '../../db/site/unfinished.ts';
 import { DEFECT_SEVERITIES } from '../../railml/catalogue/results.ts';
 import { MEASURES } from '../../railml/site/record.ts';
-import { applyCsv, previewCsv } from '../apply-table/apply.ts';
 import { jobForDialog } from '../report/job.ts';
 import { adoptMeasurement, withdraw } from '../site/actions.ts';
 import { closeDefect, listDefects, rateDefect, reopenDefect } from '../site/defects.ts';
@@ -12,10 +11,8 @@ import { entrySchema, record } from '../site/recording.ts';
 import { allRecords } from '../site/records.ts';
 import { finish, finishClosure } from '../site/unfinished.ts';
 import { assetByKey } from '../views/find.ts';
-import { action, aside, method, view } from './method.ts';
+import { action, aside, view } from './method.ts';
 import { jobSchema, key, none, text } from './schemas.ts';
-
-const chosen = z.object({ chosen: z.array(text) });
 
 /** The page's requests for a day on the track. */
 export const SITE_METHODS = {
@@ -48,12 +45,4 @@ export const SITE_METHODS = {
 
   job: view(none, jobForDialog),
   keepJob: aside(jobSchema, ({ db }, job) => writeMeta(db, 'job', job)),
-
-  previewCsv: method(chosen, (session, args) => previewCsv(session.workspace, session.csv.file, args.chosen)),
-  applyCsv: method(chosen, (session, args) => {
-    const { label, subject, notices, changed } = session.work.act((store) =>
-      applyCsv(store, session.csv.file, args.chosen),
-    );
-    return { label, subject, notices, changed };
-  }),
 };

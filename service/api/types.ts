@@ -22,7 +22,10 @@ export type { Subject as SiteSubject } from '../site/subject.ts';
 export type { RecordDraft, Unfinished } from '../site/unfinished.ts';
 export type { Stop, Walk } from '../site/walk.ts';
 export type { Span } from '../plan/spans.ts';
-export type { Remark } from '../apply-table/plan.ts';
+export type { Plan as TablePreview } from '../apply-table/apply.ts';
+export type { Layout } from '../apply-table/layout.ts';
+export type { Remark } from '../apply-table/remarks.ts';
+export type { Choices } from '../apply-table/sheets.ts';
 export type { ExportRequest } from '../import-export/export.ts';
 export type { Written } from '../import-export/remember.ts';
 export type { DescribedCandidate as Candidate } from '../views/candidates.ts';
@@ -43,7 +46,7 @@ export type ArgumentsOf<M> = M extends Method<infer A, unknown> ? A : never;
 export type ResultOf<M> = M extends { run: (...args: never[]) => infer R } ? Awaited<R> : never;
 
 /** The host methods that take a file from the user. */
-export type FileUse = 'open' | 'csv' | 'update' | 'merge';
+export type FileUse = 'open' | 'csv' | 'update' | 'merge' | 'schema' | 'schemaFolder';
 
 /** What the menu, the system or a shortcut can ask the page to do. */
 export type Command =
@@ -51,12 +54,14 @@ export type Command =
   | 'open-given'
   | 'close'
   | 'export-railml'
+  | 'export-workbook'
   | 'export-csv'
   | 'export-report'
   | 'apply-csv'
   | 'update'
   | 'merge'
   | 'save-copy'
+  | 'schema'
   | 'backups'
   | 'undo'
   | 'redo'

@@ -5,14 +5,21 @@ import { plainText, round, sameValue } from '../../railml/catalogue/values.ts';
 import { isNumeric, parseInput } from '../../railml/fields/input.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import type { Column } from './columns.ts';
-import { isSameNumber, readingsOf, type DecimalHabit } from './numbers.ts';
+import { ungarbled } from './garbled.ts';
+import { cellText, NO_RESULT, type Row } from './grid.ts';
+import { isSameNumber, readingsOf, unmistakable, type DecimalHabit } from './numbers.ts';
+import { splitNamed } from './targets.ts';
 
-const FORMULA_ERROR = /^(#(NAME\?|REF!|VALUE!|WERT!|BEZUG!|DIV\/0!|N\/A|NV|NUM!)|Err:\d+|#{3,})$/;
-const LIKE_A_DATE = /^\d{1,4}[-/.:]\d{1,4}([-/.:]\d{1,4})?$/;
-const SHOWN_AS_DATE =
-  /^(\d{1,2}[-. ]+\p{L}{3}([-. ]+\d{2,4})?|\p{L}{3}[-. ]+\d{2,4}|\d{1,4}[-/.:]\d{1,2}[-/.:]\d{2,4}( [AP]M)?)$/u;
+const FORMULA_ERROR = /^(#(NAME\?|REF!|VALUE!|WERT!|BEZUG!|DIV\/0!|N\/A|NV|NUM!|NULL!|SPILL!|CALC!)|Err:\d+|#{3,})$/;
 
-const evened = (text: string): string => text.normalize().replace(/\r\n?/g, '\n').trim();
+export const evened = (text: string): string => text.normalize().replace(/\r\n?/g, '\n').trim();
+
+/** A cell's text. Of a reference that is written as "Name [id]", it is the id. */
+export function textIn({ cells }: Row, { index, field }: Column): string {
+  const cell = cells[index];
+  if (typeof cell === 'number' && isNumeric(field)) return unmistakable(cell);
+  return (field.type === 'reference' && splitNamed(cellText(cell))?.id) || cellText(cell);
+}
 
 /** A mileage in any spelling but a plain number, whose unit and decimal mark are the column's to tell. */
 function spelledMileage({ field }: Column, text: string): number | undefined {
@@ -46,49 +53,26 @@ export function says(column: Column, text: string, value: Value): boolean {
   }
 }
 
-/** A cell format rounds on saving. Nobody does that to a share on purpose, and it would move the asset. */
-export function isRounded({ field }: Column, text: string, value: Value): boolean {
-  const decimals = /^\d[.,](\d+)$/.exec(text.trim())?.[1]?.length;
-  return (
-    field.key === 'intrinsicCoord' &&
-    typeof value === 'number' &&
-    decimals !== undefined &&
-    Math.abs((readingsOf(text)[0]?.value ?? NaN) - value) <= 0.5001 / 10 ** decimals
-  );
+/** The mileage in a cell, if it has one. Of two readings of a number, this is the one as it is written. */
+export function metresIn(column: Column, text: string): number | undefined {
+  const [number, scale] = withScale(column, text);
+  const value = readingsOf(number)[0]?.value;
+  return spelledMileage(column, text) ?? (value === undefined ? undefined : value * scale);
 }
 
-/** What a spreadsheet did to our text by itself, if that explains the cell. */
-export function damageTo(text: string, value: Value, isLegacy: boolean): string | undefined {
-  const [ours, theirs] = [evened(plainText(value)), evened(text)];
-  if (typeof value === 'number' || typeof value === 'boolean' || ours === '' || theirs === '') return undefined;
-  if (ours.replace(/^0+(?=\d+$)/, '') === theirs) return 'dropped its leading zeros';
-  const [was, is] = [ours, theirs].map((each) => readingsOf(each)[0]?.value);
-  const isRounded =
-    was !== undefined && is !== undefined && /e\+/i.test(theirs) && Math.abs(was - is) < Math.abs(was) * 1e-2;
-  // Zeros that were typed in front are meant.
-  if (was !== undefined && (was === is || isRounded) && !/^0\d/.test(theirs)) return 'rewrote it as a number';
-  if (/^(true|false)$/i.test(ours) && ours.toUpperCase() === theirs) return 'rewrote it in capitals';
-  if (
-    LIKE_A_DATE.test(ours) &&
-    SHOWN_AS_DATE.test(theirs) &&
-    !(/^\d+\D\d+\D\d+$/.test(ours) && ours.replace(/\d/g, '') === theirs.replace(/\d/g, ''))
-  )
-    return 'took it for a date';
-  const [a, b] = [
-    [...ours],
-    [...theirs.replace(/\?\?/g, (pair) => (/[\u{10000}-\u{10FFFF}]/u.test(ours) ? '?' : pair))],
-  ];
-  const isLost = (letter: string, at: number): boolean =>
-    letter > '~' && (b[at] === '?' || (isLegacy && letter > '\xFF'));
-  if (a.length === b.length && a.every((letter, at) => letter === b[at] || isLost(letter, at)))
-    return 'lost letters that its encoding lacks';
-  return undefined;
+function refuseFormulaError(text: string): void {
+  if (text === NO_RESULT)
+    throw new Refusal('The cell has a formula, but not its result. Open the workbook in a spreadsheet, and save it.');
+  if (FORMULA_ERROR.test(text.trim()))
+    throw new Refusal(`The cell holds the spreadsheet’s error ${text.trim()}, not a value.`);
 }
 
 /** What to set for a cell that differs. */
 export function inputFor(column: Column, text: string, habit: DecimalHabit): Value {
-  if (FORMULA_ERROR.test(text.trim()))
-    throw new Refusal(`The cell holds the spreadsheet’s error ${text.trim()}, not a value.`);
+  refuseFormulaError(text);
+  const meant = ungarbled(text);
+  if (meant !== text)
+    throw new Refusal(`"${text}" looks like "${meant}", read in the wrong encoding. Correct it, or use a workbook.`);
   if (!isNumeric(column.field) || text.trim() === '') return evened(text);
   const spelled = spelledMileage(column, text);
   if (spelled !== undefined) return spelled;

@@ -1,7 +1,10 @@
+import { isMileage } from '../../railml/catalogue/display.ts';
 import type { Field } from '../../railml/catalogue/field.ts';
+import { COUNT, PIG } from '../../railml/catalogue/keys.ts';
 import { folded } from '../../railml/catalogue/sorting.ts';
 import { Refusal } from '../../railml/refusal.ts';
-import type { CsvRow } from './read.ts';
+import { columnLetters } from '../workbook/sheet.ts';
+import { isIdHeading } from './heading.ts';
 
 export interface Column {
   index: number;
@@ -23,12 +26,14 @@ const METRES: Record<string, number> = {
   mm: 0.001,
 };
 
-const bare = (text: string): string => folded(text).replace(/[^\p{L}\p{N}]/gu, '');
+/** What lists commonly call a field, beside its key and its label. */
+const ALSO_CALLED = new Map([
+  ['count', COUNT],
+  ['npig', PIG],
+  ['designator', 'code'],
+]);
 
-/** As a spreadsheet letters it. */
-export function columnLetters(index: number): string {
-  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
-}
+const bare = (text: string): string => folded(text).replace(/[^\p{L}\p{N}]/gu, '');
 
 /** A key goes before a label, and a label before a table's short heading. Among near spellings, what can be set wins. */
 function fieldsCalled(fields: Field[], name: string): Field[] {
@@ -36,10 +41,29 @@ function fieldsCalled(fields: Field[], name: string): Field[] {
     fields.filter((field) => field[way] && bare(field[way]) === bare(name)),
   );
   const isMeant = (field: Field): boolean => field.key === name || !field.readOnly;
-  return [...ways.map((found) => found.filter(isMeant)), ...ways].find((found) => found.length > 0) ?? [];
+  const byCustom = fields.filter(({ key }) => key === ALSO_CALLED.get(bare(name)));
+  return [...ways.map((found) => found.filter(isMeant)), ...ways].find((found) => found.length > 0) ?? byCustom;
 }
 
-function columnFor(fields: Field[], heading: string, index: number): Column | undefined {
+/** The field's units in one of these. Undefined where they do not convert. */
+export function scaleOf(field: Field, unit: string | undefined): number | undefined {
+  if (unit === undefined || unit === field.unit) return 1;
+  return field.unit === 'm' && Object.hasOwn(METRES, unit) ? METRES[unit] : undefined;
+}
+
+/** The units that a column of this field may be in. */
+export function unitsOf(field: Field): string[] {
+  return field.unit === 'm' && !field.list ? ['m', 'km', 'cm', 'mm'] : [];
+}
+
+export function unitIn(heading: string): string | undefined {
+  const [, , bracketed, trailing] = UNIT.exec(folded(heading)) ?? [];
+  return bracketed ?? trailing;
+}
+
+/** The column that a heading of ours makes. One that could be meant in two ways is refused. */
+export function columnFor(fields: Field[], heading: string, index: number): Column | undefined {
+  if (isIdHeading(heading) && heading !== 'id') return columnFor(fields, 'id', index);
   const [, stem = '', bracketed, trailing] =
     fieldsCalled(fields, heading).length > 0 ? [] : (UNIT.exec(folded(heading)) ?? []);
   const suffix = bracketed ?? trailing;
@@ -52,32 +76,29 @@ function columnFor(fields: Field[], heading: string, index: number): Column | un
   if (saysKm && suffix && METRES[suffix] !== 1000)
     throw new Refusal(`${place} names two units. Write "${field.key}" for metres, or "km".`);
   const unit = saysKm ? 'km' : suffix;
-  const scale =
-    unit === undefined || unit === field.unit
-      ? 1
-      : field.unit === 'm' && Object.hasOwn(METRES, unit)
-        ? METRES[unit]
-        : undefined;
+  const scale = scaleOf(field, unit);
   if (scale === undefined && !field.unit) return undefined;
   if (scale === undefined)
     throw new Refusal(`${place} is in ${unit}, but ${field.key} is in ${field.unit}. Convert the column.`);
   return { index, heading, field, scale };
 }
 
-/** The columns that are fields, and the headings of those that are not. */
-export function columnsIn(header: CsvRow, fields: Field[]): { columns: Column[]; unknown: string[] } {
-  const columns: Column[] = [];
-  const unknown: string[] = [];
-  header.cells.forEach((cell, index) => {
-    const heading = cell.trim();
-    const column = heading ? columnFor(fields, heading, index) : undefined;
-    const twin = column && columns.find(({ field }) => field === column.field);
-    if (twin)
-      throw new Refusal(
-        `Columns ${columnLetters(twin.index)} and ${columnLetters(index)} are both ${twin.field.key}. Remove one.`,
-      );
-    if (column) columns.push(column);
-    else if (heading) unknown.push(heading);
-  });
-  return { columns, unknown };
+/** The key of the field that a heading names, if it names just one. */
+export function keyCalled(fields: Field[], heading: string): string | undefined {
+  try {
+    return columnFor(fields, heading, 0)?.field.key;
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** A workbook's heading: the label with its unit, or the key where the label would be read as another field. */
+export function headingFor(field: Field, fields: Field[]): string {
+  const unit = isMileage(field) ? ' (km)' : field.unit ? ` (${field.unit})` : '';
+  return keyCalled(fields, field.label + unit) === field.key ? field.label + unit : field.key + unit;
+}
+
+export function nameOf({ index, heading }: Pick<Column, 'index' | 'heading'>): string {
+  return heading === '' ? columnLetters(index) : `${columnLetters(index)} (${heading})`;
 }

@@ -1,4 +1,5 @@
 import { withPlainMinus } from '../../railml/catalogue/mileage.ts';
+import { plainNumber } from '../../railml/catalogue/values.ts';
 import { typedNumber } from '../../railml/fields/input.ts';
 
 export type DecimalMark = '.' | ',';
@@ -27,6 +28,11 @@ export function readingsOf(cell: string): Reading[] {
   return TWO_WAYS.test(text) ? [...asWritten, grouped] : [grouped];
 }
 
+/** A number as text that has only this reading. */
+export function unmistakable(value: number): string {
+  return TWO_WAYS.test(plainNumber(value)) ? `${plainNumber(value)}0` : plainNumber(value);
+}
+
 /** Also where a spreadsheet has cut a long number to the width of its cell. */
 export function isSameNumber(typed: number, stored: number): boolean {
   const digits = String(Math.abs(typed)).replace(/^[0.]+|\./g, '').length;
@@ -40,10 +46,11 @@ export function isSameNumber(typed: number, stored: number): boolean {
 export class DecimalHabit {
   readonly #seen = new Set<DecimalMark>();
   #grouping = false;
-  readonly #usual: DecimalMark;
+  readonly #usual: DecimalMark | undefined;
 
-  constructor(delimiter: string) {
-    this.#usual = delimiter === ';' ? ',' : '.';
+  /** A workbook has no delimiter, and so gives no hint. */
+  constructor(delimiter: string | undefined) {
+    if (delimiter !== undefined) this.#usual = delimiter === ';' ? ',' : '.';
   }
 
   /** `stored` is what the cell held when it was exported, for all we know. */

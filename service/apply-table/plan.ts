@@ -1,58 +1,38 @@
+// Works out what one table would do: the asset of each row, the cells that differ, and the rows that are new.
+import { greatest, sum } from 'd3-array';
 import type { SqlModel } from '../../db/index/model.ts';
-import { columnsOf } from '../../db/queries/tables.ts';
 import { withEquipment } from '../../db/site/equipment.ts';
 import { isEquipment } from '../../railml/catalogue/equipment.ts';
 import type { Value } from '../../railml/catalogue/field.ts';
-import type { Kind } from '../../railml/catalogue/kinds/index.ts';
-import { numberOf, plainText, sameValue, textOf, valueOf } from '../../railml/catalogue/values.ts';
-import { POSITION_FORMS } from '../../railml/edits/move.ts';
-import { checkedValue, nodeFor } from '../../railml/edits/set.ts';
+import { numberOf, plainText, textOf, valueOf } from '../../railml/catalogue/values.ts';
 import { isNumeric } from '../../railml/fields/input.ts';
+import type { Mark } from '../../railml/history/mark.ts';
 import type { Asset } from '../../railml/model.ts';
-import { labelOf } from '../../railml/nodes.ts';
-import { Refusal } from '../../railml/refusal.ts';
-import { unguarded } from '../import-export/csv.ts';
-import { valueText } from '../views/changes.ts';
-import { assetsWithId } from '../views/find.ts';
-import { damageTo, inputFor, isRounded, says } from './cells.ts';
-import { columnLetters, columnsIn, type Column } from './columns.ts';
-import { byAgeOfIds, matchRows, type Likeness } from './match.ts';
+import { columnLetters } from '../workbook/sheet.ts';
+import { says, textIn } from './cells.ts';
+import { nameOf, type Column } from './columns.ts';
+import { isBlank, type Row } from './grid.ts';
+import { Judge, type CellChange } from './judge.ts';
+import { isAuxiliary } from './list-fields.ts';
+import { byAgeOfIds, matchRows, type Likeness } from './match-by-id.ts';
+import { TraitMatcher } from './match-by-trait.ts';
+import { MATCH_WORDS, type Match, type MatchKey } from './match.ts';
 import { DecimalHabit } from './numbers.ts';
-import { isIdHeading, type CsvRow, type CsvTable } from './read.ts';
+import { whyNoAsset } from './passed-over.ts';
+import { Register, toldApart, type Trait } from './register.ts';
+import { aboutFile, type Remark } from './remarks.ts';
+import type { Choices } from './sheets.ts';
 import { Staleness } from './staleness.ts';
+import { keyColumn, possibleMatches, type Table } from './table.ts';
+import { Targets } from './targets.ts';
 
-export interface CellChange {
-  /** As a spreadsheet names it, such as C12. */
-  cell: string;
-  row: number;
-  column: string;
-  key: number;
-  id: string | null;
-  label: string;
-  field: string;
-  what: string;
-  before: Value;
-  after: Value;
-  beforeText: string;
-  afterText: string;
-  /** Whether it restores a value that was replaced, or the field has changed since an export that is still away. */
-  stale: boolean;
-  /** Which of the two, in words. */
-  reason: string | null;
-}
-
-/** Something to say about a cell, a row or the file. */
-export interface Remark {
-  row: number | null;
-  column: string | null;
-  message: string;
-}
-
-export interface Plan {
-  kind: Kind;
-  rows: number;
+export interface TablePlan {
+  table: Table;
+  match: MatchKey | undefined;
+  habit: DecimalHabit;
   changes: CellChange[];
-  /** With any of these, nothing is applied. */
+  /** The rows that match nothing. They are to be added if the user has chosen that. */
+  unmatched: Row[];
   errors: Remark[];
   notes: Remark[];
   /** The export that has come back with this file, if any has, and no edit of the file's is left over. */
@@ -60,92 +40,138 @@ export interface Plan {
 }
 
 const BATCH = 1000;
-const RESTORES = 'undoes a later edit';
-const OVERTAKEN = 'changed since an export that has not come back';
 
-const nameOf = ({ index, heading }: Column): string => `${columnLetters(index)} (${heading})`;
-const textIn = (row: CsvRow, { index }: Column): string => unguarded(row.cells[index] ?? '');
-
-/** The kind of the first asset that the file names. */
-export function kindIn(model: SqlModel, { header, rows }: CsvTable): Kind {
-  const index = header.cells.findIndex(isIdHeading);
-  for (const { cells } of rows.slice(0, 1000)) {
-    const [asset] = assetsWithId(model, cells[index]?.trim() ?? '');
-    if (asset) return asset.kind;
-  }
-  return 'balises';
-}
-
-/** Compares each cell with its asset as it stands before any of them is applied. */
 class Planner {
-  readonly plan: Plan;
+  readonly #plan: TablePlan;
   readonly #model: SqlModel;
-  readonly #table: CsvTable;
-  readonly #habit: DecimalHabit;
+  readonly #table: Table;
+  readonly #choices: Choices;
+  readonly #mark: Mark | undefined;
   readonly #staleness: Staleness;
-  #hasOvertakenEdits = false;
+  readonly #targets: Targets;
+  readonly #byTrait: TraitMatcher;
 
-  constructor(model: SqlModel, kind: Kind, table: CsvTable) {
-    [this.#model, this.#table, this.#habit] = [model, table, new DecimalHabit(table.delimiter)];
-    this.plan = { kind, rows: table.rows.length, changes: [], errors: [], notes: [], cameBack: null };
-    this.#staleness = new Staleness(model, kind, table.isLegacy);
+  constructor(model: SqlModel, table: Table, choices: Choices, mark: Mark | undefined) {
+    [this.#model, this.#table, this.#choices, this.#mark] = [model, table, choices, mark];
+    const [habit, errors] = [new DecimalHabit(table.grid.delimiter), table.faults.map(aboutFile)];
+    this.#plan = { table, match: undefined, habit, changes: [], unmatched: [], errors, notes: [], cameBack: null };
+    this.#staleness = new Staleness(model, table.kind, table.grid.isLegacy ?? false, mark);
+    this.#targets = new Targets(model);
+    this.#byTrait = new TraitMatcher(model, table, new Register(model, table.kind), this.#targets);
   }
 
-  run(): Plan {
-    const { plan } = this;
-    const { header, rows } = this.#table;
-    const { columns: all, unknown } = columnsIn(header, columnsOf(this.#model, plan.kind));
-    const idIndex = header.cells.findIndex(isIdHeading);
-    const equipment = all.filter(({ field }) => isEquipment(field.key));
-    const columns = all.filter((column) => column.index !== idIndex && !equipment.includes(column));
-    for (const heading of unknown)
-      plan.notes.push({
-        row: null,
-        column: null,
-        message: `The column "${heading}" is no field of this table, and is passed over.`,
-      });
-
-    const likeness: Likeness = {
-      isUnedited: (row, asset) =>
-        columns.every((column) => says(column, textIn(row, column), valueOf(asset.values, column.field))),
-      textOfRow: (row) => columns.map((column) => textIn(row, column)).join('\0'),
-      textOfAsset: ({ values }) =>
-        columns.map(({ field, scale }) => (scale === 1 ? plainText(valueOf(values, field)) : '?')).join('\0'),
-    };
-    const fitting = rows.filter((row) => this.#fits(row));
-    const idOf = (row: CsvRow): string => unguarded(row.cells[idIndex] ?? '').trim();
-    const misfitOf = (row: CsvRow, asset: Asset): number =>
-      columns.filter((column) => {
-        const text = textIn(row, column);
-        return !says(column, text, valueOf(asset.values, column.field)) && !this.#staleness.wasSo(column, text, asset);
-      }).length;
-    this.#preload(fitting.map(idOf));
-    const { mayHaveFormerIds } = this.#staleness;
-    const { current, outdated } = byAgeOfIds(this.#model, plan.kind, fitting, { idOf, misfitOf, mayHaveFormerIds });
-    const matches = [...outdated, ...matchRows(this.#model, plan.kind, current, idOf, likeness)];
-    for (const match of matches) {
-      const place = { row: match.row.number, column: `${columnLetters(idIndex)} (id)` };
-      if ('fault' in match) plan.errors.push({ ...place, message: match.fault });
-      else if ('remark' in match) plan.notes.push({ ...place, message: match.remark });
-      else for (const column of columns) this.#observe(match.row, column, match.asset);
+  run(): TablePlan {
+    const [plan, table] = [this.#plan, this.#table];
+    const rows = table.rows.filter((row) => this.#fits(row));
+    const match = (plan.match = table.match ?? this.#likeliestMatch(rows));
+    const key = match && keyColumn(table, match);
+    if (!key) {
+      const lacking = match ? MATCH_WORDS[match] : 'id, the designator, the NID_BG or the name';
+      plan.errors.push(
+        aboutFile(`No column is the ${lacking}, to match the rows by. The headings are in row ${table.number}.`),
+      );
     }
-    for (const match of matches) if ('asset' in match) this.#judgeRow(match.row, columns, match.asset);
-    for (const column of equipment) this.#passOverEquipment(column, matches);
-    if (!this.#hasOvertakenEdits) plan.cameBack = this.#staleness.likeliestExport || null;
-    if (this.#table.isLegacy)
-      plan.notes.push({ row: null, column: null, message: 'The file is not UTF-8, so it was read as Windows-1252.' });
+    if (!key || !match || table.faults.length > 0) return plan;
+
+    const columns = table.columns.filter(
+      (column) =>
+        column !== key && column.field.key !== 'id' && !isEquipment(column.field.key) && !isAuxiliary(column.field),
+    );
+    const found = match === 'id' ? this.#matchById(rows, key, columns) : this.#byTrait.matchAll(rows, match);
+    const matched = this.#sortOut(found, key);
+    this.#judge(matched, columns, match !== 'id' || Object.keys(table.mapping).length > 0);
+    for (const column of table.columns) if (isEquipment(column.field.key)) this.#passOverEquipment(column, matched);
     return plan;
   }
 
+  /** The id if there is one, and else the trait that finds the most assets. */
+  #likeliestMatch(rows: Row[]): MatchKey | undefined {
+    const possible = possibleMatches(this.#table);
+    if (possible.includes('id') || possible.length < 2) return possible[0];
+    const matchedBy = (trait: Trait): number =>
+      sum(this.#byTrait.matchAll(rows, trait), (each) => Number('asset' in each));
+    return greatest(possible as Trait[], matchedBy);
+  }
+
+  #matchById(rows: Row[], key: Column, columns: Column[]): Match[] {
+    const [model, { kind }, staleness] = [this.#model, this.#table, this.#staleness];
+    const isSaid = (row: Row, column: Column, { values }: Asset): boolean =>
+      says(column, textIn(row, column), valueOf(values, column.field));
+    const isOnlyDamaged = (row: Row, column: Column, { values }: Asset): boolean =>
+      staleness.couldBe(column, textIn(row, column), valueOf(values, column.field));
+    const likeness: Likeness = {
+      isUnedited: (row, asset) => columns.every((column) => isOnlyDamaged(row, column, asset)),
+      textOfRow: (row) => columns.map((column) => (column.scale === 1 ? textIn(row, column) : '')).join('\0'),
+      textOfAsset: ({ values }) =>
+        columns.map(({ field, scale }) => (scale === 1 ? plainText(valueOf(values, field)) : '?')).join('\0'),
+    };
+    const idOf = (row: Row): string => textIn(row, key).trim();
+    const misfitOf = (row: Row, asset: Asset): number =>
+      columns.filter((column) => !isSaid(row, column, asset) && !staleness.wasSo(column, textIn(row, column), asset))
+        .length;
+    this.#preload(rows.map(idOf));
+    const { mayHaveFormerIds } = staleness;
+    const { current, outdated } = byAgeOfIds(model, kind, rows, { idOf, misfitOf, mayHaveFormerIds });
+    return [...outdated, ...matchRows(model, kind, current, idOf, likeness)];
+  }
+
+  /** Notes what there is to say of each row, and returns those that have an asset. */
+  #sortOut(matches: Match[], key: Column): Matched[] {
+    const plan = this.#plan;
+    const matched = matches.filter((match) => 'asset' in match);
+    const taken = new Map(matched.map(({ asset, row }) => [asset.key, row]));
+    for (const match of matches) {
+      const place = { row: match.row.number, column: nameOf(key) };
+      if ('fault' in match) plan.errors.push({ ...place, message: match.fault });
+      else if ('unmatched' in match) this.#sortOutUnmatched(match.row, match.unmatched, key, taken);
+      else if (match.remark) plan.notes.push({ ...place, message: match.remark });
+    }
+    return matched;
+  }
+
+  #sortOutUnmatched(row: Row, cause: string, key: Column, taken: Map<number, Row>): void {
+    const [plan, { unmatched: fate }] = [this.#plan, this.#choices];
+    const place = { row: row.number, column: nameOf(key) };
+    const why = whyNoAsset(this.#table, row, textIn(row, key).trim(), plan.match === 'id');
+    if (why)
+      return void plan.notes.push({ row: row.number, column: null, message: `The row ${why}, and is passed over.` });
+    plan.unmatched.push(row);
+    if (fate === 'skip') return void plan.notes.push({ ...place, message: `${cause} The row is passed over.` });
+    if (fate !== 'add') return void plan.errors.push({ ...place, message: cause });
+    const double = this.#byTrait.doubleOf(row);
+    if (!double) return;
+    plan.unmatched.pop();
+    const [asset, otherRow] = [toldApart(this.#model, double.asset), taken.get(double.asset.key)];
+    // A row that was added without an id still has none when its workbook comes in again.
+    const isAddedAlready = !otherRow && isBlank(row.cells[key.index]) && !this.#model.span(double.asset.key);
+    const message = isAddedAlready
+      ? `The row has been added already, as ${asset}, and is passed over.`
+      : `${cause} It is not added, as ${asset} has the same ${double.shared}.`;
+    (isAddedAlready ? plan.notes : plan.errors).push({ ...place, message });
+  }
+
+  #judge(matched: Matched[], columns: Column[], isForeign: boolean): void {
+    const [plan, staleness, table] = [this.#plan, this.#staleness, this.#table];
+    for (const { row, asset } of matched) for (const column of columns) this.#observe(row, column, asset);
+    for (const row of plan.unmatched) for (const column of table.columns) this.#observe(row, column);
+    const [model, targets, isTyped] = [this.#model, this.#targets, this.#mark !== undefined];
+    const judge = new Judge({ model, table, habit: plan.habit, staleness, targets, isTyped, isForeign });
+    for (const { row, asset } of matched) judge.judgeRow(row, columns, asset);
+    plan.changes = judge.changes;
+    plan.errors = plan.errors.concat(judge.errors);
+    plan.notes = plan.notes.concat(judge.notes);
+    if (!judge.hasOvertakenEdits && !isForeign) plan.cameBack = staleness.likeliestExport || null;
+  }
+
   /** Only a site record says what is fitted, so a cell that differs is named once for its column. */
-  #passOverEquipment(column: Column, matches: { row: CsvRow; asset?: Asset }[]): void {
+  #passOverEquipment(column: Column, matched: Matched[]): void {
     const fitted = (asset: Asset): Value | undefined =>
       withEquipment(this.#model.db, [asset])[0]?.values[column.field.key];
-    const differing = matches.find(
-      ({ row, asset }) => asset && textIn(row, column).trim() !== plainText(fitted(asset)),
-    );
+    const differing =
+      matched.find(({ row, asset }) => textIn(row, column).trim() !== plainText(fitted(asset)))?.row ??
+      this.#plan.unmatched.find((row) => !isBlank(row.cells[column.index]));
     const message = `${column.field.label} comes from the site records, so this column is passed over.`;
-    if (differing) this.plan.notes.push({ row: differing.row.number, column: nameOf(column), message });
+    if (differing) this.#plan.notes.push({ row: differing.number, column: nameOf(column), message });
   }
 
   /** Reads the rows' assets and their groups with a few queries. */
@@ -159,76 +185,27 @@ class Planner {
     }
   }
 
-  #fits({ number, cells }: CsvRow): boolean {
-    const width = this.#table.header.cells.length;
-    if (cells.slice(width).every((cell) => cell.trim() === '')) return true;
+  #fits({ number, cells }: Row): boolean {
+    const width = this.#table.headings.length;
+    if (cells.slice(width).every(isBlank)) return true;
     const message = `The row has ${cells.length} cells, but the header has ${width}. A separator inside a value needs quotation marks around that value.`;
-    this.plan.errors.push({ row: number, column: columnLetters(width), message });
+    this.#plan.errors.push({ row: number, column: columnLetters(width), message });
     return false;
   }
 
-  #observe(row: CsvRow, column: Column, asset: Asset): void {
-    this.#staleness.weigh(column, textIn(row, column), asset);
-    const text = isNumeric(column.field) && column.scale === 1 ? textIn(row, column) : '';
-    if (/[.,]/.test(text)) this.#habit.observe(text, numberOf(asset.values[column.field.key]));
-  }
-
-  /** A position has several columns. Where one of them is up to date or edited, the others only lag behind it. */
-  #judgeRow(row: CsvRow, columns: Column[], asset: Asset): void {
-    const { changes } = this.plan;
-    const start = changes.length;
-    for (const column of columns) this.#judge(row, column, asset);
-    const lagging = changes.slice(start).filter(({ stale, field }) => stale && POSITION_FORMS.includes(field));
-    const forms = columns.filter((column) => POSITION_FORMS.includes(column.field.key) && textIn(row, column) !== '');
-    if (lagging.length > 0 && lagging.length < forms.length)
-      changes.push(...changes.splice(start).filter((change) => !lagging.includes(change)));
-  }
-
-  #judge(row: CsvRow, column: Column, asset: Asset): void {
-    const [model, { plan }, { field }] = [this.#model, this, column];
-    const [text, before] = [textIn(row, column), valueOf(asset.values, field)];
-    if (says(column, text, before)) return;
-    const place = { row: row.number, column: nameOf(column) };
-    const note = (message: string): void => void plan.notes.push({ ...place, message });
-    if (column.index >= row.cells.length)
-      return note('The row ends before this column, so the field is left as it is.');
-    const damage = isRounded(column, text, before) ? 'rounded it' : damageTo(text, before, this.#table.isLegacy);
-    if (damage) return note(`"${plainText(before)}" is kept: the spreadsheet only ${damage}.`);
-
-    const wasSo = this.#staleness.wasSo(column, text, asset);
-    if (wasSo && field.readOnly) return;
-    const origin = asset.origins[field.key];
-    if (text.trim() === '' && origin !== undefined && !wasSo)
-      return note(`The value is ${origin === 'derived' ? 'worked out' : 'inherited'}, so there is nothing to clear.`);
-    const isOvertaken = this.#staleness.isOvertaken(field, asset);
-    try {
-      const checked = checkedValue(model, field, inputFor(column, text, this.#habit), nodeFor(model, asset, field.key));
-      const after = valueOf({ [field.key]: checked }, field);
-      if (sameValue(after, before)) return;
-      this.#hasOvertakenEdits ||= isOvertaken && !wasSo;
-      plan.changes.push({
-        ...place,
-        cell: `${columnLetters(column.index)}${row.number}`,
-        key: asset.key,
-        id: asset.id,
-        label: labelOf(asset),
-        field: field.key,
-        what: field.label,
-        before,
-        after,
-        beforeText: valueText(model, field, before, asset.values['line']),
-        afterText: valueText(model, field, after, asset.values['line']),
-        stale: wasSo || isOvertaken,
-        reason: wasSo ? RESTORES : isOvertaken ? OVERTAKEN : null,
-      });
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      if (wasSo) note(`The cell has an earlier value, and is passed over. ${error.message}`);
-      else plan.errors.push({ ...place, message: error.message });
-    }
+  #observe(row: Row, column: Column, asset?: Asset): void {
+    if (asset) this.#staleness.weigh(column, textIn(row, column), asset);
+    const cell = isNumeric(column.field) && column.scale === 1 ? row.cells[column.index] : undefined;
+    if (typeof cell === 'string' && /[.,]/.test(cell))
+      this.#plan.habit.observe(cell, numberOf(asset?.values[column.field.key]));
   }
 }
 
-export function planFor(model: SqlModel, kind: Kind, table: CsvTable): Plan {
-  return new Planner(model, kind, table).run();
+interface Matched {
+  row: Row;
+  asset: Asset;
+}
+
+export function planFor(model: SqlModel, table: Table, choices: Choices, mark: Mark | undefined): TablePlan {
+  return new Planner(model, table, choices, mark).run();
 }

@@ -1,3 +1,4 @@
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { headerIn, headOf } from '../../db/file/header.ts';
 import { decode, markedEncoding } from '../../railml/xml/encoding.ts';
@@ -11,7 +12,8 @@ export const FILE_TYPES = {
   html: 'an HTML page',
   svg: 'an SVG drawing',
   pdf: 'a PDF document',
-  zip: 'a zip archive or a workbook',
+  xlsx: 'a workbook',
+  zip: 'a zip archive or an office document',
   text: 'a text file',
   other: 'a file of another program',
 };
@@ -19,6 +21,7 @@ export type FileType = keyof typeof FILE_TYPES;
 
 export const RAILML_ROOT = /<(\w+:)?(railml|infrastructure)[\s>]/i;
 const HEAD_BYTES = 8192;
+const TAIL_BYTES = 65_536;
 const BY_ENDING: Record<string, FileType> = {
   '.xml': 'railml',
   '.railml': 'railml',
@@ -39,13 +42,25 @@ function isTable(text: string): boolean {
   );
 }
 
+/** A zip lists its parts at its end. A workbook with macros is not taken for one of ours, which would lose them. */
+function isWorkbook(path: string): boolean {
+  const tail = Buffer.alloc(TAIL_BYTES);
+  const file = openSync(path, 'r');
+  try {
+    readSync(file, tail, 0, TAIL_BYTES, Math.max(0, statSync(path).size - TAIL_BYTES));
+  } finally {
+    closeSync(file);
+  }
+  return tail.includes('xl/workbook.xml') && !tail.includes('vbaProject.bin');
+}
+
 /** What a file is by its content, or undefined if it is empty. */
 export function typeOfFile(path: string): FileType | undefined {
   const head = headOf(path, HEAD_BYTES);
   if (head.length === 0) return undefined;
   const header = headerIn(head);
   if (header) return header.isWorkspace ? 'workspace' : 'database';
-  if (/^504b0(304|506)/.test(head.toString('hex', 0, 4))) return 'zip';
+  if (/^504b0(304|506)/.test(head.toString('hex', 0, 4))) return isWorkbook(path) ? 'xlsx' : 'zip';
   const encoding = markedEncoding(head) ?? 'latin1';
   const text = decode(head, encoding).replace(/^\uFEFF/, '');
   if (text.startsWith('%PDF-')) return 'pdf';

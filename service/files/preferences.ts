@@ -3,7 +3,9 @@ import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { whenFree } from '../../db/file/patience.ts';
-import { writeAtomically } from './atomic.ts';
+import { knownListSchema, withList, type KnownList } from '../apply-table/mappings.ts';
+import { schemasSchema, type Schemas } from '../schema/collect.ts';
+import { remove, writeAtomically } from './atomic.ts';
 import { ifPossible } from './failures.ts';
 import { defaultDataFolder, withLocalFirst } from './folders.ts';
 import { isSameFile } from './paths.ts';
@@ -81,7 +83,8 @@ export class Preferences {
     writeAtomically(join(this.folder, name), [JSON.stringify(value, null, 2)]);
   }
 
-  settings(): Settings {
+  /** Until the user has chosen a CSV dialect, the screen goes by the system's locale. */
+  settings(): Settings & { isDialectChosen: boolean } {
     const stored = this.#readIfPossible('settings.json', settingsSchema.partial());
     return {
       theme: 'system',
@@ -91,13 +94,36 @@ export class Preferences {
       diagram: 'low',
       columns: {},
       ...stored,
+      isDialectChosen: stored?.semicolon !== undefined,
       userName: stored?.userName || accountName(),
     };
   }
 
-  changeSettings(changes: Partial<Settings>): Settings {
+  changeSettings(changes: Partial<Settings>): ReturnType<Preferences['settings']> {
     this.#write('settings.json', { ...this.#read('settings.json', settingsSchema.partial()), ...changes });
     return this.settings();
+  }
+
+  /** The lists whose columns the user has mapped, the latest first. */
+  knownLists(): KnownList[] {
+    return this.#readIfPossible('lists.json', z.array(knownListSchema)) ?? [];
+  }
+
+  /** Returns why it could not be kept, if it could not. */
+  rememberList(list: KnownList): string | undefined {
+    return ifPossible(() =>
+      this.#write('lists.json', withList(this.#read('lists.json', z.array(knownListSchema)) ?? [], list)),
+    );
+  }
+
+  /** Our copy of the office's schemas. */
+  schemas(): Schemas | undefined {
+    return this.#readIfPossible('schemas.json', schemasSchema);
+  }
+
+  keepSchemas(schemas: Schemas | null): void {
+    if (schemas) this.#write('schemas.json', schemas);
+    else remove(join(this.folder, 'schemas.json'));
   }
 
   recent(): RecentEntry[] {

@@ -54,6 +54,7 @@ async function openZipped(path: string, { name, modifiedAt }: SourceFile): Promi
 /** What to do with a file that was taken for railML. */
 const ADVICE: Partial<Record<FileType, string>> = {
   workspace: ' A workspace needs no import: open it as it is, or merge it if it is a colleague’s.',
+  xlsx: ' Open the railML file first, and then bring the workbook in.',
   database: '',
   pdf: '',
 };

@@ -2,14 +2,13 @@ import { createHash, type Hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { requireMeta } from '../../db/file/meta.ts';
-import { noteCsvExport } from '../../db/history/exported-rows.ts';
-import { addExports, heldVersions, lineageOf, markLeft, type Held } from '../../db/history/stored.ts';
+import { noteTableExport } from '../../db/history/exported-rows.ts';
+import { addExports, heldVersions, heldVersionsOf, lineageOf, markLeft, type Held } from '../../db/history/stored.ts';
 import { markExported, snapshotChanges } from '../../db/index/changes.ts';
 import type { SqlModel } from '../../db/index/model.ts';
 import { allOf, columnsOf } from '../../db/queries/tables.ts';
 import { verifiedChunks } from '../../db/source/chunks.ts';
 import type { Workspace } from '../../db/workspace.ts';
-import { assetOfNode } from '../../railml/assets/halves.ts';
 import type { Value } from '../../railml/catalogue/field.ts';
 import { releasedKeys } from '../../railml/catalogue/released.ts';
 import { valueOf } from '../../railml/catalogue/values.ts';
@@ -23,6 +22,7 @@ import { withAtlas } from '../plan/atlas.ts';
 import { exportPlan } from '../plan/export/write.ts';
 import { LIST_TABLES, LISTS } from '../report/lists.ts';
 import { reportHtml } from '../report/report.ts';
+import { exportWorkbook } from '../workbook/write.ts';
 import { saveCopy } from './copy.ts';
 import { csvText } from './csv.ts';
 import { remember, type Written } from './remember.ts';
@@ -31,6 +31,8 @@ export const exportSchema = z.discriminatedUnion('format', [
   z.object({ format: z.enum(['railml', 'workspace']) }),
   z.object({ format: z.enum(['html', 'pdf']), job: jobSchema.partial().optional() }),
   z.object({ format: z.literal('plan'), as: z.enum(['svg', 'html', 'pdf']), sheet: z.string().optional() }),
+  /** Without a query, it has every table and the lists. */
+  z.object({ format: z.literal('xlsx'), query: querySchema.optional() }),
   z.object({ format: z.literal('list'), list: z.enum(LISTS), semicolon: z.boolean() }),
   z.object({
     format: z.literal('csv'),
@@ -67,6 +69,7 @@ export function suggestedName(workspace: Workspace, request: ExportRequest): str
   if (request.format === 'railml') return `${stem.replace(/-edited$/, '')}-edited.xml`;
   if (request.format === 'workspace') return `${stem}.trackside`;
   if (request.format === 'plan') return `${stem}-plan.${request.as}`;
+  if (request.format === 'xlsx') return `${stem}${request.query ? `-${request.query.kind}` : ''}.xlsx`;
   if (request.format === 'csv') return `${stem}-${request.query.kind}.csv`;
   return request.format === 'list' ? `${stem}-${request.list}.csv` : `${stem}-report.${request.format}`;
 }
@@ -94,22 +97,21 @@ function exportRailml(workspace: Workspace, path: string): Written {
   });
 }
 
-/** The office may well type a table's values into its own file, so its versions have left too. */
 function exportTable(workspace: Workspace, request: TableRequest, path: string): Written {
   const { kind } = request.query;
   const held = workspace.read((model): Held => {
     writeAtomically(path, tableText(model, request));
-    return new Map([...heldVersions(model.db)].filter(([node]) => assetOfNode(model, node)?.kind === kind));
+    return heldVersionsOf(model, [kind]);
   });
   return remember(workspace, ({ db }) => {
-    noteCsvExport(db, kind);
+    noteTableExport(db, kind);
     markLeft(db, held);
   });
 }
 
 /** Whether it holds values that may come back. Any other export only reads the workspace. */
 export function isRemembered({ format }: ExportRequest): boolean {
-  return format === 'railml' || format === 'csv' || format === 'workspace';
+  return ['railml', 'csv', 'xlsx', 'workspace'].includes(format);
 }
 
 export function exportTo(
@@ -130,6 +132,8 @@ export function exportTo(
       return exportRailml(workspace, path);
     case 'csv':
       return exportTable(workspace, request, path);
+    case 'xlsx':
+      return exportWorkbook(workspace, request.query, path, who);
     case 'list':
       if (request.list === 'problems') workspace.finishChecks();
       return write((model) => csvText(...LIST_TABLES[request.list](model), request.semicolon));

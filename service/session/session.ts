@@ -1,15 +1,17 @@
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Workspace } from '../../db/workspace.ts';
+import { ifPossible } from '../files/failures.ts';
 import type { Origin, Preferences } from '../files/preferences.ts';
 import { openWorkspaceAt } from '../files/recovery.ts';
 import { BackgroundChecks } from './background-checks.ts';
-import { CsvPreview } from './csv-preview.ts';
 import { CurrentWork } from './current-work.ts';
 import { Damage } from './damage.ts';
 import { ExchangeReview } from './exchange-review.ts';
 import { workspaceFor, type GivenFile } from './opening.ts';
 import { RoutineBackups } from './routine-backups.ts';
+import { SchemaChecks } from './schema-checks.ts';
+import { TablePreview } from './table-preview.ts';
 import { Task } from './task.ts';
 
 export interface Opened {
@@ -23,8 +25,9 @@ export class Session {
   readonly samplePath: string;
   readonly work: CurrentWork;
   readonly review: ExchangeReview;
+  readonly schema: SchemaChecks;
   readonly task = new Task();
-  readonly csv = new CsvPreview();
+  readonly table = new TablePreview();
   readonly damage = new Damage();
   readonly backups = new RoutineBackups();
   readonly #checks = new BackgroundChecks(() => this.#idleWorkspace);
@@ -32,6 +35,7 @@ export class Session {
   constructor(preferences: Preferences, samplePath: string) {
     [this.preferences, this.samplePath] = [preferences, samplePath];
     this.work = new CurrentWork(preferences);
+    this.schema = new SchemaChecks(preferences);
     this.review = new ExchangeReview(this.work, this.task, preferences);
   }
 
@@ -46,6 +50,7 @@ export class Session {
   /** Goes on with the checks and the backups that are due. */
   keepUp(): void {
     this.#checks.keepUp();
+    ifPossible(() => this.schema.keepUp(this.#idleWorkspace));
     if (this.#idleWorkspace) this.backups.keepUp(this.#idleWorkspace);
   }
 
@@ -76,7 +81,8 @@ export class Session {
   close(): void {
     this.review.drop();
     this.review.offered = undefined;
-    this.csv.drop();
+    this.table.drop();
+    this.schema.stop();
     this.work.replace(undefined);
   }
 

@@ -38,15 +38,22 @@ export interface ProblemGroup extends RuleCount {
 
 export type ProblemCounts = Record<Severity, number>;
 
+/** libxml2 applies this one, in service/schema. */
+const SCHEMA_RULE = { id: 'schema', title: 'Not valid against the office’s schema', source: 'The office’s XML schema' };
+
 function wordsFor(rule: string): { title: string; source: string } {
-  const { title = rule, source = '' } = RULES.find(({ id }) => id === rule) ?? {};
+  const { title = rule, source = '' } = [...RULES, SCHEMA_RULE].find(({ id }) => id === rule) ?? {};
   return { title, source };
 }
 
 function described<F extends StoredFinding>(model: SqlModel, finding: F): F & Problem {
   const [asset, node] = [model.asset(finding.node), model.node(finding.node)];
   const tag = node?.tag ?? '';
-  const label = asset ? labelOf(asset) : `${inWords(tag)} ${node?.name ?? node?.id ?? ''}`.trim();
+  const label = asset
+    ? labelOf(asset)
+    : node?.parent === null
+      ? 'The file'
+      : `${inWords(tag)} ${node?.name ?? node?.id ?? ''}`.trim();
   return {
     ...finding,
     ...wordsFor(finding.rule),

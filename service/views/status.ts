@@ -8,6 +8,7 @@ import { countRecords } from '../../db/site/records.ts';
 import type { Notation } from '../../railml/catalogue/mileage.ts';
 import { lineOf } from '../../railml/position/line.ts';
 import type { Version } from '../../railml/version.ts';
+import type { SchemaStatus } from '../session/schema-checks.ts';
 import { nextLabel } from '../update-and-merge/restore.ts';
 import { countProblems, type ProblemCounts } from './problems.ts';
 
@@ -37,6 +38,8 @@ export interface Status {
   obstacle: string | null;
   /** Why the latest routine backup failed, if it did. */
   backupFailure: string | null;
+  /** Null unless the office's schemas have been chosen. */
+  schema: SchemaStatus | null;
 }
 
 function notationsOf(model: SqlModel): Status['notations'] {
@@ -49,7 +52,7 @@ function notationsOf(model: SqlModel): Status['notations'] {
   });
 }
 
-export function statusOf(model: SqlModel): Omit<Status, 'obstacle' | 'backupFailure'> {
+export function statusOf(model: SqlModel): Omit<Status, 'obstacle' | 'backupFailure' | 'schema'> {
   const { db } = model;
   return {
     source: requireMeta(db, 'source'),

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Cache, CROWD, USUAL_ROOM } from '../../railml/cache.ts';
 import { firstRangeAmong } from '../../railml/position/ranges.ts';
-import { applyCsv } from '../../service/apply-table/apply.ts';
-import { readCsv } from '../../service/apply-table/read.ts';
+import { applyTable } from '../../service/apply-table/apply.ts';
+import { readCsv } from '../../service/apply-table/read-csv.ts';
 import { fileWith, SHAPES } from '../bench/odd-files.ts';
 import { SEED } from '../support/arbitrary.ts';
 import { open } from '../support/desk.ts';
@@ -18,7 +18,7 @@ const said = (desk) =>
 
 function apply(desk, text) {
   const file = { name: 'sheet.csv', kind: 'balises', table: readCsv(Buffer.from(text)) };
-  return desk.workspace.act('Tester', (store) => applyCsv(store, file, []));
+  return desk.workspace.act('Tester', (store) => applyTable(store, file, { kind: 'balises' }, []));
 }
 
 describe('inheritance', () => {

@@ -1,27 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { CsvError, parse } from 'csv-parse/sync';
+import { greatest } from 'd3-array';
 import { Refusal } from '../../railml/refusal.ts';
 import { decode, markedEncoding } from '../../railml/xml/encoding.ts';
-
-export interface CsvRow {
-  /** As a spreadsheet numbers it. */
-  number: number;
-  cells: string[];
-}
-
-export interface CsvTable {
-  header: CsvRow;
-  rows: CsvRow[];
-  delimiter: string;
-  /** Whether it was read as Windows-1252, which lacks most letters. */
-  isLegacy: boolean;
-}
-
-const ROWS_ABOVE_HEADER = 30;
+import { unguarded } from '../import-export/csv.ts';
+import { isBlank, type Grid } from './grid.ts';
+import { headingScore, isIdHeading, ROWS_ABOVE_HEADINGS } from './heading.ts';
 
 function textOf(bytes: Buffer): { text: string; isLegacy: boolean } {
-  if (/^(504b0304|d0cf11e0)/.test(bytes.toString('hex', 0, 4)))
-    throw new Refusal('The file is a workbook, not CSV. In the spreadsheet, choose Save As and CSV UTF-8.');
   const marked = markedEncoding(bytes) ?? (bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0 ? 'utf-16be' : undefined);
   if (marked === 'utf-32') throw new Refusal('The file is in UTF-32, which is not supported. Save it as CSV UTF-8.');
   const encoding = marked ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
@@ -56,42 +42,35 @@ function records(text: string, delimiter: string, to?: number): string[][] {
   });
 }
 
-export function isIdHeading(cell: string): boolean {
-  return /^\W*id\W*$/i.test(cell);
-}
-
-/** The header is the first row with a cell "id", under the separator that gives it the most cells. */
-function findHeader(text: string, delimiters: string[]): { delimiter: string; index: number } | undefined {
-  const found = delimiters.flatMap((delimiter) => {
-    for (let index = 0; index < ROWS_ABOVE_HEADER; index++) {
-      try {
-        const cells = records(text.slice(0, 200_000), delimiter, index + 1)[index];
-        if (!cells || cells.some(isIdHeading)) return cells ? { delimiter, index, width: cells.length } : [];
-      } catch {
-        return [];
+/** The separator that makes the likeliest headings of one of the first rows. */
+function delimiterOf(text: string): string {
+  const scoreWith = (delimiter: string): number => {
+    let best = -Infinity;
+    try {
+      for (let number = 1; number <= ROWS_ABOVE_HEADINGS; number++) {
+        const cells = records(text.slice(0, 200_000), delimiter, number)[number - 1];
+        if (!cells) break;
+        best = Math.max(best, headingScore({ number, cells }));
+        if (cells.some(isIdHeading)) break;
       }
+    } catch {
+      // With this separator a quotation mark is out of place, so the rows before it must tell.
     }
-    return [];
-  });
-  return found.sort((a, b) => b.width - a.width)[0];
+    return best;
+  };
+  return greatest([',', ';', '\t'], scoreWith) ?? ',';
 }
 
 /** Reads CSV in the forms that spreadsheets save. */
-export function readCsv(bytes: Buffer): CsvTable {
+export function readCsv(bytes: Buffer): Grid {
   const { text: whole, isLegacy } = textOf(bytes);
-  if (whole.trim() === '') throw new Refusal('The file is empty. It needs at least a header row with the column id.');
   const [sepLine = '', stated] = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i.exec(whole) ?? [];
   const text = whole.slice(sepLine.length);
-  const { delimiter, index } = findHeader(text, stated ? [stated] : [',', ';', '\t']) ?? {};
-  if (delimiter === undefined || index === undefined) {
-    throw new Refusal(
-      `None of the first ${ROWS_ABOVE_HEADER} rows is a header with the column id, between commas, semicolons or tabs. Rows are matched by their id.`,
-    );
-  }
+  if (/^[\s,;]*$/.test(text)) throw new Refusal('The file is empty. It needs at least a row of headings.');
+  const delimiter = stated ?? delimiterOf(text);
   try {
-    const all = records(text, delimiter).map((cells, at) => ({ number: at + 1, cells }));
-    const rows = all.slice(index + 1).filter(({ cells }) => cells.some((cell) => cell.trim() !== ''));
-    return { header: all[index] ?? { number: 1, cells: [] }, rows, delimiter, isLegacy };
+    const all = records(text, delimiter).map((cells, at) => ({ number: at + 1, cells: cells.map(unguarded) }));
+    return { rows: all.filter(({ cells }) => !cells.every(isBlank)), delimiter, isLegacy };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new Refusal(

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { KINDS } from '../../railml/catalogue/kinds/index.ts';
-import { open, swap } from '../support/desk.ts';
-import { corpus, hasCorpus, SAMPLE, scratchFile, trackside } from '../support/files.ts';
-import { line3 } from '../support/lines.ts';
-import { apply, exportSheet, preview } from '../support/sheets.ts';
+import { KINDS } from '../../../railml/catalogue/kinds/index.ts';
+import { open, swap } from '../../support/desk.ts';
+import { corpus, hasCorpus, SAMPLE, scratchFile, trackside } from '../../support/files.ts';
+import { line3 } from '../../support/lines.ts';
+import { apply, exportSheet, preview } from '../../support/sheets.ts';
 
 const DISTANCE = 'distanceToPredecessorBaliseWithinGroup';
 const LINE = line3('3.2');
@@ -16,8 +16,7 @@ async function expectRoundTrip(path) {
     for (const semicolon of [false, true]) {
       const { bytes, rows } = await exportSheet(desk, kind, semicolon);
       await desk.host('csv', { path: scratchFile('table.csv', bytes) });
-      desk.session.csv.file.kind = kind;
-      expect(desk.call('previewCsv', { chosen: [] })).toMatchObject({
+      expect(desk.call('previewCsv', { kind })).toMatchObject({
         rows: rows.slice(1).filter((row) => row.join('')).length,
         changes: [],
         errors: [],
@@ -98,6 +97,10 @@ test.each([
   ['id,track\nb1,t2\n', 2, 'B (track)', /worked out/],
   ['id,name,mileage\nb2,New,1103\nb1,B1,7000\n', 3, 'C (mileage)', /is off ne1/],
   ['id,name\nb1,#NAME?\n', 2, 'B (name)', /spreadsheet’s error/],
+  ['id,name\nb1,SÃ¼d 2\n', 2, 'B (name)', /looks like "Süd 2"/],
+  ['type\nfixed\n', null, null, /No column is the id/],
+  ['id,name,Name\n', null, null, /both name/],
+  ['id,pos (ft)\n', null, null, /is in ft/],
 ])('a bad cell in %j is named, and nothing is applied', async (text, row, column, message) => {
   const desk = await open(LINE);
   expect((await preview(desk, text)).errors).toEqual([{ row, column, message: expect.stringMatching(message) }]);
@@ -107,10 +110,7 @@ test.each([
 
 test.each([
   ['', /is empty/],
-  ['name\nB1\n', /header with the column id/],
   ['id,name\nb1,"B', /Row 2 has a quotation mark/],
-  ['id,name,Name\n', /both name/],
-  ['id,pos (ft)\n', /is in ft/],
   ['PK\x03\x04', /workbook/],
   [iconv.encode('id,name\nb1,Москва', 'windows-1251'), /neither UTF-8 nor Windows-1252.*line 2/],
 ])('the file %j is refused with its cause', async (text, cause) => {
@@ -122,12 +122,47 @@ test.each([
   ['1.10', '1.1', /as a number/],
   ['1-2', '02-Jan', /date/],
   ['Ж1', '?1', /lost letters/],
+  ['12.345', '12345', /decimal mark/],
+  ['1.2.3', '01.02.03', /date/],
+  ['1.2.3', '01.02.2003', /date/],
+  ['(1)', '-1', /as a number/],
+  ['Süd', 'SÃ¼d', /wrong encoding/],
+  ['Ås', 'Ã…s', /wrong encoding/],
 ])('the name %s is kept when a spreadsheet makes it %s', async (name, saved, note) => {
   const desk = await open(swap(LINE, '"B1"', `"${name}"`));
   expect(await preview(desk, `id,name\nb1,${saved}\n`)).toMatchObject({
     changes: [],
-    notes: [{ row: 2, message: expect.stringMatching(note) }],
+    notes: [
+      { message: expect.stringMatching(/damaged 1 cell.*workbook/) },
+      { row: 2, message: expect.stringMatching(note) },
+    ],
   });
+});
+
+test.each([
+  ['12.345', '12346'],
+  ['12.34', '1234'],
+  ['1.2.3', '01.02.04'],
+  ['1.2.3', '3.2.01'],
+  ['1', '-1'],
+  ['1', '(1)'],
+  ['Süd', 'Sud'],
+])('the name %s made %s is an edit', async (name, typed) => {
+  const desk = await open(swap(LINE, '"B1"', `"${name}"`));
+  expect((await preview(desk, `id,name\nb1,${typed}\n`)).changes).toMatchObject([{ after: typed }]);
+});
+
+test.each([
+  [296.985, '296985', []],
+  [296.985, '"296.985,00"', []],
+  [0.125, '125', []],
+  [3.5, '03. Mai', []],
+  [296.985, '296986', [{ after: 296986 }]],
+  [3.5, '35', [{ after: 35 }]],
+])('the number %d that comes back as %s', async (value, cell, changes) => {
+  const desk = await open(LINE);
+  desk.set('b2', { [DISTANCE]: value });
+  expect(await preview(desk, `id,${DISTANCE}\nb2,${cell}\n`)).toMatchObject({ changes, errors: [] });
 });
 
 test('a cell that would undo a later edit is left alone unless chosen', async () => {
@@ -175,12 +210,26 @@ test('apply on the command line', async () => {
   expect(desk.show('b1').name).toBe('=Sum');
 });
 
+test.each([
+  ['id,type\nb1,wrong\n', { row: 2, column: 'B (type)' }],
+  ['', { row: null, message: expect.stringContaining('is empty') }],
+])('apply --json prints the faults of %j as JSON', async (text, error) => {
+  const { status, stdout } = trackside(
+    'apply',
+    (await open(LINE)).path,
+    'balises',
+    scratchFile('a.csv', text),
+    '--json',
+  );
+  expect([status, JSON.parse(stdout)]).toMatchObject([1, { changes: [], errors: [error] }]);
+});
+
 test('a rounded share moves nothing, and one sheet can move an asset twice', async () => {
   const desk = await open(LINE);
   const sheet = await exportSheet(desk, 'balises');
   expect(await preview(desk, 'id,intrinsicCoord\nb2,0.10\nb10,0.91\n')).toMatchObject({
     changes: [{ id: 'b10' }],
-    notes: [{ message: expect.stringContaining('rounded') }, { message: 'This moves B10 to km 1.910.' }],
+    notes: [{ row: null }, { message: expect.stringContaining('rounded') }, { message: 'This moves B10 to km 1.910.' }],
   });
   for (const mileage of [1104, 1105])
     expect((await apply(desk, sheet.set('b2', 'mileage', String(mileage)).text())).changes).toMatchObject([

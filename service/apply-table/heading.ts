@@ -1,0 +1,70 @@
+// Finds a table's headings among the titles and notes above it.
+import { greatest, max } from 'd3-array';
+import { columnLetters } from '../workbook/sheet.ts';
+import { cellText, isBlank, type Cell, type Row } from './grid.ts';
+import { readingsOf } from './numbers.ts';
+
+export const ROWS_ABOVE_HEADINGS = 30;
+
+const UNIT_ALONE = /^[[(]?\s*(km\/h|km|cm|mm|m|s|-)\s*[\])]?$/i;
+
+export interface Headed {
+  /** The row of the headings, as a spreadsheet numbers it. */
+  number: number;
+  /** Empty for a column that has none. */
+  headings: string[];
+  above: Row[];
+  rows: Row[];
+}
+
+export function isIdHeading(cell: Cell): boolean {
+  return /^\W*id\W*$/i.test(cellText(cell));
+}
+
+const tidy = (cell: Cell | undefined): string => cellText(cell).replace(/\s+/g, ' ').trim();
+const isFigure = (cell: Cell): boolean => typeof cell === 'number' || readingsOf(cell).length > 0;
+
+/** Headings are many words and no figures, and some of them are known. A title block has labels that end in a colon. */
+export function headingScore({ cells }: Row, isKnown: (heading: string) => boolean = () => false): number {
+  let score = 0;
+  for (const cell of new Set(cells.filter((each) => !isBlank(each)))) {
+    if (isFigure(cell) || tidy(cell).endsWith(':')) score -= 2;
+    else score += isIdHeading(cell) ? 8 : isKnown(tidy(cell)) ? 3 : 1;
+  }
+  return score;
+}
+
+function isUnitsRow(row: Row | undefined): boolean {
+  const stated = row?.cells.filter((cell) => !isBlank(cell)) ?? [];
+  return stated.every((cell) => UNIT_ALONE.test(tidy(cell))) && stated.some((cell) => /^[[(]|^k?m$/.test(tidy(cell)));
+}
+
+/** `isSheet` is for a workbook, where a column may have cells and no heading. `chosen` is the row that the user has named. */
+export function findHeadings(
+  rows: Row[],
+  isKnown: (heading: string) => boolean,
+  isSheet: boolean,
+  chosen?: number,
+): Headed | undefined {
+  const best =
+    chosen === undefined
+      ? greatest(rows.slice(0, ROWS_ABOVE_HEADINGS), (row) => headingScore(row, isKnown))
+      : rows.find(({ number }) => number === chosen);
+  if (!best) return undefined;
+  const at = rows.indexOf(best);
+  const units = isUnitsRow(rows[at + 1]) ? rows[at + 1] : undefined;
+  const lastFilled = ({ cells }: Row): number => cells.findLastIndex((cell) => !isBlank(cell));
+  const width = isSheet ? (max(rows.slice(at), lastFilled) ?? 0) + 1 : best.cells.length;
+  const headings = Array.from({ length: width }, (_, index) => {
+    const [text, unit = '-'] = [tidy(best.cells[index]), UNIT_ALONE.exec(tidy(units?.cells[index]))?.[1]];
+    return unit === '-' || text.toLowerCase() === unit ? text : `${text} (${unit})`;
+  });
+  return { number: best.number, headings, above: rows.slice(0, at), rows: rows.slice(at + (units ? 2 : 1)) };
+}
+
+/** What a column is called in a mapping: its heading, or with its letter where that is missing or repeated. */
+export function columnName(headings: string[], index: number): string {
+  const heading = headings[index] ?? '';
+  if (heading === '') return `Column ${columnLetters(index)}`;
+  return headings.indexOf(heading) === index ? heading : `${heading} (column ${columnLetters(index)})`;
+}
