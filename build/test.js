@@ -30,6 +30,7 @@ const STAGES = {
   },
   async unit() {
     if (!findProgram('xmllint')) await installIfRoot('libxml2-utils');
+    if (!findProgram('soffice')) await installIfRoot('libreoffice-calc');
     check(scriptOf('vitest'), ['run', '--config', 'test/vitest.config.ts', ...extra]);
   },
   async e2e() {

@@ -1,3 +1,4 @@
+import { group } from 'd3-array';
 import { isMileage } from '../../railml/catalogue/display.ts';
 import type { Field } from '../../railml/catalogue/field.ts';
 import { COUNT, PIG } from '../../railml/catalogue/keys.ts';
@@ -33,15 +34,25 @@ const ALSO_CALLED = new Map([
   ['designator', 'code'],
 ]);
 
+const WAYS = ['key', 'label', 'short'] as const;
+
 const bare = (text: string): string => folded(text).replace(/[^\p{L}\p{N}]/gu, '');
+
+const indexes = new WeakMap<Field[], Map<string | undefined, Field[]>[]>();
+
+/** The fields by key, by label and by short heading. Every cell of a sheet's first rows is looked up in them. */
+function indexesOf(fields: Field[]): Map<string | undefined, Field[]>[] {
+  const known = indexes.get(fields) ?? WAYS.map((way) => group(fields, (field) => field[way] && bare(field[way])));
+  indexes.set(fields, known);
+  return known;
+}
 
 /** A key goes before a label, and a label before a table's short heading. Among near spellings, what can be set wins. */
 function fieldsCalled(fields: Field[], name: string): Field[] {
-  const ways = (['key', 'label', 'short'] as const).map((way) =>
-    fields.filter((field) => field[way] && bare(field[way]) === bare(name)),
-  );
+  const wanted = bare(name);
+  const ways = indexesOf(fields).map((index) => index.get(wanted) ?? []);
   const isMeant = (field: Field): boolean => field.key === name || !field.readOnly;
-  const byCustom = fields.filter(({ key }) => key === ALSO_CALLED.get(bare(name)));
+  const byCustom = fields.filter(({ key }) => key === ALSO_CALLED.get(wanted));
   return [...ways.map((found) => found.filter(isMeant)), ...ways].find((found) => found.length > 0) ?? byCustom;
 }
 

@@ -36,7 +36,7 @@ function hasLostItsMark(ours: string, theirs: string): boolean {
 /** As a spreadsheet reads it: in brackets or before a minus it is negative, and a sign of money or per cent is a format. */
 function amountOf(text: string): number | undefined {
   const [, negative] = /^\((.+)\)$/.exec(text) ?? /^(.+)-$/.exec(text) ?? [];
-  const value = readingsOf((negative ?? text).replace(/\s*[%$€£]\s*/, ''))[0]?.value;
+  const value = readingsOf((negative ?? text).replace(/\s*[%$€£]\s*/, '').replace(/(?<=e[+-])0+/i, ''))[0]?.value;
   return value !== undefined && negative !== undefined ? -value : value;
 }
 
@@ -45,7 +45,11 @@ function isRewrittenNumber(ours: string, theirs: string): boolean {
   // Zeros and brackets that were typed are meant.
   if (was === undefined || is === undefined || /^0\d|^\(|-$/.test(theirs)) return false;
   const [sign, newSign] = [ours, theirs].map((text) => /[%$€£]/.exec(text)?.[0]);
-  return sign === newSign && (was === is || (/e\+/i.test(theirs) && Math.abs(was - is) < Math.abs(was) * 1e-2));
+  if (sign === '%' && newSign === undefined) return was / 100 === is;
+  // A spreadsheet keeps 15 digits, and shows fewer before an exponent.
+  const isCut =
+    Math.abs(was - is) <= Math.abs(was) * (/e\+/i.test(theirs) ? 1e-2 : 0) || Number(was.toPrecision(15)) === is;
+  return sign === newSign && isCut;
 }
 
 function hasLostLetters(ours: string, theirs: string, isLegacy: boolean): boolean {

@@ -93,7 +93,8 @@ class SheetChooser {
       const fields = columnsOf(this.#model, kind);
       const byNames = sum(named, (each) => (each === kind ? (kind === 'tracks' ? 0.02 : 1) : 0));
       const byHeadings = headings.filter((heading) => keyCalled(fields, heading)).length;
-      return byNames + byHeadings + (kind === this.#choices.likelyKind ? 0.5 : 0);
+      const inDoubt = byHeadings / fields.length + (kind === this.#choices.likelyKind ? 0.3 : 0);
+      return byNames + byHeadings + inDoubt / 2;
     };
     return greatest(KINDS, scoreOf) ?? 'balises';
   }

@@ -66,7 +66,7 @@ function tableFrame(sheet: Sheet, lists: (readonly string[])[]): WriteSheet {
     name,
     cells,
     rows: [],
-    columns: columns.map((column, at) => ({ width: widthOf(sheet, column, at), style: styleOf(column) })),
+    columns: columns.map((column, at) => ({ width: widthOf(sheet, column, at) })),
     freezePane: { rows: 1, columns: frozenColumns },
     autoFilter: { range: `A1:${columnLetters(columns.length - 1)}${rows.length + 1}` },
     dataValidations: dropDowns(sheet, lists),

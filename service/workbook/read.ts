@@ -5,6 +5,7 @@ import yauzl from 'yauzl';
 import type { Mark } from '../../railml/history/mark.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { isBlank, NO_RESULT, type Cell, type Grid, type Row } from '../apply-table/grid.ts';
+import { unguarded } from '../import-export/csv.ts';
 import { HIDDEN_SHEET, markIn } from './mark.ts';
 
 const LARGEST_UNPACKED = 256 * 1024 ** 2;
@@ -51,8 +52,10 @@ function cellOf(value: CellValue): Cell {
   return day < '1900' ? time : `${day} ${time}`.replace(/ (00:00:00)?$/, '');
 }
 
-function rowsOf({ rows: values, cells: details, merges = [] }: Sheet): Row[] {
-  const rows = values.map((cells, at): Row => ({ number: at + 1, cells: cells.map(cellOf) }));
+function rowsOf({ rows: values, cells: details, merges = [] }: Sheet, isOurs: boolean): Row[] {
+  // Any other workbook may have been saved from a CSV of ours, which guards text that looks like a formula.
+  const read = (value: CellValue): Cell => (typeof value === 'string' && !isOurs ? unguarded(value) : cellOf(value));
+  const rows = values.map((cells, at): Row => ({ number: at + 1, cells: cells.map(read) }));
   for (const [place, { formula, value }] of details ?? []) {
     const [at = 0, column = 0] = place.split(',').map(Number);
     const row = rows[at];
@@ -84,7 +87,11 @@ export async function readWorkbook(path: string, isWanted: (sheet: string) => bo
     const mark = markIn(sheets.find(({ name }) => name === HIDDEN_SHEET)?.rows.map(([first]) => first) ?? []);
     const grids = sheets
       .filter(({ name }) => name !== HIDDEN_SHEET || !mark)
-      .map((sheet) => ({ name: sheet.name, rows: rowsOf(sheet), isHidden: sheet.hidden || sheet.veryHidden }));
+      .map((sheet) => ({
+        name: sheet.name,
+        rows: rowsOf(sheet, mark !== undefined),
+        isHidden: sheet.hidden || sheet.veryHidden,
+      }));
     return { grids, unread, mark };
   } catch (error) {
     if (error instanceof Refusal) throw error;

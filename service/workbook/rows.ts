@@ -38,7 +38,12 @@ export function* sheetXml(frame: string, { columns, rows, edited }: Sheet): Gene
   if (!head || !plainRow || !editedRow || !tail) throw new Error('The workbook’s frame lacks its rows of styles.');
   const [plain, marked] = [stylesIn(plainRow), stylesIn(editedRow)];
   const letters = columns.map((_, at) => columnLetters(at));
-  let xml = head.replace(/(<dimension ref=")[^"]*/, `$1A1:${letters.at(-1)}${rows.length + 1}`);
+  // An empty cell has its column's style, so what is typed into it later is text too.
+  const styled = head.replace(
+    /<col min="(\d+)"/g,
+    (tag, number: number) => tag + plain[number - 1]?.replace('s=', 'style='),
+  );
+  let xml = styled.replace(/(<dimension ref=")[^"]*/, `$1A1:${letters.at(-1)}${rows.length + 1}`);
   for (const [index, cells] of rows.entries()) {
     const [number, editedColumns] = [index + 2, edited?.get(index)];
     xml += `<row r="${number}">`;

@@ -13,6 +13,7 @@ const FAKE_CAMERA = '--use-fake-device-for-media-stream';
 class App {
   data = scratch();
   size = { width: 1366, height: 768 };
+  locale = 'en-US';
   /** Requests that left the app, and errors in its pages. */
   complaints = [];
 
@@ -143,7 +144,7 @@ class DesktopApp extends App {
   args = [];
 
   async start() {
-    const env = { ...process.env, TRACKSIDE_DATA: this.data };
+    const env = { ...process.env, TRACKSIDE_DATA: this.data, LC_ALL: `${this.locale.replace('-', '_')}.UTF-8` };
     this.electron = await _electron.launch({ args: [...sandboxFlags(), FAKE_CAMERA, ROOT, ...this.args], env });
     this.watch(await this.electron.firstWindow(), (url) => url.startsWith('trackside://app/'));
     await this.resize(this.size);
@@ -192,7 +193,7 @@ class BrowserApp extends App {
   async start() {
     this.server = spawn(process.execPath, [CLI, 'serve'], { env: { ...process.env, TRACKSIDE_DATA: this.data } });
     this.url = String((await once(this.server.stdout, 'data'))[0]).trim();
-    this.context = await this.browser.newContext({ viewport: this.size, permissions: ['camera'] });
+    this.context = await this.browser.newContext({ viewport: this.size, locale: this.locale, permissions: ['camera'] });
     this.watch(await this.context.newPage(), (url) => url.startsWith(new URL(this.url).origin));
     await this.page.goto(this.url);
     await this.page.getByRole('main').waitFor();

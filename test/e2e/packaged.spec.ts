@@ -5,8 +5,10 @@ import { join } from 'node:path';
 import { chromium, expect, test } from '@playwright/test';
 import { sandboxFlags } from '../../build/electron.js';
 import { findProgram } from '../../build/tools.js';
+import { Preferences } from '../../service/files/preferences.ts';
 import { writeNetwork } from '../bench/network.ts';
 import { removeScratch, scratch } from '../support/files.ts';
+import { officeSchemas } from '../support/office-schemas.ts';
 
 const { TRACKSIDE_PACKAGE } = process.env;
 const children = [];
@@ -45,7 +47,7 @@ test.afterEach(() => {
   removeScratch();
 });
 
-test('the packaged app opens the sample and keeps an edit', async () => {
+test('the packaged app opens the sample, keeps an edit and validates it', async () => {
   test.skip(!TRACKSIDE_PACKAGE, 'TRACKSIDE_PACKAGE does not name a package.');
   const [program, data] = [installed(), scratch()];
   const first = await launch(program, data);
@@ -58,9 +60,11 @@ test('the packaged app opens the sample and keeps an edit', async () => {
   await expect(first.page.getByText('Was B1')).toBeVisible();
   await first.kill();
 
+  new Preferences(data).keepSchemas({ name: 'office', files: officeSchemas() });
   const second = await launch(program, data);
   await second.page.getByRole('button', { name: /Sample line.xml.*1 change/ }).click();
   await expect(second.page.getByRole('gridcell', { name: 'Packaged' })).toBeVisible();
+  await expect(second.page.getByRole('button', { name: /^Schema: \d+ errors/ })).toBeVisible();
   await second.kill();
 });
 

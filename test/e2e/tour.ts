@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PHOTO, SAMPLE, scratch, scratchFile, trackside } from '../support/files.ts';
+import { officeSchemas, zipOf } from '../support/office-schemas.ts';
 import { expect } from './harness.ts';
 
 /** Goes through every screen and dialog on the sample line, and awaits `look(name)` at each. */
@@ -99,6 +100,8 @@ export async function tour(app, look) {
   await button('Set a field').click();
   await atDialog('set-many');
   await page.keyboard.press('Control+Shift+e');
+  await atDialog('export-workbook');
+  await app.menu('Export', 'CSV');
   await atDialog('csv');
 
   await page.getByRole('searchbox', { name: 'Search' }).fill('km 9.94');
@@ -134,10 +137,23 @@ export async function tour(app, look) {
   await button('Close…', main).click();
   await atDialog('close-defect');
 
-  await app.choosing(scratchFile('edited.csv', 'id,name,type,x\nbal_1201_0,New,broken,\n'), () =>
+  await app.choosing(scratchFile('edited.csv', 'id,name,type\nbal_1201_0,New,broken\n'), () =>
     app.menu('Bring in', 'CSV'),
   );
   await atDialog('apply-csv', app.dialog.getByRole('table'));
+  await app.choosing(scratchFile('Liste.csv', 'Gleis;Lage;NID_BG;Anzahl\nWest approach;10,02;77;2\n'), () =>
+    app.menu('Bring in', 'CSV'),
+  );
+  await app.dialog.getByLabel('The rows are').selectOption('Balise groups');
+  for (const [column, field] of Object.entries({ Gleis: 'Track', Lage: 'Mileage', Anzahl: 'Number of balises' }))
+    await app.dialog.getByLabel(`${column} is read as`).selectOption({ label: field });
+  await at('map-columns', app.dialog.getByLabel('Unit of Lage'));
+  await button('Show the changes').click();
+  await app.dialog.getByLabel('no asset').selectOption('add');
+  await atDialog('add-rows', app.dialog.getByRole('table'));
+  await app.menu('Bring in', 'schema');
+  await app.choosing(zipOf(officeSchemas()), () => button('Choose a zip').click());
+  await atDialog('schema', button('Show in Problems'));
   const theirs = join(scratch(), 'second crew.trackside');
   trackside('import', SAMPLE, '-o', theirs);
   trackside('set', theirs, 'bal_1201_1', 'distanceToPredecessorBaliseWithinGroup=5', 'name=Theirs');

@@ -1,9 +1,9 @@
 // Drives a real LibreOffice Calc through a macro, which types into cells as a user of its locale would.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { findProgram } from '../../build/tools.js';
-import { running, scratch } from './files.ts';
+import { running, scratch, scratchFile } from './files.ts';
 
 export const hasLibreOffice = process.platform === 'linux' && Boolean(findProgram('soffice'));
 
@@ -53,7 +53,8 @@ export class Calc {
   }
 
   open(path, csv) {
-    return this.#step('Load', ...this.#filter(path, csv));
+    // A file that another program has open would be read-only.
+    return this.#step('Load', ...this.#filter(scratchFile(basename(path), readFileSync(path)), csv));
   }
 
   /** Columns and rows count from 0. A number is typed with the locale's decimal mark. */

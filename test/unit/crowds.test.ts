@@ -17,7 +17,7 @@ const said = (desk) =>
     .sort();
 
 function apply(desk, text) {
-  const file = { name: 'sheet.csv', kind: 'balises', table: readCsv(Buffer.from(text)) };
+  const file = { name: 'sheet.csv', grids: [readCsv(Buffer.from(text))], unread: [] };
   return desk.workspace.act('Tester', (store) => applyTable(store, file, { kind: 'balises' }, []));
 }
 

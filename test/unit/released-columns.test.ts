@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { fieldsOfKind } from '../../railml/catalogue/index.ts';
-import { columnsIn } from '../../service/apply-table/columns.ts';
+import { columnFor } from '../../service/apply-table/columns.ts';
 import { open, swap } from '../support/desk.ts';
 import { ROOT, scratch, scratchFile, trackside } from '../support/files.ts';
 import { line } from '../support/lines.ts';
@@ -55,7 +55,7 @@ test.for(HEADERS.filter(([name]) => name.length === 3))(
     const released = fields.filter(({ key }) => header.split(',').includes(key));
     const meaning = (among, heading) => {
       try {
-        return columnsIn({ number: 1, cells: [heading] }, among).columns[0]?.field.key;
+        return columnFor(among, heading, 0)?.field.key;
       } catch {
         return 'ambiguous';
       }

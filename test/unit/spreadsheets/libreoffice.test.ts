@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { DECLARED, KINDS } from '../../../railml/catalogue/kinds/index.ts';
 import { setFields } from '../../../railml/edits/set.ts';
 import { assetById } from '../../../service/views/find.ts';
-import { open, openCorpus, swap } from '../../support/desk.ts';
-import { corpus, hasCorpus, SAMPLE, scratch, scratchFile } from '../../support/files.ts';
+import { open, swap } from '../../support/desk.ts';
+import { corpus, SAMPLE, scratch, scratchFile } from '../../support/files.ts';
 import { Calc, hasLibreOffice } from '../../support/libreoffice.ts';
 import { line3 } from '../../support/lines.ts';
 import { bringIn, exportBook, exportSheet } from '../../support/sheets.ts';
@@ -64,7 +64,8 @@ async function handOver(desk, programs) {
     for (const delimiter of [',', ';']) {
       const { bytes, rows } = await exportSheet(desk, kind, delimiter === ';');
       const path = scratchFile('table.csv', bytes);
-      for (const calc of programs) {
+      // Semicolons are for a spreadsheet that writes decimal commas.
+      for (const calc of programs.filter(({ locale }) => delimiter === ',' || locale === 'de-DE')) {
         save(calc.open(path, { delimiter }), 'csv', [], { delimiter });
         for (const { id, field, after } of edits[kind])
           calc.type(
@@ -81,16 +82,20 @@ async function handOver(desk, programs) {
   return results;
 }
 
-async function expectRoundTrips(desks) {
+async function expectRoundTrips(files) {
+  const [names, desks] = [files.map(({ name }) => name), []];
+  for (const { path } of files) desks.push(await open(readFileSync(path)));
   const programs = LOCALES.map((locale) => new Calc(locale));
   const results = [];
   for (const desk of desks) results.push(await handOver(desk, programs));
+
   await Promise.all(programs.map((calc) => calc.run()));
+
   const inOrder = (changes) => changes.map(({ id, field, after }) => `${id} ${field} ${after}`).sort();
   for (const [at, desk] of desks.entries()) {
     for (const { path, expected } of results[at]) {
       const { changes, errors, notes } = await bringIn(desk, readFileSync(path));
-      const subject = `${desk.call('status').counts.tracks} tracks, ${path}`;
+      const subject = `${names[at]}, ${basename(path)}`;
       expect.soft({ changes: inOrder(changes), errors }, subject).toEqual({ changes: inOrder(expected), errors: [] });
       if (path.endsWith('.xlsx') && expected.length === 0) expect.soft(notes, subject).toEqual([]);
     }
@@ -98,11 +103,8 @@ async function expectRoundTrips(desks) {
 }
 
 describe.skipIf(!hasLibreOffice)('through LibreOffice, in English and German', { timeout: 600_000 }, () => {
-  test('every table comes back unchanged, or with just its edits', async () => {
-    const desks = [await open(readFileSync(SAMPLE))];
-    for (const { name } of hasCorpus ? corpus() : []) desks.push(await openCorpus(name));
-    await expectRoundTrips(desks);
-  });
+  test('every table comes back unchanged, or with just its edits', () =>
+    expectRoundTrips([...corpus(), { name: 'the sample', path: SAMPLE }]));
 
   test('awkward names survive a workbook, and their damage in a CSV is no edit', async () => {
     const names =
