@@ -14,7 +14,8 @@ import { isNumeric } from '../../railml/fields/input.ts';
 import { findNode } from '../../railml/nodes.ts';
 import { headingFor } from '../apply-table/columns.ts';
 import { withName } from '../apply-table/targets.ts';
-import type { CellValue, Sheet, SheetColumn } from './sheet.ts';
+import type { Sheet, SheetColumn } from './sheet.ts';
+import { StoredRows, type CellValue } from './stored-rows.ts';
 
 const FIRST = ['name', 'id', 'station', 'track', 'mileage', 'mileageEnd'];
 
@@ -66,7 +67,7 @@ export function assetSheet(model: SqlModel, query: Query): Sheet {
   const fields = inOrder(model, query.kind, all);
   const makers = fields.map((field) => cellMaker(model, field));
   const editedKeys = new Set(editedNodes(model.db));
-  const [rows, edited] = [[] as CellValue[][], new Map<number, Set<number>>()];
+  const [rows, edited] = [new StoredRows(), new Map<number, Set<number>>()];
   for (const { key, half, values } of allOf(model, query)) {
     const cells = fields.map((field, at) => makers[at]?.(valueOf(values, field)) ?? null);
     if (editedKeys.has(key) || (half !== null && editedKeys.has(half))) {
@@ -78,7 +79,7 @@ export function assetSheet(model: SqlModel, query: Query): Sheet {
       const columns = fields.flatMap((field, at) => (changed.includes(field.key) || isNew(field) ? at : []));
       edited.set(rows.length, new Set(columns));
     }
-    rows.push(cells);
+    rows.add(cells);
   }
   const columns = fields.map((field) => columnFor(field, all));
   return { name: DECLARED[query.kind].many, columns, rows, edited, frozenColumns: 1 };

@@ -4,7 +4,7 @@ import type { Cell, CellStyle, DataValidation, WriteSheet } from 'hucre';
 import { writeXlsx } from 'hucre/xlsx';
 import type { Mark } from '../../railml/history/mark.ts';
 import { HIDDEN_SHEET, markCells } from './mark.ts';
-import { columnLetters, type CellValue, type Sheet, type SheetColumn } from './sheet.ts';
+import { columnLetters, type Sheet, type SheetColumn } from './sheet.ts';
 
 export const ABOUT_SHEET = 'About';
 
@@ -24,16 +24,9 @@ function styleOf({ format, isReadOnly }: SheetColumn): CellStyle {
   return { numFmt: FORMATS[format], ...(isReadOnly && { font: GREY }) };
 }
 
-function lengthOf(value: CellValue | undefined, { format }: SheetColumn): number {
-  if (value instanceof Date) return FORMATS.time.length;
-  if (typeof value === 'boolean') return 'FALSCH'.length;
-  if (typeof value !== 'number') return value?.length ?? 0;
-  return Math.max(String(value).length, format === 'km' ? value.toFixed(3).length : 0);
-}
-
-function widthOf({ rows }: Sheet, column: SheetColumn, at: number): number {
-  const longest = max(rows, (row) => lengthOf(row[at], column)) ?? 0;
-  return Math.min(WIDEST, Math.ceil(Math.max(longest * 1.1 + 2, column.heading.length + FILTER_BUTTON)));
+function widthOf({ rows }: Sheet, { heading, format }: SheetColumn, at: number): number {
+  const longest = format === 'time' ? FORMATS.time.length : (rows.longest[at] ?? 0);
+  return Math.min(WIDEST, Math.ceil(Math.max(longest * 1.1 + 2, heading.length + FILTER_BUTTON)));
 }
 
 /** The values stand in the hidden sheet, as a list that is written into the rule may have only 255 characters. */

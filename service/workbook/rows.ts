@@ -1,10 +1,7 @@
 // The library holds every cell as an object, which for a country takes a gigabyte. So the rows are streamed into its frame.
-import { columnLetters, LONGEST_TEXT, type CellValue, type Sheet } from './sheet.ts';
+import { columnLetters, LONGEST_TEXT, type Sheet } from './sheet.ts';
+import type { CellValue } from './stored-rows.ts';
 
-const BATCH = 2000;
-const DAY_MS = 86_400_000;
-/** The day on which a spreadsheet's count reaches 1970. */
-const EPOCH_DAY = 25_569;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 /** What XML cannot hold is written as _xHHHH_, and so is the start of any text that looks like that. */
 const TO_ESCAPE = /[&<>]|_(?=x[\da-fA-F]{4}_)|[^\t\n -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
@@ -14,17 +11,12 @@ function escaped(text: string): string {
   return text.slice(0, LONGEST_TEXT).replace(TO_ESCAPE, (letter) => ENTITIES[letter] ?? coded(letter));
 }
 
-/** A spreadsheet knows no time zones, so it gets the local time. */
-function dayNumber(time: Date): number {
-  return (time.getTime() - time.getTimezoneOffset() * 60_000) / DAY_MS + EPOCH_DAY;
-}
-
 function cellXml(start: string, value: CellValue): string {
   if (value === null) return `${start}/>`;
-  if (typeof value === 'string')
-    return `${start} t="inlineStr"><is><t xml:space="preserve">${escaped(value)}</t></is></c>`;
+  if (typeof value === 'number') return `${start}><v>${value}</v></c>`;
   if (typeof value === 'boolean') return `${start} t="b"><v>${Number(value)}</v></c>`;
-  return `${start}><v>${value instanceof Date ? dayNumber(value) : value}</v></c>`;
+  const spaces = /^\s|\s$|\n/.test(value) ? ' xml:space="preserve"' : '';
+  return `${start} t="inlineStr"><is><t${spaces}>${escaped(value)}</t></is></c>`;
 }
 
 /** Each cell's style attribute, if it has one. */
@@ -43,19 +35,18 @@ export function* sheetXml(frame: string, { columns, rows, edited }: Sheet): Gene
     /<col min="(\d+)"/g,
     (tag, number: number) => tag + plain[number - 1]?.replace('s=', 'style='),
   );
-  let xml = styled.replace(/(<dimension ref=")[^"]*/, `$1A1:${letters.at(-1)}${rows.length + 1}`);
-  for (const [index, cells] of rows.entries()) {
+  const rowXml = (cells: CellValue[], index: number): string => {
     const [number, editedColumns] = [index + 2, edited?.get(index)];
-    xml += `<row r="${number}">`;
+    let xml = `<row r="${number}">`;
     cells.forEach((value, at) => {
       const isEdited = editedColumns?.has(at);
       if (value !== null || isEdited)
         xml += cellXml(`<c r="${letters[at]}${number}"${(isEdited ? marked : plain)[at]}`, value);
     });
-    xml += '</row>';
-    if (number % BATCH > 0) continue;
-    yield xml;
-    xml = '';
-  }
-  yield xml + tail;
+    return `${xml}</row>`;
+  };
+  yield styled.replace(/(<dimension ref=")[^"]*/, `$1A1:${letters.at(-1)}${rows.length + 1}`);
+  let written = 0;
+  for (const batch of rows.batches()) yield batch.map((cells) => rowXml(cells, written++)).join('');
+  yield tail;
 }

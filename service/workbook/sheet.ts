@@ -1,9 +1,7 @@
-import type { Value } from '../../railml/catalogue/field.ts';
+import type { StoredRows } from './stored-rows.ts';
 
 /** The most that a spreadsheet keeps in a cell. */
 export const LONGEST_TEXT = 32_767;
-
-export type CellValue = Exclude<Value, string[]> | Date;
 
 export interface SheetColumn {
   heading: string;
@@ -18,7 +16,7 @@ export interface SheetColumn {
 export interface Sheet {
   name: string;
   columns: SheetColumn[];
-  rows: CellValue[][];
+  rows: StoredRows;
   /** How many columns stay in view when the rest is scrolled. */
   frozenColumns: number;
   /** For each row that has edited cells, their columns. */

@@ -1,9 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../support/files.ts';
+import { hasSchemas, ROOT, SHARED } from '../support/files.ts';
 import { withNewIds, writeNetwork } from './network.ts';
 import { copyWorkspace, measure, removeWorkspace, run, TRACKSIDE } from './processes.ts';
 
+const SCHEMA = join(SHARED, 'xsd', '3.2-subset', 'railml3.xsd');
 const PARSE = `const { XMLParser } = require(${JSON.stringify(join(ROOT, 'node_modules', 'fast-xml-parser'))});
   new XMLParser({ ignoreAttributes: false }).parse(require('fs').readFileSync('network.xml', 'utf8'));`;
 
@@ -37,6 +38,14 @@ export function timeCommands(folder, assets) {
     export: trackside(['export', 'work.trackside', '-o', 'exported.xml'], fresh),
     update: trackside(['update', 'work.trackside', 'newer.xml'], fresh),
     renumbered: trackside(['update', 'work.trackside', 'renumbered.xml'], fresh),
+    csv: trackside(['export', 'work.trackside', '--csv', 'balises', '-o', 'balises.csv'], fresh),
+    sheet: trackside(['export', 'work.trackside', '--xlsx', 'balises', '-o', 'balises.xlsx'], fresh),
+    sheetBack: trackside(['apply', 'work.trackside', 'balises', 'balises.xlsx'], fresh),
+    workbook: trackside(['export', 'work.trackside', '--xlsx', '-o', 'all.xlsx'], fresh),
+    ...(hasSchemas && {
+      xmllintSchema: measure(['xmllint', '--noout', '--schema', SCHEMA, 'network.xml'], folder),
+      validated: trackside(['export', 'work.trackside', '--schema', SCHEMA, '-o', 'exported.xml'], fresh),
+    }),
     check: trackside(['check', 'work.trackside'], fresh),
   };
 }

@@ -30,8 +30,14 @@ async function benchNetworks(folders) {
     check: '`check`',
     update: '`update`',
     renumbered: '`update`, all ids new',
+    csv: '`export --csv balises`',
+    sheet: '`export --xlsx balises`',
+    sheetBack: '`apply` of that sheet, unedited',
+    workbook: '`export --xlsx`, with all checks',
+    xmllintSchema: '`xmllint --schema`',
+    validated: '`export --schema`, 1,000 edits',
   };
-  for (const [name, label] of Object.entries(NAMES))
+  for (const [name, label] of Object.entries(NAMES).filter(([each]) => each in country))
     console.log(
       `| ${label} | ${region[name].seconds.toFixed(2)} s | ${country[name].seconds.toFixed(2)} s | ${country[name].megabytes.toFixed(0)} MB |`,
     );
@@ -46,6 +52,8 @@ async function benchNetworks(folders) {
   ratio('Update, against import', 'update', 'import', 2.5);
   ratio('Update with all ids new, against import', 'renumbered', 'import', 4);
   row('Peak memory of that update', country.renumbered.megabytes, 600, 'MB');
+  ratio('The balises as a workbook, against their CSV', 'sheet', 'csv', 3);
+  row('Peak memory of that workbook', country.sheet.megabytes, 500, 'MB');
   row(
     'Peak memory of import, export or check',
     Math.max(...['import', 'export', 'check'].map((name) => country[name].megabytes)),
