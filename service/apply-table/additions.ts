@@ -16,7 +16,7 @@ import { Refusal } from '../../railml/refusal.ts';
 import { assetByKey } from '../views/find.ts';
 import { inputFor, textIn } from './cells.ts';
 import { nameOf, type Column } from './columns.ts';
-import { cellText, isBlank, type Row } from './grid.ts';
+import { cellText, saysNothing, type Row } from './grid.ts';
 import { isAuxiliary, ORIENTATION } from './list-fields.ts';
 import type { TablePlan } from './plan.ts';
 import { whereIs } from './register.ts';
@@ -86,7 +86,7 @@ export class Adder {
   #inputsOf(row: Row): Inputs {
     const stated = this.#plan.table.columns.filter(
       ({ index, field }) =>
-        !isBlank(row.cells[index]) && (!field.readOnly || isAuxiliary(field) || FOR_NEW_ASSETS.includes(field.key)),
+        !saysNothing(row.cells[index]) && (!field.readOnly || isAuxiliary(field) || FOR_NEW_ASSETS.includes(field.key)),
     );
     const [track, km] = ['track', 'mileage'].map((key) => columnOf({ columns: stated }, key));
     const mileage = km ? numberOf(parseInput(km.field, this.#inputFor(row, km, null), null)) : null;

@@ -14,6 +14,9 @@ const FORMULA_ERROR = /^(#(NAME\?|REF!|VALUE!|WERT!|BEZUG!|DIV\/0!|N\/A|NV|NUM!|
 
 export const evened = (text: string): string => text.normalize().replace(/\r\n?/g, '\n').trim();
 
+/** Text that is pasted brings spaces with it which nobody can tell from plain ones. */
+const asSeen = (text: string): string => evened(text.replace(/[\u00A0\u202F]/g, ' ').replace(/[\u200B\uFEFF]/g, ''));
+
 /** A cell's text. Of a reference that is written as "Name [id]", it is the id. */
 export function textIn({ cells }: Row, { index, field }: Column): string {
   const cell = cells[index];
@@ -38,7 +41,7 @@ function withScale({ field, scale }: Column, text: string): [string, number] {
 /** Whether a cell says this value, however it spells it. */
 export function says(column: Column, text: string, value: Value): boolean {
   const { field } = column;
-  if (column.scale === 1 && evened(text) === evened(plainText(value))) return true;
+  if (column.scale === 1 && asSeen(text) === asSeen(plainText(value))) return true;
   if (isNumeric(field) && typeof value === 'number') {
     const spelled = spelledMileage(column, text);
     if (spelled !== undefined) return isSameNumber(spelled, value);

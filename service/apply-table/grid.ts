@@ -41,6 +41,11 @@ export function isBlank(cell: Cell | undefined): boolean {
   return typeof cell !== 'number' && (cell ?? '').trim() === '';
 }
 
+/** A list may also put a dash where it has nothing to say. */
+export function saysNothing(cell: Cell | undefined): boolean {
+  return /^\s*[-–—]?\s*$/.test(cellText(cell));
+}
+
 export function cellText(cell: Cell | undefined): string {
   return typeof cell === 'number' ? plainNumber(cell) : (cell ?? '');
 }

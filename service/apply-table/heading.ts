@@ -36,7 +36,10 @@ export function headingScore({ cells }: Row, isKnown: (heading: string) => boole
 
 function isUnitsRow(row: Row | undefined): boolean {
   const stated = row?.cells.filter((cell) => !isBlank(cell)) ?? [];
-  return stated.every((cell) => UNIT_ALONE.test(tidy(cell))) && stated.some((cell) => /^[[(]|^k?m$/.test(tidy(cell)));
+  // A lone "s" or "M" is more likely a name.
+  return (
+    stated.every((cell) => UNIT_ALONE.test(tidy(cell))) && stated.some((cell) => /^[[(]|^(k?m|-)$/.test(tidy(cell)))
+  );
 }
 
 /** `isSheet` is for a workbook, where a column may have cells and no heading. `chosen` is the row that the user has named. */

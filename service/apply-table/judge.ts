@@ -14,7 +14,7 @@ import { columnLetters, LONGEST_TEXT } from '../workbook/sheet.ts';
 import { inputFor, metresIn, says, textIn } from './cells.ts';
 import { nameOf, type Column } from './columns.ts';
 import { damageTo } from './damage.ts';
-import { cellText, type Row } from './grid.ts';
+import { cellText, saysNothing, type Row } from './grid.ts';
 import type { DecimalHabit } from './numbers.ts';
 import { aboutFile, type Remark } from './remarks.ts';
 import type { Staleness } from './staleness.ts';
@@ -51,7 +51,7 @@ export interface Bench {
   targets: Targets;
   /** Whether it is a workbook of ours, whose cells no spreadsheet has had to guess the type of. */
   isTyped: boolean;
-  /** Whether it is the office's own list, which may give a km less exactly than the railML does. */
+  /** Whether it is the office's own list, which may know less than the railML: an empty cell, or a rounded km. */
   isForeign: boolean;
 }
 
@@ -65,6 +65,7 @@ export class Judge {
   readonly #steps = new Map<Column, number>();
   #damaged = 0;
   #rounded = 0;
+  #empty = 0;
   hasOvertakenEdits = false;
 
   constructor(bench: Bench) {
@@ -74,7 +75,8 @@ export class Judge {
   get notes(): Remark[] {
     const damaged = `The spreadsheet has damaged ${counted(this.#damaged, 'cell')}, as it can with any CSV. Their values are kept. A workbook (.xlsx) is safe from that, so export one instead.`;
     const rounded = `In ${counted(this.#rounded, 'row')} the list’s km is only less exact than the file’s, which is kept.`;
-    const summaries = [this.#damaged > 0 && damaged, this.#rounded > 0 && rounded];
+    const empty = `The list has ${counted(this.#empty, 'empty cell')} where the file has a value, which is kept.`;
+    const summaries = [this.#damaged > 0 && damaged, this.#rounded > 0 && rounded, this.#empty > 0 && empty];
     return [...this.#notes, ...summaries.flatMap((text) => (text ? aboutFile(text) : []))];
   }
 
@@ -126,6 +128,10 @@ export class Judge {
     const note = (message: string): void => void this.#notes.push({ ...place, message });
     if (column.index >= row.cells.length)
       return note('The row ends before this column, so the field is left as it is.');
+    if (this.#bench.isForeign && saysNothing(text)) {
+      if (before !== null) this.#empty++;
+      return;
+    }
     if (this.#isLessExact(column, text, before)) return void this.#rounded++;
     const damage = isTyped ? undefined : damageTo(column, text, before, table.grid.isLegacy ?? false);
     if (damage) {

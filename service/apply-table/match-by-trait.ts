@@ -8,7 +8,7 @@ import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { metresIn, says, textIn } from './cells.ts';
 import type { Column } from './columns.ts';
-import { cellText, type Row } from './grid.ts';
+import { cellText, saysNothing, type Row } from './grid.ts';
 import { columnOf, type Table } from './table.ts';
 import { MATCH_WORDS, type Match } from './match.ts';
 import { toldApart, TRAIT_FIELDS, type Register, type Trait } from './register.ts';
@@ -29,7 +29,7 @@ export class TraitMatcher {
 
   #text(row: Row, ...keys: string[]): string {
     const column = columnOf(this.#table, ...keys);
-    return column ? cellText(row.cells[column.index]).trim() : '';
+    return column && !saysNothing(row.cells[column.index]) ? cellText(row.cells[column.index]).trim() : '';
   }
 
   #agrees(row: Row, column: Column, { values }: Asset): boolean {

@@ -79,7 +79,8 @@ class Planner {
     );
     const found = match === 'id' ? this.#matchById(rows, key, columns) : this.#byTrait.matchAll(rows, match);
     const matched = this.#sortOut(found, key);
-    this.#judge(matched, columns, match !== 'id' || Object.keys(table.mapping).length > 0);
+    const isMapped = Object.values(table.mapping).some(({ field }) => field !== null);
+    this.#judge(matched, columns, !this.#mark && (match !== 'id' || isMapped));
     for (const column of table.columns) if (isEquipment(column.field.key)) this.#passOverEquipment(column, matched);
     return plan;
   }

@@ -163,6 +163,13 @@ describe('rows are matched', () => {
   });
 });
 
+test('a list’s empty cells, dashes and no-break spaces change nothing', async () => {
+  const plan = await bringIn(await open(LINE), 'NID_BG,Name,km\n,,-\n101,BG\u00A0101,\n102,–,1.9\n', {
+    kind: 'balise-groups',
+  });
+  expect([plan.changes, plan.errors, told(plan.notes)]).toEqual([[], [], expect.stringContaining('2 empty cells')]);
+});
+
 describe('foreign headings', () => {
   const GERMAN = [
     ['Bezeichnung', 'Lage', 'Gruppe', 'Type'],
