@@ -1,6 +1,6 @@
 import { Argument, InvalidArgumentError, Option, type Command } from 'commander';
 import { counted } from '../../railml/catalogue/display.ts';
-import { KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
+import { DECLARED, KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import { plainText } from '../../railml/catalogue/values.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { applyTable, FaultyTable, previewTable, type Plan } from '../../service/apply-table/apply.ts';
@@ -25,7 +25,8 @@ interface ApplyOptions extends JsonOption, Pick<Choices, 'sheet' | 'headingRow' 
 
 function matchKey(word: string): MatchKey {
   const key = /nid|groupid/i.test(word) ? 'nid' : MATCH_KEYS.find((each) => each === word.toLowerCase());
-  if (!key) throw new InvalidArgumentError('Choose id, designator, name, or nid for NID_C and NID_BG.');
+  if (!key)
+    throw new InvalidArgumentError('Choose id, designator, name, nid for NID_C and NID_BG, or place for track and km.');
   return key;
 }
 
@@ -95,7 +96,8 @@ function printAsJson({
 
 function tellOfFaults({ errors, unmatched, layouts }: Plan, { dryRun, add, skip }: ApplyOptions): void {
   tell(errors.map(describeRemark).join('\n'));
-  if (layouts.some(({ needsMapping }) => needsMapping)) tell('--map "HEADING=FIELD" says which field a column is.');
+  if (layouts.some(({ needsMapping }) => needsMapping))
+    tell('--map "HEADING=FIELD" says which field a column is, and --sheet which sheet to read.');
   if (unmatched > 0 && !add && !skip) tell('--add adds the rows that match nothing, and --skip passes them over.');
   tell(`${counted(errors.length, 'fault')}: nothing ${dryRun ? 'would be' : 'was'} applied.`);
   process.exitCode = 1;
@@ -109,7 +111,14 @@ function report(plan: Plan, options: ApplyOptions): void {
     printTable(
       taken.map(({ id, field, before, after }) => [id ?? '', field, plainText(before), '→', plainText(after)]),
     );
-    printTable(plan.additions.map(({ id, label, description }) => [id ?? '', 'added', label, description]));
+    printTable(
+      plan.additions.map(({ id, kind, label, description }) => [
+        id ?? '',
+        `new ${DECLARED[kind].one}`,
+        label,
+        description,
+      ]),
+    );
   }
   for (const change of overwrite ? [] : plan.changes.filter(({ stale }) => stale)) {
     const { id, field, before, after, reason } = change;
@@ -137,13 +146,17 @@ export function addApplyCommand(program: Command): void {
     .argument('<workspace>')
     .addArgument(new Argument('<kind>', '"all" takes every table of a workbook').choices([...KINDS, 'all']))
     .argument('<file>')
-    .option('--match <key>', 'match the rows by id, designator, name, or nid for NID_C and NID_BG', matchKey)
+    .option(
+      '--match <key>',
+      'match the rows by id, designator, name, nid (NID_C and NID_BG) or place (track and km)',
+      matchKey,
+    )
     .option('--add', 'add the rows that match nothing as new assets')
     .addOption(new Option('--skip', 'pass over the rows that match nothing').conflicts('add'))
     .option('--map <heading=field[:unit]>', 'say which field a column is; it is remembered', mappings)
     .option('--sheet <name>', 'the sheet to read, where the wrong one is found')
     .option('--heading-row <number>', 'the row of the headings, where the wrong one is found', rowNumber)
-    .option('--nid-c <number>', 'for new groups whose rows have no NID_C')
+    .option('--nid-c <number>', 'for the rows of groups that have no NID_C')
     .option('--spacing <metres>', 'between the balises of new groups; else 3')
     .option('--dry-run', 'only list what would change')
     .option('--overwrite', 'also apply cells that undo a later edit')

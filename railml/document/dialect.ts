@@ -21,6 +21,12 @@ const YEARS: Record<string, string> = {
   '2021': '2.5',
 };
 
+/** The railML version that a namespace names, if it is one of railML's. */
+export function versionOfNamespace(namespace: string): string | undefined {
+  const named = /railml\.org\/schemas\/([\w.-]+)/i.exec(namespace)?.[1] ?? '';
+  return /^\d\.\d/.test(named) ? named : YEARS[named];
+}
+
 function nearest(stated: string): Version {
   const [major = 0, minor = 0] = stated.split('.').map((part) => parseInt(part, 10) || 0);
   const rank = (version: string): number => Number(version[0]) * 100 + Number(version.slice(2));
@@ -45,12 +51,12 @@ export function detectVersion(
   attribute: string | undefined,
   head: string,
 ): DetectedVersion {
-  const named = /railml\.org\/schemas\/([\w.-]+)/i.exec(namespace)?.[1] ?? '';
   const written = (attribute ?? /<(?:\w+:)?infrastructure\s[^>]*?\bversion=["']([^"']+)/.exec(head)?.[1])?.trim() ?? '';
-  const byNamespace = /^\d\.\d/.test(named) ? named : YEARS[named];
+  const byNamespace = versionOfNamespace(namespace);
   const byAttribute = /^\d(\.\d|$)/.test(written) ? written : undefined;
   // Drafts of railML 3 borrowed the year namespaces of railML 2.
-  const draft = named in YEARS && rootName === 'railML' && byAttribute?.startsWith('3');
+  const draft =
+    Object.values(YEARS).includes(byNamespace ?? '') && rootName === 'railML' && byAttribute?.startsWith('3');
   const stated = draft ? byAttribute : (byNamespace ?? byAttribute);
   if (stated === undefined) {
     const version = versionByContent(rootName, head);

@@ -80,7 +80,9 @@
       {#if step === 'columns' && layout}
         <p role="status">
           Say which field each column is. Lists with these headings will be read the same way.
-          {#if !layout.match}<strong>One must be the id, designator, NID_BG or name.</strong>{/if}
+          {#if !layout.match}<strong>
+              One must be the id, designator, NID_BG or name, or two the track and km.
+            </strong>{/if}
         </p>
         {#each layout.faults as fault (fault)}<p class="note error">{fault}</p>{/each}
         <ColumnMapping {layout} sheets={preview.sheets} bind:choices={reading} />

@@ -1,14 +1,16 @@
 // Makes new assets of the rows that match nothing.
+import { least } from 'd3-array';
 import type { SqlStore } from '../../db/store.ts';
 import { addAsset } from '../../railml/actions/add.ts';
-import { createGroup, SPACING, type Orientation } from '../../railml/actions/new-group.ts';
-import { counted } from '../../railml/catalogue/display.ts';
+import { ownerOf } from '../../railml/assets/halves.ts';
+import { metres } from '../../railml/catalogue/display.ts';
 import { COUNT, NID_BG, NID_C } from '../../railml/catalogue/keys.ts';
 import { DECLARED, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import { isRawPlace } from '../../railml/catalogue/technical.ts';
 import { numberOf, plainText } from '../../railml/catalogue/values.ts';
-import { setFields, type Inputs } from '../../railml/edits/set.ts';
+import type { Inputs } from '../../railml/edits/set.ts';
 import { parseInput } from '../../railml/fields/input.ts';
+import type { Asset } from '../../railml/model.ts';
 import { labelOf, type Node } from '../../railml/nodes.ts';
 import { placesOnTrack } from '../../railml/position/find.ts';
 import { stationOfTrack } from '../../railml/position/names.ts';
@@ -17,9 +19,10 @@ import { assetByKey } from '../views/find.ts';
 import { inputFor, textIn } from './cells.ts';
 import { nameOf, type Column } from './columns.ts';
 import { cellText, saysNothing, type Row } from './grid.ts';
-import { isAuxiliary, ORIENTATION } from './list-fields.ts';
+import { isAuxiliary } from './list-fields.ts';
+import { NewGroups, without, type Made } from './new-groups.ts';
 import type { TablePlan } from './plan.ts';
-import { whereIs } from './register.ts';
+import { toldApart, whereIs } from './register.ts';
 import type { Choices } from './sheets.ts';
 import { columnOf } from './table.ts';
 import { loosely, splitNamed, Targets } from './targets.ts';
@@ -28,38 +31,33 @@ export interface Addition {
   sheet?: string;
   row: number;
   kind: Kind;
-  key: number;
   id: string | null;
   label: string;
   /** Where it is, and what comes with it. */
   description: string;
 }
 
-const USUAL_SPACING = 3;
+/** In metres. */
+const NEAR = 15;
 /** Fields that cannot be set on an asset, but say where or what a new one is. */
 const FOR_NEW_ASSETS = ['track', 'mileage', 'device'];
-
-function without(inputs: Inputs, keys: string[]): Inputs {
-  return Object.fromEntries(Object.entries(inputs).filter(([key]) => !keys.includes(key)));
-}
 
 export class Adder {
   readonly #store: SqlStore;
   readonly #plan: TablePlan;
-  readonly #choices: Choices;
   readonly #targets: Targets;
-  /** The row that each NID_BG has been added from. */
-  readonly #identities = new Map<string, number>();
+  readonly #groups: NewGroups;
+  /** By its cells, the number of each row that has been added. */
   readonly #rowTexts = new Map<string, number>();
-  #country: number | null = null;
 
   constructor(store: SqlStore, plan: TablePlan, choices: Choices) {
-    [this.#store, this.#plan, this.#choices, this.#targets] = [store, plan, choices, new Targets(store)];
+    [this.#store, this.#plan] = [store, plan];
+    [this.#targets, this.#groups] = [new Targets(store), new NewGroups(store, choices)];
   }
 
   /** Among tracks of one name, those of the row's station that have its km. */
   #tracksFor(row: Row, tracks: Node[], mileage: number | null): Node[] {
-    const [store, station] = [this.#store, columnOf(this.#plan.table, 'station')];
+    const [store, station] = [this.#store, columnOf(this.#plan.table, 'station', 'ocpStationRef')];
     const withKm = tracks.filter(
       (track) => mileage === null || placesOnTrack(store, track, mileage, []).points.length > 0,
     );
@@ -100,64 +98,44 @@ export class Adder {
     return Object.fromEntries(inputs.filter((each) => !isDenial(each)).map(([{ key }, input]) => [key, input]));
   }
 
-  /** Where a row and the user both leave it out, a file with one NID_C tells. */
-  #countryFor(inputs: Inputs): Inputs[string] {
-    const given = inputs[NID_C] ?? (this.#choices.countryID?.trim() || (this.#country ??= this.#store.onlyCountry()));
-    if (given !== null || this.#store.dialect.version === '3.1') return given;
-    throw new Refusal('The row has no NID_C, and the file does not tell it. Give the one for new groups.', NID_C);
-  }
-
-  #addGroupWithBalises(row: Row, inputs: Inputs): { node: Node; extra: string } {
-    const store = this.#store;
-    const { id, track, mileage, name, spacing, mileageDirection, ...others } = inputs;
-    const { [COUNT]: count = null, [NID_BG]: groupID = null } = others;
-    const rest = without(others, [COUNT, NID_BG, NID_C]);
-    if (track === undefined) throw new Refusal('A new group needs its track.', 'track');
-    const countryID = this.#countryFor(inputs);
-    const identity = `${plainText(countryID)} ${plainText(groupID)}`;
-    const earlier = groupID === null ? undefined : this.#identities.get(identity);
-    if (earlier !== undefined) throw new Refusal(`Row ${earlier} adds a group with this NID_BG too.`, NID_BG);
-    this.#identities.set(identity, row.number);
-    const orientation = (parseInput(ORIENTATION, mileageDirection ?? null, null) ?? 'nominal') as Orientation;
-    const layout = { orientation, spacing: spacing ?? (this.#choices.spacing?.trim() || USUAL_SPACING) };
-    const place = { track: plainText(track), mileage: numberOf(mileage) };
-    const node = createGroup(store, { id, place, name: plainText(name), countryID, groupID, count, ...layout });
-    if (Object.keys(rest).length > 0) setFields(store, assetByKey(store, node.key), rest);
-    const assumed = (isStated: unknown): string => (isStated === undefined ? ' (assumed)' : '');
-    const gap = `, ${plainText(parseInput(SPACING, layout.spacing, null))} m apart${assumed(spacing ?? (this.#choices.spacing || undefined))}`;
-    const country = inputs[NID_C] === undefined && countryID !== null ? `, NID_C ${plainText(countryID)}` : '';
-    const members = Number(count) > 1 ? `${gap}, ${orientation}${assumed(mileageDirection)}` : '';
-    return { node, extra: `with ${counted(Number(count), 'balise')}${members}${country}` };
-  }
-
   /** A railML 3 balise joins the group that has the row's NID_BG. */
-  #withGroup({ [NID_C]: country, [NID_BG]: number, ...inputs }: Inputs): Inputs {
-    if (number === undefined || 'belongsToBaliseGroup' in inputs) return inputs;
-    const [group, other] = this.#store.withIdentity(
-      Number(this.#countryFor({ [NID_C]: country ?? null })),
-      Number(number),
-    );
-    if (group && !other) return { ...inputs, belongsToBaliseGroup: group.id };
+  #withGroup(inputs: Inputs): Inputs {
+    const [number, own] = [inputs[NID_BG], without(inputs, [NID_C, NID_BG])];
+    if (number === undefined || 'belongsToBaliseGroup' in inputs) return own;
+    const [group, other] = this.#store.withIdentity(Number(this.#groups.countryFor(inputs)), Number(number));
+    if (group && !other) return { ...own, belongsToBaliseGroup: group.id };
     throw new Refusal(`${other ? 'Several groups have' : 'No group has'} the NID_BG ${plainText(number)}.`, NID_BG);
   }
 
-  #create(row: Row, inputs: Inputs): { node: Node; extra?: string } {
-    const { kind, columns } = this.#plan.table;
-    if (kind === 'balise-groups' && COUNT in inputs) return this.#addGroupWithBalises(row, inputs);
-    const hasPlace = ['track', 'netElementRef'].some((key) => key in inputs);
-    if ('mileage' in inputs && !hasPlace && kind !== 'tracks')
+  #make(row: Row, inputs: Inputs): Made {
+    const { kind } = this.#plan.table;
+    if ('mileage' in inputs && !('track' in inputs || 'netElementRef' in inputs) && kind !== 'tracks')
       throw new Refusal(`A new ${DECLARED[kind].one} needs its track.`, 'track');
-    const auxiliary = columns.flatMap(({ field }) => (isAuxiliary(field) ? field.key : []));
-    const own = without(kind === 'balises' ? this.#withGroup(inputs) : inputs, auxiliary);
-    if (kind === 'balise-groups' && NID_BG in own) own[NID_C] = this.#countryFor(own);
-    const { node } = addAsset(this.#store, kind, own);
+    if (kind === 'balise-groups') return this.#groups.make(row.number, inputs);
     return {
-      node,
-      extra:
-        kind === 'balise-groups' && !('baliseRef' in own)
-          ? 'without balises, as the row has no number of them'
-          : undefined,
+      node: addAsset(this.#store, kind, kind === 'balises' ? this.#withGroup(inputs) : inputs).node,
+      remarks: [],
     };
+  }
+
+  /** A list's km is seldom the surveyed one, so a new asset close to an old one may well be that one. */
+  #noteNeighbour(row: Row, asset: Asset): void {
+    const { element, offset, kind } = asset;
+    if (element === null || offset === null) return;
+    const distanceOf = (other: Asset): number => Math.abs((other.offset ?? Infinity) - offset);
+    const others = this.#store
+      .assetsOn(element, offset - NEAR, offset + NEAR)
+      .filter(
+        (other) =>
+          other.kind === kind && other.key !== asset.key && (other.group === null || other.group !== asset.group),
+      );
+    const nearest = least(others, distanceOf);
+    if (!nearest) return;
+    const neighbour = toldApart(this.#store, nearest);
+    if (kind.startsWith('balise') && distanceOf(nearest) <= 0.5)
+      throw new Refusal(`It is not added, as ${neighbour} has the same place.`, 'mileage');
+    const message = `The new ${DECLARED[kind].one} is only ${metres(distanceOf(nearest))} from ${neighbour}. Make sure that it is another one.`;
+    this.#plan.notes.push({ row: row.number, column: null, message });
   }
 
   /** A row that cannot be added joins the plan's errors. */
@@ -167,17 +145,16 @@ export class Adder {
       const earlier = this.#rowTexts.get(row.cells.join('\0'));
       if (earlier !== undefined) throw new Refusal(`The row is the same as row ${earlier}, and would be added twice.`);
       this.#rowTexts.set(row.cells.join('\0'), row.number);
-      const { node, extra } = this.#create(row, this.#inputsOf(row));
-      const asset = store.asset(node.key);
-      const description = [asset && whereIs(store, asset), extra].filter(Boolean).join(', ');
-      const { key, id } = node;
+      const { node, remarks } = this.#make(row, this.#inputsOf(row));
+      const asset = assetByKey(store, ownerOf(store, node).key);
+      this.#noteNeighbour(row, asset);
+      const description = [whereIs(store, asset), ...remarks].filter(Boolean).join(', ');
       return {
         sheet: table.grid.name,
         row: row.number,
         kind: table.kind,
-        key,
-        id,
-        label: labelOf(asset ?? node),
+        id: asset.id,
+        label: labelOf(asset),
         description,
       };
     } catch (error) {

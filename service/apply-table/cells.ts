@@ -89,5 +89,5 @@ export function inputFor(column: Column, text: string, habit: DecimalHabit): Val
     throw new Refusal(
       `"${text}" could be ${readings.map(({ value }) => value).join(' or ')}. Write it without a thousands separator, and with the decimal mark of the other cells.`,
     );
-  return round(reading.value * scale, 12 - Math.max(0, Math.log10(scale) * 2));
+  return round(reading.value * scale, scale === 1 ? 12 : 6);
 }

@@ -6,6 +6,7 @@ import { folded } from '../../railml/catalogue/sorting.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { columnLetters } from '../workbook/sheet.ts';
 import { isIdHeading } from './heading.ts';
+import { scaleOf, splitHeading } from './units.ts';
 
 export interface Column {
   index: number;
@@ -14,18 +15,6 @@ export interface Column {
   /** The field's units in one of the column's, as with km for metres. */
   scale: number;
 }
-
-const UNIT = /^(.+?)(?:\s*[([]\s*(?:in\s+)?([^)\]]+?)\s*[)\]]|[\s_/,]+(?:in\s+)?(km\/h|km|cm|mm|m|s))$/;
-const METRES: Record<string, number> = {
-  m: 1,
-  metres: 1,
-  meters: 1,
-  km: 1000,
-  kilometres: 1000,
-  kilometers: 1000,
-  cm: 0.01,
-  mm: 0.001,
-};
 
 /** What lists commonly call a field, beside its key and its label. */
 const ALSO_CALLED = new Map([
@@ -56,35 +45,17 @@ function fieldsCalled(fields: Field[], name: string): Field[] {
   return [...ways.map((found) => found.filter(isMeant)), ...ways].find((found) => found.length > 0) ?? byCustom;
 }
 
-/** The field's units in one of these. Undefined where they do not convert. */
-export function scaleOf(field: Field, unit: string | undefined): number | undefined {
-  if (unit === undefined || unit === field.unit) return 1;
-  return field.unit === 'm' && Object.hasOwn(METRES, unit) ? METRES[unit] : undefined;
-}
-
-/** The units that a column of this field may be in. */
-export function unitsOf(field: Field): string[] {
-  return field.unit === 'm' && !field.list ? ['m', 'km', 'cm', 'mm'] : [];
-}
-
-export function unitIn(heading: string): string | undefined {
-  const [, , bracketed, trailing] = UNIT.exec(folded(heading)) ?? [];
-  return bracketed ?? trailing;
-}
-
 /** The column that a heading of ours makes. One that could be meant in two ways is refused. */
 export function columnFor(fields: Field[], heading: string, index: number): Column | undefined {
   if (isIdHeading(heading) && heading !== 'id') return columnFor(fields, 'id', index);
-  const [, stem = '', bracketed, trailing] =
-    fieldsCalled(fields, heading).length > 0 ? [] : (UNIT.exec(folded(heading)) ?? []);
-  const suffix = bracketed ?? trailing;
-  const name = suffix ? stem : heading;
+  const { stem: name = heading, unit: suffix } =
+    (fieldsCalled(fields, heading).length === 0 && splitHeading(heading)) || {};
   const [field, other] = fieldsCalled(fields, name);
   if (!field) return undefined;
   const place = `Column ${columnLetters(index)}, "${heading}",`;
   if (other) throw new Refusal(`${place} could be ${field.key} or ${other.key}. Write the one that is meant.`);
   const saysKm = /(^|\s)km$/i.test(field.short ?? '') && bare(name) === bare(field.short ?? '');
-  if (saysKm && suffix && METRES[suffix] !== 1000)
+  if (saysKm && suffix && suffix !== 'km')
     throw new Refusal(`${place} names two units. Write "${field.key}" for metres, or "km".`);
   const unit = saysKm ? 'km' : suffix;
   const scale = scaleOf(field, unit);

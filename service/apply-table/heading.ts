@@ -3,10 +3,9 @@ import { greatest, max } from 'd3-array';
 import { columnLetters } from '../workbook/sheet.ts';
 import { cellText, isBlank, type Cell, type Row } from './grid.ts';
 import { readingsOf } from './numbers.ts';
+import { isUnit } from './units.ts';
 
 export const ROWS_ABOVE_HEADINGS = 30;
-
-const UNIT_ALONE = /^[[(]?\s*(km\/h|km|cm|mm|m|s|-)\s*[\])]?$/i;
 
 export interface Headed {
   /** The row of the headings, as a spreadsheet numbers it. */
@@ -34,12 +33,16 @@ export function headingScore({ cells }: Row, isKnown: (heading: string) => boole
   return score;
 }
 
+/** The unit that a cell has and nothing else, "-" for none, or else undefined. */
+function unitAlone(cell: Cell | undefined): string | undefined {
+  const [, bracketed] = /^[[(] ?([^\d]+?) ?[\])]$/.exec(tidy(cell)) ?? [];
+  return bracketed ?? (tidy(cell) === '-' || isUnit(tidy(cell)) ? tidy(cell) : undefined);
+}
+
 function isUnitsRow(row: Row | undefined): boolean {
   const stated = row?.cells.filter((cell) => !isBlank(cell)) ?? [];
-  // A lone "s" or "M" is more likely a name.
-  return (
-    stated.every((cell) => UNIT_ALONE.test(tidy(cell))) && stated.some((cell) => /^[[(]|^(k?m|-)$/.test(tidy(cell)))
-  );
+  // A lone "M" or "H" is more likely a name.
+  return stated.every(unitAlone) && stated.some((cell) => !/^[A-Z]+$/.test(tidy(cell)));
 }
 
 /** `isSheet` is for a workbook, where a column may have cells and no heading. `chosen` is the row that the user has named. */
@@ -59,7 +62,7 @@ export function findHeadings(
   const lastFilled = ({ cells }: Row): number => cells.findLastIndex((cell) => !isBlank(cell));
   const width = isSheet ? (max(rows.slice(at), lastFilled) ?? 0) + 1 : best.cells.length;
   const headings = Array.from({ length: width }, (_, index) => {
-    const [text, unit = '-'] = [tidy(best.cells[index]), UNIT_ALONE.exec(tidy(units?.cells[index]))?.[1]];
+    const [text, unit = '-'] = [tidy(best.cells[index]), unitAlone(units?.cells[index])];
     return unit === '-' || text.toLowerCase() === unit ? text : `${text} (${unit})`;
   });
   return { number: best.number, headings, above: rows.slice(0, at), rows: rows.slice(at + (units ? 2 : 1)) };

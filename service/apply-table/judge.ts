@@ -1,6 +1,6 @@
 // Compares each cell with its asset, as that stands before any cell is applied.
-import { max } from 'd3-array';
 import type { SqlModel } from '../../db/index/model.ts';
+import { Cache } from '../../railml/cache.ts';
 import { counted, isMileage } from '../../railml/catalogue/display.ts';
 import type { Value } from '../../railml/catalogue/field.ts';
 import { plainText, sameValue, valueOf } from '../../railml/catalogue/values.ts';
@@ -56,13 +56,16 @@ export interface Bench {
 }
 
 const RESTORES = 'undoes a later edit';
+const STEPS = [100, 10, 1, 0.1, 0.01, 0.001];
+/** Fewer km than this may all end in zeros by chance. */
+const TELLING_ROWS = 4;
 
 export class Judge {
   readonly changes: CellChange[] = [];
   readonly errors: Remark[] = [];
   readonly #notes: Remark[] = [];
   readonly #bench: Bench;
-  readonly #steps = new Map<Column, number>();
+  readonly #steps = new Cache<Column, number>();
   #damaged = 0;
   #rounded = 0;
   #empty = 0;
@@ -73,7 +76,7 @@ export class Judge {
   }
 
   get notes(): Remark[] {
-    const damaged = `The spreadsheet has damaged ${counted(this.#damaged, 'cell')}, as it can with any CSV. Their values are kept. A workbook (.xlsx) is safe from that, so export one instead.`;
+    const damaged = `A spreadsheet has damaged ${counted(this.#damaged, 'cell')}, whose values are kept. That cannot happen in the workbook (.xlsx) that Trackside exports, so edit that instead.`;
     const rounded = `In ${counted(this.#rounded, 'row')} the list’s km is only less exact than the file’s, which is kept.`;
     const empty = `The list has ${counted(this.#empty, 'empty cell')} where the file has a value, which is kept.`;
     const summaries = [this.#damaged > 0 && damaged, this.#rounded > 0 && rounded, this.#empty > 0 && empty];
@@ -98,13 +101,16 @@ export class Judge {
       changes.push(...changes.splice(start).filter((change) => !lagging.includes(change)));
   }
 
-  /** How exact a column of km is, in metres: a whole one, or finer where any of its cells is. */
+  /** How exact a column of km is, in metres: the greatest power of ten that all its cells are a multiple of. */
   #stepOf(column: Column): number {
-    const decimalsIn = (row: Row): number =>
-      String(Number((metresIn(column, textIn(row, column)) ?? 0).toFixed(6))).split('.')[1]?.length ?? 0;
-    const step = this.#steps.get(column) ?? 10 ** -(max(this.#bench.table.rows, decimalsIn) ?? 0);
-    this.#steps.set(column, step);
-    return step;
+    const stated = (): number[] => this.#bench.table.rows.flatMap((row) => metresIn(column, textIn(row, column)) ?? []);
+    return this.#steps.get(column, () => {
+      const all = stated();
+      const steps = STEPS.filter((step) => step <= 1 || all.length >= TELLING_ROWS);
+      return (
+        steps.find((step) => all.every((metres) => Math.abs(metres - Math.round(metres / step) * step) < 1e-7)) ?? 0
+      );
+    });
   }
 
   #isLessExact(column: Column, text: string, value: Value): boolean {
@@ -136,7 +142,9 @@ export class Judge {
     const damage = isTyped ? undefined : damageTo(column, text, before, table.grid.isLegacy ?? false);
     if (damage) {
       this.#damaged++;
-      return note(`"${plainText(before)}" is kept: the spreadsheet only ${damage}, which made it "${text.trim()}".`);
+      return note(
+        `"${column.scale === 1 ? plainText(before) : valueText(model, field, before)}" is kept: the spreadsheet only ${damage}, which made it "${text.trim()}".`,
+      );
     }
 
     const wasSo = staleness.wasSo(column, text, asset, (value) => this.#isLessExact(column, text, value));
@@ -159,6 +167,13 @@ export class Judge {
     const [before, sheet] = [valueOf(asset.values, field), table.grid.name];
     const overtaken = staleness.whyOvertaken(field, asset);
     this.hasOvertakenEdits ||= overtaken !== null && !wasSo;
+    const author = this.#bench.isForeign && !wasSo && overtaken === null && staleness.unsentEditor(field, asset);
+    if (author)
+      this.#notes.push({
+        row: row.number,
+        column: nameOf(column),
+        message: `This replaces an edit by ${author} that the office has not been sent.`,
+      });
     this.changes.push({
       cell: `${sheet === undefined ? '' : `${sheet}!`}${columnLetters(column.index)}${row.number}`,
       sheet,

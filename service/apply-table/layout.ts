@@ -1,9 +1,8 @@
 // Says how a table has been read, so that the user can see it and put it right.
 import { counted, shortList } from '../../railml/catalogue/display.ts';
 import { isEquipment } from '../../railml/catalogue/equipment.ts';
-import type { Kind } from '../../railml/catalogue/kinds/index.ts';
+import { DECLARED, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import { columnLetters } from '../workbook/sheet.ts';
-import { unitsOf } from './columns.ts';
 import { cellText, isBlank, type TableFile } from './grid.ts';
 import { columnName, ROWS_ABOVE_HEADINGS } from './heading.ts';
 import { isAuxiliary } from './list-fields.ts';
@@ -13,6 +12,7 @@ import type { TablePlan } from './plan.ts';
 import { aboutFile, type Remark } from './remarks.ts';
 import { gridsOffered } from './sheets.ts';
 import { possibleMatches, unitOf, type Table } from './table.ts';
+import { unitsOf } from './units.ts';
 
 interface ColumnLayout {
   letter: string;
@@ -86,7 +86,7 @@ export function layoutOf({ table, match }: TablePlan): Layout {
     mapping,
     match,
     matches: possibleMatches(table).map((key) => ({ key, label: MATCH_WORDS[key] })),
-    needsMapping: unmapped(table).length > 0 || table.faults.length > 0 || match === undefined,
+    needsMapping: unmapped(table).length > 0 || table.faults.length > 0 || match === undefined || table.isKindAssumed,
   };
 }
 
@@ -106,13 +106,15 @@ export function notesOnTable({ table, match, unmatched }: TablePlan): Remark[] {
         `"${columnName(headings, column.index)}" as ${column.field.label}${unitOf(column) ? ` in ${unitOf(column)}` : ''}`,
     );
   if (mapped.length > 0) notes.push(`The mapping reads ${mapped.join(', ')}.`);
-  for (const name of unmapped(table)) notes.push(`The column "${name}" is no field of this table, and is passed over.`);
+  for (const name of table.faults.length > 0 ? [] : unmapped(table))
+    notes.push(`The column "${name}" is no field of this table, and is passed over.`);
   const left = Object.keys(mapping).filter((name) => mapping[name]?.field === null);
   if (left.length > 0) notes.push(`The mapping passes over ${shortList(left.map((name) => `"${name}"`))}.`);
   const auxiliary = columns.filter(({ field }) => isAuxiliary(field)).map(({ heading }) => `"${heading}"`);
   if (auxiliary.length > 0 && unmatched.length < table.rows.length)
     notes.push(`Only finding and adding assets uses ${auxiliary.join(', ')}. It changes none that exists.`);
-  if (match && match !== 'id') notes.push(`The rows are matched by ${MATCH_WORDS[match]}.`);
+  const kind = DECLARED[table.kind].many.toLowerCase();
+  if (match && match !== 'id') notes.push(`The rows are taken for ${kind}, and matched by ${MATCH_WORDS[match]}.`);
   if (grid.isLegacy) notes.push('The file is not UTF-8, so it was read as Windows-1252.');
   return notes.map(aboutFile);
 }

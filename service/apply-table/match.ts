@@ -1,7 +1,7 @@
 import type { Asset } from '../../railml/model.ts';
 import type { Row } from './grid.ts';
 
-export const MATCH_KEYS = ['id', 'designator', 'nid', 'name'] as const;
+export const MATCH_KEYS = ['id', 'designator', 'nid', 'name', 'place'] as const;
 export type MatchKey = (typeof MATCH_KEYS)[number];
 
 export const MATCH_WORDS: Record<MatchKey, string> = {
@@ -9,6 +9,7 @@ export const MATCH_WORDS: Record<MatchKey, string> = {
   designator: 'designator',
   nid: 'NID_C and NID_BG',
   name: 'name',
+  place: 'track and km',
 };
 
 /** What has become of a row. Each text is a sentence for the user. */

@@ -18,8 +18,8 @@ import { byAgeOfIds, matchRows, type Likeness } from './match-by-id.ts';
 import { TraitMatcher } from './match-by-trait.ts';
 import { MATCH_WORDS, type Match, type MatchKey } from './match.ts';
 import { DecimalHabit } from './numbers.ts';
-import { whyNoAsset } from './passed-over.ts';
-import { Register, toldApart, type Trait } from './register.ts';
+import { startsAnotherTable, whyNoAsset } from './passed-over.ts';
+import { toldApart, type Trait } from './register.ts';
 import { aboutFile, type Remark } from './remarks.ts';
 import type { Choices } from './sheets.ts';
 import { Staleness } from './staleness.ts';
@@ -57,7 +57,7 @@ class Planner {
     this.#plan = { table, match: undefined, habit, changes: [], unmatched: [], errors, notes: [], cameBack: null };
     this.#staleness = new Staleness(model, table.kind, table.grid.isLegacy ?? false, mark);
     this.#targets = new Targets(model);
-    this.#byTrait = new TraitMatcher(model, table, new Register(model, table.kind), this.#targets);
+    this.#byTrait = new TraitMatcher(model, table, this.#targets, choices.countryID);
   }
 
   run(): TablePlan {
@@ -88,10 +88,12 @@ class Planner {
   /** The id if there is one, and else the trait that finds the most assets. */
   #likeliestMatch(rows: Row[]): MatchKey | undefined {
     const possible = possibleMatches(this.#table);
-    if (possible.includes('id') || possible.length < 2) return possible[0];
+    // A new asset at an old one's place would overwrite that, so the place counts only where nothing else can.
+    const traits = possible.filter((key) => key !== 'id' && key !== 'place');
+    if (possible.includes('id') || traits.length < 2) return possible[0];
     const matchedBy = (trait: Trait): number =>
       sum(this.#byTrait.matchAll(rows, trait), (each) => Number('asset' in each));
-    return greatest(possible as Trait[], matchedBy);
+    return greatest(traits, matchedBy);
   }
 
   #matchById(rows: Row[], key: Column, columns: Column[]): Match[] {
@@ -136,6 +138,12 @@ class Planner {
     const why = whyNoAsset(this.#table, row, textIn(row, key).trim(), plan.match === 'id');
     if (why)
       return void plan.notes.push({ row: row.number, column: null, message: `The row ${why}, and is passed over.` });
+    if (startsAnotherTable(this.#table, row))
+      return void plan.errors.push({
+        row: row.number,
+        column: null,
+        message: 'Another table starts here, with other headings. Give it a sheet of its own.',
+      });
     plan.unmatched.push(row);
     if (fate === 'skip') return void plan.notes.push({ ...place, message: `${cause} The row is passed over.` });
     if (fate !== 'add') return void plan.errors.push({ ...place, message: cause });
@@ -147,7 +155,7 @@ class Planner {
     const isAddedAlready = !otherRow && isBlank(row.cells[key.index]) && !this.#model.span(double.asset.key);
     const message = isAddedAlready
       ? `The row has been added already, as ${asset}, and is passed over.`
-      : `${cause} It is not added, as ${asset} has the same ${double.shared}.`;
+      : `${cause} It is not added, as ${asset} has the same ${MATCH_WORDS[double.shared]}. To change that one, match the rows by ${MATCH_WORDS[double.shared]}.`;
     (isAddedAlready ? plan.notes : plan.errors).push({ ...place, message });
   }
 
@@ -159,6 +167,10 @@ class Planner {
     const judge = new Judge({ model, table, habit: plan.habit, staleness, targets, isTyped, isForeign });
     for (const { row, asset } of matched) judge.judgeRow(row, columns, asset);
     plan.changes = judge.changes;
+    if (staleness.isOfAnotherFile && judge.changes.length + plan.unmatched.length > 0)
+      plan.notes.push(
+        aboutFile('The workbook is from another railML file, so a cell that differs need not be an edit.'),
+      );
     plan.errors = plan.errors.concat(judge.errors);
     plan.notes = plan.notes.concat(judge.notes);
     if (!judge.hasOvertakenEdits && !isForeign) plan.cameBack = staleness.likeliestExport || null;

@@ -14,7 +14,7 @@ import { placeText, trackName } from '../../railml/position/names.ts';
 import type { MatchKey } from './match.ts';
 import { loosely } from './targets.ts';
 
-export type Trait = Exclude<MatchKey, 'id'>;
+export type Trait = Exclude<MatchKey, 'id' | 'place'>;
 
 /** The fields that hold each trait. The second of each is railML 2's. */
 export const TRAIT_FIELDS: Record<Trait | 'country', string[]> = {

@@ -1,17 +1,16 @@
-// Chooses the sheets of a file that are to be applied, and tells the kind of asset in each.
-import { greatest, sum } from 'd3-array';
+// Chooses the sheets of a file that are to be applied.
+import { greatest } from 'd3-array';
 import { z } from 'zod';
 import type { SqlModel } from '../../db/index/model.ts';
-import { columnsOf, kindsWithName } from '../../db/queries/tables.ts';
 import { shortList } from '../../railml/catalogue/display.ts';
 import { DECLARED, KINDS, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import { Refusal } from '../../railml/refusal.ts';
-import { assetsWithId } from '../views/find.ts';
 import { ABOUT_SHEET } from '../workbook/frame.ts';
 import { LIST_SHEETS } from '../workbook/list-sheets.ts';
 import { keyCalled } from './columns.ts';
-import { cellText, type Grid, type TableFile } from './grid.ts';
-import { findHeadings, isIdHeading, type Headed } from './heading.ts';
+import type { Grid, TableFile } from './grid.ts';
+import { findHeadings, type Headed } from './heading.ts';
+import { kindByIds, kindByWords, kindNamed } from './kinds.ts';
 import { listFields } from './list-fields.ts';
 import { entryFor, listWith, mappingSchema, type KnownList } from './mappings.ts';
 import { MATCH_KEYS } from './match.ts';
@@ -39,14 +38,12 @@ export type Choices = z.infer<typeof choicesSchema>;
 export interface ChosenSheet extends Headed {
   grid: Grid;
   kind: Kind;
+  isKindAssumed: boolean;
+  /** What stands in the way of reading any row. */
+  faults: string[];
 }
 
 const OWN_LISTS = [...LIST_SHEETS, ABOUT_SHEET];
-const ROWS_SAMPLED = 12;
-
-function kindNamed(sheet = ''): Kind | undefined {
-  return KINDS.find((kind) => [kind, DECLARED[kind].many].some((name) => loosely(name) === loosely(sheet)));
-}
 
 /** A country's workbook is large, so the sheets that are plainly about something else stay packed. */
 export function isWorthReading(name: string, { kind, sheet }: Choices): boolean {
@@ -73,56 +70,44 @@ class SheetChooser {
       mappings.some((mapping) => entryFor(mapping, heading)) || fields.some((own) => keyCalled(own, heading));
   }
 
-  /** The kind of the first asset that the sheet has the id of. */
-  #kindByIds({ headings, rows }: Headed): Kind | undefined {
-    const index = headings.findIndex(isIdHeading);
-    for (const { cells } of index < 0 ? [] : rows.slice(0, 1000)) {
-      const [asset] = assetsWithId(this.#model, cellText(cells[index]).trim());
-      if (asset) return asset.kind;
-    }
-    return undefined;
-  }
-
-  /** Each name of an asset and each heading of a kind speaks for it. Tracks are named in every list, and so count less. */
-  #kindByWords({ headings, rows }: Headed): Kind {
-    const texts = new Set(rows.slice(0, ROWS_SAMPLED).flatMap(({ cells }) => cells.slice(0, 8).map(cellText)));
-    const named = [...texts]
-      .filter((text) => /\p{L}/u.test(text))
-      .flatMap((text) => kindsWithName(this.#model.db, text));
-    const scoreOf = (kind: Kind): number => {
-      const fields = columnsOf(this.#model, kind);
-      const byNames = sum(named, (each) => (each === kind ? (kind === 'tracks' ? 0.02 : 1) : 0));
-      const byHeadings = headings.filter((heading) => keyCalled(fields, heading)).length;
-      const inDoubt = byHeadings / fields.length + (kind === this.#choices.likelyKind ? 0.3 : 0);
-      return byNames + byHeadings + inDoubt / 2;
-    };
-    return greatest(KINDS, scoreOf) ?? 'balises';
-  }
-
-  kindOf(headed: Headed, { name }: Grid): Kind {
-    return (
-      this.#kindByIds(headed) ??
-      listWith(this.#known, headed.headings)?.kind ??
-      kindNamed(name) ??
-      this.#kindByWords(headed)
-    );
+  kindOf(headed: Headed, { name }: Grid): Kind | undefined {
+    const known = kindByIds(this.#model, headed) ?? listWith(this.#known, headed.headings)?.kind ?? kindNamed(name);
+    return known ?? kindByWords(this.#model, headed, name);
   }
 
   read(grid: Grid): ChosenSheet | undefined {
-    const { kind, headingRow } = this.#choices;
-    const headed = findHeadings(grid.rows, this.#knownTo(kind ? [kind] : KINDS), grid.name !== undefined, headingRow);
-    return headed && { ...headed, grid, kind: kind ?? this.kindOf(headed, grid) };
+    const { kind: chosen, likelyKind = 'balises', headingRow, unmatched } = this.#choices;
+    const headed = findHeadings(
+      grid.rows,
+      this.#knownTo(chosen ? [chosen] : KINDS),
+      grid.name !== undefined,
+      headingRow,
+    );
+    if (!headed) return undefined;
+    const kind = chosen ?? this.kindOf(headed, grid);
+    const faults =
+      !kind && unmatched === 'add' ? ['The list does not show which kind of asset it has. Name the kind.'] : [];
+    return { ...headed, grid, kind: kind ?? likelyKind, isKindAssumed: !kind, faults };
   }
 
   /** A cover sheet has few rows and no known headings, and another kind's list has other assets. */
   likeliest(sheets: ChosenSheet[]): ChosenSheet | undefined {
     if (sheets.length < 2) return sheets[0];
-    return greatest(sheets, (sheet) => {
+    const best = greatest(sheets, (sheet) => {
       const known = sheet.headings.filter(this.#knownTo([sheet.kind])).length;
-      const isOfKind = this.kindOf(sheet, sheet.grid) === sheet.kind;
+      const isOfKind = (this.kindOf(sheet, sheet.grid) ?? sheet.kind) === sheet.kind;
       const size = Math.log10(1 + sheet.rows.length * sheet.headings.length);
       return sheet.rows.length === 0 ? -1 : known + size + (isOfKind && known > 0 ? 5 : 0);
     });
+    // Two revisions of one list look alike, and so do two stations' lists.
+    const isAlike = (sheet: ChosenSheet): boolean =>
+      sheet.rows.length > 0 &&
+      sheet.headings.join() === best?.headings.join() &&
+      (this.kindOf(sheet, sheet.grid) ?? best.kind) === best.kind;
+    const alike = sheets.filter(isAlike).map(({ grid }) => `"${grid.name}"`);
+    if (alike.length > 1)
+      best?.faults.push(`The sheets ${shortList(alike)} have the same headings. Choose the one that is meant.`);
+    return best;
   }
 }
 

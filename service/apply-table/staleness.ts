@@ -19,7 +19,7 @@ import { nodeFor } from '../../railml/edits/set.ts';
 import { currentOf } from '../../railml/history/lineage.ts';
 import { changedSince, type Mark } from '../../railml/history/mark.ts';
 import type { FieldHistory } from '../../railml/history/types.ts';
-import { earlierStates, officeStates, replacedValues } from '../../railml/history/past.ts';
+import { earlierStates, lastingVersions, officeStates, replacedValues } from '../../railml/history/past.ts';
 import { placingIn } from '../../railml/merge/carry-place.ts';
 import { HOST } from '../../railml/merge/state.ts';
 import type { Asset } from '../../railml/model.ts';
@@ -40,6 +40,8 @@ const PLACE_KEYS = ['measure', 'pos', 'intrinsicCoord', 'netElementRef', HOST];
  * has none, so its cells are judged by their values.
  */
 export class Staleness {
+  /** Whether it is a workbook of a workspace that shares no revision of the office's with this one. */
+  readonly isOfAnotherFile: boolean;
   readonly #model: SqlModel;
   readonly #kind: Kind;
   readonly #isLegacy: boolean;
@@ -57,6 +59,7 @@ export class Staleness {
   constructor(model: SqlModel, kind: Kind, isLegacy: boolean, mark: Mark | undefined) {
     [this.#model, this.#kind, this.#isLegacy, this.#mark] = [model, kind, isLegacy, mark];
     this.#isChangedSinceMark = mark && changedSince(mark);
+    this.isOfAnotherFile = mark !== undefined && !lineageOf(model.db).some(({ id }) => mark.revisions.includes(id));
     this.#serial = mark && serialOfWorkbook(model.db, mark.id, kind);
     this.#latest = latestExport(model.db, kind);
     this.#withFormer = idsWithExportedRows(model.db, kind);
@@ -144,16 +147,25 @@ export class Staleness {
     );
   }
 
+  #historiesOf(field: Field, asset: Asset): FieldHistory[] {
+    const node = this.#holderOf(field, asset);
+    const { fields = {} } = (node && readHistory(this.#model.db, node.key)) ?? {};
+    return (POSITION_FORMS.includes(field.key) ? PLACE_KEYS : [field.key]).flatMap((key) => fields[key] ?? []);
+  }
+
+  /** Who has given the field its value, if that has never left a laptop. */
+  unsentEditor(field: Field, asset: Asset): string | undefined {
+    const latest = this.#historiesOf(field, asset).flatMap(({ versions }) => lastingVersions(versions).slice(-1));
+    return latest.find(({ left, cause, label }) => !left && !cause && !label.startsWith('Apply '))?.who;
+  }
+
   /** Why the maker of the file cannot have known the field's value, if they cannot. */
   whyOvertaken(field: Field, asset: Asset): string | null {
     if (!this.#isChangedSinceMark)
       return this.#hasChangedSinceExport(field, asset) ? 'changed since an export that has not come back' : null;
-    const node = this.#holderOf(field, asset);
-    const { fields = {} } = (node && readHistory(this.#model.db, node.key)) ?? {};
-    const histories = (POSITION_FORMS.includes(field.key) ? PLACE_KEYS : [field.key]).flatMap(
-      (key) => fields[key] ?? [],
-    );
-    const isChanged = histories.some(this.#isChangedSinceMark) || this.#hasChangedSinceExport(field, asset);
+    if (this.isOfAnotherFile) return 'the workbook is from another railML file';
+    const isChanged =
+      this.#historiesOf(field, asset).some(this.#isChangedSinceMark) || this.#hasChangedSinceExport(field, asset);
     return isChanged ? 'changed since this workbook was made' : null;
   }
 

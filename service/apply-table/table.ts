@@ -1,18 +1,21 @@
 // Makes a table of a sheet: which field each column is, and what its rows are matched by.
 import type { SqlModel } from '../../db/index/model.ts';
+import { sampleOf } from '../../db/queries/sample.ts';
 import { isMileage, shortList } from '../../railml/catalogue/display.ts';
 import type { Field } from '../../railml/catalogue/field.ts';
 import { DECLARED } from '../../railml/catalogue/kinds/index.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import { columnLetters } from '../workbook/sheet.ts';
-import { columnFor, keyCalled, scaleOf, unitIn, unitsOf, type Column } from './columns.ts';
+import { columnFor, keyCalled, type Column } from './columns.ts';
 import { cellText, isBlank } from './grid.ts';
-import { columnName } from './heading.ts';
+import { columnName, isIdHeading } from './heading.ts';
+import { kindByIds } from './kinds.ts';
 import { listFields } from './list-fields.ts';
 import { entryFor, listWith, type KnownList, type Mapping } from './mappings.ts';
 import { MATCH_KEYS, type MatchKey } from './match.ts';
 import { TRAIT_FIELDS } from './register.ts';
 import type { Choices, ChosenSheet } from './sheets.ts';
+import { isUnit, scaleOf, splitHeading, unitsOf } from './units.ts';
 
 export interface Table extends ChosenSheet {
   fields: Field[];
@@ -23,8 +26,6 @@ export interface Table extends ChosenSheet {
   mapping: Mapping;
   /** What the user has said, now or earlier, that the rows are matched by. */
   match: MatchKey | undefined;
-  /** What stands in the way of reading any row. */
-  faults: string[];
 }
 
 export function columnOf({ columns }: Pick<Table, 'columns'>, ...keys: string[]): Column | undefined {
@@ -32,6 +33,7 @@ export function columnOf({ columns }: Pick<Table, 'columns'>, ...keys: string[])
 }
 
 export function keyColumn(table: Table, match: MatchKey): Column | undefined {
+  if (match === 'place') return columnOf(table, 'track') && columnOf(table, 'mileage');
   return columnOf(table, ...(match === 'id' ? ['id'] : TRAIT_FIELDS[match]));
 }
 
@@ -41,8 +43,8 @@ export function possibleMatches(table: Table): MatchKey[] {
 
 /** A line's km has decimals and stays below a few thousand, which its metres seldom do. */
 function likelyUnit({ headings, rows }: ChosenSheet, index: number, field: Field): string | undefined {
-  const stated = unitIn(headings[index] ?? '');
-  if (stated !== undefined && scaleOf(field, stated) !== undefined) return stated;
+  const stated = splitHeading(headings[index] ?? '')?.unit;
+  if (stated !== undefined && field.unit && isUnit(stated)) return stated;
   if (!isMileage(field)) return undefined;
   const texts = rows.slice(0, 200).map(({ cells }) => cellText(cells[index]).trim());
   const isKm = texts.some((text) => /^-?\d{1,4}[.,]\d+$/.test(text)) && !texts.some((text) => /^-?\d{4}/.test(text));
@@ -104,14 +106,25 @@ function byColumnName({ headings }: ChosenSheet, mapping: Mapping, faults: strin
   return Object.fromEntries(entries);
 }
 
+/** An office numbers its rows under "ID", which is none of ours where all of the file's ids have letters. */
+function isRunningNumber(model: SqlModel, sheet: ChosenSheet, index: number, match: MatchKey | undefined): boolean {
+  if (match === 'id' || !isIdHeading(sheet.headings[index] ?? '')) return false;
+  const isFigures = (text: string): boolean => /^\d+$/.test(text.trim());
+  const texts = sheet.rows.map(({ cells }) => cellText(cells[index]));
+  if (texts.filter(isFigures).length <= texts.length / 2) return false;
+  return !kindByIds(model, sheet) && !sampleOf(model, sheet.kind).some(({ id }) => isFigures(id ?? ''));
+}
+
 export function tableOf(model: SqlModel, sheet: ChosenSheet, choices: Choices, known: KnownList[]): Table {
   const fields = listFields(model, sheet.kind);
   const match = choices.match ?? listWith(known, sheet.headings, sheet.kind)?.match;
-  const table: Table = { ...sheet, fields, columns: [], unknown: [], mapping: {}, match, faults: [] };
+  const table: Table = { ...sheet, fields, columns: [], unknown: [], mapping: {}, match, faults: [...sheet.faults] };
   const given = byColumnName(sheet, choices.mapping ?? {}, table.faults);
   for (const [index, heading] of sheet.headings.entries()) {
     try {
-      const entry = entryOf(sheet, fields, index, given, known);
+      const entry =
+        entryOf(sheet, fields, index, given, known) ??
+        (isRunningNumber(model, sheet, index, match) ? { field: null } : undefined);
       const column = entry
         ? mappedColumn(sheet, fields, index, entry)
         : heading

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { greatest } from 'd3-array';
 import { shortList } from '../../railml/catalogue/display.ts';
+import { versionOfNamespace } from '../../railml/document/dialect.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import type { Schemas } from './collect.ts';
 import { attributeIn, namespaceOf, pathIn, referencesIn, relocated, type Reference } from './xsd.ts';
@@ -88,6 +89,14 @@ function namespacesIn(document: string): { namespaces: string[]; hints: string[]
   return { namespaces: [...new Set([own, ...declared])], hints };
 }
 
+function noSchemaFor(namespace: string, { files }: Library, name: string): Refusal {
+  const versions = [...new Set(files.flatMap((file) => versionOfNamespace(file.namespace) ?? []))].sort();
+  const version = versionOfNamespace(namespace);
+  const wanted = version ? `is railML ${version}` : namespace ? `has the namespace ${namespace}` : 'names no namespace';
+  const offered = versions.length > 0 ? `the schemas of railML ${shortList(versions)}` : 'no schema of railML';
+  return new Refusal(`It ${wanted}, and ${name} has ${offered}.`);
+}
+
 /** railML's own entry, and one for each extension that the document uses and the folder has. */
 function entriesFor(library: Library, schemas: Schemas, document: string, isBinding: boolean): File[] {
   const {
@@ -99,15 +108,7 @@ function entriesFor(library: Library, schemas: Schemas, document: string, isBind
     [...library.closure(...files)].some((file) => file.namespace === namespace);
   if (named && isBinding) return [named];
   const main = named && covers([named], own) ? named : library.entryFor(own, hints);
-  if (!main) {
-    const offered = [...new Set(library.files.map(({ namespace }) => namespace))].filter((each) =>
-      /railml/i.test(each),
-    );
-    const wanted = own === '' ? 'which names no namespace' : `whose namespace is ${own}`;
-    throw new Refusal(
-      `${schemas.name} has no schema for this file, ${wanted}. It has ${offered.length > 0 ? `those for ${shortList(offered)}` : 'none of railML'}.`,
-    );
-  }
+  if (!main) throw noSchemaFor(own, library, schemas.name);
   const entries = [main];
   for (const namespace of others) {
     const extension = covers(entries, namespace) ? undefined : library.entryFor(namespace, hints);

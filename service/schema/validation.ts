@@ -58,18 +58,19 @@ function bytesOf(model: SqlModel, splices: Splice[]): Uint8Array {
   return bytes;
 }
 
-function verdictOf({ entries, isCut }: Result, findings: SchemaFinding[]): Verdict {
+function verdictOf({ entries, isCut, isWellFormed }: Result, findings: SchemaFinding[]): Verdict {
   const against = entries.join(' and ');
   const [errors, newErrors] = [findings.length, findings.filter(({ isNew }) => isNew).length];
   if (errors === 0) return { state: 'valid', errors, newErrors, text: `The file is valid against ${against}.` };
   const old = errors === 1 ? 'which came with the file' : 'all of which came with the file';
   const origin = newErrors === 0 ? old : `${newErrors === errors ? '' : `${newErrors} of them `}made since the import`;
+  const refusal = isWellFormed ? '' : ' It is not even well-formed, so strict readers refuse it.';
   const count = `${isCut ? 'at least ' : ''}${counted(errors, 'error')}`;
   return {
     state: 'invalid',
     errors,
     newErrors,
-    text: `The file is not valid against ${against}: ${count}, ${origin}.`,
+    text: `The file is not valid against ${against}: ${count}, ${origin}.${refusal}`,
   };
 }
 

@@ -100,7 +100,12 @@ describe('against a schema of the office’s own', () => {
   });
 
   test.each([
-    ['a file of another version', line3('3.1'), officeSchemas(), /no schema for this file, whose namespace is .*3\.1/],
+    [
+      'a file of another version',
+      line3('3.1'),
+      officeSchemas(),
+      /It is railML 3\.1, and schemas\.zip has the schemas of railML 3\.2\./,
+    ],
     [
       'a broken schema',
       LINE,

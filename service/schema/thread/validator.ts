@@ -19,6 +19,7 @@ export interface Result {
   violations: Violation[];
   /** Whether there are more than these. */
   isCut: boolean;
+  isWellFormed: boolean;
 }
 
 function resultOf({ schemas, isBinding, bytes, encoding }: Job): Result {
@@ -36,6 +37,7 @@ function resultOf({ schemas, isBinding, bytes, encoding }: Job): Result {
   return {
     entries: assembly.entries,
     violations: [...violations, ...placed(text, complaints)],
+    isWellFormed: violations.length === 0,
     isCut: complaints.length >= MOST_COMPLAINTS,
   };
 }

@@ -100,7 +100,7 @@ test.each([
   ['id,name\nb1,SÃ¼d 2\n', 2, 'B (name)', /looks like "Süd 2"/],
   ['type\nfixed\n', null, null, /No column is the id/],
   ['id,name,Name\n', null, null, /both name/],
-  ['id,pos (ft)\nb1,3\n', null, null, /is in ft/],
+  ['id,pos (miles)\nb1,3\n', null, null, /is in miles/],
 ])('a bad cell in %j is named, and nothing is applied', async (text, row, column, message) => {
   const desk = await open(LINE);
   expect((await preview(desk, text)).errors).toEqual([{ row, column, message: expect.stringMatching(message) }]);

@@ -41,7 +41,7 @@ describe('the table is found', () => {
     expect(told(plan.notes).split('\n')).toEqual([
       expect.stringMatching(/headings are in row 5.*"Balises of the north line"/),
       expect.stringContaining('"Remark" is no field'),
-      'The rows are matched by name.',
+      'The rows are taken for balises, and matched by name.',
       '6 The row only says "North station", and is passed over.',
       '9 The row is a total, and is passed over.',
       '10 The row only says "Checked by the office in May", and is passed over.',
@@ -170,6 +170,109 @@ test('a list’s empty cells, dashes and no-break spaces change nothing', async 
   expect([plan.changes, plan.errors, told(plan.notes)]).toEqual([[], [], expect.stringContaining('2 empty cells')]);
 });
 
+describe('a list is not misread', () => {
+  const signals = async (text, choices, line = LINE) =>
+    bringIn(await open(line), text, { kind: 'signals', ...choices });
+
+  test.each([
+    ['Name,Sicht [ft]\nS1,800\n', { B: { field: 'signalIL.sightDistance' } }, 243.84],
+    ['Name,Vrel (mph)\nS1,25\n', { B: { field: 'signalIL.releaseSpeed' } }, 40.2336],
+    ['Name,Sight distance\n,yd\nS1,100\n', {}, 91.44],
+  ])('in its units: %j', async (text, mapping, after) => {
+    expect(await signals(text, { mapping })).toMatchObject({ errors: [], changes: [{ after }] });
+  });
+
+  test.each([
+    ['Name,Lage (miles)\nS1,1.2\n', { mapping: { B: { field: 'mileage' } } }, /cannot be in miles/],
+    ['Name,Sight distance\n,chains\nS1,4\n', { unmatched: 'skip' }, /is in chains/],
+    ['Name,km,Sight distance\nS1,1.12,200\nName,Sight distance,km\n', { unmatched: 'skip' }, /3 Another table starts/],
+    ['Name,Track,km\nNew,Track 1,1.5\n', { kind: undefined, unmatched: 'add' }, /which kind of asset/],
+  ])('where it leaves a doubt: %j', async (text, choices, fault) => {
+    expect(told((await signals(text, choices)).errors)).toMatch(fault);
+  });
+
+  test('as the wrong kind, where its title tells', async () => {
+    const plan = await signals('New signals\nName,Track,km\nSum 2,Track 1,1.5\n', {
+      kind: undefined,
+      unmatched: 'add',
+    });
+    expect(plan.additions).toMatchObject([{ kind: 'signals', label: 'Sum 2' }]);
+  });
+
+  test('from the wrong one of two sheets alike', async () => {
+    const list = workbook(
+      ...['Rev A', 'Rev B'].map((name) => ({
+        name,
+        rows: [
+          ['Name', 'Description'],
+          ['S1', name],
+        ],
+      })),
+    );
+    expect(told((await signals(list)).errors)).toContain('"Rev A", "Rev B" have the same headings');
+    expect((await signals(list, { sheet: 'rev b' })).changes).toMatchObject([{ after: 'Rev B' }]);
+  });
+
+  test('by its running numbers as ids', async () => {
+    expect(changesIn(await signals('ID,Name,km\n1,S1,1.121\n'))).toEqual([['s1', 'mileage', 1121]]);
+  });
+
+  test('as moves, where its km are in tens of metres', async () => {
+    const list = 'Name,km\nB1,1.1\nB2,1.1\nB9,1.9\nB10,1.91\n';
+    expect(changesIn(await signals(list, { kind: 'balises' }))).toEqual([['b10', 'mileage', 1910]]);
+  });
+
+  test('as another region’s groups', async () => {
+    const choices = { kind: 'balise-groups', countryID: '998', unmatched: 'add' };
+    const plan = await signals('NID_BG,Track,km\n101,Track 1,1.5\n', choices);
+    expect(plan).toMatchObject({
+      changes: [],
+      errors: [],
+      additions: [{ description: expect.stringMatching(/without balises.*NID_C 998/) }],
+    });
+  });
+
+  test('as new, where only a name is damaged or spelt otherwise', async () => {
+    const list = 'Name,Track,km\n-1,Track 1,1.12\nS.2,Track 2,2.5\n';
+    const plan = await signals(list, { unmatched: 'add' }, swap(LINE, '"S1"', '"(1)"'));
+    expect([plan.additions, plan.changes, told(plan.errors)]).toEqual([
+      [],
+      [],
+      expect.stringMatching(/^3 .*not added, as S2/),
+    ]);
+  });
+
+  test.skipIf(!hasCorpus)('as another station’s signal', async () => {
+    const plan = await bringIn(await openCorpus('-nor'), 'Name,Station,Description\n69A,Arnau,x\n', {
+      kind: 'signals',
+    });
+    expect([plan.changes, told(plan.errors)]).toEqual([[], '2 No signal in Arnau has the name "69A".']);
+  });
+
+  test('in silence, where it overwrites a crew, contradicts itself or adds beside an asset', async () => {
+    const desk = await open(LINE);
+    desk.call('changeSettings', { userName: 'the crew' });
+    desk.set('g2', { 'name.description': 'On site' });
+    const list =
+      'NID_BG,Name,Description,Track,km,Count\n101,BG 102,,,,\n102,BG 102,Office,,,\n103,New,,Track 1,1.895,1\n';
+    const { notes } = await bringIn(desk, list, { kind: 'balise-groups', match: 'nid', unmatched: 'add' });
+    expect(told(notes)).toMatch(
+      /2 .*by its name it would be BG 102.*3 This replaces an edit by the crew.*4 .*only 5 m from BG 102/s,
+    );
+  });
+});
+
+test.skipIf(!hasCorpus)('groups that have neither name nor number get them from a list, by their place', async () => {
+  const desk = await openCorpus('railoscope-advanced');
+  const [{ id, track, mileage }] = desk.list('balise-groups');
+  const list = workbook([
+    ['Name', 'NID_C', 'NID_BG', 'Track', 'km'],
+    ['BG 7', 81, 7, track, mileage / 1000],
+  ]);
+  (await bringIn(desk, list, { kind: 'balise-groups', match: 'place' })).apply();
+  expect(desk.show(id)).toMatchObject({ name: 'BG 7', 'isEurobaliseGroup.groupID': 7, mileage });
+});
+
 describe('foreign headings', () => {
   const GERMAN = [
     ['Bezeichnung', 'Lage', 'Gruppe', 'Type'],
@@ -285,7 +388,7 @@ describe('rows that match nothing', () => {
     [[[null, 1.5, 201, 2]], 'A (Track)', /needs its track/],
     [[['Track 1', 7.5, 201, 2]], 'B (km)', /km 7\.500/],
     [[['Track 1', 1.5, 201, 9]], 'D (Count)', /from 1 to 8/],
-    [[['Track 1', 1.1, 201, 2]], 'C (NID_BG)', /BG 101 .* has the same place/],
+    [[['Track 1', 1.1, 201, 2]], 'C (NID_BG)', /BG 101 .* has the same track and km/],
     [
       [
         ['Track 1', 1.5, 201, 2],
@@ -293,6 +396,14 @@ describe('rows that match nothing', () => {
       ],
       'C (NID_BG)',
       /Row 2 adds a group with this NID_BG too/,
+    ],
+    [
+      [
+        ['Track 1', 1.5, 201, 2],
+        ['Track 1', 1.5, 202, 2],
+      ],
+      'B (km)',
+      /BG 201 .* has the same place/,
     ],
   ])('are faults where they cannot be added: %j', async (rows, column, message) => {
     const desk = await open(LINE);

@@ -156,6 +156,14 @@ describe('a workbook’s mark', () => {
     ]);
   });
 
+  test('tells a workbook of another railML file, whose differences are no edits', async () => {
+    const plan = await bringIn(await open(swap(LINE, '"S1"', '"Other"')), (await exportBook(await open(LINE))).bytes());
+    expect([changesIn(plan), plan.notes[0].message]).toEqual([
+      [['s1', 'name', 'S1', true]],
+      expect.stringContaining('another railML file'),
+    ]);
+  });
+
   test('keeps one workbook from overwriting another, or a later revision of the office’s', async () => {
     const [desk, other] = await crews(LINE);
     const [first, second] = [await exportBook(desk), await exportBook(desk)];
