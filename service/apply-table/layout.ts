@@ -114,7 +114,8 @@ export function notesOnTable({ table, match, unmatched }: TablePlan): Remark[] {
   if (auxiliary.length > 0 && unmatched.length < table.rows.length)
     notes.push(`Only finding and adding assets uses ${auxiliary.join(', ')}. It changes none that exists.`);
   const kind = DECLARED[table.kind].many.toLowerCase();
-  if (match && match !== 'id') notes.push(`The rows are taken for ${kind}, and matched by ${MATCH_WORDS[match]}.`);
+  if (match && match !== 'id' && table.faults.length === 0)
+    notes.push(`The rows are taken for ${kind}, and matched by ${MATCH_WORDS[match]}.`);
   if (grid.isLegacy) notes.push('The file is not UTF-8, so it was read as Windows-1252.');
   return notes.map(aboutFile);
 }

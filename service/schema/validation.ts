@@ -30,7 +30,7 @@ export interface Snapshot {
   signature: string;
 }
 
-/** libxml2 needs about six times a file's size, and WebAssembly gives it 2 GiB at most. */
+/** libxml2 holds the whole tree, which for a file of this size nearly fills the memory that WebAssembly has. */
 const LARGEST = 200 * 1024 ** 2;
 
 export function snapshotOf(model: SqlModel): Snapshot {

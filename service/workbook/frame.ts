@@ -9,16 +9,19 @@ import { columnLetters, type Sheet, type SheetColumn } from './sheet.ts';
 export const ABOUT_SHEET = 'About';
 
 const FORMATS = { text: '@', general: undefined, km: '0.000#########', time: 'yyyy-mm-dd hh:mm' };
-const GREY = { color: { rgb: '666666' } };
+const FONT = { name: 'Calibri', size: 11 };
+const GREY = { ...FONT, color: { rgb: '666666' } };
 const filled = (rgb: string): CellStyle => ({ fill: { type: 'pattern', pattern: 'solid', fgColor: { rgb } } });
 const EDITED = filled('FFE699');
-const HEADING: CellStyle = { ...filled('DDE4EE'), font: { bold: true }, numFmt: '@' };
+const HEADING: CellStyle = { ...filled('DDE4EE'), font: { ...FONT, bold: true }, numFmt: '@' };
 
 const WIDEST = 50;
 /** In characters. The filter's button covers the end of a heading. */
 const FILTER_BUTTON = 4;
 /** The drop-downs reach this far below a table, for rows that are added. */
 const SPARE_ROWS = 1000;
+
+const lastColumnOf = ({ columns }: Sheet): string => columnLetters(columns.length - 1);
 
 function styleOf({ format, isReadOnly }: SheetColumn): CellStyle {
   return { numFmt: FORMATS[format], ...(isReadOnly && { font: GREY }) };
@@ -61,7 +64,7 @@ function tableFrame(sheet: Sheet, lists: (readonly string[])[]): WriteSheet {
     rows: [],
     columns: columns.map((column, at) => ({ width: widthOf(sheet, column, at) })),
     freezePane: { rows: 1, columns: frozenColumns },
-    autoFilter: { range: `A1:${columnLetters(columns.length - 1)}${rows.length + 1}` },
+    autoFilter: { range: `A1:${lastColumnOf(sheet)}${rows.length + 1}` },
     dataValidations: dropDowns(sheet, lists),
   };
 }
@@ -97,6 +100,12 @@ export function frameOf(sheets: Sheet[], facts: [string, string][], mark: Mark):
   const firstWithRows = sheets.findIndex(({ rows }) => rows.length > 0);
   return writeXlsx({
     sheets: [...tables, aboutSheet(facts), hiddenSheet(lists)],
+    // LibreOffice shows a filter's buttons only where the filter has this name.
+    namedRanges: sheets.map((sheet) => ({
+      name: '_xlnm._FilterDatabase',
+      scope: sheet.name,
+      range: `'${sheet.name}'!$A$1:$${lastColumnOf(sheet)}$${sheet.rows.length + 1}`,
+    })),
     activeSheet: Math.max(0, firstWithRows),
     properties: { creator: 'Trackside' },
   });

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
+import { readXlsx } from 'hucre/xlsx';
 import { describe, expect, test } from 'vitest';
 import { DECLARED, KINDS } from '../../../railml/catalogue/kinds/index.ts';
 import { setFields } from '../../../railml/edits/set.ts';
@@ -134,6 +135,10 @@ describe.skipIf(!hasLibreOffice)('through LibreOffice, in English and German', {
         .run();
     await Promise.all(LOCALES.map(run));
 
+    // LibreOffice saves only what it has understood.
+    const [saved] = (await readXlsx(readFileSync(join(folder, 'de-DE.xlsx')))).sheets;
+    expect(saved).toMatchObject({ autoFilter: { range: expect.stringMatching(/^A1:/) } });
+    expect(saved.dataValidations.map(({ type }) => type)).toContain('list');
     // The damage is real, or this would test nothing.
     expect(parse(readFileSync(join(folder, 'de-DE.csv'))).flat()).toEqual(
       expect.arrayContaining(['296985', '12345', '01.02.03', '-1']),
