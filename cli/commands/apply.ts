@@ -72,26 +72,15 @@ async function planOf(path: string, filePath: string, choices: Choices, dryRun =
   }
 }
 
-function printAsJson({
-  changes,
-  additions,
-  errors,
-  notes,
-}: Pick<Plan, 'changes' | 'additions' | 'errors' | 'notes'>): void {
-  printJson({
-    changes: changes.map(({ sheet, row, id, field, before, after, stale }) => ({
-      sheet,
-      row,
-      id,
-      field,
-      before,
-      after,
-      stale,
-    })),
+function jsonOf({ changes, additions, errors, notes }: Plan, { add }: ApplyOptions): object {
+  return {
+    changes: changes.map(({ sheet, row, id, field, before, after, stale }) => {
+      return { sheet, row, id, field, before, after, stale };
+    }),
     errors,
     notes,
-    added: additions.map(({ sheet, row, id, kind, label }) => ({ sheet, row, id, kind, name: label })),
-  });
+    added: add && additions.map(({ sheet, row, id, kind, label }) => ({ sheet, row, id, kind, name: label })),
+  };
 }
 
 function tellOfFaults({ errors, unmatched, layouts }: Plan, { dryRun, add, skip }: ApplyOptions): void {
@@ -106,7 +95,7 @@ function tellOfFaults({ errors, unmatched, layouts }: Plan, { dryRun, add, skip 
 function report(plan: Plan, options: ApplyOptions): void {
   const { dryRun, overwrite, json } = options;
   const taken = plan.changes.filter(({ stale }) => overwrite || !stale);
-  if (json) printAsJson(plan);
+  if (json) printJson(jsonOf(plan, options));
   else if (dryRun || plan.errors.length === 0) {
     printTable(
       taken.map(({ id, field, before, after }) => [id ?? '', field, plainText(before), '→', plainText(after)]),
@@ -160,11 +149,11 @@ export function addApplyCommand(program: Command): void {
     .option('--spacing <metres>', 'between the balises of new groups; else 3')
     .option('--dry-run', 'only list what would change')
     .option('--overwrite', 'also apply cells that undo a later edit')
-    .option('--json', 'an object of {changes, errors, notes, added}')
+    .option('--json', 'an object of {changes, errors, notes}, and with --add also added')
     .action(async (path: string, kind: Kind | 'all', file: string, options: ApplyOptions) => {
       const plan = await planOf(path, file, choicesOf(kind, options), options.dryRun).catch((error: unknown) => {
         if (options.json && error instanceof Refusal)
-          printAsJson({ changes: [], additions: [], errors: [aboutFile(error.message)], notes: [] });
+          printJson({ changes: [], errors: [aboutFile(error.message)], notes: [] });
         throw error;
       });
       report(plan, options);

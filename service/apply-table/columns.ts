@@ -47,6 +47,7 @@ function fieldsCalled(fields: Field[], name: string): Field[] {
 
 /** The column that a heading of ours makes. One that could be meant in two ways is refused. */
 export function columnFor(fields: Field[], heading: string, index: number): Column | undefined {
+  if (heading === '') return undefined;
   if (isIdHeading(heading) && heading !== 'id') return columnFor(fields, 'id', index);
   const { stem: name = heading, unit: suffix } =
     (fieldsCalled(fields, heading).length === 0 && splitHeading(heading)) || {};

@@ -23,14 +23,16 @@ export function isIdHeading(cell: Cell): boolean {
 const tidy = (cell: Cell | undefined): string => cellText(cell).replace(/\s+/g, ' ').trim();
 const isFigure = (cell: Cell): boolean => typeof cell === 'number' || readingsOf(cell).length > 0;
 
-/** Headings are many words and no figures, and some of them are known. A title block has labels that end in a colon. */
+/** Headings are many words and no figures, and some of them are known. */
 export function headingScore({ cells }: Row, isKnown: (heading: string) => boolean = () => false): number {
-  let score = 0;
-  for (const cell of new Set(cells.filter((each) => !isBlank(each)))) {
-    if (isFigure(cell) || tidy(cell).endsWith(':')) score -= 2;
-    else score += isIdHeading(cell) ? 8 : isKnown(tidy(cell)) ? 3 : 1;
-  }
-  return score;
+  const stated = [...new Set(cells.filter((cell) => !isBlank(cell)))];
+  const words = stated.filter((cell) => !isFigure(cell)).map(tidy);
+  const known = words.filter(isKnown).length;
+  // A title block has labels that end in a colon, each with its value after it.
+  const labels = words.filter((word) => word.endsWith(':')).length;
+  const against = stated.length - words.length + (labels < stated.length ? 1.5 * labels : 0);
+  // One known word may be chance, as where a row's type is "Signal".
+  return words.length + (known > 1 ? 2 * known : 0) + (words.some(isIdHeading) ? 7 : 0) - 2 * against;
 }
 
 /** The unit that a cell has and nothing else, "-" for none, or else undefined. */

@@ -18,13 +18,13 @@ import { byAgeOfIds, matchRows, type Likeness } from './match-by-id.ts';
 import { TraitMatcher } from './match-by-trait.ts';
 import { MATCH_WORDS, type Match, type MatchKey } from './match.ts';
 import { DecimalHabit } from './numbers.ts';
-import { startsAnotherTable, whyNoAsset } from './passed-over.ts';
-import { toldApart, type Trait } from './register.ts';
+import type { Trait } from './register.ts';
 import { aboutFile, type Remark } from './remarks.ts';
 import type { Choices } from './sheets.ts';
 import { Staleness } from './staleness.ts';
 import { keyColumn, possibleMatches, type Table } from './table.ts';
 import { Targets } from './targets.ts';
+import { fateOf, type Surroundings } from './unmatched.ts';
 
 export interface TablePlan {
   table: Table;
@@ -37,6 +37,11 @@ export interface TablePlan {
   notes: Remark[];
   /** The export that has come back with this file, if any has, and no edit of the file's is left over. */
   cameBack: number | null;
+}
+
+interface Matched {
+  row: Row;
+  asset: Asset;
 }
 
 const BATCH = 1000;
@@ -100,11 +105,11 @@ class Planner {
     const [model, { kind }, staleness] = [this.#model, this.#table, this.#staleness];
     const isSaid = (row: Row, column: Column, { values }: Asset): boolean =>
       says(column, textIn(row, column), valueOf(values, column.field));
-    const isOnlyDamaged = (row: Row, column: Column, { values }: Asset): boolean =>
+    const isUnchanged = (row: Row, column: Column, { values }: Asset): boolean =>
       staleness.couldBe(column, textIn(row, column), valueOf(values, column.field));
     const likeness: Likeness = {
-      isUnedited: (row, asset) => columns.every((column) => isOnlyDamaged(row, column, asset)),
-      textOfRow: (row) => columns.map((column) => (column.scale === 1 ? textIn(row, column) : '')).join('\0'),
+      isUnedited: (row, asset) => columns.every((column) => isUnchanged(row, column, asset)),
+      textOfRow: (row) => columns.map((column) => textIn(row, column)).join('\0'),
       textOfAsset: ({ values }) =>
         columns.map(({ field, scale }) => (scale === 1 ? plainText(valueOf(values, field)) : '?')).join('\0'),
     };
@@ -122,41 +127,25 @@ class Planner {
   #sortOut(matches: Match[], key: Column): Matched[] {
     const plan = this.#plan;
     const matched = matches.filter((match) => 'asset' in match);
-    const taken = new Map(matched.map(({ asset, row }) => [asset.key, row]));
+    const surroundings: Surroundings = {
+      model: this.#model,
+      table: this.#table,
+      key,
+      matcher: this.#byTrait,
+      taken: new Set(matched.map(({ asset }) => asset.key)),
+      wish: this.#choices.unmatched,
+    };
     for (const match of matches) {
       const place = { row: match.row.number, column: nameOf(key) };
-      if ('fault' in match) plan.errors.push({ ...place, message: match.fault });
-      else if ('unmatched' in match) this.#sortOutUnmatched(match.row, match.unmatched, key, taken);
+      if ('unmatched' in match) {
+        const { isCandidate, note, error } = fateOf(match.row, match.unmatched, surroundings);
+        if (isCandidate) plan.unmatched.push(match.row);
+        if (note) plan.notes.push(note);
+        if (error) plan.errors.push(error);
+      } else if ('fault' in match) plan.errors.push({ ...place, message: match.fault });
       else if (match.remark) plan.notes.push({ ...place, message: match.remark });
     }
     return matched;
-  }
-
-  #sortOutUnmatched(row: Row, cause: string, key: Column, taken: Map<number, Row>): void {
-    const [plan, { unmatched: fate }] = [this.#plan, this.#choices];
-    const place = { row: row.number, column: nameOf(key) };
-    const why = whyNoAsset(this.#table, row, textIn(row, key).trim(), plan.match === 'id');
-    if (why)
-      return void plan.notes.push({ row: row.number, column: null, message: `The row ${why}, and is passed over.` });
-    if (startsAnotherTable(this.#table, row))
-      return void plan.errors.push({
-        row: row.number,
-        column: null,
-        message: 'Another table starts here, with other headings. Give it a sheet of its own.',
-      });
-    plan.unmatched.push(row);
-    if (fate === 'skip') return void plan.notes.push({ ...place, message: `${cause} The row is passed over.` });
-    if (fate !== 'add') return void plan.errors.push({ ...place, message: cause });
-    const double = this.#byTrait.doubleOf(row);
-    if (!double) return;
-    plan.unmatched.pop();
-    const [asset, otherRow] = [toldApart(this.#model, double.asset), taken.get(double.asset.key)];
-    // A row that was added without an id still has none when its workbook comes in again.
-    const isAddedAlready = !otherRow && isBlank(row.cells[key.index]) && !this.#model.span(double.asset.key);
-    const message = isAddedAlready
-      ? `The row has been added already, as ${asset}, and is passed over.`
-      : `${cause} It is not added, as ${asset} has the same ${MATCH_WORDS[double.shared]}. To change that one, match the rows by ${MATCH_WORDS[double.shared]}.`;
-    (isAddedAlready ? plan.notes : plan.errors).push({ ...place, message });
   }
 
   #judge(matched: Matched[], columns: Column[], isForeign: boolean): void {
@@ -212,11 +201,6 @@ class Planner {
     if (typeof cell === 'string' && /[.,]/.test(cell))
       this.#plan.habit.observe(cell, numberOf(asset?.values[column.field.key]));
   }
-}
-
-interface Matched {
-  row: Row;
-  asset: Asset;
 }
 
 export function planFor(model: SqlModel, table: Table, choices: Choices, mark: Mark | undefined): TablePlan {

@@ -125,11 +125,7 @@ export function tableOf(model: SqlModel, sheet: ChosenSheet, choices: Choices, k
       const entry =
         entryOf(sheet, fields, index, given, known) ??
         (isRunningNumber(model, sheet, index, match) ? { field: null } : undefined);
-      const column = entry
-        ? mappedColumn(sheet, fields, index, entry)
-        : heading
-          ? columnFor(fields, heading, index)
-          : undefined;
+      const column = entry ? mappedColumn(sheet, fields, index, entry) : columnFor(fields, heading, index);
       if (entry)
         table.mapping[columnName(sheet.headings, index)] = {
           field: column?.field.key ?? null,

@@ -49,6 +49,13 @@ describe('the table is found', () => {
     ]);
   });
 
+  test.each(['Bezeichnung,Art,Ort\nS1,Station,Nord\n', 'Name:,Description:\nS1,Nord\n'])(
+    'in its first row: %j',
+    async (text) => {
+      expect((await bringIn(await open(LINE), text)).layouts).toMatchObject([{ headingRow: 1, rows: 1 }]);
+    },
+  );
+
   test('with its units in a row of their own', async () => {
     const plan = await bringIn(
       await open(LINE),
