@@ -22,13 +22,14 @@ const youngGeneration = (/** @type {number} */ megabytes) => [
   `--max-semi-space-size=${megabytes}`,
   '--no-parallel-scavenge',
 ];
-// An exchange goes through phases, and its heap would otherwise grow to four times what the last one left behind.
-const EXCHANGE = [...youngGeneration(16), '--heap-growing-percent=35'];
+// An exchange or a workbook goes through phases, and its heap would otherwise grow to four times what the last one left behind.
+const IN_PHASES = [...youngGeneration(16), '--heap-growing-percent=35'];
 const heap = new Map([
   ['import', youngGeneration(8)],
   ['check', youngGeneration(8)],
-  ['update', EXCHANGE],
-  ['merge', EXCHANGE],
+  ['update', IN_PHASES],
+  ['merge', IN_PHASES],
+  ['export', process.argv.includes('--xlsx') ? IN_PHASES : undefined],
 ]).get(process.argv[2] ?? '');
 
 if (runsSqlite && !heap) {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { Scanner } from '../../railml/document/scanner.ts';
 import { Refusal } from '../../railml/refusal.ts';
@@ -7,9 +8,9 @@ import { QuickReader, Unusual } from '../../railml/xml/quick-reader.ts';
 import { StrictReader } from '../../railml/xml/strict-reader.ts';
 import { RUNS, SEED } from '../support/arbitrary.ts';
 import { open, swap } from '../support/desk.ts';
-import { SAMPLE } from '../support/files.ts';
+import { SAMPLE, scratchFile } from '../support/files.ts';
 import { line, line3 } from '../support/lines.ts';
-import { exportSheet, preview } from '../support/sheets.ts';
+import { exportSheet, preview, workbook } from '../support/sheets.ts';
 
 const XML_BITS = [
   '<',
@@ -186,6 +187,32 @@ test('a mutated CSV is applied as one step that undo takes back, or is refused',
       expect(desk.text() === before).toBe(true);
     }),
     { seed: SEED, numRuns: 400 * RUNS, endOnFailure: true },
+  );
+  expect(outcomes.size).toBe(2);
+});
+
+test('a mutated workbook is previewed, or is refused with a cause', async () => {
+  const desk = await open(readFileSync(SAMPLE));
+  const rows = [['Groups'], ['Name', 'Track', 'km', 'NID_BG', 'Count'], ['BG 1201', 'West approach', 9.933, 1201, 2]];
+  const parts = unzipSync(
+    await workbook([...rows, ['New', 'Open line', 12.25, 77, 3], ['Total', null, null, null, 5]]),
+  );
+  const bits = ['9', '-', 'e99', ' t="e"', ' t="s"', '<f>A1</f>', '<c r="XFD9"><v>1</v></c>', '&#0;'];
+  const outcomes = new Set();
+  const mutated = fc.oneof(
+    ...['xl/worksheets/sheet1.xml', 'xl/sharedStrings.xml'].map((name) =>
+      mutations(Buffer.from(parts[name]), bits).map((bytes) => zipSync({ ...parts, [name]: bytes })),
+    ),
+  );
+  await fc.assert(
+    fc.asyncProperty(mutated, async (bytes) => {
+      const loaded = await desk.host('csv', { path: scratchFile('list.xlsx', bytes) }).catch((error) => error);
+      const result =
+        loaded instanceof Error ? loaded : await desk.ask('previewCsv', { unmatched: 'add' }).catch((error) => error);
+      if (result instanceof Error) expect(result.message).toMatch(/^list\.xlsx/);
+      outcomes.add(result instanceof Error);
+    }),
+    { seed: SEED, numRuns: 150 * RUNS, endOnFailure: true },
   );
   expect(outcomes.size).toBe(2);
 });
