@@ -12,6 +12,13 @@
   let { layout, sheets, choices = $bindable() }: Props = $props();
   const sections = $derived([...group(layout.fields, ({ section }) => section)]);
 
+  /** Until the layout has caught up with such a choice, its columns and fields are the wrong ones to map. */
+  const isOutdated = $derived(
+    (['kind', 'sheet', 'headingRow'] as const).some(
+      (key) => choices[key] !== undefined && choices[key] !== layout[key],
+    ),
+  );
+
   /** Other headings or another kind have other columns, so what was said of these no longer holds. */
   function startOver(changes: Choices): void {
     const { likelyKind, sheet, kind } = choices;
@@ -21,7 +28,8 @@
   function map(name: string, field: string | null, unit?: string): void {
     const mapping = { ...layout.mapping, ...choices.mapping };
     // A field has one column, so the one that had it gives it up.
-    for (const other of layout.columns) if (field && other.field === field) mapping[other.name] = { field: null };
+    for (const other of layout.columns)
+      if (field && (mapping[other.name] ?? other).field === field) mapping[other.name] = { field: null };
     // The kind and the headings stay as they are shown, whatever the new mapping would suggest.
     const { kind, headingRow, sheet } = layout;
     choices = { ...choices, kind, headingRow, sheet, mapping: { ...mapping, [name]: { field, unit } } };
@@ -86,6 +94,7 @@
               class={['grow', { muted: !field }]}
               aria-label="{name} is read as"
               value={field ?? ''}
+              disabled={isOutdated}
               onchange={({ currentTarget }) => map(name, currentTarget.value || null)}
             >
               <option value="">Passed over</option>
@@ -100,6 +109,7 @@
                 class="unit"
                 aria-label="Unit of {name}"
                 value={unit}
+                disabled={isOutdated}
                 onchange={({ currentTarget }) => map(name, field, currentTarget.value)}
               >
                 {#each units as each (each)}<option>{each}</option>{/each}

@@ -4,6 +4,7 @@ import { copyFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { installedElectron, sandboxFlags } from '../../build/electron.js';
 import { importedSample, ROOT, SAMPLE, scratch, scratchFile, trackside } from '../support/files.ts';
+import { officeSchemas, zipOf } from '../support/office-schemas.ts';
 import { expect, test } from './harness.ts';
 
 test('the page has no Node, and cannot name a path or send malformed arguments', async ({ app }) => {
@@ -170,4 +171,14 @@ test('a record that is being typed follows its asset through an update by the co
   await app.page.getByRole('button', { name: '1 unfinished' }).click();
   await app.dialog.getByRole('button', { name: 'Finish B2' }).click();
   await expect(app.dialog.getByLabel('Note')).toHaveValue('Half a');
+});
+
+test('one validation after another each gives its verdict', async ({ app }) => {
+  await app.openSample();
+  await app.choosing(zipOf(officeSchemas()), () => app.page.evaluate(() => window.trackside.choose('schema')));
+  const validate = async () => {
+    await window.trackside.call('openSample', {});
+    return (await window.trackside.call('validate', {})).value.state;
+  };
+  for (let round = 0; round < 15; round++) expect(await app.page.evaluate(validate)).toBe('invalid');
 });

@@ -108,6 +108,7 @@ test('the CSV dialect starts from the system’s locale, until the user chooses'
   await expect(semicolon()).toBeChecked();
   await app.dialog.getByRole('radio', { name: /comma between/ }).check();
   await app.saving(() => app.dialog.getByRole('button', { name: 'Export' }).click());
+  await expect(app.dialog).toHaveCount(0);
   await app.menu('Export', 'as CSV');
   await expect(semicolon()).not.toBeChecked();
 });

@@ -1,4 +1,5 @@
 // The thread that validates one document.
+import { awake } from './stay-awake.ts';
 import { parentPort, workerData } from 'node:worker_threads';
 import { Refusal } from '../../../railml/refusal.ts';
 import { decode } from '../../../railml/xml/encoding.ts';
@@ -47,4 +48,6 @@ try {
 } catch (error) {
   if (!(error instanceof Refusal)) throw error;
   parentPort?.postMessage(error.message);
+} finally {
+  clearInterval(awake);
 }
