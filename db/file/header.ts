@@ -19,10 +19,10 @@ export interface Header {
 }
 
 /** A file's first bytes, or all of a shorter one. */
-export function headOf(path: string, length: number): Buffer {
+export function headOf(path: string, length: number, from = 0): Buffer {
   const [file, head] = [whenFree(() => openSync(path, 'r')), Buffer.alloc(length)];
   try {
-    return head.subarray(0, readSync(file, head, 0, length, 0));
+    return head.subarray(0, readSync(file, head, 0, length, from));
   } finally {
     closeSync(file);
   }

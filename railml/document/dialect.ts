@@ -21,9 +21,11 @@ const YEARS: Record<string, string> = {
   '2021': '2.5',
 };
 
+const nameIn = (namespace: string): string => /railml\.org\/schemas\/([\w.-]+)/i.exec(namespace)?.[1] ?? '';
+
 /** The railML version that a namespace names, if it is one of railML's. */
 export function versionOfNamespace(namespace: string): string | undefined {
-  const named = /railml\.org\/schemas\/([\w.-]+)/i.exec(namespace)?.[1] ?? '';
+  const named = nameIn(namespace);
   return /^\d\.\d/.test(named) ? named : YEARS[named];
 }
 
@@ -55,8 +57,7 @@ export function detectVersion(
   const byNamespace = versionOfNamespace(namespace);
   const byAttribute = /^\d(\.\d|$)/.test(written) ? written : undefined;
   // Drafts of railML 3 borrowed the year namespaces of railML 2.
-  const draft =
-    Object.values(YEARS).includes(byNamespace ?? '') && rootName === 'railML' && byAttribute?.startsWith('3');
+  const draft = nameIn(namespace) in YEARS && rootName === 'railML' && byAttribute?.startsWith('3');
   const stated = draft ? byAttribute : (byNamespace ?? byAttribute);
   if (stated === undefined) {
     const version = versionByContent(rootName, head);

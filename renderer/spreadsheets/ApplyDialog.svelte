@@ -4,6 +4,7 @@
   import type { Choices, TablePreview } from '../../service/api/types.ts';
   import { perform } from '../actions/run.ts';
   import { call } from '../backend/client.svelte.ts';
+  import { app } from '../state/app.svelte.ts';
   import { messages } from '../state/messages.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
@@ -107,10 +108,12 @@
               </select>
             </label>
             {#if fate === 'add' && preview.hasNewGroups}
-              <label class="labelled">
-                <span>NID_C, where a row has none</span>
-                <input inputmode="numeric" bind:value={countryID} placeholder="As in the file" />
-              </label>
+              {#if app.status?.version !== '3.1'}
+                <label class="labelled">
+                  <span>NID_C, where a row has none</span>
+                  <input inputmode="numeric" bind:value={countryID} placeholder="As in the file" />
+                </label>
+              {/if}
               <label class="labelled">
                 <span>Spacing of the balises (m)</span>
                 <input inputmode="decimal" bind:value={spacing} placeholder="3" />

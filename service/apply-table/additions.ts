@@ -18,13 +18,13 @@ import { Refusal } from '../../railml/refusal.ts';
 import { assetByKey } from '../views/find.ts';
 import { inputFor, textIn } from './cells.ts';
 import { nameOf, type Column } from './columns.ts';
-import { cellText, saysNothing, type Row } from './grid.ts';
+import { cellText, rowText, saysNothing, type Row } from './grid.ts';
 import { isAuxiliary } from './list-fields.ts';
 import { NewGroups, without, type Made } from './new-groups.ts';
 import type { TablePlan } from './plan.ts';
 import { toldApart, whereIs } from './register.ts';
 import type { Choices } from './sheets.ts';
-import { columnOf } from './table.ts';
+import { columnOf, STATION } from './table.ts';
 import { loosely, splitNamed, Targets } from './targets.ts';
 
 export interface Addition {
@@ -57,7 +57,7 @@ export class Adder {
 
   /** Among tracks of one name, those of the row's station that have its km. */
   #tracksFor(row: Row, tracks: Node[], mileage: number | null): Node[] {
-    const [store, station] = [this.#store, columnOf(this.#plan.table, 'station', 'ocpStationRef')];
+    const [store, station] = [this.#store, columnOf(this.#plan.table, ...STATION)];
     const withKm = tracks.filter(
       (track) => mileage === null || placesOnTrack(store, track, mileage, []).points.length > 0,
     );
@@ -142,9 +142,9 @@ export class Adder {
   add(row: Row): Addition | undefined {
     const [store, { table, errors }] = [this.#store, this.#plan];
     try {
-      const earlier = this.#rowTexts.get(row.cells.join('\0'));
+      const earlier = this.#rowTexts.get(rowText(row));
       if (earlier !== undefined) throw new Refusal(`The row is the same as row ${earlier}, and would be added twice.`);
-      this.#rowTexts.set(row.cells.join('\0'), row.number);
+      this.#rowTexts.set(rowText(row), row.number);
       const { node, remarks } = this.#make(row, this.#inputsOf(row));
       const asset = assetByKey(store, ownerOf(store, node).key);
       this.#noteNeighbour(row, asset);

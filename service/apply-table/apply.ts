@@ -1,5 +1,5 @@
 // Applies a workbook or a CSV as one step. A preview does just the same, and takes it back.
-import { group, sum } from 'd3-array';
+import { group, sort, sum } from 'd3-array';
 import { latestExport, noteApplied, noteCameBack } from '../../db/history/exported-rows.ts';
 import type { SqlStore } from '../../db/store.ts';
 import type { Workspace } from '../../db/workspace.ts';
@@ -96,12 +96,10 @@ function setCells(store: SqlStore, plan: TablePlan, { chosen = [] }: Choices): n
 
 function addRows(store: SqlStore, plans: TablePlan[], choices: Choices): Addition[] {
   const turnOf = ({ table }: TablePlan): number => ADDED_FIRST.indexOf(table.kind) + 1 || Infinity;
-  return plans
-    .toSorted((a, b) => turnOf(a) - turnOf(b) || 0)
-    .flatMap((plan) => {
-      const adder = new Adder(store, plan, choices);
-      return plan.unmatched.flatMap((row) => adder.add(row) ?? []);
-    });
+  return sort(plans, turnOf).flatMap((plan) => {
+    const adder = new Adder(store, plan, choices);
+    return plan.unmatched.flatMap((row) => adder.add(row) ?? []);
+  });
 }
 
 /** In the order of the rows, each with its sheet. What concerns the whole table comes first. */

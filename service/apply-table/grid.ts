@@ -49,3 +49,8 @@ export function saysNothing(cell: Cell | undefined): boolean {
 export function cellText(cell: Cell | undefined): string {
   return typeof cell === 'number' ? plainNumber(cell) : (cell ?? '');
 }
+
+/** The same for two rows that repeat each other word for word. */
+export function rowText({ cells }: Row): string {
+  return cells.join('\0');
+}

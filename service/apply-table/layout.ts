@@ -112,7 +112,9 @@ export function notesOnTable({ table, match, unmatched }: TablePlan): Remark[] {
   if (left.length > 0) notes.push(`The mapping passes over ${shortList(left.map((name) => `"${name}"`))}.`);
   const auxiliary = columns.filter(({ field }) => isAuxiliary(field)).map(({ heading }) => `"${heading}"`);
   if (auxiliary.length > 0 && unmatched.length < table.rows.length)
-    notes.push(`Only finding and adding assets uses ${auxiliary.join(', ')}. It changes none that exists.`);
+    notes.push(
+      `No existing asset is changed by ${auxiliary.join(', ')}, which only serves to find assets or to add new ones.`,
+    );
   const kind = DECLARED[table.kind].many.toLowerCase();
   if (match && match !== 'id' && table.faults.length === 0)
     notes.push(`The rows are taken for ${kind}, and matched by ${MATCH_WORDS[match]}.`);

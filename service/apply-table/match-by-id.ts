@@ -7,7 +7,7 @@ import { DECLARED, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
 import { assetsWithId } from '../views/find.ts';
-import type { Row } from './grid.ts';
+import { rowText, type Row } from './grid.ts';
 import type { Match } from './match.ts';
 
 /** `withId` finds the assets of any kind that have an id. */
@@ -130,7 +130,7 @@ export function matchRows(
     const [[first, ...repeats], [only]] = [same, assets];
     if (!first || !only) return same.map((row) => unmatched(model, kind, id, row));
     if (assets.length === 1 && id !== '') {
-      const differing = repeats.filter((row) => row.cells.join('\0') !== first.cells.join('\0'));
+      const differing = repeats.filter((row) => rowText(row) !== rowText(first));
       return [
         { row: first, asset: only },
         ...differing.map((row) => ({ row, fault: `Row ${first.number} has the id "${id}" too, with other values.` })),

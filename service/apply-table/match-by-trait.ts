@@ -9,14 +9,13 @@ import { labelOf } from '../../railml/nodes.ts';
 import { metresIn, says, textIn } from './cells.ts';
 import type { Column } from './columns.ts';
 import { damageTo } from './damage.ts';
-import { cellText, saysNothing, type Row } from './grid.ts';
-import { columnOf, type Table } from './table.ts';
+import { cellText, rowText, saysNothing, type Row } from './grid.ts';
+import { columnOf, STATION, type Table } from './table.ts';
 import { MATCH_WORDS, type Match } from './match.ts';
 import { Register, toldApart, TRAIT_FIELDS, type Trait } from './register.ts';
 import { loosely, type Targets } from './targets.ts';
 
 /** What tells apart the assets that share a trait, the surest first. */
-const STATION = ['station', 'ocpStationRef'];
 const TELLING = ['line', ...STATION, 'track', 'belongsToBaliseGroup', 'belongsToParent', PIG];
 
 export class TraitMatcher {
@@ -96,7 +95,7 @@ export class TraitMatcher {
   #atPlace(row: Row): Asset[] {
     const [mileage, track] = [this.#mileage(row), this.#text(row, 'track') && columnOf(this.#table, 'track')];
     const near = mileage === undefined ? [] : this.#register.at(mileage);
-    return [...new Set(near)].filter((asset) => !track || this.#agrees(row, track, asset));
+    return near.filter((asset) => !track || this.#agrees(row, track, asset));
   }
 
   #matchByPlace(row: Row): Match {
@@ -166,7 +165,7 @@ export class TraitMatcher {
       const first = firstRows.get(match.asset.key);
       firstRows.set(match.asset.key, first ?? row);
       if (!first) return [match];
-      if (first.cells.join('\0') === row.cells.join('\0')) return [];
+      if (rowText(first) === rowText(row)) return [];
       const asset = toldApart(this.#model, match.asset);
       return [
         { row, fault: `By its ${MATCH_WORDS[trait]} this is ${asset}, as is row ${first.number}, with other values.` },

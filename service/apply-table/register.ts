@@ -86,7 +86,7 @@ export class Register {
     const metreOf = ({ values }: Asset): string[] =>
       typeof values['mileage'] === 'number' ? [String(Math.floor(values['mileage']))] : [];
     const index = this.#indexes.get('mileage', () => indexBy(this.#all, metreOf));
-    return [Math.floor(mileage - 0.5), Math.floor(mileage + 0.5)]
+    return [...new Set([Math.floor(mileage - 0.5), Math.floor(mileage + 0.5)])]
       .flatMap((metre) => index.get(String(metre)) ?? [])
       .filter(({ values }) => Math.abs(Number(values['mileage']) - mileage) <= 0.5);
   }

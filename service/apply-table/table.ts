@@ -28,6 +28,9 @@ export interface Table extends ChosenSheet {
   match: MatchKey | undefined;
 }
 
+/** The fields that name a station. In railML 2, some assets state theirs. */
+export const STATION = ['station', 'ocpStationRef'];
+
 export function columnOf({ columns }: Pick<Table, 'columns'>, ...keys: string[]): Column | undefined {
   return columns.find(({ field }) => keys.includes(field.key));
 }

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { headerIn, headOf } from '../../db/file/header.ts';
 import { decode, markedEncoding } from '../../railml/xml/encoding.ts';
@@ -44,13 +44,7 @@ function isTable(text: string): boolean {
 
 /** A zip lists its parts at its end. A workbook with macros is not taken for one of ours, which would lose them. */
 function isWorkbook(path: string): boolean {
-  const tail = Buffer.alloc(TAIL_BYTES);
-  const file = openSync(path, 'r');
-  try {
-    readSync(file, tail, 0, TAIL_BYTES, Math.max(0, statSync(path).size - TAIL_BYTES));
-  } finally {
-    closeSync(file);
-  }
+  const tail = headOf(path, TAIL_BYTES, Math.max(0, statSync(path).size - TAIL_BYTES));
   return tail.includes('xl/workbook.xml') && !tail.includes('vbaProject.bin');
 }
 

@@ -1,3 +1,4 @@
+import { sort } from 'd3-array';
 import { changedFields, editedNodes } from '../../db/index/changes.ts';
 import type { SqlModel } from '../../db/index/model.ts';
 import { sampleOf } from '../../db/queries/sample.ts';
@@ -29,8 +30,7 @@ function inOrder(model: SqlModel, kind: Kind, fields: Field[]): Field[] {
     const isRaw = isTechnical(field) || isRawPlace(field);
     return FIRST.length + (isUsed ? 0 : 3) + (isRaw ? 2 : usual.includes(field.key) ? 0 : 1);
   };
-  const ranks = new Map(fields.map((field) => [field, rankOf(field)]));
-  return fields.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+  return sort(fields, rankOf);
 }
 
 function formatOf(field: Field): SheetColumn['format'] {

@@ -72,3 +72,6 @@ export async function bringIn(desk, content, choices = {}) {
   await desk.host('csv', { path: scratchFile('list', await content) });
   return { ...desk.call('previewCsv', choices), apply: () => desk.call('applyCsv', choices) };
 }
+
+export const changesIn = ({ changes }) => changes.map(({ id, field, after }) => [id, field, after]);
+export const told = (remarks) => remarks.map(({ row, message }) => `${row ?? ''} ${message}`.trim()).join('\n');
