@@ -1,5 +1,5 @@
 // Builds the screens and the programs into dist/.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { build } from 'vite';
@@ -57,5 +57,6 @@ await bundleProgram('preload', 'electron/preload/index.ts');
 // The plan's solver looks for this beside the program that loads it.
 writeFileSync(join(dist, 'highs.wasm'), readFileSync(new URL(import.meta.resolve('highs/runtime'))));
 writeFileSync(join(dist, 'icon.png'), readFileSync(join(root, 'build', 'icon.png')));
+cpSync(join(root, 'sample', 'telegrams'), join(dist, 'telegrams'), { recursive: true });
 // Last, because its age tells whether the build is whole and current.
 writeFileSync(join(dist, 'sample-line.xml'), readFileSync(join(root, 'sample', 'sample-line.xml')));

@@ -12,6 +12,7 @@ import { addReadCommands } from './commands/read.ts';
 import { addRestoreCommands } from './commands/restore.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { addSiteCommands } from './commands/site.ts';
+import { addTelegramCommand } from './commands/telegram.ts';
 import { addExchangeCommands } from './commands/update-and-merge.ts';
 import { tell } from './output.ts';
 
@@ -30,6 +31,7 @@ addNearCommand(program);
 addSiteCommands(program);
 addApplyCommand(program);
 addCheckCommand(program);
+addTelegramCommand(program);
 addExchangeCommands(program);
 addRestoreCommands(program);
 addServeCommand(program);

@@ -60,6 +60,8 @@ export interface Meta {
   copiedAt: string;
   /** The last node that the check of the whole file has reached, or null once it is through. */
   checkedUpTo: number | null;
+  /** The state of the telegrams that the findings are of. */
+  telegramsChecked: string;
   /** The revision at which the source's own findings were last noted. */
   baselineAt: number;
   /** Rises with every write, so that readers can tell when to look again. */

@@ -4,7 +4,9 @@ import { checkNode, scopeOf } from '../../railml/checks/run.ts';
 import type { Node } from '../../railml/nodes.ts';
 import type { Connection } from '../file/connection.ts';
 import { readMeta, requireMeta, workspaceSettings, writeMeta } from '../file/meta.ts';
+import { holdingsOf, telegramsEdition } from '../site/telegrams.ts';
 import type { SqlStore } from '../store.ts';
+import { afterNewTelegrams, allTelegramNodes, telegramScope } from './telegram-checks.ts';
 import type { Touched } from './touched.ts';
 
 const BATCH = 250;
@@ -18,7 +20,7 @@ function contextFor(store: SqlStore): Context {
   const [{ edition }, { lineSpeed }] = [store, workspaceSettings(store.db)];
   let known = contexts.get(store);
   if (known?.edition !== edition || known.lineSpeed !== lineSpeed)
-    contexts.set(store, (known = { edition, lineSpeed, context: new Context(store, lineSpeed) }));
+    contexts.set(store, (known = { edition, lineSpeed, context: new Context(store, lineSpeed, holdingsOf(store.db)) }));
   known.context.trim();
   return known.context;
 }
@@ -51,8 +53,24 @@ function deleteFindings(db: Connection, keys: number[]): void {
 
 /** The nodes whose findings can differ after some writes. */
 function scopeAfter(store: SqlStore, { reach, renamed }: Touched): Set<number> {
+  const context = contextFor(store);
   const worded = renamed.size > 0 ? store.db.values<number>('SELECT DISTINCT node FROM finding') : [];
-  return new Set([...scopeOf(reach, contextFor(store)), ...renamed, ...worded]);
+  return new Set([...scopeOf(reach, context), ...renamed, ...worded, ...telegramScope(store.db, context, reach)]);
+}
+
+function checkAgain(store: SqlStore, scope: Set<number>): void {
+  deleteFindings(store.db, [...scope]);
+  insert(store.db, findingsOn(store, scope));
+}
+
+/** Telegrams come and go by steps, by undoing them and by merges, so it is their state that is watched. */
+function followTelegrams(store: SqlStore): void {
+  const { db } = store;
+  const edition = telegramsEdition(db);
+  if (contexts.get(store)?.context.telegrams.holdings !== holdingsOf(db)) contexts.delete(store);
+  if (edition === (readMeta(db, 'telegramsChecked') ?? '')) return;
+  afterNewTelegrams(db, () => checkAgain(store, new Set(allTelegramNodes(db, contextFor(store)))));
+  writeMeta(db, 'telegramsChecked', edition);
 }
 
 /** Makes every finding due again, as after a change of the line speed. */
@@ -66,10 +84,9 @@ export function checksArePending(db: Connection): boolean {
 
 /** Rechecks what the writes since the last call can have changed. */
 export function recheck(store: SqlStore, touched: Touched): void {
+  followTelegrams(store);
   if (touched.reach.nodes.size + touched.renamed.size === 0) return store.giveUpRoom();
-  const scope = scopeAfter(store, touched);
-  deleteFindings(store.db, [...scope]);
-  insert(store.db, findingsOn(store, scope));
+  checkAgain(store, scopeAfter(store, touched));
   if (touched.topology) restartChecks(store.db);
   store.giveUpRoom();
 }

@@ -1,5 +1,6 @@
 import type { Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Fix, Severity } from '../../railml/checks/finding.ts';
+import { TELEGRAM_RULE } from '../../railml/checks/rules/telegrams.ts';
 import type { Connection, Parameter } from '../file/connection.ts';
 
 /** What singles out a finding. */
@@ -69,6 +70,8 @@ const IS_NEW = `coalesce(f.is_new, (
   SELECT 1 FROM baseline b WHERE b.node = f.node AND b.rule = f.rule AND b.mark = f.mark AND (b.severity = f.severity OR b.severity = 'error')
 ))`;
 
+export const IS_OF_TELEGRAM = `rule GLOB '${TELEGRAM_RULE}*'`;
+
 const COLUMNS = 'f.node, f.rule, f.mark, f.severity, f.field, f.message, f.measure, f.fixes, f.cause';
 const RANK = "instr('error warning info', f.severity)";
 
@@ -99,7 +102,8 @@ function where({
 }: FindingFilter): [string, ...Parameter[]] {
   const parts: [string, ...Parameter[]][] = [['1']];
   if (severities) parts.push(['f.severity IN (SELECT value FROM json_each(?))', JSON.stringify(severities)]);
-  if (origin !== 'any') parts.push([`${origin === 'new' ? '' : 'NOT'} ${IS_NEW}`]);
+  if (origin === 'new') parts.push([IS_NEW]);
+  if (origin === 'imported') parts.push([`NOT ${IS_NEW} AND NOT f.${IS_OF_TELEGRAM}`]);
   if (accepted !== undefined) parts.push([`${ACCEPTANCE} IS ${accepted ? 'NOT' : ''} NULL`]);
   if (rule !== undefined) parts.push(['f.rule = ?', rule]);
   if (node !== undefined) parts.push(['f.node = ?', node]);

@@ -10,7 +10,7 @@ export interface Note<Data = unknown> {
   node: number | null;
   /** What the asset was called when it left the source. */
   orphanOf: Orphan | null;
-  type: 'acceptance' | 'site' | 'withdrawal' | 'closure' | 'rating';
+  type: 'acceptance' | 'site' | 'withdrawal' | 'closure' | 'rating' | 'telegram';
   who: string;
   at: string;
   data: Data;

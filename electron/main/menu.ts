@@ -27,6 +27,7 @@ export function installMenu(send: (command: Command) => void): void {
         item('&Apply a Workbook or CSV…', 'apply-csv'),
         item('&Update from a Newer railML File…', 'update'),
         item('&Merge a Colleague’s Workspace…', 'merge'),
+        item('Check Balise Te&legrams…', 'telegrams'),
         line,
         item('Save a Cop&y…', 'save-copy'),
         item('&Backups…', 'backups'),

@@ -2,6 +2,9 @@ import { Cache } from '../cache.ts';
 import type { Asset } from '../model.ts';
 import type { Point } from '../position/types.ts';
 import { routeBetween, type Route } from '../position/walk.ts';
+import { Comparer } from '../telegram/compare/comparer.ts';
+import type { Ledger } from '../telegram/compare/ledger.ts';
+import type { Holdings } from '../telegram/held.ts';
 import { Answers } from './answers.ts';
 import type { CheckedModel } from './checked-model.ts';
 import { distanceBetween, Groups } from './groups.ts';
@@ -11,13 +14,15 @@ import { lineSpeedAt } from './speed.ts';
 export class Context {
   readonly model: CheckedModel;
   readonly groups: Groups;
+  readonly telegrams: Comparer;
   readonly answers = new Answers();
   readonly #defaultSpeed: number;
   readonly #topSpeeds = new Cache<number, number>();
 
-  constructor(model: CheckedModel, defaultSpeed: number) {
+  constructor(model: CheckedModel, defaultSpeed: number, holdings: Holdings) {
     this.model = model;
     this.groups = new Groups(model);
+    this.telegrams = new Comparer(model, holdings);
     this.#defaultSpeed = defaultSpeed;
   }
 
@@ -26,6 +31,11 @@ export class Context {
     this.groups.trim();
     this.#topSpeeds.trim();
     this.answers.cache.trim();
+  }
+
+  /** The comparison of a balise's group. Most workspaces have no telegram, and are spared it. */
+  telegramLedger(asset: Asset): Ledger | undefined {
+    return this.telegrams.holdings.all.length > 0 ? this.telegrams.ledgerOf(asset) : undefined;
   }
 
   route(from: Point, to: Point): Route | null {

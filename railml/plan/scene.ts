@@ -92,6 +92,14 @@ export interface Mark {
   result: Result | null;
 }
 
+/** What a telegram announces: from one group to the next, or to where it says that is. */
+export interface PlanLink {
+  from: Xy;
+  to: Xy;
+  label: string;
+  isWrong: boolean;
+}
+
 export interface Scene {
   rails: Rail[];
   fixtures: Fixture[];

@@ -16,7 +16,8 @@
       tags={['track']}
       shown={place.trackName}
       placeholder="Search tracks"
-      onpick={(id, name, line) => ([place.track, place.trackName, place.notation] = [id, name, notationOf(line)])}
+      onpick={(id, name, picked) =>
+        ([place.track, place.trackName, place.notation] = [id, name, notationOf(picked?.line)])}
     />
   </div>
   <div class="labelled">

@@ -9,6 +9,7 @@
   import SiteTab from '../site/SiteTab.svelte';
   import { navigation } from '../state/navigation.svelte.ts';
   import { Resource } from '../state/resource.svelte.ts';
+  import TelegramTab from '../telegrams/TelegramTab.svelte';
   import { focusList } from '../ui/focus.ts';
   import Loaded from '../ui/Loaded.svelte';
   import DetailHeader from './DetailHeader.svelte';
@@ -20,7 +21,9 @@
 
   const { key, version }: { key: number; version: Version } = $props();
   const resource = new Resource(() => call('detail', { key }));
-  const { tab } = $derived(navigation);
+  const sends = $derived(resource.value?.kind === 'balises' || resource.value?.kind === 'balise-groups');
+  const tabs = $derived(['Details', 'Site', ...(sends ? ['Telegram'] : []), 'History', 'XML']);
+  const tab = $derived(tabs.includes(navigation.tab) ? navigation.tab : 'Details');
 
   $effect(() => {
     // The asset was removed, or has become one half of another.
@@ -42,9 +45,9 @@
     {#snippet children(detail)}
       {#if detail}
         <DetailHeader {detail} />
-        <Tabs.Root bind:value={navigation.tab} class="tabs">
+        <Tabs.Root bind:value={() => tab, (name) => (navigation.tab = name)} class="tabs">
           <Tabs.List class="tab-list">
-            {#each ['Details', 'Site', 'History', 'XML'] as name (name)}<Tabs.Trigger class="tab" value={name}>
+            {#each tabs as name (name)}<Tabs.Trigger class="tab" value={name}>
                 {name}{#if name === 'Site' && detail.result}<ResultIcon result={detail.result} />{/if}
               </Tabs.Trigger>{/each}
           </Tabs.List>
@@ -63,6 +66,9 @@
             </Tabs.Content>
             <Tabs.Content class="scroll" value="Site" tabindex={-1}>
               {#if tab === 'Site'}<SiteTab {detail} />{/if}
+            </Tabs.Content>
+            <Tabs.Content class="scroll" value="Telegram" tabindex={-1}>
+              {#if tab === 'Telegram'}<TelegramTab {detail} />{/if}
             </Tabs.Content>
             <Tabs.Content class="scroll" value="History">
               {#if tab === 'History'}<HistoryList {detail} {version} />{/if}

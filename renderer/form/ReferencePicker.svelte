@@ -17,7 +17,7 @@
     near?: number | null;
     invalid?: boolean;
     /** Gets an empty id when the reference is cleared. */
-    onpick: (id: string, name: string, line?: string | null) => void;
+    onpick: (id: string, name: string, picked?: Candidate) => void;
   }
 
   const { id, label, tags, shown, placeholder = '', near = null, invalid, onpick }: Props = $props();
@@ -55,11 +55,7 @@
     const isNameShared = options.some((other) => other !== option && other.name === option?.name);
     const name = option?.name ?? value.trim();
     if (value)
-      onpick(
-        value === CLEAR ? '' : value,
-        isNameShared && option?.where ? `${name} (${option.where})` : name,
-        option?.line,
-      );
+      onpick(value === CLEAR ? '' : value, isNameShared && option?.where ? `${name} (${option.where})` : name, option);
   }
 
   /** Makes the typed text the value, or says why the old one stays. */

@@ -3,6 +3,7 @@
   import { onDestroy, untrack } from 'svelte';
   import { distanceBetween, type Xy } from '../../railml/plan/geometry.ts';
   import { Lens } from '../../railml/plan/picture/lens.ts';
+  import { drawLinks } from '../../railml/plan/picture/links.ts';
   import { pictureOf } from '../../railml/plan/picture/picture.ts';
   import { drawRulers, RULER_HEIGHT } from '../../railml/plan/picture/rulers.ts';
   import type { Mark } from '../../railml/plan/scene.ts';
@@ -59,9 +60,14 @@
     const view = { left: 4, right: camera.width, top: -camera.top, bottom: camera.height - camera.top };
     return drawRulers(shot?.rulers ?? [], new Lens(camera.left, camera.scale, camera.scaleY), view, rulerRows);
   });
+  const links = $derived(selection?.links ?? []);
+  const linkFigures = $derived(
+    drawLinks(links, lens, { left: bounds[0], right: bounds[1], top: -camera.top, bottom: camera.height - camera.top }),
+  );
+  const ways = $derived((links.length > 0 ? links : (selection?.neighbours ?? [])).flatMap(({ path }) => path));
   const highlighted = $derived([
     ...(shot?.tracks ?? []).filter(({ key }) => key === navigation.selected).map(({ points }) => points),
-    ...(pointedOut.length > 0 ? pointedOut : (selection?.neighbours.flatMap(({ path }) => path) ?? [])),
+    ...(pointedOut.length > 0 ? pointedOut : ways),
   ]);
   const pointer = $derived(new Pointer(camera, sheet, onchoose));
   onDestroy(() => (plan.callout = null));
@@ -112,6 +118,7 @@
     {#if shot && picture}
       <g transform="translate({shift} {camera.top})">
         <Drawing {picture} {lens} {highlighted} />
+        <g class="links"><Figures figures={linkFigures} /></g>
       </g>
     {/if}
   </svg>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Binary from '@lucide/svelte/icons/binary';
   import Clipboard from '@lucide/svelte/icons/clipboard-check';
   import FileDiff from '@lucide/svelte/icons/file-diff';
   import FileWarning from '@lucide/svelte/icons/file-exclamation-point';
@@ -38,6 +39,7 @@
 
 {#snippet problemsIcon()}<FileWarning />{/snippet}
 {#snippet recordsIcon()}<Clipboard />{/snippet}
+{#snippet telegramsIcon()}<Binary />{/snippet}
 {#snippet defectsIcon()}<Defect />{/snippet}
 {#snippet changesIcon()}<FileDiff />{/snippet}
 
@@ -81,6 +83,9 @@
   )}
   {@render entry('changes', 'Changes', status.changes, changesIcon)}
   {@render entry('records', 'Site records', status.records, recordsIcon)}
+  {#if status.counts.balises + status.counts['balise-groups'] + status.telegrams > 0}
+    {@render entry('telegrams', 'Telegrams', status.telegrams, telegramsIcon)}
+  {/if}
   <span class="grow spacer"></span>
   <div class="tools">
     <button onclick={() => run('close')}><House />All files</button>

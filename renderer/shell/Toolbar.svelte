@@ -44,6 +44,7 @@
     { label: 'Update from a newer railML file…', run: () => run('update') },
     { label: 'Merge a colleague’s workspace…', run: () => run('merge') },
     { label: 'Apply a workbook, a list or a CSV…', run: () => run('apply-csv') },
+    { label: 'Check balise telegrams…', run: () => run('telegrams') },
     { label: 'The office’s schema…', run: () => run('schema') },
     null,
     { label: 'Go back to a backup…', run: () => run('backups') },

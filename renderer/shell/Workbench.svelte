@@ -15,6 +15,7 @@
   import { plan } from '../state/plan.svelte.ts';
   import { walking } from '../state/walk.svelte.ts';
   import TableView from '../table/TableView.svelte';
+  import TelegramsView from '../telegrams/TelegramsView.svelte';
   import { keepFocusIn } from '../ui/focus.ts';
   import Drawer from './Drawer.svelte';
   import Sidebar from './Sidebar.svelte';
@@ -22,7 +23,7 @@
   import Toolbar from './Toolbar.svelte';
 
   const { status }: { status: Status } = $props();
-  const hasPlan = $derived(isKind(navigation.view) || navigation.view === 'walk' || navigation.view === 'near');
+  const hasPlan = $derived(isKind(navigation.view) || ['walk', 'near', 'telegrams'].includes(navigation.view));
 
   // What is searched for, and any view without a plan, would lie hidden behind it.
   $effect(() => {
@@ -48,6 +49,8 @@
         <DefectsView />
       {:else if navigation.view === 'records'}
         <RecordsView {status} />
+      {:else if navigation.view === 'telegrams'}
+        <TelegramsView />
       {:else if navigation.view === 'changes'}
         <ChangesView {status} />
       {:else if navigation.view === 'problems'}

@@ -6,6 +6,7 @@
   import { messages } from '../state/messages.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import { bringTable, openWith } from '../state/opening.ts';
+  import { checkDropped, isTelegramFile } from '../telegrams/open.ts';
 
   let hovering = $state(false);
 
@@ -25,12 +26,14 @@
   }
 
   function drop(event: DragEvent): void {
-    const file = event.dataTransfer?.files[0];
+    const files = [...(event.dataTransfer?.files ?? [])];
+    const [file] = files;
     hovering = false;
     if (!file || event.defaultPrevented) return;
     event.preventDefault();
     if (app.progress) return;
-    if (app.status && picturesAmong(event.dataTransfer?.files).length > 0) attach(event.dataTransfer?.files);
+    if (files.some(isTelegramFile)) checkDropped(files);
+    else if (app.status && picturesAmong(event.dataTransfer?.files).length > 0) attach(event.dataTransfer?.files);
     else if (app.status && /\.(csv|tsv|xls[xmb]?|ods)$/i.test(file.name)) void bringTable(file);
     else void openWith(() => sendFile('open', file));
   }
@@ -44,7 +47,9 @@
 />
 
 {#if hovering}<div>
-    {navigation.selected === null ? 'Drop the file to open it' : 'Drop a file to open it, or a photo to record it'}
+    {#if !app.status}Drop the file to open it
+    {:else if navigation.selected === null}Drop a file to open it, or telegrams to check them
+    {:else}Drop a file to open it, telegrams to check them, or a photo to record it{/if}
   </div>{/if}
 
 <style>
@@ -59,6 +64,7 @@
     background: var(--selected);
     font-size: 20px;
     font-weight: 600;
+    text-align: center;
     opacity: 0.95;
     pointer-events: none;
   }

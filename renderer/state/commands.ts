@@ -5,6 +5,7 @@ import HelpDialog from '../shell/HelpDialog.svelte';
 import SettingsDialog from '../shell/SettingsDialog.svelte';
 import ReportDialog from '../site/report/ReportDialog.svelte';
 import ExportDialog from '../spreadsheets/ExportDialog.svelte';
+import CheckDialog from '../telegrams/CheckDialog.svelte';
 import BackupsDialog from '../update-and-merge/BackupsDialog.svelte';
 import { app } from './app.svelte.ts';
 import { exportAs, exportRailml } from './exports.ts';
@@ -41,6 +42,7 @@ const WITH_A_FILE: Partial<Record<Command, () => unknown>> = {
   'export-report': () => askForReport(host.isDesktop ? 'pdf' : 'html'),
   'apply-csv': () => bringTable(),
   schema: () => app.show(SchemaDialog, {}),
+  telegrams: () => app.show(CheckDialog, {}),
   update: () => review(() => sendFile('update')),
   merge: () => review(() => sendFile('merge')),
   'save-copy': () => exportAs({ format: 'workspace' }),

@@ -5,7 +5,7 @@ import type { Filter, Query } from '../../service/api/types.ts';
 import { app } from './app.svelte.ts';
 import { walking } from './walk.svelte.ts';
 
-export type View = Kind | 'problems' | 'changes' | 'records' | 'defects' | 'near' | 'walk';
+export type View = Kind | 'problems' | 'changes' | 'records' | 'defects' | 'telegrams' | 'near' | 'walk';
 
 interface TableChoices {
   filters: Filter[];
@@ -16,6 +16,13 @@ interface Place {
   view: View;
   selected: number | null;
 }
+
+const USUAL_TABS: Partial<Record<View, string>> = {
+  walk: 'Site',
+  records: 'Site',
+  defects: 'Site',
+  telegrams: 'Telegram',
+};
 
 export function isKind(view: string): view is Kind {
   return KINDS.includes(view as Kind);
@@ -94,8 +101,7 @@ class Navigation {
   go(view: View, keepsSearch = false): void {
     if (this.view === 'near' && view !== 'near' && !keepsSearch) this.search = '';
     if (view !== this.view) [this.selected, this.marked] = [null, []];
-    if (view !== this.view && !(isKind(view) && isKind(this.view)))
-      this.tab = ['walk', 'records', 'defects'].includes(view) ? 'Site' : 'Details';
+    if (view !== this.view && !(isKind(view) && isKind(this.view))) this.tab = USUAL_TABS[view] ?? 'Details';
     if (view !== 'walk') walking.planned = null;
     if (view !== 'near') this.expectsKm = false;
     this.view = view;

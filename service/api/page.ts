@@ -20,6 +20,7 @@ import { PLAN_METHODS } from './plan.ts';
 import { findingFilter, key, kind, none, querySchema, text } from './schemas.ts';
 import { SITE_METHODS } from './site.ts';
 import { TABLE_METHODS } from './tables.ts';
+import { TELEGRAM_METHODS } from './telegrams.ts';
 import { UNFINISHED_METHODS } from './unfinished.ts';
 import { EXCHANGE_METHODS } from './update-and-merge.ts';
 import { WAYFINDING_METHODS } from './wayfinding.ts';
@@ -108,6 +109,7 @@ export const PAGE_METHODS = {
   ...PLAN_METHODS,
   ...SITE_METHODS,
   ...TABLE_METHODS,
+  ...TELEGRAM_METHODS,
   ...UNFINISHED_METHODS,
   ...WAYFINDING_METHODS,
   ...EXCHANGE_METHODS,

@@ -21,6 +21,8 @@ export type { Sight } from '../site/sights.ts';
 export type { Subject as SiteSubject } from '../site/subject.ts';
 export type { RecordDraft, Unfinished } from '../site/unfinished.ts';
 export type { Stop, Walk } from '../site/walk.ts';
+export type { DescribedTelegram, TelegramWords } from '../telegrams/describe.ts';
+export type { PreviewRow } from '../telegrams/preview.ts';
 export type { Span } from '../plan/spans.ts';
 export type { Plan as TablePreview } from '../apply-table/apply.ts';
 export type { Layout } from '../apply-table/layout.ts';
@@ -62,6 +64,7 @@ export type Command =
   | 'merge'
   | 'save-copy'
   | 'schema'
+  | 'telegrams'
   | 'backups'
   | 'undo'
   | 'redo'

@@ -1,4 +1,4 @@
-import type { SqlModel } from '../../db/index/model.ts';
+import type { CheckReader } from '../../db/index/check-reader.ts';
 import { switchEdits } from '../../db/queries/plan.ts';
 import type { Workspace } from '../../db/workspace.ts';
 import { loadSolver, type Solver } from '../../railml/plan/layout/solver.ts';
@@ -12,14 +12,14 @@ const MOST_KEPT = 4;
 
 /** The sheets of a workspace. Each is laid out when it is first shown, and again when the tracks change. */
 export class Atlas {
-  readonly model: SqlModel;
+  readonly model: CheckReader;
   readonly computed: ComputedSheet[];
   readonly #schematics: SchematicSheet[];
   readonly #isSmall: boolean;
   readonly #solver: Solver;
   readonly #drawings = new Map<Sheet, Drawing>();
 
-  constructor(model: SqlModel, solver: Solver) {
+  constructor(model: CheckReader, solver: Solver) {
     [this.model, this.#solver] = [model, solver];
     ({ computed: this.computed, schematics: this.#schematics, isSmall: this.#isSmall } = listSheets(model));
   }
@@ -80,7 +80,7 @@ export class Atlas {
   }
 }
 
-const known = new WeakMap<SqlModel, { state: string; atlas: Atlas }>();
+const known = new WeakMap<CheckReader, { state: string; atlas: Atlas }>();
 
 /** Reads one consistent state of a workspace's plan. The workspace is asked for once the solver is there. */
 export async function withAtlas<T>(workspace: () => Workspace, read: (atlas: Atlas) => T): Promise<T> {

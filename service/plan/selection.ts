@@ -1,5 +1,5 @@
 import { max } from 'd3-array';
-import type { SqlModel } from '../../db/index/model.ts';
+import type { CheckReader } from '../../db/index/check-reader.ts';
 import { standsAtPoint, type Kind } from '../../railml/catalogue/kinds/index.ts';
 import type { Asset } from '../../railml/model.ts';
 import { labelOf } from '../../railml/nodes.ts';
@@ -11,6 +11,7 @@ import { pointOf } from '../../railml/position/position.ts';
 import type { Atlas } from './atlas.ts';
 import type { Drawing } from './drawing.ts';
 import { itemsOn, type Item } from './items.ts';
+import { linksOf, type DrawnLink } from './links.ts';
 import { pixelsBetween, rowOf, shownAt } from './marks.ts';
 import { linesOfSpan } from './spans.ts';
 
@@ -35,13 +36,15 @@ export interface Selection {
   /** The least at which it stands alone. */
   scale: number;
   neighbours: Neighbour[];
+  /** What the telegrams of its group announce. */
+  links: DrawnLink[];
 }
 
 /** The least scale at which names can be read. */
 const LEGIBLE = 0.7;
 const MOST_NEIGHBOURS = 4;
 
-function scaleFor(model: SqlModel, item: Item, items: Item[]): number {
+function scaleFor(model: CheckReader, item: Item, items: Item[]): number {
   const least = item.kind === 'balises' && item.group !== null ? BALISE_SCALE : LEGIBLE;
   const shown = shownAt(
     model,
@@ -56,7 +59,7 @@ function scaleFor(model: SqlModel, item: Item, items: Item[]): number {
   return Math.max(least, needed);
 }
 
-function neighboursOf(model: SqlModel, drawing: Drawing, asset: Asset, item: Item): Neighbour[] {
+function neighboursOf(model: CheckReader, drawing: Drawing, asset: Asset, item: Item): Neighbour[] {
   const start = model.asset(asset.group ?? -1) ?? asset;
   const point = pointOf(start);
   if (!point || !countsAsGroup(start)) return [];
@@ -75,7 +78,7 @@ function neighboursOf(model: SqlModel, drawing: Drawing, asset: Asset, item: Ite
 }
 
 function selectionOn(
-  model: SqlModel,
+  model: CheckReader,
   drawing: Drawing,
   asset: Asset,
   element: number,
@@ -83,7 +86,9 @@ function selectionOn(
   if (asset.kind === 'tracks') {
     const [stretch, ...others] = drawing.tracks.filter(({ key }) => key === asset.key);
     const { left, right, top, bottom } = boxAround((others[others.length >> 1] ?? stretch)?.points ?? []);
-    return stretch && { x: (left + right) / 2, y: (top + bottom) / 2, group: null, scale: 0, neighbours: [] };
+    return (
+      stretch && { x: (left + right) / 2, y: (top + bottom) / 2, group: null, scale: 0, neighbours: [], links: [] }
+    );
   }
   const own = drawing.courses.get(element)?.box;
   const near = [...drawing.courses].flatMap(([key, { box }]) =>
@@ -98,6 +103,7 @@ function selectionOn(
     group: asset.group,
     scale: scaleFor(model, item, items),
     neighbours: neighboursOf(model, drawing, asset, item),
+    links: linksOf(model, drawing, asset),
   };
 }
 

@@ -12,6 +12,7 @@ export interface Tally {
   changedAssets: number;
   newErrors: number;
   unfinished: number;
+  differingTelegrams: number;
 }
 
 /** The rows of two lines that leave room for the signatures, and how many of them the deviations may claim. */
@@ -34,12 +35,14 @@ function jobBlock({ reference, line, stretch, crew, dates }: Scope['words']): Ht
   </dl>`;
 }
 
-function verdict({ open, closed, deviations }: Findings, { changedAssets, newErrors, unfinished }: Tally): Html {
+function verdict({ open, closed, deviations }: Findings, tally: Tally): Html {
+  const { changedAssets, newErrors, unfinished, differingTelegrams } = tally;
   const critical = open.filter(({ severity }) => severity === 'critical').length;
   const figure = (count: number, words: string, look: string): Html =>
     html`<li class="${count > 0 ? look : ''}"><b>${count}</b> ${words}</li>`;
   const plural = (count: number, one: string): string => (count === 1 ? one : `${one}s`);
   const cautions = [
+    differingTelegrams > 0 && `${counted(differingTelegrams, 'telegram has', 'telegrams have')} differences.`,
     newErrors > 0 && `The changes have made ${counted(newErrors, 'error')} in the data.`,
     unfinished > 0 && `${counted(unfinished, 'entry is', 'entries are')} unfinished, and counted nowhere on this page.`,
   ].filter(Boolean);

@@ -6,6 +6,7 @@ import type { Job } from '../../railml/site/job.ts';
 import type { Atlas } from '../plan/atlas.ts';
 import { recordsByPlace } from '../site/records.ts';
 import { listUnfinished } from '../site/unfinished.ts';
+import { countDiffering, groupsWithTelegrams } from '../telegrams/overview.ts';
 import { describedChanges } from '../views/changes.ts';
 import { changedAssetsOf, changesSection, type ChangedAsset } from './changes.ts';
 import { closedDefectsTable, findingsOf, type Findings } from './findings.ts';
@@ -17,6 +18,7 @@ import { planSection } from './plan.ts';
 import { openProblems, problemsSections } from './problems.ts';
 import { recordsSection, unfinishedSection } from './records.ts';
 import { REPORT_STYLE } from './style.ts';
+import { telegramsSection } from './telegrams.ts';
 
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 /** More changes than this would crowd out the findings. Each still has its mark on the plan. */
@@ -42,10 +44,12 @@ export function* reportHtml(atlas: Atlas, who: string, given: Partial<Job> = {})
     listUnfinished(model),
   ];
   const [findings, made] = [findingsOf(model, records), openProblems(model, 'new')];
+  const telegrams = groupsWithTelegrams(model);
   const tally = {
     changedAssets: changed.length,
     newErrors: made.filter(({ severity }) => severity === 'error').length,
     unfinished: unfinished.length,
+    differingTelegrams: countDiffering(telegrams),
   };
 
   yield '<!doctype html><html lang="en">';
@@ -67,6 +71,7 @@ export function* reportHtml(atlas: Atlas, who: string, given: Partial<Job> = {})
     yield* closedDefectsTable(model, findings.closed);
   }
   yield* recordsSection(model, records, findings.open);
+  yield* telegramsSection(model, telegrams);
   yield* unfinishedSection(model, unfinished);
   yield* problemsSections(model, made);
   yield '</main></body></html>\n';

@@ -5,6 +5,7 @@ import type { SqlModel } from '../../db/index/model.ts';
 import { countAssets, hasMarkedStates, tagsOfKind, type Counts } from '../../db/queries/tables.ts';
 import { openDefects } from '../../db/site/defects.ts';
 import { countRecords } from '../../db/site/records.ts';
+import { countTelegrams } from '../../db/site/telegrams.ts';
 import type { Notation } from '../../railml/catalogue/mileage.ts';
 import { lineOf } from '../../railml/position/line.ts';
 import type { Version } from '../../railml/version.ts';
@@ -27,6 +28,7 @@ export interface Status {
   changes: number;
   unexported: number;
   records: number;
+  telegrams: number;
   openDefects: number;
   problems: ProblemCounts;
   /** Whether the check of the whole file is still under way. */
@@ -65,6 +67,7 @@ export function statusOf(model: SqlModel): Omit<Status, 'obstacle' | 'backupFail
     changes: countChanges(db),
     unexported: countUnexported(db),
     records: countRecords(db),
+    telegrams: countTelegrams(db),
     openDefects: openDefects(db).length,
     problems: countProblems(model),
     checking: checksArePending(db),

@@ -137,6 +137,17 @@ export async function tour(app, look) {
   await button('Close…', main).click();
   await atDialog('close-defect');
 
+  await app.go('Telegrams');
+  await at('telegrams-none', page.getByText('No telegrams yet'));
+  await button('Check telegrams').click();
+  await at('telegrams-paste', button('Try the sample’s'));
+  await button('Try the sample’s').click();
+  await at('telegrams-sorted', app.dialog.getByText('Differs'));
+  await button('Keep 5 telegrams').click();
+  await main.getByRole('button', { name: 'B11', exact: true }).click();
+  await app.details.getByText('Raw variables').first().click();
+  await at('telegram-tab', app.details.getByText('Q_LINKREACTION'));
+
   await app.choosing(scratchFile('edited.csv', 'id,name,type\nbal_1201_0,New,broken\n'), () =>
     app.menu('Bring in', 'CSV'),
   );

@@ -37,6 +37,7 @@ import { staleCoordinates } from './stale-coordinates.ts';
 import { staleLocation } from './stale-location.ts';
 import { switchBranches } from './switch-branches.ts';
 import { systemVersion } from './system-version.ts';
+import { TELEGRAM_RULES } from './telegrams.ts';
 import { throwTime } from './throw-time.ts';
 import { trackLength } from './track-length.ts';
 import { unlinkedSingle } from './unlinked-single.ts';
@@ -69,6 +70,7 @@ export const RULES: readonly Rule[] = [
   groupLocation,
   groupUnlocated,
   groupOrientation,
+  ...TELEGRAM_RULES,
   virtualSignal,
   repeatedRepeater,
   implausibleSpeed,

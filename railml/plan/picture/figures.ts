@@ -44,6 +44,9 @@ const INKS = {
   chosen: { stroke: 'selected', width: 13 },
   here: { stroke: 'accent', width: 3 },
   ring: { stroke: 'accent', width: 2 },
+  link: { stroke: 'accent', width: 1.5 },
+  'link-label': { fill: 'surface', stroke: 'accent', width: 1 },
+  'wrong-link': { stroke: 'warning', width: 2, dash: '6 4' },
   halo: { fill: 'selected', stroke: 'accent', width: 2 },
 
   balise: { fill: 'balise', stroke: 'on-balise', width: 1 },
@@ -70,6 +73,7 @@ const INKS = {
   track: { fill: 'accent', size: TEXT_SIZE, weight: 600 },
   station: { fill: 'text', size: 14, weight: 700 },
   caution: { fill: 'warning', size: 10, weight: 700 },
+  'wrong-link-text': { fill: 'warning', size: TEXT_SIZE, weight: 700 },
   plain: { fill: 'text', size: TEXT_SIZE },
   count: { fill: 'text', size: 9, weight: 700 },
   'balise-count': { fill: 'on-balise', size: 9, weight: 700 },

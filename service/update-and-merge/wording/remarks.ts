@@ -46,7 +46,9 @@ function onNotes({ models, way }: Sides, outcomes: Outcome<Located>[]): string[]
     return notes.length > 0 ? [`${counted(notes.length, one, many)} by ${authors}.`] : [];
   };
   const gone = new Set(outcomes.flatMap(({ pair, values }) => (!values && pair.mine[EXISTS] ? pair.keys.mine : [])));
-  const orphans = own.filter(({ type, node }) => type === 'site' && node !== null && gone.has(node)).length;
+  const orphans = own.filter(
+    ({ type, node }) => (type === 'site' || type === 'telegram') && gone.has(node ?? -1),
+  ).length;
   const reopened = allDefects(models.mine.db).filter(({ id, closed }) =>
     incoming.some(({ at, data }) => closed && at > closed.at && (data as Partial<SiteRecord>).confirms?.includes(id)),
   ).length;
@@ -54,6 +56,7 @@ function onNotes({ models, way }: Sides, outcomes: Outcome<Located>[]): string[]
   const remover = way === 'update' ? 'the office has' : 'is';
   return [
     ...told('site', 'site record'),
+    ...told('telegram', 'telegram'),
     ...told('closure', 'closed defect'),
     ...(reopened > 0
       ? [`They have seen ${counted(reopened, 'closed defect')} again, which will be open once more.`]

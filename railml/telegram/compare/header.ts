@@ -1,0 +1,118 @@
+import { counted } from '../../catalogue/display.ts';
+import { COUNT, NID_BG, NID_C, PIG } from '../../catalogue/keys.ts';
+import { numberOf } from '../../catalogue/values.ts';
+import { isRailml2 } from '../../version.ts';
+import { majorOf, versionText } from '../decode/variables.ts';
+import { groupText } from '../telegram.ts';
+import { DUPLICATE_WORDS } from '../wording/header.ts';
+import { identityOf, isWhole, type Design } from './design.ts';
+import { labelAt, memberAt, type Directory, type Sent } from './directory.ts';
+import { errorIf, type Ledger } from './ledger.ts';
+
+const topic = 'header';
+const DUPLICATE = 'isEurobalise.duplicate';
+const DUPLICATES = ['no', 'ofNextBalise', 'ofPreviousBalise'];
+
+function ownerText(design: Design, position: number): string {
+  const member = memberAt(design, position);
+  const label = labelAt(design, member, position);
+  return member && member.balise.key !== design.asset.key ? `${label} in ${design.label}` : label;
+}
+
+/** Returns whether the telegram is another group's, so that all else in it would differ too. */
+function compareIdentity(directory: Directory, ledger: Ledger, sent: Sent): boolean {
+  const { header } = sent.telegram;
+  const own = sent.member && identityOf(sent.member.balise);
+  const identity = own && isWhole(own) ? own : ledger.design.identity;
+  const differing = (['NID_C', 'NID_BG'] as const).filter((name) => (identity[name] ?? header[name]) !== header[name]);
+  const isOwn = isWhole(identity) && differing.length === 0;
+  const others = isOwn ? [] : directory.knownAs(header).filter(({ asset }) => asset.key !== ledger.design.asset.key);
+  const owners = others.map((other) => ownerText(other, header.N_PIG)).join(', or of ');
+  for (const variable of ['NID_C', 'NID_BG'] as const) {
+    const [telegram, design = null] = [header[variable], identity[variable]];
+    const whose = owners ? ` This is the telegram of ${owners}.` : ' No group in the file has that identity.';
+    const message = `${variable} is ${telegram}, and the design has ${design}.${variable === differing.at(-1) ? whose : ''}`;
+    const field = variable === 'NID_C' ? NID_C : NID_BG;
+    ledger.compare(sent, { topic, severity: 'error', variable, telegram, design, field, message });
+  }
+  if (differing.length > 0 || others.length === 0) return others.length > 0;
+
+  const isStated = others.some((other) => isWhole(other.identity));
+  const message = `Its header names ${groupText(header)}, ${isStated ? 'which is' : 'as does the telegram of'} ${owners}.`;
+  ledger.add(sent, { topic, severity: 'warning', variable: 'NID_BG', telegram: header.NID_BG, design: null, message });
+  return isStated;
+}
+
+function comparePosition(ledger: Ledger, sent: Sent): void {
+  const { design } = ledger;
+  const telegram = sent.telegram.header.N_PIG;
+  const owner = memberAt(design, telegram);
+  const whose = owner ? ` This is the telegram of ${labelAt(design, owner, telegram)}.` : '';
+  const { position = null, isPositionSure = false } = sent.member ?? {};
+  const message = `N_PIG is ${telegram}, and the design has position ${position}.${whose}`;
+  const severity = errorIf(isPositionSure);
+  ledger.compare(sent, { topic, severity, variable: 'N_PIG', telegram, design: position, field: PIG, message });
+}
+
+function compareSize(directory: Directory, ledger: Ledger, sent: Sent): void {
+  const { size, members, asset } = ledger.design;
+  const telegram = sent.telegram.header.N_TOTAL;
+  // A file may list only some of a group's balises, but none too many.
+  const count = size ?? (members.length > telegram + 1 ? members.length : null);
+  const isDeclared = size !== null && !isRailml2(directory.model.dialect.version);
+  const said = `the design ${isDeclared ? 'has' : 'lists'} ${count}`;
+  ledger.compare(sent, {
+    ...{ topic, variable: 'N_TOTAL', telegram, design: count === null ? null : count - 1 },
+    severity: errorIf(isDeclared),
+    field: asset.kind === 'balise-groups' ? COUNT : undefined,
+    message: `N_TOTAL is ${telegram}, for a group of ${counted(telegram + 1, 'balise')}, and ${said}.`,
+  });
+}
+
+function compareDuplicate(ledger: Ledger, sent: Sent): void {
+  const telegram = sent.telegram.header.M_DUP;
+  const design = DUPLICATES.indexOf(String(sent.member?.balise.values[DUPLICATE]));
+  if (design < 0) return;
+  const message = `By M_DUP it is ${DUPLICATE_WORDS[telegram]}, and in the design ${DUPLICATE_WORDS[design]}.`;
+  ledger.compare(sent, { topic, severity: 'error', variable: 'M_DUP', telegram, design, field: DUPLICATE, message });
+}
+
+function compareLinked(ledger: Ledger, sent: Sent): void {
+  const field = 'isEurobaliseGroup.isLinked';
+  const [telegram, isLinked] = [sent.telegram.header.Q_LINK, ledger.design.asset.values[field]];
+  if (typeof isLinked !== 'boolean') return;
+  const message = `By Q_LINK the group is ${telegram ? 'linked' : 'unlinked'}, and in the design it is not.`;
+  ledger.compare(sent, {
+    topic,
+    severity: 'error',
+    variable: 'Q_LINK',
+    telegram,
+    design: Number(isLinked),
+    field,
+    message,
+  });
+}
+
+/** That files hold the raw code is unconfirmed, so a bare 2 is taken for any version 2.Y. */
+function compareVersion(ledger: Ledger, sent: Sent): void {
+  const telegram = sent.telegram.header.M_VERSION;
+  const own = numberOf(sent.member?.balise.values['isEurobalise.mVersion']);
+  const stated = own ?? numberOf(ledger.design.asset.values['isEurobaliseGroup.mVersion']);
+  ledger.compare(sent, {
+    ...{ topic, severity: 'warning', variable: 'M_VERSION', telegram },
+    design: stated === majorOf(telegram) ? telegram : stated,
+    field: `${own === null ? 'isEurobaliseGroup' : 'isEurobalise'}.mVersion`,
+    message: `M_VERSION is ${telegram} (version ${versionText(telegram)}), and the design has ${stated}.`,
+  });
+}
+
+/** Returns whether the telegram is of this group at all. */
+export function compareHeader(directory: Directory, ledger: Ledger, sent: Sent): boolean {
+  if (compareIdentity(directory, ledger, sent)) return false;
+  comparePosition(ledger, sent);
+  compareSize(directory, ledger, sent);
+  compareDuplicate(ledger, sent);
+  compareLinked(ledger, sent);
+  compareVersion(ledger, sent);
+  return true;
+}

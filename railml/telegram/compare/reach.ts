@@ -1,0 +1,31 @@
+import type { Asset } from '../../model.ts';
+import { identityOf, isWhole } from './design.ts';
+import type { Directory } from './directory.ts';
+
+function isSender({ kind }: Asset): boolean {
+  return kind === 'balises' || kind === 'balise-groups';
+}
+
+/** These nodes, with the groups that they are in and all their balises. */
+export function withTheirGroups(directory: Directory, nodes: number[]): number[] {
+  const assets = nodes.flatMap((key) => directory.model.asset(key) ?? []).filter(isSender);
+  const designs = assets.map((asset) => directory.designOf(asset));
+  return [
+    ...nodes,
+    ...designs.flatMap(({ asset, members }) => [asset.key, ...members.map(({ balise }) => balise.key)]),
+  ];
+}
+
+/**
+ * The nodes with a telegram that bears on changed rows: one of their groups, or one that names such a group. A link
+ * that leads to no group can be changed by any row, but it always has a finding, and those are checked again anyway.
+ */
+export function telegramsBearingOn(directory: Directory, rows: Asset[]): number[] {
+  const { holdings, model } = directory;
+  const changed = rows.filter(isSender);
+  const nodes = withTheirGroups(directory, [...new Set(changed.flatMap(({ key, group }) => [key, group ?? key]))]);
+  const own = holdings.on(nodes);
+  const stated = [...changed, ...nodes.flatMap((key) => model.asset(key) ?? [])].map(identityOf).filter(isWhole);
+  const identities = [...stated, ...own.map(({ telegram }) => telegram.header)];
+  return [...new Set([...own, ...identities.flatMap((each) => holdings.naming(each))].map(({ node }) => node))];
+}

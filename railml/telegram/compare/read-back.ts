@@ -1,0 +1,110 @@
+import { textOf } from '../../catalogue/values.ts';
+import type { Asset } from '../../model.ts';
+import { PACKET } from '../decode/packets.ts';
+import { decodeReading } from '../held.ts';
+import { attempt, type Found } from '../read/found.ts';
+import { readHex } from '../read/reading.ts';
+import { HEADER, type Raw, type Telegram } from '../telegram.ts';
+import type { Sent } from './directory.ts';
+import { errorIf, isControlled, type Difference, type Ledger } from './ledger.ts';
+
+// The same user bits can be shaped in hundreds of ways, so it is those that are compared.
+
+const topic = 'read-back';
+
+/** The telegram that a railML 2 balise states. */
+export function statedTelegram(balise: Asset): Found | undefined {
+  const hex = textOf(balise.values['staticTelegram'])?.trim();
+  return hex && /^[\da-f]+$/i.test(hex) ? attempt(null, () => readHex(hex)) : undefined;
+}
+
+/** Every variable, with the packet that it is in. */
+function variablesOf({ header, packets }: Telegram): [...Raw, place: string][] {
+  return [
+    ...HEADER.map((variable): [...Raw, string] => [variable, header[variable], 'the header']),
+    ...packets.flatMap(({ number, variables }) =>
+      variables.map((raw): [...Raw, string] => [...raw, `packet ${number}`]),
+    ),
+  ];
+}
+
+/** `name` is what the other telegram is called. */
+function firstDifference(own: Telegram, other: Telegram, name: string): Omit<Difference, 'topic' | 'severity'> {
+  const [ours, theirs] = [variablesOf(own), variablesOf(other)];
+  // A packet's length only follows from what differs in it.
+  const at = ours.findIndex(([variable, value], index) => variable !== 'L_PACKET' && value !== theirs[index]?.[1]);
+  const [[variable, telegram, place] = [], [otherVariable, design] = []] = [ours[at], theirs[at]];
+  const start = `Its user bits are not those of ${name}`;
+  if (variable && variable === otherVariable && telegram !== undefined && design !== undefined) {
+    const first =
+      variable === 'NID_PACKET'
+        ? `It has packet ${telegram} where that has packet`
+        : `${variable} in ${place} is ${telegram}, and there`;
+    return { variable, telegram, design, message: `${start}. ${first} ${design}.` };
+  }
+  const packet = own.packets.find(({ bits }, index) => bits !== other.packets[index]?.bits)?.number ?? null;
+  const bit = [...own.content].findIndex((each, index) => each !== other.content[index]);
+  const where = packet === null ? `from bit ${bit + 1} on` : `first in packet ${packet}`;
+  return { variable: 'NID_PACKET', telegram: packet, design: null, message: `${start}, ${where}.` };
+}
+
+function sharedStart(a: string, b: string): number {
+  const at = [...a].findIndex((bit, index) => bit !== b[index]);
+  return at < 0 ? a.length : at;
+}
+
+function compareWithFiles(ledger: Ledger, sent: Sent, files: Telegram[]): void {
+  const { telegram } = sent;
+  const likeness = ({ content }: Telegram): number => sharedStart(telegram.content, content);
+  const [nearest] = files.toSorted((a, b) => likeness(b) - likeness(a));
+  if (!nearest) return;
+  ledger.noteCompared(sent, 'the programming file');
+  if (files.some(({ content }) => content === telegram.content)) return;
+  const name = files.length > 1 ? `any of the ${files.length} programming telegrams` : 'the programming file';
+  const difference = firstDifference(telegram, nearest, name);
+  const isDefault = telegram.packets.some(({ number }) => number === PACKET.defaultInformation);
+  const canChange = isControlled(sent) || (isDefault && sent.member?.balise.values['type'] !== 'fixed');
+  const excuse = canChange ? ' A controlled balise sends what its LEU gives it.' : '';
+  ledger.add(sent, { ...difference, topic, severity: errorIf(!canChange), message: difference.message + excuse });
+}
+
+/** Whether the attribute holds shaped or user bits is unconfirmed. */
+function compareWithStated(ledger: Ledger, sent: Sent): void {
+  const reading = sent.member && statedTelegram(sent.member.balise)?.reading;
+  if (!reading) return;
+  const stated = decodeReading(reading);
+  ledger.noteCompared(sent, 'the telegram in the railML');
+  if (stated.content === sent.telegram.content) return;
+  const difference = firstDifference(sent.telegram, stated, 'the telegram in the railML');
+  ledger.add(sent, { ...difference, topic, severity: 'warning', subject: 'stated', field: 'staticTelegram' });
+}
+
+/** Only an LEU can make one balise send several telegrams. */
+function requireOnlyOne(ledger: Ledger, sent: Sent): void {
+  const { slot, record, telegram, member } = sent;
+  const other = ledger.sent.find(
+    (each) => each.slot === slot && each.record.role === record.role && each.telegram.content !== telegram.content,
+  );
+  if (!other || member?.balise.values['type'] !== 'fixed') return;
+  ledger.add(sent, {
+    ...{ topic, severity: 'warning', variable: 'N_PIG', telegram: null, design: null, subject: 'several' },
+    message: 'The balise is fixed, yet it has been given telegrams that differ. One of them may be another’s.',
+  });
+}
+
+export function compareCopies(ledger: Ledger, sent: Sent): void {
+  requireOnlyOne(ledger, sent);
+  compareWithStated(ledger, sent);
+  if (sent.record.role !== 'read-back') return;
+  const files = ledger.sent.filter(({ slot, record }) => slot === sent.slot && record.role === 'programming-file');
+  compareWithFiles(
+    ledger,
+    sent,
+    files.map(({ telegram }) => telegram),
+  );
+  if (!sent.isOfReplacedUnit) return;
+  ledger.add(sent, {
+    ...{ topic, severity: 'warning', variable: 'NID_BG', telegram: null, design: null, subject: 'replaced' },
+    message: 'The unit has been recorded as replaced since this was kept. Read the new one.',
+  });
+}

@@ -1,0 +1,74 @@
+<script lang="ts">
+  import { capitalised } from '../../railml/catalogue/display.ts';
+  import { ROLE_WORDS } from '../../railml/catalogue/telegrams.ts';
+  import type { PreviewRow } from '../../service/api/types.ts';
+  import ReferencePicker from '../form/ReferencePicker.svelte';
+  import Content from './Content.svelte';
+  import Differences from './Differences.svelte';
+  import Fold from './Fold.svelte';
+  import VerdictTag from './VerdictTag.svelte';
+
+  interface Props {
+    row: PreviewRow;
+    isFolded: boolean;
+    /** Told whose telegram the engineer says it is. Null leaves it out. */
+    onsay: (key: number | null) => void;
+  }
+
+  const { row, isFolded, onsay }: Props = $props();
+  const { words, verdict, namesake, compared } = $derived(row);
+  const name = $derived(row.source || 'Pasted');
+</script>
+
+<li class="card" aria-label={name}>
+  <div class="head">
+    <div>
+      <p class="row wrap">
+        <strong>{name}</strong>
+        {#if !verdict}<span class="tag warning">No balise</span>
+        {:else}<VerdictTag verdict={row.doubts.length > 0 && verdict !== 'differs' ? 'doubtful' : verdict} />{/if}
+      </p>
+      <p class="muted small">{[ROLE_WORDS[row.role], words.sender].filter(Boolean).join(' · ')}</p>
+    </div>
+    <div>
+      <div class="row">
+        <ReferencePicker
+          label="Balise of {name}"
+          tags={['balise', 'baliseGroup']}
+          shown={capitalised(row.label)}
+          placeholder="Choose its balise"
+          onpick={(_id, _name, picked) => onsay(picked?.key ?? null)}
+        />
+      </div>
+      {#if verdict}<p class="muted small">{row.why}</p>{/if}
+    </div>
+  </div>
+  {#if !verdict}<p class="note">{row.why} Without a balise it is not compared, and not kept.</p>{/if}
+  {#each row.doubts as doubt (doubt)}<p class="note warning">{doubt}</p>{/each}
+  {#if namesake}<p>
+      <button type="button" class="button" onclick={() => onsay(namesake.key)}>It is from {namesake.label}</button>
+    </p>{/if}
+  <Differences differences={row.differences} />
+  {#each words.remarks as remark (remark)}<p class="muted small">{remark}</p>{/each}
+  {#if isFolded}<Fold title="What it says"><Content {words} {compared} /></Fold>
+  {:else}<Content {words} {compared} />{/if}
+</li>
+
+<style>
+  li {
+    gap: 3px;
+    padding: 8px 0 4px;
+    border-top: 1px solid var(--line);
+  }
+  .head {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) min(260px, 45%);
+    gap: 12px;
+  }
+  .wrap {
+    row-gap: 0;
+  }
+  .note {
+    padding: 5px 8px;
+  }
+</style>
