@@ -94,8 +94,9 @@ export interface Mark {
 
 /** What a telegram announces: from one group to the next, or to where it says that is. */
 export interface PlanLink {
-  from: Xy;
-  to: Xy;
+  /** Its ends at the first balises, and at the symbols that stand for their groups until the plan is zoomed in. */
+  atBalises: [from: Xy, to: Xy];
+  atGroups: [from: Xy, to: Xy];
   label: string;
   isWrong: boolean;
 }

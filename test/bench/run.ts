@@ -1,4 +1,4 @@
-// Prints the figures of docs/performance.md. With the argument `networks`, `plans` or `shapes`, only that part.
+// Prints the figures of docs/performance.md. With the argument `networks`, `plans`, `shapes` or `telegrams`, only that part.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
@@ -9,6 +9,7 @@ import { timeRequests } from './requests.ts';
 import { timeScreens } from './screens.ts';
 import { printShapes, timeShapes } from './shapes.ts';
 import { row, startLimits } from './table.ts';
+import { benchTelegrams } from './telegrams.ts';
 import { timeWindow } from './window.ts';
 
 async function benchNetworks(folders) {
@@ -97,7 +98,7 @@ function benchShapes([, , folder]) {
   printShapes(timeShapes(folder));
 }
 
-const PARTS = { networks: benchNetworks, plans: benchPlans, shapes: benchShapes };
+const PARTS = { networks: benchNetworks, plans: benchPlans, shapes: benchShapes, telegrams: benchTelegrams };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!chosen.every((name) => Object.hasOwn(PARTS, name)))
   throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);

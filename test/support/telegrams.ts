@@ -154,3 +154,7 @@ export function sampleFiles() {
     'B18.tlg': tlg(userBits({ NID_BG: 1209, N_TOTAL: 0 })),
   };
 }
+
+export const rotated = (all, by) => all.slice(by) + all.slice(0, by);
+export const inverted = (all) => all.replace(/./g, (bit) => 1 - bit);
+export const flipped = (all, at) => all.slice(0, at) + (1 - all[at]) + all.slice(at + 1);

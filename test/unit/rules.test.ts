@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { RULES } from '../../railml/checks/rules/index.ts';
+import { TELEGRAM_RULES } from '../../railml/checks/rules/telegrams.ts';
 import { open, swap } from '../support/desk.ts';
 import { ROOT } from '../support/files.ts';
 import { line2, line3 } from '../support/lines.ts';
@@ -380,7 +381,9 @@ describe('each rule', () => {
 
   test('has a case above, and stands in the manual with its source', () => {
     const manual = readFileSync(join(ROOT, 'docs', 'checks.md'), 'utf8').split('\n');
-    expect(new Set(CASES.map(([rule]) => rule))).toEqual(new Set(RULES.map(({ id }) => id)));
+    // Those on telegrams have their cases in telegrams/.
+    const others = RULES.filter((rule) => !TELEGRAM_RULES.includes(rule));
+    expect(new Set(CASES.map(([rule]) => rule))).toEqual(new Set(others.map(({ id }) => id)));
     for (const { id, source } of RULES)
       expect(
         manual.find((row) => row.includes(`\`${id}\``)),

@@ -1,5 +1,5 @@
 import { clamp, type Box, type Xy } from '../geometry.ts';
-import type { PlanLink } from '../scene.ts';
+import { BALISE_SCALE, type PlanLink } from '../scene.ts';
 import { pathThrough, roundedBox, type Figure } from './figures.ts';
 import type { Lens } from './lens.ts';
 import { widthOfText } from './text.ts';
@@ -25,7 +25,8 @@ function overlaps(a: Box, b: Box | null): boolean {
 
 /** Links to the right go above the track and those to the left below, unless the view or another label is in the way. */
 function lay(link: PlanLink, lens: Lens, view: Box, earlier: Laid[]): Laid {
-  const [from, to] = [lens.point(link.from), lens.point(link.to)];
+  const ends = lens.scaleX >= BALISE_SCALE ? link.atBalises : link.atGroups;
+  const [from, to] = [lens.point(ends[0]), lens.point(ends[1])];
   const [left, right] = [Math.max(view.left, Math.min(from[0], to[0])), Math.min(view.right, Math.max(from[0], to[0]))];
   const half = Math.round(widthOfText(link.label) / 2) + LABEL_MARGIN;
   const middle = clamp((left + right) / 2, view.left + half, view.right - half);

@@ -2,7 +2,7 @@ import type { Severity } from '../../checks/finding.ts';
 import type { Variable } from '../decode/variables.ts';
 import type { Design } from './design.ts';
 import type { Sent } from './directory.ts';
-import type { Run } from './ways.ts';
+import type { Run } from './linking/ways.ts';
 
 export type Topic = 'malformed' | 'header' | 'group' | 'linking' | 'content' | 'read-back';
 
@@ -29,16 +29,15 @@ export interface Entry extends Difference {
 
 /** One entry of a linking packet, on the track. */
 export interface Link {
-  sent: Sent;
   label: string;
-  /** D_LINK, from the group before. */
+  /** D_LINK, or the sum of several where the groups between are not in the file. */
   metres: number;
   /** The way from that group. Empty if there is none. */
   path: Run[];
-  /** The group that it announces, if that is in the file. */
+  /** The groups at the ends of that way. */
+  origin: number;
   target: number | null;
-  /** That of its gravest difference. */
-  severity: Severity | null;
+  isWrong: boolean;
 }
 
 /** What the comparison of one group has found. */

@@ -1,14 +1,27 @@
-import { SEVERITIES } from '../../checks/finding.ts';
-import { opposite } from '../../position/walk.ts';
-import { PACKET } from '../decode/packets.ts';
-import { DIRECTION, groupsNamedIn, groupText, metresIn, UNKNOWN_GROUP, type Packet } from '../telegram.ts';
+import { opposite } from '../../../position/walk.ts';
+import { PACKET } from '../../decode/packets.ts';
+import {
+  DIRECTION,
+  groupsNamedIn,
+  groupText,
+  metresIn,
+  UNKNOWN_GROUP,
+  type Fields,
+  type Packet,
+} from '../../telegram.ts';
 import { comparisonsWith } from './announced.ts';
-import { orientationOf, type Design } from './design.ts';
-import type { Directory, Sent } from './directory.ts';
-import type { Difference, Ledger } from './ledger.ts';
-import { seek, type Anchor, type Sighting } from './seek.ts';
+import { isWhole, orientationOf, type Design } from '../design.ts';
+import type { Directory, Sent } from '../directory.ts';
+import type { Difference, Ledger } from '../ledger.ts';
+import { seek } from './seek.ts';
+import type { Anchor, Sighting } from './sighting.ts';
 
 const topic = 'linking';
+
+const REPOSITIONING: Difference = {
+  ...{ topic, severity: 'info', variable: 'NID_BG', telegram: UNKNOWN_GROUP, design: null },
+  message: 'It announces a group without naming it, for repositioning. From there on, its links are not compared.',
+};
 
 /** Where a train is that passes the sending group in a packet's direction. */
 function senderAsAnchor({ model }: Directory, design: Design, direction: number): Anchor {
@@ -23,48 +36,46 @@ function anchorAt({ target, arrival }: Sighting, { isHeadingSure }: Anchor): Anc
   return target && arrival && { design: target, departures: [arrival], isHeadingSure };
 }
 
+/** Where the link leads, and what it says of the group there. */
+function differencesOf(
+  { model }: Directory,
+  sighting: Sighting,
+  name: string,
+  values: Fields['values'],
+): Omit<Difference, 'topic'>[] {
+  const { target, arrival, difference } = sighting;
+  const stated = target ? comparisonsWith(model, { target, name, arrival, values }) : [];
+  const isKnown = target !== undefined && isWhole(target.identity);
+  const differing = stated
+    .filter(({ design, telegram }) => design !== null && design !== telegram)
+    .map((each) => (isKnown ? each : { ...each, severity: 'warning' as const }));
+  return difference ? [difference, ...differing] : differing;
+}
+
 /** Each link counts from the group before. Where that is not found, the distances add up from the last that was. */
 function compareLinks(directory: Directory, ledger: Ledger, sent: Sent, packet: Packet, start: Anchor): void {
   const { header } = sent.telegram;
   let [anchor, metres] = [start, 0];
-  for (const { values, NID_C, NID_BG } of groupsNamedIn(packet, header)) {
-    const [identity, step] = [{ NID_C, NID_BG }, metresIn(packet, values.D_LINK)];
-    const [name, subject] = [groupText(identity, header), `${packet.values.Q_DIR} ${NID_C}/${NID_BG}`];
-    if (Number.isNaN(step)) return;
-    if (NID_BG === UNKNOWN_GROUP) {
-      const message =
-        'It announces a group without naming it, for repositioning. From there on, its links are not compared.';
-      return ledger.add(sent, {
-        topic,
-        severity: 'info',
-        variable: 'NID_BG',
-        telegram: NID_BG,
-        design: null,
-        subject,
-        message,
-      });
-    }
-    metres += step;
-    const sighting = seek(directory, anchor, { identity, name, metres, accuracy: values.Q_LOCACC ?? 0 });
-    const { target, arrival, path, difference } = sighting;
-    const stated = target ? comparisonsWith(directory.model, { target, name, arrival, values }) : [];
-    const differing = [
-      ...(difference ? [difference] : []),
-      ...stated.filter((each) => each.design !== null && each.design !== each.telegram),
+  for (const { values, ...identity } of groupsNamedIn(packet, header)) {
+    const [name, subject] = [
+      groupText(identity, header),
+      `${packet.values.Q_DIR} ${identity.NID_C}/${identity.NID_BG}`,
     ];
-    // Which group a nameless one is, is a guess from its place.
-    const isGuess = difference?.severity === 'info' && difference.variable === 'NID_BG';
-    const differences = differing.map((each): Difference => ({
-      ...each,
-      topic,
-      subject,
-      severity: isGuess && each.severity === 'error' ? 'warning' : each.severity,
-    }));
-    for (const each of differences) ledger.add(sent, each);
-    if (difference?.severity !== 'info') ledger.noteCompared(sent, `the link to ${name}`);
-    const severity = SEVERITIES.find((each) => differences.some((found) => found.severity === each)) ?? null;
-    ledger.links.push({ sent, label: name, metres: step, path, target: target?.asset.key ?? null, severity });
+    metres += metresIn(packet, values.D_LINK);
+    if (Number.isNaN(metres)) return;
+    if (identity.NID_BG === UNKNOWN_GROUP) return ledger.add(sent, { ...REPOSITIONING, subject });
+
+    const sighting = seek(directory, anchor, { identity, name, metres, accuracy: values.Q_LOCACC ?? 0 });
+    const differences = differencesOf(directory, sighting, name, values);
+    for (const each of differences) ledger.add(sent, { ...each, topic, subject });
+    if (sighting.difference?.severity !== 'info') ledger.noteCompared(sent, `the link to ${name}`);
     const next = anchorAt(sighting, anchor);
+    ledger.links.push({
+      ...{ label: name, metres, path: sighting.path },
+      origin: anchor.design.asset.key,
+      target: next?.design.asset.key ?? null,
+      isWrong: differences.some(({ severity }) => severity !== 'info'),
+    });
     if (next) [anchor, metres] = [next, 0];
   }
 }

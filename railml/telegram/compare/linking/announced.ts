@@ -1,11 +1,11 @@
-import { LINK_REACTIONS } from '../../catalogue/kinds/balises.ts';
-import { numberOf } from '../../catalogue/values.ts';
-import type { CheckedModel } from '../../checks/checked-model.ts';
-import { isRailml2 } from '../../version.ts';
-import type { Fields } from '../telegram.ts';
-import { REACTION_WORDS } from '../wording/packets.ts';
-import { orientationOf, risingAt, type Design } from './design.ts';
-import { errorIf, type Difference } from './ledger.ts';
+import { LINK_REACTIONS } from '../../../catalogue/kinds/balises.ts';
+import { numberOf } from '../../../catalogue/values.ts';
+import type { CheckedModel } from '../../../checks/checked-model.ts';
+import { isRailml2 } from '../../../version.ts';
+import type { Fields } from '../../telegram.ts';
+import { REACTION_WORDS } from '../../wording/packets.ts';
+import { orientationOf, risingAt, type Design } from '../design.ts';
+import { errorIf, type Difference } from '../ledger.ts';
 import type { Arrival } from './ways.ts';
 
 // What a link says of the group that it announces, against what the design says of that group.

@@ -1,6 +1,6 @@
-import type { Model } from '../../model.ts';
-import type { Heading, Point } from '../../position/types.ts';
-import { SLACK, type Leg } from '../../position/walk.ts';
+import type { Model } from '../../../model.ts';
+import type { Heading, Point } from '../../../position/types.ts';
+import { SLACK, type Leg } from '../../../position/walk.ts';
 
 // Linking holds for the route that is set, which the design does not tell. So every route is followed.
 
