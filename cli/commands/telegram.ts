@@ -42,11 +42,11 @@ function comparisonLines(tried: Tried): string[] {
   const [differences, compared] = [differencesOf(tried), outcome.ledger.comparedIn(outcome.sent)];
   const agrees = differences.every(({ severity }) => severity === 'info');
   return [
-    `${ROLE_WORDS[role]} of ${outcome.sent.label}, ${why.toLowerCase()}.`,
+    `${ROLE_WORDS[role]} of ${outcome.sent.label}, ${why.charAt(0).toLowerCase() + why.slice(1)}.`,
     ...findingLines(differences),
     compared.length === 0
-      ? 'The file states nothing to compare it with.'
-      : `${agrees ? 'No difference in' : 'Compared'}: ${compared.join(', ')}.`,
+      ? 'The railML states nothing to compare it with.'
+      : `${agrees ? 'No difference. ' : ''}Compared:  ${compared.join(', ')}.`,
   ];
 }
 
@@ -84,10 +84,7 @@ async function show(telegrams: Incoming[], options: TelegramOptions): Promise<bo
   const tried = await compare(against, telegrams, options);
   if (json) printJsonArray(tried.map(triedJson));
   else printBlocks(tried, (each) => [...contentLines(each, raw), ...comparisonLines(each)]);
-  for (const { outcome, source, why, namesake } of tried) {
-    if (!outcome) tell(`${source}: ${why} Name its balise with --balise.`);
-    if (namesake) tell(`${source} is named after ${namesake.id}, and has another header. To check that, add --balise.`);
-  }
+  for (const { outcome, source, why } of tried) if (!outcome) tell(`${source}: ${why} Name its balise with --balise.`);
   return tried.every((each) => each.outcome && differencesOf(each).every(({ severity }) => severity === 'info'));
 }
 

@@ -10,6 +10,11 @@ function nodesWithFindings(db: Connection): number[] {
   return db.values<number>(`SELECT DISTINCT node FROM finding WHERE ${IS_OF_TELEGRAM}`);
 }
 
+/** A link that leads to no group is judged by whichever groups lie around its end. It always has a finding. */
+function nodesWithLooseLinks(db: Connection): number[] {
+  return db.values<number>("SELECT DISTINCT node FROM finding WHERE rule = 'telegram-linking' AND mark GLOB 'NID_*'");
+}
+
 export function allTelegramNodes(db: Connection, { telegrams }: Context): number[] {
   return withTheirGroups(telegrams, [...telegrams.holdings.nodes, ...nodesWithFindings(db)]);
 }
@@ -18,11 +23,13 @@ export function allTelegramNodes(db: Connection, { telegrams }: Context): number
 export function telegramScope(db: Connection, context: Context, reach: Reach): number[] {
   const { telegrams, model } = context;
   if (telegrams.holdings.all.length === 0) return [];
-  // A track or a net element can be on the way of any link.
-  if ([...reach.nodes].some((key) => model.node(key)?.details.geometry || model.node(key)?.tag === 'track'))
+  // A track, a net element or a buffer stop can be on the way of any link.
+  const isTrack = (key: number): boolean =>
+    Boolean(model.node(key)?.details.geometry) || model.node(key)?.tag === 'track';
+  if ([...reach.nodes].some(isTrack) || reach.rows.some(({ kind }) => kind === 'buffer-stops'))
     return allTelegramNodes(db, context);
-  if (!reach.rows.some(({ kind }) => ['balises', 'balise-groups', 'buffer-stops'].includes(kind))) return [];
-  return withTheirGroups(telegrams, [...telegramsBearingOn(telegrams, reach.rows), ...nodesWithFindings(db)]);
+  const near = telegramsBearingOn(telegrams, reach.rows);
+  return near.length > 0 ? withTheirGroups(telegrams, [...near, ...nodesWithLooseLinks(db)]) : [];
 }
 
 /** A finding that comes with a telegram is none that the edits have made, so it joins the baseline. */

@@ -14,12 +14,12 @@ export function statesIdentities(model: SqlModel): boolean {
   return model.db.value('SELECT 1 FROM asset WHERE nid_bg NOTNULL LIMIT 1') !== undefined;
 }
 
-/** The balises and groups that have one of these as their name or id, with which that is. */
+/** The balises and groups that have one of these as their name or id in lower case, with which that is. */
 export function sendersCalled(model: SqlModel, names: string[]): [name: string, key: number][] {
   model.settle();
   const by = (column: string): string =>
-    `SELECT n.${column}, a.key FROM asset a CROSS JOIN node n ON n.key = a.key
-     WHERE a.kind IN ('balises', 'balise-groups') AND n.${column} IN (SELECT value FROM json_each(?))`;
+    `SELECT lower(n.${column}), a.key FROM asset a CROSS JOIN node n ON n.key = a.key
+     WHERE a.kind IN ('balises', 'balise-groups') AND lower(n.${column}) IN (SELECT value FROM json_each(?))`;
   const listed = JSON.stringify(names);
   return names.length === 0 ? [] : model.db.tuples(`${by('name')} UNION ${by('id')}`, listed, listed);
 }

@@ -48,9 +48,7 @@
   } = $derived(preview.value ?? ({} as Partial<NonNullable<typeof preview.value>>));
   const matched = $derived(rows.filter(({ verdict }) => verdict));
   const tally = $derived.by(() => {
-    const wrong = matched.filter(
-      ({ verdict, doubts }) => verdict === 'differs' || verdict === 'doubtful' || doubts.length,
-    );
+    const wrong = matched.filter(({ verdict }) => verdict === 'differs' || verdict === 'doubtful');
     const parts = [
       [matched.length, 'sorted to a balise'],
       [wrong.length, 'to look at'],

@@ -5,7 +5,9 @@
 </script>
 
 {#each differences as { severity, message }, index (index)}
-  <p class={severity === 'info' ? 'muted small' : `note ${severity}`}>{message}</p>
+  <p class={severity === 'info' ? 'muted small' : `note ${severity}`}>
+    {message.replace(/(?<=\d) (?=m\b)/g, '\u00a0')}
+  </p>
 {/each}
 
 <style>

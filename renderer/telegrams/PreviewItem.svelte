@@ -1,6 +1,7 @@
 <script lang="ts">
   import { capitalised } from '../../railml/catalogue/display.ts';
   import { ROLE_WORDS } from '../../railml/catalogue/telegrams.ts';
+  import { shortened } from '../../railml/plan/picture/text.ts';
   import type { PreviewRow } from '../../service/api/types.ts';
   import ReferencePicker from '../form/ReferencePicker.svelte';
   import Content from './Content.svelte';
@@ -16,7 +17,7 @@
   }
 
   const { row, isFolded, onsay }: Props = $props();
-  const { words, verdict, namesake, compared } = $derived(row);
+  const { words, verdict, rivals, replaces, compared } = $derived(row);
   const name = $derived(row.source || 'Pasted');
 </script>
 
@@ -26,7 +27,7 @@
       <p class="row wrap">
         <strong>{name}</strong>
         {#if !verdict}<span class="tag warning">No balise</span>
-        {:else}<VerdictTag verdict={row.doubts.length > 0 && verdict !== 'differs' ? 'doubtful' : verdict} />{/if}
+        {:else}<VerdictTag {verdict} />{/if}
       </p>
       <p class="muted small">{[ROLE_WORDS[row.role], words.sender].filter(Boolean).join(' · ')}</p>
     </div>
@@ -43,10 +44,20 @@
       {#if verdict}<p class="muted small">{row.why}</p>{/if}
     </div>
   </div>
-  {#if !verdict}<p class="note">{row.why} Without a balise it is not compared, and not kept.</p>{/if}
-  {#each row.doubts as doubt (doubt)}<p class="note warning">{doubt}</p>{/each}
-  {#if namesake}<p>
-      <button type="button" class="button" onclick={() => onsay(namesake.key)}>It is from {namesake.label}</button>
+  {#if !verdict}<p class={['note', { warning: rivals.length > 0 }]}>
+      {row.why} Until it has a balise, it is not compared and not kept.
+    </p>{/if}
+  {#if rivals.length > 0}
+    <p class="row wrap">
+      {#each rivals as { key, label } (key)}
+        <button type="button" class="button" onclick={() => onsay(key)}>It is from {shortened(label)}</button>
+      {/each}
+    </p>
+  {/if}
+  {#if replaces !== 'nothing'}<p class={replaces === 'one' ? 'muted small' : 'note warning'}>
+      It takes the place of an earlier {ROLE_WORDS[row.role].toLowerCase()}{replaces === 'one'
+        ? ''
+        : ', which differs'}.
     </p>{/if}
   <Differences differences={row.differences} />
   {#each words.remarks as remark (remark)}<p class="muted small">{remark}</p>{/each}

@@ -28,7 +28,7 @@
 <Loaded {resource}>
   {#snippet children(found)}
     {#each found?.slots ?? [] as { balise, label, position, telegrams }, index (index)}
-      {#if isGroup}
+      {#if isGroup || !balise}
         <h3 class="row">
           {#if balise}<button class="link" onclick={() => navigation.open(balise)}>{label}</button>
             {#if position !== null}<span class="muted small">position {position}</span>{/if}
@@ -37,7 +37,7 @@
       {/if}
       {#each telegrams as telegram, at (telegram.id)}
         {@const isRepeat = telegrams.slice(0, at).some(({ words }) => words.userBits === telegram.words.userBits)}
-        <div class="part"><TelegramCard {telegram} isFolded={isGroup || isRepeat} /></div>
+        <div class="part"><TelegramCard {telegram} isFolded={(found?.slots.length ?? 0) > 1 || isRepeat} /></div>
       {:else}
         <p class="muted part">Not yet checked.{isGroup ? '' : ' Paste its telegram, or drop its file here.'}</p>
       {/each}
@@ -46,7 +46,7 @@
       <h3 class="heading">In the railML</h3>
       <div class="card part">
         {#if found.stated.words}<Content words={found.stated.words} />
-        {:else}<p class="note warning">The file’s telegram cannot be read. {found.stated.refusal}</p>{/if}
+        {:else}<p class="note warning">It cannot be read. {found.stated.refusal}</p>{/if}
       </div>
     {/if}
     {#if found?.earlier.length}<h3 class="heading">No longer counting</h3>{/if}

@@ -18,8 +18,8 @@
       'No telegrams yet',
       'Drop programming files or a reader’s logs here. They are sorted to their balises, and compared with the design.',
     ],
-    differing: ['No differences', 'No telegram that has been kept differs from what the file states.'],
-    unchecked: ['No balise is waiting', 'Every Eurobalise in the file has a telegram.'],
+    differing: ['No differences', 'No telegram that has been kept differs from what the railML states.'],
+    unchecked: ['No balise is waiting', 'Every Eurobalise in the railML has a telegram.'],
   } as const;
 
   let which: keyof typeof SELECTIONS = $state('kept');

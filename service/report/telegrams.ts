@@ -1,5 +1,6 @@
 import { html } from 'hono/html';
 import type { SqlModel } from '../../db/index/model.ts';
+import { sendersByKm } from '../../db/queries/senders.ts';
 import { capitalised, counted, shortList } from '../../railml/catalogue/display.ts';
 import { NO_TELEGRAM_APPROVAL, ROLE_WORDS, VERDICT_WORDS, VERDICTS } from '../../railml/catalogue/telegrams.ts';
 import { placeText } from '../../railml/position/names.ts';
@@ -13,10 +14,6 @@ interface Row {
   telegram: DescribedTelegram;
 }
 
-function nameOf(group: GroupTelegrams, { balise, label }: SlotTelegrams): string {
-  return balise && balise.key !== group.asset?.key ? `${label} in ${group.label}` : label;
-}
-
 function rowOf(model: SqlModel, { group, slot, telegram }: Row): Html {
   const { role, source, verdict, differences, compared, words } = telegram;
   const isWrong = verdict === 'differs' || verdict === 'doubtful';
@@ -25,8 +22,9 @@ function rowOf(model: SqlModel, { group, slot, telegram }: Row): Html {
     ...differences.map(({ message }) => message),
     ...(compared.length > 0 && !isWrong ? [`Compared: ${compared.join(', ')}.`] : []),
     ...words.remarks,
+    `User bits: ${words.content}`,
   ];
-  return html`${nameCell(capitalised(nameOf(group, slot)), where)} ${nameCell(ROLE_WORDS[role], source || 'Pasted')}
+  return html`${nameCell(capitalised(slot.fullLabel), where)} ${nameCell(ROLE_WORDS[role], source || 'Pasted')}
     <td>
       <b class="${isWrong ? 'warning' : ''}">${verdict ? VERDICT_WORDS[verdict] : 'Not compared'}</b>
       ${details.map((text) => html`<small>${brief(text)}</small>`)}
@@ -42,11 +40,16 @@ export function* telegramsSection(model: SqlModel, groups: GroupTelegrams[]): Ge
   if (rows.length === 0) return;
   const rankOf = ({ telegram }: Row): number => VERDICTS.indexOf(telegram.verdict ?? 'unchecked');
   const waiting = groups.flatMap((group) =>
-    group.slots.flatMap((slot) => (slot.telegrams.length > 0 ? [] : nameOf(group, slot))),
+    group.slots.flatMap((slot) => (slot.telegrams.length > 0 ? [] : slot.fullLabel)),
   );
-  const gaps = `In these groups, ${counted(waiting.length, 'balise has', 'balises have')} no telegram yet: ${shortList(waiting)}. `;
+  const others = sendersByKm(model).length - groups.filter(({ asset }) => asset).length;
+  const gaps = [
+    waiting.length > 0 &&
+      `In these groups, ${counted(waiting.length, 'balise has', 'balises have')} no telegram yet: ${shortList(waiting)}.`,
+    others > 0 && `${counted(others, 'other group has', 'other groups have')} none, and so not been checked.`,
+  ].filter(Boolean);
   yield heading('Balise telegrams', rows.length);
-  yield paragraph(`${waiting.length > 0 ? brief(gaps) : ''}${NO_TELEGRAM_APPROVAL}`, 'lead muted');
+  yield paragraph(brief([...gaps, NO_TELEGRAM_APPROVAL].join(' ')), 'lead muted');
   const sorted = rows.toSorted((a, b) => rankOf(a) - rankOf(b));
   yield* table({ Balise: 19, Telegram: 19, Result: 45, By: 17 }, sorted, (row) => rowOf(model, row));
 }

@@ -27,6 +27,8 @@ export interface TelegramWords {
   packets: PacketWords[];
   raw: { title: string; variables: Raw[] }[];
   userBits: string;
+  /** The user bits in hex, without what fills them up. */
+  content: string;
 }
 
 /** How a telegram stands against the design. */
@@ -50,7 +52,7 @@ export interface DescribedTelegram extends Judgement {
 
 export function wordsOf(
   reading: Reading,
-  { header, packets, isEtcs }: Telegram = decodeReading(reading),
+  { header, packets, isEtcs, content }: Telegram = decodeReading(reading),
 ): TelegramWords {
   return {
     sender: isEtcs ? senderText(header) : '',
@@ -63,6 +65,7 @@ export function wordsOf(
       ...packets.map(({ number, variables }) => ({ title: packetName(number), variables })),
     ],
     userBits: reading.userBits,
+    content: reading.userBits.slice(0, Math.ceil(content.length / 8) * 2),
   };
 }
 

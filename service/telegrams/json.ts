@@ -61,7 +61,7 @@ export function differencesOf({ outcome, isStranger, why, telegram }: Tried): Di
 }
 
 export function triedJson(tried: Tried): Json {
-  const { outcome, role } = tried;
+  const { outcome, role, holder } = tried;
   const all = differencesOf(tried).map(({ variable, telegram, design, severity, message, topic }) => ({
     variable,
     telegram,
@@ -73,7 +73,7 @@ export function triedJson(tried: Tried): Json {
   return {
     ...telegramJson(tried),
     role,
-    balise: outcome?.sent.member?.balise.id ?? null,
+    balise: (outcome?.sent.member?.balise ?? (holder?.kind === 'balises' ? holder : undefined))?.id ?? null,
     group: outcome?.ledger.design.asset.kind === 'balise-groups' ? outcome.ledger.design.asset.id : null,
     differences: all.filter(({ severity }) => severity !== 'info'),
     compared: outcome?.ledger.comparedIn(outcome.sent) ?? [],

@@ -17,6 +17,8 @@ export interface SlotTelegrams {
   balise: Brief | null;
   position: number | null;
   label: string;
+  /** With its group. */
+  fullLabel: string;
   telegrams: DescribedTelegram[];
 }
 
@@ -71,7 +73,15 @@ function orphansOf(model: CheckReader): GroupTelegrams[] {
     const subject = subjectOf(model, stored.node, stored.orphanOf);
     return {
       ...subject,
-      slots: [{ balise: null, position: null, label: subject.label, telegrams: [describeKept(stored)] }],
+      slots: [
+        {
+          balise: null,
+          position: null,
+          label: subject.label,
+          fullLabel: subject.label,
+          telegrams: [describeKept(stored)],
+        },
+      ],
     };
   });
 }
@@ -106,7 +116,10 @@ export function telegramsOfAsset(model: CheckReader, asset: Asset): AssetTelegra
   const earlier = telegramsOn(model.db, [asset.key]).filter(({ id }) => ledger.sent.every((each) => each.id !== id));
   const stated = statedTelegram(asset);
   return {
-    slots: asset.kind === 'balises' ? slots.filter(({ balise }) => balise?.key === asset.key) : slots,
+    slots:
+      asset.kind === 'balises' && ledger.design.members.length > 0
+        ? slots.filter(({ balise }) => balise?.key === asset.key)
+        : slots,
     earlier: earlier.reverse().map((each) => describeKept(each)),
     stated: stated ? { words: stated.reading && wordsOf(stated.reading), refusal: stated.refusal } : null,
   };

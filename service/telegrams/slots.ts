@@ -1,5 +1,6 @@
 import { range, sort } from 'd3-array';
-import { labelAt, memberAt, slotOf, type Sent } from '../../railml/telegram/compare/directory.ts';
+import { hasUnlistedBalises } from '../../railml/telegram/compare/design.ts';
+import { fullLabelAt, labelAt, memberAt, slotOf, type Sent } from '../../railml/telegram/compare/directory.ts';
 import type { Ledger } from '../../railml/telegram/compare/ledger.ts';
 import type { Asset } from '../../railml/model.ts';
 
@@ -8,6 +9,8 @@ export interface Slot {
   balise: Asset | undefined;
   position: number | null;
   label: string;
+  /** With its group. */
+  fullLabel: string;
   sent: Sent[];
 }
 
@@ -15,12 +18,14 @@ const MOST_BALISES = 8;
 
 /** The listed balises, and those that the declared count or a telegram tells of. */
 export function slotsOf({ design, sent }: Ledger): Slot[] {
-  const { members, asset } = design;
+  const { members } = design;
   const told = sent.flatMap(({ telegram }) => (telegram.isEtcs ? telegram.header.N_TOTAL + 1 : []));
   const size = Math.min(MOST_BALISES, design.size ?? Math.max(1, ...told));
-  const canTellWhich = asset.kind === 'balise-groups' && members.every(({ position }) => position !== null);
+
   const positions = new Set([
-    ...(canTellWhich ? range(size).filter((position) => members.every((each) => each.position !== position)) : []),
+    ...(hasUnlistedBalises(design)
+      ? range(size).filter((position) => members.every((each) => each.position !== position))
+      : []),
     ...sent.flatMap(({ member, telegram }) => (member ? [] : telegram.header.N_PIG)),
   ]);
   const places = [
@@ -33,6 +38,7 @@ export function slotsOf({ design, sent }: Ledger): Slot[] {
     balise: member?.balise,
     position,
     label: labelAt(design, member, position ?? 0),
+    fullLabel: fullLabelAt(design, member, position ?? 0),
     sent: sent.filter(({ slot }) => slot === slotOf(member, position ?? 0)),
   }));
 }

@@ -1,12 +1,13 @@
-import { rollup } from 'd3-array';
-import { sendersCalled, statesIdentities } from '../../db/queries/senders.ts';
 import type { CheckReader } from '../../db/index/check-reader.ts';
+import { statesIdentities } from '../../db/queries/senders.ts';
 import type { Asset } from '../../railml/model.ts';
+import { labelOf } from '../../railml/nodes.ts';
 import { Refusal } from '../../railml/refusal.ts';
-import type { Design } from '../../railml/telegram/compare/design.ts';
+import { hasUnlistedBalises, type Design } from '../../railml/telegram/compare/design.ts';
 import { memberAt, type Directory } from '../../railml/telegram/compare/directory.ts';
 import { groupText } from '../../railml/telegram/telegram.ts';
 import { assetByKey } from '../views/find.ts';
+import { hasNumber, namesakesOf } from './file-names.ts';
 import type { Incoming } from './incoming.ts';
 
 /** Whose the engineer says the telegrams are: all of them, and single ones by their index. Null leaves one out. */
@@ -15,39 +16,18 @@ export interface Said {
   each?: Record<number, number | null>;
 }
 
-export interface Sorted extends Incoming {
-  /** The balise, or its group if the file does not list it. */
-  holder: Asset | undefined;
+interface Placed {
+  /** The balise, or its group if the railML does not list it. */
+  holder?: Asset;
   /** How that was told, or why it could not be. */
   why: string;
-  /** Set if the file gives its groups identities, and none has this one. */
-  isStranger: boolean;
-  /** Another balise or group, which the file's name points to. */
-  namesake: Asset | undefined;
+  /** Set if the railML gives its groups identities, and none has this one. */
+  isStranger?: boolean;
+  /** Other balises or groups that it may be from, for the engineer to choose. */
+  rivals?: Asset[];
 }
 
-type Placed = Pick<Sorted, 'holder' | 'why'> & { isStranger?: boolean };
-
-/** A file's name without its ending, and the words in it that could be a balise's name, such as "B12". */
-function namesIn(file: string): string[] {
-  const stem = file.replace(/^.*[\\/]/, '').replace(/\.\w+$/, '');
-  return [stem, ...stem.split(/[\s_]+/).filter((word) => /^\p{L}.*\d/u.test(word))].filter(Boolean);
-}
-
-function namesakeFinder(model: CheckReader, all: Incoming[]): (file: string) => Asset | undefined {
-  const keys = rollup(
-    sendersCalled(model, [...new Set(all.flatMap(({ file }) => namesIn(file)))]),
-    (found) => found.map(([, key]) => key),
-    ([name]) => name,
-  );
-  return (file) => {
-    const named = namesIn(file).flatMap((name) => {
-      const [only, other] = keys.get(name) ?? [];
-      return only === undefined || other !== undefined ? [] : (model.asset(only) ?? []);
-    });
-    return named.find(({ kind }) => kind === 'balises') ?? named[0];
-  };
-}
+export type Sorted = Incoming & Placed;
 
 /** In a group, the header's position tells the balise. */
 function within(directory: Directory, asset: Asset, { telegram }: Incoming): Asset {
@@ -57,40 +37,58 @@ function within(directory: Directory, asset: Asset, { telegram }: Incoming): Ass
 }
 
 function inGroup(design: Design, position: number): Placed {
-  const [member, { asset, members, label }] = [memberAt(design, position), design];
-  if (member) return { holder: member.balise, why: 'By its header' };
-  const couldBeListed = members.some((each) => each.position === null || each.position === position);
-  if (asset.kind === 'balise-groups' && !couldBeListed) return { holder: asset, why: 'By its header' };
-  if (members.length === 1 && couldBeListed && asset.kind === 'balises') return { holder: asset, why: 'By its header' };
-  return { holder: undefined, why: `The file does not say which balise of ${label} has position ${position}.` };
+  const { asset, members, label } = design;
+  const isUnlisted = hasUnlistedBalises(design) && members.every((each) => each.position !== position);
+  const isAlone = asset.kind === 'balises' && members.length === 1 && members[0]?.position === null;
+  const holder = memberAt(design, position)?.balise ?? (isUnlisted || isAlone ? asset : undefined);
+  return {
+    holder,
+    why: holder ? 'By its header' : `The railML does not say which balise has position ${position} in ${label}.`,
+  };
 }
 
 function byHeader(model: CheckReader, directory: Directory, { telegram: { header, isEtcs } }: Incoming): Placed {
-  if (!isEtcs) return { holder: undefined, why: 'Its header names no ETCS balise.' };
-  const [design, ...others] = directory.knownAs(header);
-  if (design && others.length === 0) return inGroup(design, header.N_PIG);
-  if (design) {
-    const labels = [design, ...others].map(({ label }) => label).join(' and ');
-    return { holder: undefined, why: `Several groups are ${groupText(header)}: ${labels}.` };
+  if (!isEtcs) return { why: 'Its header names no ETCS balise.' };
+  const designs = directory.knownAs(header);
+  if (designs.length > 1) {
+    const labels = designs.map(({ label }) => label).join(' and ');
+    return { why: `Several groups are ${groupText(header)}: ${labels}.`, rivals: designs.map(({ asset }) => asset) };
   }
+  if (designs[0]) return inGroup(designs[0], header.N_PIG);
   return statesIdentities(model)
-    ? { holder: undefined, isStranger: true, why: `No group in the file is ${groupText(header)}.` }
-    : { holder: undefined, why: 'The file gives its groups no NID_BG, so a header cannot tell the balise.' };
+    ? { isStranger: true, why: `No group in the railML is ${groupText(header)}.` }
+    : { why: 'The railML gives its groups no NID_BG, so a header cannot tell the balise.' };
 }
 
-/** The engineer's word comes first, then the header, and only then the file's name. */
-export function sortToBalises(model: CheckReader, directory: Directory, all: Incoming[], said: Said): Sorted[] {
-  const namesakeOf = namesakeFinder(model, all);
-  return all.map((incoming): Sorted => {
-    const key = said.each?.[incoming.index] === undefined ? said.all : said.each[incoming.index];
-    const plain = { ...incoming, isStranger: false, namesake: undefined };
-    if (key === null) return { ...plain, holder: undefined, why: 'You have left it out.' };
-    if (key !== undefined)
-      return { ...plain, holder: within(directory, assetByKey(model, key), incoming), why: 'As you say' };
+/** The balise that a file's name points to, if that is not `holder`. */
+function rivalByName(directory: Directory, incoming: Incoming, named: Asset[], holder?: Asset): Asset | undefined {
+  const groupOf = (asset: Asset): number => directory.designOf(asset).asset.key;
+  const isAtHome = (asset: Asset): boolean => holder !== undefined && groupOf(asset) === groupOf(holder);
+  // In "1206_B1", B1 means the first balise of BG 1206, though another group may have one of that name.
+  const namesItsGroup = named.some(isAtHome) || (holder && hasNumber(incoming.file, incoming.telegram.header.NID_BG));
+  const meant = namesItsGroup ? named.filter(isAtHome) : named;
+  const balises = meant.filter(({ kind }) => kind === 'balises');
+  const candidates = (balises.length > 0 ? balises : meant).map((asset) => within(directory, asset, incoming));
+  return candidates.some(({ key }) => key === holder?.key) ? undefined : candidates[0];
+}
 
-    const [placed, named] = [byHeader(model, directory, incoming), namesakeOf(incoming.file)];
-    const namesake = named && within(directory, named, incoming);
-    if (!placed.holder && namesake) return { ...plain, holder: namesake, why: 'By the name of its file' };
-    return { ...plain, ...placed, namesake: namesake?.key === placed.holder?.key ? undefined : namesake };
-  });
+/** The engineer's word comes first. Where the header and the file's name disagree, only that can tell. */
+export function sortToBalises(model: CheckReader, directory: Directory, all: Incoming[], said: Said): Sorted[] {
+  const namesakes = namesakesOf(model, [...new Set(all.map(({ file }) => file))]);
+  const place = (incoming: Incoming): Placed => {
+    const own = said.each?.[incoming.index];
+    if (own === null) return { why: 'You have left it out.' };
+    const key = own ?? said.all;
+    const told = key === undefined ? undefined : within(directory, assetByKey(model, key), incoming);
+    const placed = told ? { holder: told, why: 'As you say' } : byHeader(model, directory, incoming);
+    const rival =
+      own === undefined && rivalByName(directory, incoming, namesakes.get(incoming.file) ?? [], placed.holder);
+    if (!rival) return placed;
+    if (!placed.holder) return { holder: rival, why: 'By the name of its file' };
+    if (told)
+      return { ...placed, why: `As you say, though its file is named after ${labelOf(rival)}`, rivals: [rival] };
+    const why = `Its file is named after ${labelOf(rival)}, but its header is that of ${labelOf(placed.holder)}.`;
+    return { why, rivals: [rival, placed.holder] };
+  };
+  return all.map((incoming) => ({ ...incoming, ...place(incoming) }));
 }

@@ -35,7 +35,7 @@ test('a group’s files are dropped, and the wrong one is found, drawn and follo
   );
   await expect(dialog).toContainText('damaged.tlg is refused. The check bits do not fit');
   await expect(dialog).toContainText('Not yet checked in these groups: B2 in BG 1201.');
-  await expect(dialog.getByRole('listitem', { name: 'stranger.tlg' })).toContainText('No group in the file is BG 77');
+  await expect(dialog.getByRole('listitem', { name: 'stranger.tlg' })).toContainText('No group in the railML is BG 77');
   const first = dialog.getByRole('listitem').first();
   await expect(first).toContainText('B11 read-back.log');
   await expect(first.getByRole('combobox')).toHaveValue('B11 in BG 1206');
@@ -76,14 +76,14 @@ test('a balise with its neighbour’s telegram is told by the engineer’s word,
 
   await app.go('Signals');
   await drop(app, {
-    '<b>B9.log': readerLog(userBits({ NID_BG: 555 })),
+    '<b>x.log': readerLog(userBits({ NID_BG: 555 })),
     'B10.log': readerLog(userBits({ NID_BG: 102 })),
   });
   const named = dialog.getByRole('listitem', { name: 'B10.log' });
   await expect(named).toContainText('Its file is named after B10, but its header is that of B9.');
   await named.getByRole('button', { name: 'It is from B10' }).click();
   await expect(named).toContainText('N_PIG is 0, and the design has position 1. This is the telegram of B9.');
-  const stranger = dialog.getByRole('listitem', { name: '<b>B9.log' });
+  const stranger = dialog.getByRole('listitem', { name: '<b>x.log' });
   await stranger.getByRole('combobox').pressSequentially('B9');
   await app.keys('Enter');
   await expect(stranger).toContainText('NID_BG is 555, and the design has 102.');

@@ -132,6 +132,7 @@ test('after any edits and telegrams, the findings are those of a check of the wh
           desk.set(id, { belongsToBaliseGroup: group }),
     ),
     pick([...groups, ...balises]).map((id) => (desk) => desk.remove(id, { detach: true })),
+    pick(groups).map((id) => (desk) => desk.set(id, { mileageDirection: '' })),
     fc.constant((desk) => desk.call('undo')),
   );
   const findings = (desk) =>

@@ -38,10 +38,11 @@ export class Comparer extends Directory {
   #compare(ledger: Ledger): Ledger {
     for (const sent of ledger.sent) addFaults(ledger, sent);
     const own = ledger.sent.filter((sent) => sent.telegram.isEtcs && compareHeader(this, ledger, sent));
-    for (const sent of own) compareLinking(this, ledger, sent);
+
     for (const role of ROLES) {
       const message = own.filter(({ record }) => record.role === role);
       if (message.length === 0) continue;
+      compareLinking(this, ledger, message);
       compareWithinGroup(ledger, message);
       compareContent(this, ledger, message);
     }
@@ -58,6 +59,6 @@ export function verdictOn(ledger: Ledger, sent: Sent): Verdict {
   const severities = entriesOn(ledger, sent).map(({ severity }) => severity);
   if (severities.includes('error')) return 'differs';
   if (severities.includes('warning')) return 'doubtful';
-  if (ledger.comparedIn(sent).length === 0) return 'unchecked';
-  return severities.includes('info') ? 'partial' : 'agrees';
+  if (severities.includes('info')) return 'partial';
+  return ledger.comparedIn(sent).length > 0 ? 'agrees' : 'unchecked';
 }

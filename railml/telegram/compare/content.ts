@@ -41,7 +41,10 @@ function expectPacket(
 ): void {
   const senders = message.filter(({ telegram }) => telegram.packets.some(isIt));
   for (const sent of senders)
-    ledger.noteCompared(sent, missing.variable === 'NID_PACKET' ? `packet ${missing.design}` : missing.variable);
+    ledger.noteCompared(
+      sent,
+      missing.variable === 'NID_PACKET' ? `the presence of packet ${missing.design}` : missing.variable,
+    );
   if (senders.length > 0) return;
   const isDefault = packetsIn(message).some(({ number }) => number === PACKET.defaultInformation);
   const excuse = !isComplete(ledger, message)

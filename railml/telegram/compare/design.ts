@@ -57,9 +57,15 @@ export function isWhole(identity: Partial<Identity>): identity is Identity {
 }
 
 /** Whether the file says that it is made of Eurobalises. */
-export function isEurobaliseDesign({ asset: { values }, members }: Design): boolean {
+export function isEurobaliseDesign({ asset, members }: Design): boolean {
+  const { values } = asset;
   const isForEtcs = values['isEurobaliseGroup'] === true || itemsOf(values['applicationType']).includes('ETCS');
-  return isForEtcs || members.some(({ balise }) => isEurobalise(balise));
+  return isForEtcs || isEurobalise(asset) || members.some(({ balise }) => isEurobalise(balise));
+}
+
+/** Whether a position that no listed balise has is one that the railML does not list, and not one that it fails to number. */
+export function hasUnlistedBalises({ asset, members }: Design): boolean {
+  return members.length === 0 || (asset.kind === 'balise-groups' && members.every(({ position }) => position !== null));
 }
 
 function listedIn(model: CheckedModel, asset: Asset): Asset[] {
@@ -80,6 +86,13 @@ function standingWith(listed: Asset[], asked: Asset): Asset[] {
   return listed.filter((other) => other.key === asked.key || coexist(standing(other), standing(asked)));
 }
 
+/** Some files have one `balise` for each group. It says nothing that only a single balise has. */
+function standsForGroup({ values, origins }: Asset): boolean {
+  return [PIG, 'isEurobalise', 'type', 'staticTelegram'].every(
+    (key) => values[key] === undefined || origins[key] === 'derived',
+  );
+}
+
 function memberOf(balise: Asset, sequence: string[]): Member {
   const [stated, listed] = [numberOf(balise.values[PIG]), sequence.indexOf(balise.id ?? '')];
   return { balise, position: stated ?? (listed < 0 ? null : listed), isPositionSure: stated !== null };
@@ -90,7 +103,8 @@ export function designOf(model: CheckedModel, asked: Asset): Design {
   const group = asked.kind === 'balise-groups' ? asked : model.asset(asked.group ?? -1);
   const node = group && model.node(group.key);
   const isListing = isRailml2(model.dialect.version) && node !== undefined;
-  const balises = standingWith(listedIn(model, group ?? asked), asked);
+  const listed = standingWith(listedIn(model, group ?? asked), asked);
+  const balises = !group && listed.length === 1 && standsForGroup(asked) ? [] : listed;
   const sequence = isListing ? listedBalises(node).filter((id) => balises.some((each) => each.id === id)) : [];
   const members = sort(
     balises.map((balise) => memberOf(balise, sequence)),
@@ -99,7 +113,7 @@ export function designOf(model: CheckedModel, asked: Asset): Design {
   const asset = group ?? members[0]?.balise ?? asked;
   const first = members.find(({ position }) => position === 0)?.balise;
   // Where the first balise is not listed, a group of railML 3 is still located at it, and loose balises are not.
-  const standsIn = (group && !isListing) || members[0]?.position === null;
+  const standsIn = (group ? !isListing : members.length === 0) || members[0]?.position === null;
   return {
     asset,
     label: labelOf(asset),

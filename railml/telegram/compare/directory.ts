@@ -35,6 +35,11 @@ export function labelAt(design: Design, member: Member | undefined, position: nu
   return member ? labelOf(member.balise) : `position ${position} of ${design.label}`;
 }
 
+export function fullLabelAt(design: Design, member: Member | undefined, position: number): string {
+  const label = labelAt(design, member, position);
+  return member && design.asset.kind === 'balise-groups' ? `${label} in ${design.label}` : label;
+}
+
 /** Finds groups by their identities, and the telegrams of each. */
 export class Directory {
   readonly model: CheckedModel;

@@ -17,7 +17,8 @@ function isKnownWrong(ledger: Ledger, sent: Sent, variable: keyof Header): boole
 /** The balises of the others, of which none has a telegram that fits. */
 function atOddsWith(sent: Sent, message: Sent[], fits: (other: Sent) => boolean): Sent[] {
   const others = message.filter(({ slot }) => slot !== sent.slot);
-  return others.filter(({ slot }) => !others.some((other) => other.slot === slot && fits(other)));
+  const fitting = new Set(others.filter(fits).map(({ slot }) => slot));
+  return others.filter(({ slot }) => !fitting.has(slot));
 }
 
 /** Reports those whose value is not that of most balises. Where no value has most, it reports all. */

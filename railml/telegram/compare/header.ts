@@ -5,19 +5,13 @@ import { isRailml2 } from '../../version.ts';
 import { majorOf, versionText } from '../decode/variables.ts';
 import { groupText } from '../telegram.ts';
 import { DUPLICATE_WORDS } from '../wording/header.ts';
-import { identityOf, isWhole, type Design } from './design.ts';
-import { labelAt, memberAt, type Directory, type Sent } from './directory.ts';
+import { identityOf, isWhole } from './design.ts';
+import { fullLabelAt, labelAt, memberAt, type Directory, type Sent } from './directory.ts';
 import { errorIf, type Ledger } from './ledger.ts';
 
 const topic = 'header';
 const DUPLICATE = 'isEurobalise.duplicate';
 const DUPLICATES = ['no', 'ofNextBalise', 'ofPreviousBalise'];
-
-function ownerText(design: Design, position: number): string {
-  const member = memberAt(design, position);
-  const label = labelAt(design, member, position);
-  return member && member.balise.key !== design.asset.key ? `${label} in ${design.label}` : label;
-}
 
 /** Returns whether the telegram is another group's, so that all else in it would differ too. */
 function compareIdentity(directory: Directory, ledger: Ledger, sent: Sent): boolean {
@@ -27,10 +21,12 @@ function compareIdentity(directory: Directory, ledger: Ledger, sent: Sent): bool
   const differing = (['NID_C', 'NID_BG'] as const).filter((name) => (identity[name] ?? header[name]) !== header[name]);
   const isOwn = isWhole(identity) && differing.length === 0;
   const others = isOwn ? [] : directory.knownAs(header).filter(({ asset }) => asset.key !== ledger.design.asset.key);
-  const owners = others.map((other) => ownerText(other, header.N_PIG)).join(', or of ');
+  const owners = others
+    .map((other) => fullLabelAt(other, memberAt(other, header.N_PIG), header.N_PIG))
+    .join(', or of ');
   for (const variable of ['NID_C', 'NID_BG'] as const) {
     const [telegram, design = null] = [header[variable], identity[variable]];
-    const whose = owners ? ` This is the telegram of ${owners}.` : ' No group in the file has that identity.';
+    const whose = owners ? ` This is the telegram of ${owners}.` : ' No group in the railML has that identity.';
     const message = `${variable} is ${telegram}, and the design has ${design}.${variable === differing.at(-1) ? whose : ''}`;
     const field = variable === 'NID_C' ? NID_C : NID_BG;
     ledger.compare(sent, { topic, severity: 'error', variable, telegram, design, field, message });

@@ -16,10 +16,7 @@ export function withTheirGroups(directory: Directory, nodes: number[]): number[]
   ];
 }
 
-/**
- * The nodes with a telegram that bears on changed rows: one of their groups, or one that names such a group. A link
- * that leads to no group can be changed by any row, but it always has a finding, and those are checked again anyway.
- */
+/** The groups of changed rows, and the nodes with a telegram that names one of them. */
 export function telegramsBearingOn(directory: Directory, rows: Asset[]): number[] {
   const { holdings, model } = directory;
   const changed = rows.filter(isSender);
@@ -27,5 +24,6 @@ export function telegramsBearingOn(directory: Directory, rows: Asset[]): number[
   const own = holdings.on(nodes);
   const stated = [...changed, ...nodes.flatMap((key) => model.asset(key) ?? [])].map(identityOf).filter(isWhole);
   const identities = [...stated, ...own.map(({ telegram }) => telegram.header)];
-  return [...new Set([...own, ...identities.flatMap((each) => holdings.naming(each))].map(({ node }) => node))];
+  const naming = identities.flatMap((each) => holdings.naming(each));
+  return [...new Set([...nodes, ...naming.map(({ node }) => node)])];
 }

@@ -1,5 +1,7 @@
+import { greatest } from 'd3-array';
 import { textOf } from '../../catalogue/values.ts';
 import type { Asset } from '../../model.ts';
+import type { Bits } from '../bits.ts';
 import { PACKET } from '../decode/packets.ts';
 import { decodeReading } from '../held.ts';
 import { attempt, type Found } from '../read/found.ts';
@@ -28,6 +30,13 @@ function variablesOf({ header, packets }: Telegram): [...Raw, place: string][] {
   ];
 }
 
+/** How many bits two telegrams start with alike. */
+function sharedStart(a: Bits, b: Bits): number {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return at;
+}
+
 /** `name` is what the other telegram is called. */
 function firstDifference(own: Telegram, other: Telegram, name: string): Omit<Difference, 'topic' | 'severity'> {
   const [ours, theirs] = [variablesOf(own), variablesOf(other)];
@@ -38,28 +47,22 @@ function firstDifference(own: Telegram, other: Telegram, name: string): Omit<Dif
   if (variable && variable === otherVariable && telegram !== undefined && design !== undefined) {
     const first =
       variable === 'NID_PACKET'
-        ? `It has packet ${telegram} where that has packet`
-        : `${variable} in ${place} is ${telegram}, and there`;
-    return { variable, telegram, design, message: `${start}. ${first} ${design}.` };
+        ? `It has packet ${telegram} where that has packet ${design}`
+        : `In ${place} it has ${variable} ${telegram}, where that has ${design}`;
+    return { variable, telegram, design, message: `${start}. ${first}.` };
   }
   const packet = own.packets.find(({ bits }, index) => bits !== other.packets[index]?.bits)?.number ?? null;
-  const bit = [...own.content].findIndex((each, index) => each !== other.content[index]);
+  const bit = sharedStart(own.content, other.content);
   const where = packet === null ? `from bit ${bit + 1} on` : `first in packet ${packet}`;
   return { variable: 'NID_PACKET', telegram: packet, design: null, message: `${start}, ${where}.` };
 }
 
-function sharedStart(a: string, b: string): number {
-  const at = [...a].findIndex((bit, index) => bit !== b[index]);
-  return at < 0 ? a.length : at;
-}
-
 function compareWithFiles(ledger: Ledger, sent: Sent, files: Telegram[]): void {
   const { telegram } = sent;
-  const likeness = ({ content }: Telegram): number => sharedStart(telegram.content, content);
-  const [nearest] = files.toSorted((a, b) => likeness(b) - likeness(a));
-  if (!nearest) return;
-  ledger.noteCompared(sent, 'the programming file');
+  if (files.length > 0) ledger.noteCompared(sent, 'the programming file');
   if (files.some(({ content }) => content === telegram.content)) return;
+  const nearest = greatest(files, ({ content }) => sharedStart(telegram.content, content));
+  if (!nearest) return;
   const name = files.length > 1 ? `any of the ${files.length} programming telegrams` : 'the programming file';
   const difference = firstDifference(telegram, nearest, name);
   const isDefault = telegram.packets.some(({ number }) => number === PACKET.defaultInformation);
@@ -79,16 +82,30 @@ function compareWithStated(ledger: Ledger, sent: Sent): void {
   ledger.add(sent, { ...difference, topic, severity: 'warning', subject: 'stated', field: 'staticTelegram' });
 }
 
-/** Only an LEU can make one balise send several telegrams. */
+/** Only an LEU makes one balise send several telegrams, and a reader is seldom run twice on one. */
 function requireOnlyOne(ledger: Ledger, sent: Sent): void {
-  const { slot, record, telegram, member } = sent;
+  const { slot, record, telegram } = sent;
+  const isSuspect = (other: Sent): boolean =>
+    other.telegram.content === telegram.content ? record.role === 'read-back' : !isControlled(sent);
   const other = ledger.sent.find(
-    (each) => each.slot === slot && each.record.role === record.role && each.telegram.content !== telegram.content,
+    (each) => each !== sent && each.slot === slot && each.record.role === record.role && isSuspect(each),
   );
-  if (!other || member?.balise.values['type'] !== 'fixed') return;
+  if (!other) return;
+  const how =
+    other.telegram.content === telegram.content
+      ? 'is the same'
+      : 'differs, though the balise is not known to be controlled';
+  const name = other.record.source || 'Another telegram';
   ledger.add(sent, {
-    ...{ topic, severity: 'warning', variable: 'N_PIG', telegram: null, design: null, subject: 'several' },
-    message: 'The balise is fixed, yet it has been given telegrams that differ. One of them may be another’s.',
+    ...{
+      topic,
+      severity: 'warning',
+      variable: 'N_PIG',
+      telegram: telegram.header.N_PIG,
+      design: null,
+      subject: 'several',
+    },
+    message: `${name} was given for this balise too, and ${how}. If they are from two balises, one has the other’s telegram.`,
   });
 }
 

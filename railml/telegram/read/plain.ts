@@ -1,6 +1,10 @@
 import { Refusal } from '../../refusal.ts';
+import { hexOfBits } from '../bits.ts';
+import { decodeTelegram } from '../decode/decode.ts';
+import { isWellFramed } from '../telegram.ts';
 import { attempt, refused, withCopy, type Found } from './found.ts';
-import { readHex, wholeLengths, type Reading } from './reading.ts';
+import { readHex, userBitsOf, wholeLengths, type Reading } from './reading.ts';
+import { LONG, SHORT } from './unshape.ts';
 
 // Bare hex or base64: one telegram on any number of lines, or several, each in a line or a paragraph of its own.
 
@@ -13,10 +17,16 @@ const BASE64 = /^[A-Za-z\d+/]+={0,2}$/;
 /** Base64 is told from mistyped hex by how many of its characters are no hex digits: two in three, on average. */
 const LEAST_SHARE_OF_BASE64 = 0.15;
 
+function isBinary(digits: string): boolean {
+  return (
+    /^[01]+$/.test(digits) && [LONG, SHORT].some((each) => [each.shapedBits, each.userBits].includes(digits.length))
+  );
+}
+
 function readText(text: string): Reading {
   const digits = text.replace(/\b0x|\\x/gi, '').replace(/[\s,:-]/g, '');
   const strays = digits.match(/[^\da-f]/gi) ?? [];
-  if (strays.length === 0) return readHex(digits);
+  if (strays.length === 0) return readHex(isBinary(digits) ? hexOfBits(digits) : digits);
   const packed = text.replace(/\s/g, '');
   if (BASE64.test(packed) && strays.length >= packed.length * LEAST_SHARE_OF_BASE64) {
     const hex = Buffer.from(packed, 'base64').toString('hex');
@@ -48,9 +58,15 @@ function paragraphsOf(lines: Piece[]): Piece[] {
   return paragraphs;
 }
 
-/** A line of a wrapped telegram can have the length of an unshaped one, so one that reads proves nothing. */
+/** A line of a wrapped telegram can have the length of an unshaped one, so it must also make sense on its own. */
+function countSound(found: Found[]): number {
+  return found.filter(({ reading }) => reading && (reading.shaped || isWellFramed(decodeTelegram(userBitsOf(reading)))))
+    .length;
+}
+
 function areTelegrams(found: Found[]): boolean {
-  return found.every(({ reading }) => reading) || found.some(({ reading }) => reading?.shaped);
+  const isAnyShaped = found.some(({ reading }) => reading?.shaped);
+  return isAnyShaped || found.every(({ reading }) => reading) || countSound(found) * 2 >= found.length;
 }
 
 export function readPlain(text: string): Found[] {
@@ -60,6 +76,8 @@ export function readPlain(text: string): Found[] {
     .filter((each) => each.text !== '');
   if (lines.length === 0) return [refused(null, 'It is empty.')];
   const whole = { ...readPiece({ line: 1, text: lines.map((each) => each.text).join('\n') }), line: null };
-  if (whole.reading || lines.length === 1) return [whole];
-  return [lines, paragraphsOf(lines)].map((pieces) => pieces.map(readPiece)).find(areTelegrams) ?? [whole];
+  if (whole.reading?.shaped || lines.length === 1) return [whole];
+  const lists = [lines, paragraphsOf(lines)].map((pieces) => pieces.map(readPiece));
+  // Several telegrams can add up to the length of an unshaped one by chance.
+  return lists.find((found) => (whole.reading ? countSound(found) > 1 : areTelegrams(found))) ?? [whole];
 }

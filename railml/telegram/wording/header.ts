@@ -4,7 +4,7 @@ import { groupText, type Header } from '../telegram.ts';
 /** By M_DUP. */
 export const DUPLICATE_WORDS = ['no copy', 'a copy of the next balise', 'a copy of the previous balise', 'undefined'];
 
-const COUNTER_WORDS: Record<number, string> = { 254: 'fits no message', 255: 'fits any message' };
+const COUNTER_WORDS: Record<number, string> = { 254: ' (fits no other)', 255: ' (fits any other)' };
 
 /** "BG 1204 of NID_C 999, position 0 (balise 1 of 2)". */
 export function senderText(header: Header): string {
@@ -17,6 +17,6 @@ export function headerText({ Q_LINK, M_DUP, M_VERSION, M_MCOUNT }: Header): stri
     Q_LINK ? 'Linked' : 'Unlinked',
     ...(M_DUP ? [DUPLICATE_WORDS[M_DUP]] : []),
     `system version ${versionText(M_VERSION)}`,
-    COUNTER_WORDS[M_MCOUNT] ?? `message counter ${M_MCOUNT}`,
+    `message counter ${M_MCOUNT}${COUNTER_WORDS[M_MCOUNT] ?? ''}`,
   ].join(', ');
 }

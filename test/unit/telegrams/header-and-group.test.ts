@@ -34,7 +34,7 @@ describe('the header, against its balise', () => {
     ]);
     expect(said({ N_PIG: 1 })).toEqual(['N_PIG is 1, and the design has position 0. This is the telegram of B2.']);
     expect(said({ NID_BG: 7 })).toEqual([
-      'NID_BG is 7, and the design has 101. No group in the file has that identity.',
+      'NID_BG is 7, and the design has 101. No group in the railML has that identity.',
     ]);
   });
 
@@ -123,6 +123,13 @@ describe.skipIf(!hasCorpus)('on real files', () => {
       [0, 1],
       [1, 0],
     ]);
+  });
+
+  test('a lone balise that stands for a group has its telegrams by their positions', async () => {
+    const desk = await openCorpus('asker');
+    keep(desk, { ba28277: sends({ M_MCOUNT: 1 }) });
+    expect(differences(desk, 'group', { '?': sends({ N_PIG: 1, M_MCOUNT: 1 }) })).toEqual([]);
+    expect(differences(desk, 'group', { '?': sends({ N_PIG: 1, M_MCOUNT: 2 }) })).toEqual(['? error M_MCOUNT 2 1']);
   });
 
   test('the one group with an identity is found by it', async () => {

@@ -164,6 +164,8 @@ describe('a telegram that is kept', () => {
       'Balise telegrams (1)',
       'at 791 m from BG 101',
       'no telegram yet: B2 in BG 101',
+      '1 other group has none',
+      `User bits: ${toHex(wrong).slice(0, 32)}`,
       '&lt;img src=x&gt;.tlg',
     ])
       expect(report).toContain(words);
@@ -181,7 +183,7 @@ describe('many files at once', () => {
     const { rows, unchecked } = preview(desk, telegrams);
     expect(rows.map(({ label, why }) => label || why)).toEqual([
       'Several groups are BG 1219 of NID_C 999: BG 1219 and BG 1220.',
-      'No group in the file is BG 7 of NID_C 999.',
+      'No group in the railML is BG 7 of NID_C 999.',
       'B2 in BG 1201',
     ]);
     expect(unchecked).toEqual(['B1 in BG 1201']);
@@ -190,18 +192,44 @@ describe('many files at once', () => {
     expect(() => keep(desk, { sig_ald_a: right })).toThrow('Only a balise or a balise group');
   });
 
-  test('two read-backs with one header are doubted, and a file’s name tells where a header cannot', async () => {
+  test('two read-backs with one header are a problem, also once they are kept', async () => {
     const desk = await open(xml);
-    expect(preview(desk, { '?a': right, '?b': right }).rows[0].doubts).toEqual([
-      expect.stringContaining('has this header too'),
-    ]);
+    expect(differences(desk, 'read-back', { '?a': right, '?b': right }, 'programming-file')).toEqual([]);
+    keep(desk, { '?a': right, '?b': right });
+    expect(desk.problems({ rule: 'telegram-read-back' })[0].message).toContain(
+      'was given for this balise too, and is the same',
+    );
+    expect(preview(desk, { b1: right }).rows[0].replaces).toBe('one');
+  });
+
+  test('a file that is named after another balise waits for the engineer’s word, and replaces nothing', async () => {
+    const desk = await open(xml);
+    keep(desk, { b1: wrong });
+    const given = (name) => ({ role: 'read-back', files: [file(name, tlg(right))] });
+    const sorted = (name) => desk.call('previewTelegrams', given(name)).rows[0];
+    for (const name of [
+      'B9.tlg',
+      'b9-readback.hex',
+      'B9.2026-12-21.tgm.txt',
+      'BG 102.tlg',
+      'BG 101 B2.tlg',
+      '101_B2.tlg',
+    ])
+      expect(sorted(name), name).toMatchObject({ verdict: null, rivals: [{}, { label: 'B1' }] });
+    for (const name of ['B1.tlg', 'B90.tlg', 'BG 101.tlg', '0101_B9.tlg', 'B1 to B9.tlg'])
+      expect(sorted(name), name).toMatchObject({ label: 'B1 in BG 101', rivals: [], replaces: 'one that differs' });
+    expect(() => desk.call('addTelegrams', given('B9.tlg'))).toThrow('none was kept');
+    expect(telegramProblems(desk)).toEqual(LINKING);
+  });
+
+  test('a file’s name tells the balise where a header cannot', async () => {
     const old = await open(line3('3.1'));
     const { rows } = old.call('previewTelegrams', {
       role: 'read-back',
       files: [file('B9 read.tlg', tlg(right)), file('x.tlg', tlg(right))],
     });
     expect(rows.map(({ label, why }) => [label, why])).toEqual([
-      ['', 'The file gives its groups no NID_BG, so a header cannot tell the balise.'],
+      ['', 'The railML gives its groups no NID_BG, so a header cannot tell the balise.'],
       ['B9 in BG 102', 'By the name of its file'],
     ]);
   });

@@ -74,6 +74,14 @@ describe('the distance', () => {
       of('bal_1210_0', { NID_BG: 1210 }, packet(136, groupBits(group)), linking([{ to: 1203, distance }]));
     expect(infill(1208, 982)).toEqual([]);
     expect(infill(1208, 1980)).toEqual(['error D_LINK 1980 982']);
+    expect(
+      of(
+        'bal_1210_0',
+        { NID_BG: 1210 },
+        packet(136, groupBits(1208)),
+        linking([{ to: 1203, distance: 982 }], { direction: 2 }),
+      ),
+    ).toEqual([]);
     expect(infill(1211, 982)).toEqual([expect.stringMatching(/^error NID_BG 1211/)]);
   });
 });
@@ -102,14 +110,24 @@ describe('the announced group', () => {
     expect(await of(undirected, { to: 102, distance: 791 }, { direction: 0 })).toEqual(['g1 error D_LINK 791 800']);
   });
 
-  test('exists, unless it lies beyond the edge of the file', async () => {
+  test('is not the group that the link counts from, and lies ahead in one direction only', async () => {
+    const desk = await open(xml);
+    expect(found(desk, { to: 101, distance: 0 })).toEqual(['b1 error D_LINK 0 null']);
+    expect(found(desk, [next, { to: 102, distance: 0 }])).toEqual(['b1 error D_LINK 0 null']);
+    expect(differences(desk, 'linking', { b1: userBits({}, [packet(136, groupBits(101))]) })).toEqual([
+      'b1 error NID_BG 101 null',
+    ]);
+    expect(found(desk, next, { direction: 2 })).toEqual(['b1 warning Q_DIR 2 null']);
+  });
+
+  test('exists, unless it lies beyond the edge of the railML', async () => {
     const desk = await open(xml);
     expect(found(desk, { to: 7, distance: 500 })).toEqual(['b1 error NID_BG 7 null']);
     expect(found(desk, { ...next, country: 998 })).toEqual(['b1 error NID_C 998 999']);
     expect(found(desk, { ...next, country: 999 })).toEqual([]);
     expect(found(desk, { to: 7, distance: 1890 })).toEqual(['b1 error NID_BG 7 null']);
     expect(found(desk, { to: 7, distance: 1910 })).toEqual([]);
-    expect(notes(desk, { to: 7, distance: 1910 })).toEqual([expect.stringContaining('beyond the edge of the file')]);
+    expect(notes(desk, { to: 7, distance: 1910 })).toEqual([expect.stringContaining('beyond the edge of the railML')]);
     desk.set('bs1', { netElementRef: 'ne2', pos: 1000 });
     expect(found(desk, { to: 7, distance: 1910 })).toEqual(['b1 error NID_BG 7 null']);
   });
@@ -191,6 +209,38 @@ test('the plan has the links of the selected group, each from the group before',
   ]);
   expect(other.links).toEqual([]);
 });
+
+// bal109 is at km 2.965, bal35 at km 3.965 and bal68 at km 4.383. None states which way it faces.
+test.skipIf(!hasCorpus)('on a real file with few identities and no orientations, what is open is said', async () => {
+  const desk = await openCorpus('railoscope-advanced');
+  for (const [id, number] of [
+    ['bal109', 101],
+    ['bal35', 35],
+  ])
+    desk.set(id, { 'isEurobaliseGroup.countryID': 999, 'isEurobaliseGroup.groupID': number });
+  const links = [
+    { to: 35, distance: 1000 },
+    { to: 68, distance: 418 },
+  ];
+  const [{ differences: none, notCompared }] = compare(desk, { bal109: sends(links) });
+  expect(none).toEqual([]);
+  for (const words of ['which way bal109 faces', 'which way bal35 faces', 'bal68 lies there'])
+    expect(notCompared.join()).toContain(words);
+  const bothWays = userBits({}, [linking(links), linking(links, { direction: 0 })]);
+  expect(differences(desk, 'linking', { bal109: bothWays })).toEqual(['bal109 warning Q_DIR 0 null']);
+});
+
+// It has B01 at km 0.425 and B03 at km 0.650, and no lengths.
+test.skipIf(!hasCorpus)(
+  'on a real file that is only a drawing, a distance goes by the km and is no error',
+  async () => {
+    const desk = await openCorpus('railaid');
+    const [from, to] = ['B01', 'B03'].map((name) => desk.list('balise-groups').find((each) => each.name === name).id);
+    keep(desk, { [to]: userBits({ NID_BG: 3 }) });
+    const of = (distance) => differences(desk, 'linking', { [from]: sends({ to: 3, distance }) });
+    expect([of(225), of(234)]).toEqual([[], [`${from} warning D_LINK 234 225`]]);
+  },
+);
 
 // By the file's absPos, id76-dummy is at 3600 and id77-A at 4300, on tracks that join.
 test.skipIf(!hasCorpus)('on a real railML 2 file, a link is measured across tracks', async () => {

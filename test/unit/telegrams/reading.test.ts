@@ -48,6 +48,7 @@ describe.each(Object.entries({ long, short }))('a %s telegram', (format, user) =
       'as a list in C': hex.replace(/../g, '0x$&, '),
       'with a comment and a byte-order mark': `\ufeff# BG 101; B1\n${hex} # as read\n\n`,
       'in UTF-16': Buffer.from(`\ufeff${hex}\r\n`, 'utf16le'),
+      'as ones and zeros': bits,
       'in base64': toBytes(bits).toString('base64'),
       'in wrapped base64': toBytes(bits).toString('base64').replace(/.{40}/g, '$&\n'),
       'beside its user bits': `${toHex(user)};${hex}`,
@@ -111,7 +112,12 @@ test('of several in a file, a damaged one is refused with its line, and the othe
   for (const text of [all.join('\n'), all.map(wrapped).join('\n\n'), all.map((hex) => `.TGML\n${hex}\n`).join('')])
     expect(results(text)).toEqual(expected);
   expect(found(`# three\n${all.join('\n')}`).map(({ line }) => line)).toEqual([2, 3, 4]);
-  expect(results(`${toHex(short)}\n${toHex(other)}`)).toEqual([toHex(short), toHex(other)]);
+  const [a, b, cut] = [toHex(short), toHex(other), toHex(short).slice(4)];
+  expect(results(`${a}\n${b}`)).toEqual([a, b]);
+  // These have 208 digits in all.
+  const refusal = expect.stringContaining('It has 50 hex digits');
+  expect(results([a, cut, b, cut].join('\n'))).toEqual([a, refusal, b, refusal]);
+  expect(results(toHex(long).replace(/.{54}/g, '$&\n'))).toEqual([toHex(long)]);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { metres as metresText } from '../../../catalogue/display.ts';
-import { round } from '../../../catalogue/values.ts';
+import { numberOf, round } from '../../../catalogue/values.ts';
 import type { Severity } from '../../../checks/finding.ts';
 import { systemOf } from '../../../position/lines.ts';
 import { opposite, SLACK } from '../../../position/walk.ts';
@@ -14,6 +14,7 @@ import {
   wayTowards,
   type Anchor,
   type Announcement,
+  type Reached,
   type Sighting,
 } from './sighting.ts';
 import { Ways, type Arrival } from './ways.ts';
@@ -21,13 +22,15 @@ import { Ways, type Arrival } from './ways.ts';
 /** Metres beyond the announced place, within which a group is still looked for. */
 const FURTHER = 20_000;
 
-/** Whether the file's lengths and places are good enough to call a distance wrong. */
-function isMeasured({ model }: Directory, ends: Design[], { path }: Arrival): boolean {
-  const system = systemOf(model, ends[0]?.asset.values);
-  return (
-    ends.every(({ asset, identity }) => isWhole(identity) && !asset.values['isMileageUncertain']) &&
-    path.every(({ element }) => !model.topology.element(element)?.isDrawn(system))
-  );
+/** Whether the lengths on a way seem to be those of a drawing. */
+function isEstimated({ model }: Directory, { asset }: Design, { path }: Arrival): boolean {
+  return path.some(({ element }) => model.topology.element(element)?.isDrawn(systemOf(model, asset.values)));
+}
+
+/** The difference of two groups' km, if both are of one line. */
+function kmApart({ asset: { values: from } }: Design, { asset: { values: to } }: Design): number | null {
+  const [start, end] = [numberOf(from['mileage']), numberOf(to['mileage'])];
+  return start === null || end === null || from['line'] !== to['line'] ? null : Math.abs(end - start);
 }
 
 function distanceDifference(
@@ -40,25 +43,57 @@ function distanceDifference(
   return { severity, variable: metres === null ? 'NID_BG' : 'D_LINK', telegram: metres, design, message };
 }
 
-/** For a group that is in the file, and not where it is announced. */
-function seekFurther(directory: Directory, anchor: Anchor, announced: Announcement, targets: Design[]): Sighting {
-  const { model } = directory;
-  const [metres, start] = [announced.metres ?? 0, sentenceOn(announced, anchor)];
-  const ways = new Ways(model, anchor.departures, metres + announced.accuracy, metres + FURTHER);
-  const ahead = nearest(ways, targets, metres);
-  if (ahead) {
-    const { target, arrival } = ahead;
-    if (isWithin(arrival, announced)) return { ...ahead, path: arrival.path };
-    const off = `${metresText(Math.abs(arrival.metres - metres))} ${arrival.metres > metres ? 'further' : 'nearer'}`;
-    const message = `${start}. In the design it is at ${metresText(arrival.metres)}: ${off}, where Q_LOCACC allows ${announced.accuracy} m.`;
-    const severity = errorIf(ways.isComplete && isMeasured(directory, [anchor.design, target], arrival));
-    return {
-      ...ahead,
-      path: arrival.path,
-      difference: distanceDifference(severity, announced, arrival.metres, message),
-    };
+/** Undefined if the group is where it is announced. Without lengths, the km is the best that the railML says. */
+function judgeDistance(
+  directory: Directory,
+  anchor: Anchor,
+  announced: Announcement,
+  reached: Reached,
+  isComplete: boolean,
+): Sighting['difference'] {
+  const [{ target, arrival }, { metres, accuracy }] = [reached, announced];
+  const start = sentenceOn(announced, anchor);
+  if (target.asset.key === anchor.design.asset.key && arrival.metres <= SLACK)
+    return distanceDifference('error', announced, null, `${start}, which is the group that it counts from.`);
+  if (metres === null) return undefined;
+  const off = (found: number): string =>
+    `${metresText(Math.abs(found - metres))} ${found > metres ? 'further' : 'nearer'}, where Q_LOCACC allows ${accuracy} m`;
+  if (isEstimated(directory, anchor.design, arrival)) {
+    const [apart, lacking] = [
+      kmApart(anchor.design, target),
+      `${start}. The railML gives no lengths for the way there`,
+    ];
+    if (apart === null)
+      return distanceDifference('info', announced, null, `${lacking}, so the distance is not compared.`);
+    return isWithin({ metres: apart }, announced)
+      ? distanceDifference('info', announced, apart, `${lacking}, but their km agree with it.`)
+      : distanceDifference(
+          'warning',
+          announced,
+          apart,
+          `${lacking}. By their km it is at ${metresText(apart)}: ${off(apart)}.`,
+        );
   }
+  if (isWithin(arrival, announced)) return undefined;
+  const isKnown = ({ asset, identity }: Design): boolean => isWhole(identity) && !asset.values['isMileageUncertain'];
+  const message = `${start}. In the design it is at ${metresText(arrival.metres)}: ${off(arrival.metres)}.`;
+  return distanceDifference(
+    errorIf(isComplete && [anchor.design, target].every(isKnown)),
+    announced,
+    arrival.metres,
+    message,
+  );
+}
 
+/** For a group that is in the railML, and that none of the `ways` ahead leads to. */
+function seekElsewhere(
+  { model }: Directory,
+  anchor: Anchor,
+  announced: Announcement,
+  targets: Design[],
+  ways: Ways,
+): Sighting {
+  const [metres, start] = [announced.metres ?? 0, sentenceOn(announced, anchor)];
   const path = wayTowards(ways, announced.metres);
   const turned = anchor.departures.map((departure) => ({ ...departure, heading: opposite(departure.heading) }));
   const behind = nearest(new Ways(model, turned, 0, metres + FURTHER), targets, metres);
@@ -72,7 +107,7 @@ function seekFurther(directory: Directory, anchor: Anchor, announced: Announceme
   const canTell = ways.isComplete && targets.some((target) => isCoarse(target) === isCoarse(anchor.design));
   const message = canTell
     ? `${start}. In the design no route leads there without reversing.`
-    : `${start}. The distance is not compared, as the file does not give the way there.`;
+    : `${start}. The distance is not compared, as the railML does not give the way there.`;
   const severity = canTell ? errorIf(isSure && !ways.edgeWithin(metres)) : 'info';
   return { target: targets[0], path, difference: distanceDifference(severity, announced, null, message) };
 }
@@ -84,15 +119,19 @@ export function seek(directory: Directory, anchor: Anchor, announced: Announceme
   const targets = known.filter(({ point }) => point !== null);
   if (targets.length === 0 || anchor.departures.length === 0) {
     const lost = targets.length === 0 ? announced.name : anchor.design.label;
-    const message = `${sentenceOn(announced, anchor)}. The distance is not compared, as the file gives ${lost} no place.`;
+    const message = `${sentenceOn(announced, anchor)}. The distance is not compared, as the railML gives ${lost} no place.`;
     return { target: known[0], path: [], difference: distanceDifference('info', announced, null, message) };
   }
   const metres = announced.metres ?? 0;
-  const found = nearest(
-    new Ways(directory.model, anchor.departures, metres + announced.accuracy + SLACK),
-    targets,
-    metres,
-  );
-  if (found && isWithin(found.arrival, announced)) return { ...found, path: found.arrival.path };
-  return seekFurther(directory, anchor, announced, targets);
+  const reach = metres + announced.accuracy + SLACK;
+  // Most links are right, and need no search beyond their end.
+  let ways = new Ways(directory.model, anchor.departures, reach);
+  let reached = nearest(ways, targets, metres);
+  if (!reached || !isWithin(reached.arrival, announced)) {
+    ways = new Ways(directory.model, anchor.departures, reach, metres + FURTHER);
+    reached = nearest(ways, targets, metres);
+  }
+  if (!reached) return seekElsewhere(directory, anchor, announced, targets, ways);
+  const difference = judgeDistance(directory, anchor, announced, reached, ways.isComplete);
+  return { ...reached, path: reached.arrival.path, difference };
 }

@@ -32,11 +32,12 @@ export interface Sighting {
   difference?: Omit<Difference, 'topic'>;
 }
 
-export function nearest(
-  ways: Ways,
-  designs: Design[],
-  metres: number,
-): { target: Design; arrival: Arrival } | undefined {
+export interface Reached {
+  target: Design;
+  arrival: Arrival;
+}
+
+export function nearest(ways: Ways, designs: Design[], metres: number): Reached | undefined {
   const reached = designs.flatMap((target) => {
     const arrival = target.point && ways.to(target.point, metres);
     return arrival ? { target, arrival } : [];
@@ -44,7 +45,7 @@ export function nearest(
   return least(reached, ({ arrival }) => Math.abs(arrival.metres - metres));
 }
 
-export function isWithin(arrival: Arrival, { metres, accuracy }: Announcement): boolean {
+export function isWithin(arrival: Pick<Arrival, 'metres'>, { metres, accuracy }: Announcement): boolean {
   return metres === null || Math.abs(arrival.metres - metres) <= accuracy + SLACK / 2;
 }
 

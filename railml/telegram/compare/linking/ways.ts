@@ -16,6 +16,8 @@ export interface Departure extends Point {
 }
 
 export interface Arrival extends Departure {
+  /** The heading with which the way set out. */
+  leaving: Heading;
   metres: number;
   path: Run[];
 }
@@ -29,10 +31,14 @@ const MOST_LEGS = 20_000;
 
 function arrivalAt(last: TracedLeg, offset: number): Arrival {
   const path: Run[] = [];
-  for (let step: TracedLeg['before'] = [last, offset]; step; step = step[0].before)
-    path.push({ element: step[0].element, from: step[0].offset, to: step[1] });
+  let leaving = last.heading;
+  for (let step: TracedLeg['before'] = [last, offset]; step; step = step[0].before) {
+    const [leg, to] = step;
+    path.push({ element: leg.element, from: leg.offset, to });
+    leaving = leg.heading;
+  }
   const metres = last.travelled + Math.abs(offset - last.offset);
-  return { element: last.element, offset, heading: last.heading, metres, path: path.reverse() };
+  return { element: last.element, offset, heading: last.heading, leaving, metres, path: path.reverse() };
 }
 
 /** The ways that a train can take without reversing: all up to `exact` metres, and the shortest up to `furthest`. */
@@ -94,7 +100,7 @@ export class Ways {
     return leg && arrivalAt(leg, leg.offset + left(leg) * leg.heading);
   }
 
-  /** Where a way runs off the edge of the file within so many metres: at an end without a buffer stop. */
+  /** Where a way runs off the edge of the railML within so many metres: at an end without a buffer stop. */
   edgeWithin(metres: number): Arrival | undefined {
     const { topology } = this.#model;
     const leg = this.#legs.find((each) => {
