@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import { capitalised } from '../../railml/catalogue/display.ts';
-import { ROLE_WORDS, ROLES, type Role } from '../../railml/catalogue/telegrams.ts';
+import { ROLE_WORDS, ROLES, VERDICT_WORDS, type Role } from '../../railml/catalogue/telegrams.ts';
+import { verdictOn } from '../../railml/telegram/compare/comparer.ts';
 import { isWellFramed } from '../../railml/telegram/telegram.ts';
 import { actOn, readFrom } from '../../service/commands.ts';
 import { keepTelegrams } from '../../service/telegrams/actions.ts';
@@ -40,13 +41,11 @@ function comparisonLines(tried: Tried): string[] {
   const { outcome, role, why, telegram } = tried;
   if (!outcome) return [...findingLines(judgementAlone(telegram).differences), `Not compared. ${why}`];
   const [differences, compared] = [differencesOf(tried), outcome.ledger.comparedIn(outcome.sent)];
-  const agrees = differences.every(({ severity }) => severity === 'info');
+  const verdict = VERDICT_WORDS[verdictOn(outcome.ledger, outcome.sent)];
   return [
-    `${ROLE_WORDS[role]} of ${outcome.sent.label}, ${why.charAt(0).toLowerCase() + why.slice(1)}.`,
+    `${ROLE_WORDS[role]} of ${outcome.sent.label}, ${why.charAt(0).toLowerCase() + why.slice(1)}: ${verdict.toLowerCase()}.`,
     ...findingLines(differences),
-    compared.length === 0
-      ? 'The railML states nothing to compare it with.'
-      : `${agrees ? 'No difference. ' : ''}Compared:  ${compared.join(', ')}.`,
+    ...(compared.length > 0 ? [`Compared: ${compared.join(', ')}.`] : []),
   ];
 }
 

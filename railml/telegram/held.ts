@@ -11,6 +11,8 @@ export interface TelegramRecord extends Reading {
   source: string;
   /** The same on all that were kept together. */
   batch: string;
+  /** The batches that counted for its balise when it was kept. They are older, whatever the laptops' clocks say. */
+  follows: string[];
 }
 
 /** A telegram that is said to be a balise's. Where the file does not list that balise, `node` is its group. */

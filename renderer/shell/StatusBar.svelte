@@ -10,6 +10,14 @@
 
   const { status }: { status: Status } = $props();
   const { length: unfinishedCount } = $derived(unfinished.all);
+  const forReport = $derived(
+    [
+      status.records > 0 && counted(status.records, 'site record'),
+      status.telegrams > 0 && counted(status.telegrams, 'telegram'),
+    ]
+      .filter(Boolean)
+      .join(' and '),
+  );
 </script>
 
 {#snippet trouble(label: string, cause: string)}
@@ -37,7 +45,7 @@
   <span class="grow clip">
     {#if status.unexported > 0}{counted(status.unexported, 'change')} not yet exported{:else if status.changes > 0}All
       changes exported{:else}No changes{/if}
-    {status.records > 0 ? `· ${counted(status.records, 'site record')} for the report` : ''}
+    {forReport && `· ${forReport} for the report`}
   </span>
   {#if status.schema}<SchemaTag schema={status.schema} />{/if}
   {#if !status.obstacle}<span class="clip">Editing as {app.settings.userName}</span>{/if}

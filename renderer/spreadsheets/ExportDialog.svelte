@@ -16,6 +16,7 @@
     records: 'site-records',
     defects: 'defects',
     walk: 'site-records',
+    telegrams: 'problems',
     near: undefined,
   } as const;
   const list = isKind(navigation.view) ? undefined : LISTS[navigation.view];

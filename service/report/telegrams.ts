@@ -46,7 +46,7 @@ export function* telegramsSection(model: SqlModel, groups: GroupTelegrams[]): Ge
   const gaps = [
     waiting.length > 0 &&
       `In these groups, ${counted(waiting.length, 'balise has', 'balises have')} no telegram yet: ${shortList(waiting)}.`,
-    others > 0 && `${counted(others, 'other group has', 'other groups have')} none, and so not been checked.`,
+    others > 0 && `${counted(others, 'other group has', 'other groups have')} none.`,
   ].filter(Boolean);
   yield heading('Balise telegrams', rows.length);
   yield paragraph(brief([...gaps, NO_TELEGRAM_APPROVAL].join(' ')), 'lead muted');

@@ -20,7 +20,7 @@ export function keepTelegrams(store: SqlStore, tried: Tried[]): Edited {
   return {
     label: `Keep ${what}`,
     subject: kept.length > 1 ? null : first.node,
-    notices: left > 0 ? [`${counted(left, 'telegram has', 'telegrams have')} no balise, and so not been kept.`] : [],
+    notices: left > 0 ? [`Not kept: ${counted(left, 'telegram')} without a balise.`] : [],
   };
 }
 

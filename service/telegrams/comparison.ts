@@ -2,32 +2,39 @@ import { randomUUID } from 'node:crypto';
 import { holdingsOf } from '../../db/site/telegrams.ts';
 import type { CheckReader } from '../../db/index/check-reader.ts';
 import { Comparer } from '../../railml/telegram/compare/comparer.ts';
-import type { Sent } from '../../railml/telegram/compare/directory.ts';
+import { senderOf, type Sent } from '../../railml/telegram/compare/directory.ts';
 import type { Ledger } from '../../railml/telegram/compare/ledger.ts';
-import { Holdings, type Held, type TelegramRecord } from '../../railml/telegram/held.ts';
+import { Holdings, type Held } from '../../railml/telegram/held.ts';
 import type { Incoming } from './incoming.ts';
 import { sortToBalises, type Said, type Sorted } from './sorting.ts';
 
 /** A telegram that has been sorted to its balise, and compared as if it were kept. */
 export interface Tried extends Sorted {
   outcome: { ledger: Ledger; sent: Sent } | undefined;
+  /** Those that it takes the place of. */
+  replaced: Sent[];
 }
 
 export function comparerOf(model: CheckReader): Comparer {
   return new Comparer(model, holdingsOf(model.db));
 }
 
-function recordOf({ reading, role, source }: Incoming, batch: string): TelegramRecord {
-  return { ...reading, role, source, batch };
+/** The telegrams that count now, and that this one would take the place of. */
+function replacedBy(kept: Comparer, { holder, telegram, role }: Sorted): Sent[] {
+  if (!holder) return [];
+  const design = kept.designOf(holder);
+  const { slot } = senderOf(design, { node: holder.key, telegram });
+  return kept.sentBy(design).filter((sent) => sent.slot === slot && sent.record.role === role);
 }
 
 export function tryTelegrams(model: CheckReader, all: Incoming[], said: Said): Tried[] {
   const [kept, batch] = [comparerOf(model), randomUUID()];
-  const sorted = sortToBalises(model, kept, all, said);
+  const sorted = sortToBalises(model, kept, all, said).map((each) => ({ ...each, replaced: replacedBy(kept, each) }));
   const idOf = ({ index }: Sorted): string => `${batch} ${index}`;
   const held = sorted.flatMap((each): Held[] => {
-    const { holder, telegram } = each;
-    const record = recordOf(each, batch);
+    const { holder, telegram, reading, role, source, replaced } = each;
+    const follows = [...new Set(replaced.map((sent) => sent.record.batch))];
+    const record = { ...reading, role, source, batch, follows };
     return holder ? [{ id: idOf(each), node: holder.key, record, telegram, isOfReplacedUnit: false }] : [];
   });
   const comparer = new Comparer(model, new Holdings([...kept.holdings.all, ...held]));

@@ -30,10 +30,10 @@ export interface Preview {
   unchecked: string[];
 }
 
-function replacedBy(kept: Comparer, { holder, role, outcome }: Tried): PreviewRow['replaces'] {
-  const ledger = holder && kept.ledgerOf(holder);
-  const earlier = ledger?.sent.filter(({ slot, record }) => slot === outcome?.sent.slot && record.role === role) ?? [];
-  if (!ledger || earlier.length === 0) return 'nothing';
+function replacedBy(kept: Comparer, { holder, replaced }: Tried): PreviewRow['replaces'] {
+  if (!holder || replaced.length === 0) return 'nothing';
+  const ledger = kept.ledgerOf(holder);
+  const earlier = ledger.sent.filter(({ id }) => replaced.some((sent) => sent.id === id));
   return earlier.some((sent) => verdictOn(ledger, sent) === 'differs') ? 'one that differs' : 'one';
 }
 

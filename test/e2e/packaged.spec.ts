@@ -58,6 +58,10 @@ test('the packaged app opens the sample, keeps an edit and validates it', async 
   await first.page.getByLabel('Name', { exact: true }).fill('Packaged');
   await first.page.keyboard.press('Enter');
   await expect(first.page.getByText('Was B1')).toBeVisible();
+  await first.page.getByRole('button', { name: 'Bring in' }).click();
+  await first.page.getByRole('menuitem', { name: 'telegrams' }).click();
+  await first.page.getByRole('button', { name: 'Try the sample’s' }).click();
+  await expect(first.page.getByText('5 sorted to a balise, 1 to look at.')).toBeVisible();
   await first.kill();
 
   new Preferences(data).keepSchemas({ name: 'office', files: officeSchemas() });

@@ -51,14 +51,17 @@ export class Comparer extends Directory {
   }
 }
 
+/** Each once, though several links may give rise to it. */
 export function entriesOn({ entries }: Ledger, sent: Sent): Entry[] {
-  return entries.filter(({ about }) => about.includes(sent));
+  const own = entries.filter(({ about }) => about.includes(sent));
+  return [...new Map(own.map((entry) => [entry.message, entry])).values()];
 }
 
 export function verdictOn(ledger: Ledger, sent: Sent): Verdict {
-  const severities = entriesOn(ledger, sent).map(({ severity }) => severity);
+  const entries = entriesOn(ledger, sent);
+  const severities = entries.map(({ severity }) => severity);
   if (severities.includes('error')) return 'differs';
   if (severities.includes('warning')) return 'doubtful';
-  if (severities.includes('info')) return 'partial';
-  return ledger.comparedIn(sent).length > 0 ? 'agrees' : 'unchecked';
+  if (ledger.comparedIn(sent).length === 0 && entries.every(({ topic }) => topic === 'header')) return 'unchecked';
+  return severities.includes('info') ? 'partial' : 'agrees';
 }

@@ -40,6 +40,12 @@ export function fullLabelAt(design: Design, member: Member | undefined, position
   return member && design.asset.kind === 'balise-groups' ? `${label} in ${design.label}` : label;
 }
 
+export function senderOf(design: Design, { node, telegram }: Pick<Held, 'node' | 'telegram'>): Omit<Sent, keyof Held> {
+  const position = telegram.header.N_PIG;
+  const member = design.members.find(({ balise }) => balise.key === node) ?? memberAt(design, position);
+  return { member, slot: slotOf(member, position), label: labelAt(design, member, position) };
+}
+
 /** Finds groups by their identities, and the telegrams of each. */
 export class Directory {
   readonly model: CheckedModel;
@@ -60,21 +66,15 @@ export class Directory {
     return [...new Map(designs.map((design) => [design.asset.key, design])).values()];
   }
 
-  /** All that were ever kept for a group, the oldest first. */
-  allSentBy(design: Design): Sent[] {
-    const { asset, members } = design;
-    return this.holdings.on([asset.key, ...members.map(({ balise }) => balise.key)]).map((held) => {
-      const position = held.telegram.header.N_PIG;
-      const member = members.find(({ balise }) => balise.key === held.node) ?? memberAt(design, position);
-      return { ...held, member, slot: slotOf(member, position), label: labelAt(design, member, position) };
-    });
-  }
-
   /** For each balise and role, those that were kept last. A controlled balise can have several. */
   sentBy(design: Design): Sent[] {
-    return groups(this.allSentBy(design), ({ slot, record }) => `${slot} ${record.role}`).flatMap(([, own]) =>
-      own.filter(({ record }) => record.batch === own.at(-1)?.record.batch),
-    );
+    const nodes = [design.asset.key, ...design.members.map(({ balise }) => balise.key)];
+    const all = this.holdings.on(nodes).map((held) => ({ ...held, ...senderOf(design, held) }));
+    return groups(all, ({ slot, record }) => `${slot} ${record.role}`).flatMap(([, own]) => {
+      const followed = new Set(own.flatMap(({ record }) => record.follows));
+      const last = own.findLast(({ record }) => !followed.has(record.batch));
+      return own.filter(({ record }) => record.batch === last?.record.batch);
+    });
   }
 
   /** The groups that the railML gives this identity, without those that they have replaced. */

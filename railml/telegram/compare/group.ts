@@ -11,7 +11,8 @@ const [OF_NEXT, OF_PREVIOUS] = [1, 2];
 
 /** Whether the design has already shown a telegram's variable to be wrong. */
 function isKnownWrong(ledger: Ledger, sent: Sent, variable: keyof Header): boolean {
-  return ledger.entries.some((each) => each.topic === 'header' && each.variable === variable && each.about[0] === sent);
+  const own = ledger.entries.filter(({ about, severity }) => about[0] === sent && severity !== 'info');
+  return own.some((each) => each.topic === 'header' && each.variable === variable);
 }
 
 /** The balises of the others, of which none has a telegram that fits. */

@@ -31,11 +31,16 @@ function compareIdentity(directory: Directory, ledger: Ledger, sent: Sent): bool
     const field = variable === 'NID_C' ? NID_C : NID_BG;
     ledger.compare(sent, { topic, severity: 'error', variable, telegram, design, field, message });
   }
+  const unstated = { topic, variable: 'NID_BG', telegram: header.NID_BG, design: null } as const;
+  if (identity.NID_BG === undefined && others.length === 0) {
+    const message = `NID_BG is not compared, as the railML gives ${ledger.design.label} none.`;
+    ledger.add(sent, { ...unstated, severity: 'info', message });
+  }
   if (differing.length > 0 || others.length === 0) return others.length > 0;
 
   const isStated = others.some((other) => isWhole(other.identity));
   const message = `Its header names ${groupText(header)}, ${isStated ? 'which is' : 'as does the telegram of'} ${owners}.`;
-  ledger.add(sent, { topic, severity: 'warning', variable: 'NID_BG', telegram: header.NID_BG, design: null, message });
+  ledger.add(sent, { ...unstated, severity: 'warning', message });
   return isStated;
 }
 

@@ -2,7 +2,12 @@ import { versionText } from '../decode/variables.ts';
 import { groupText, type Header } from '../telegram.ts';
 
 /** By M_DUP. */
-export const DUPLICATE_WORDS = ['no copy', 'a copy of the next balise', 'a copy of the previous balise', 'undefined'];
+export const DUPLICATE_WORDS = [
+  'no copy',
+  'a copy of the next balise',
+  'a copy of the previous balise',
+  'marked with a spare value',
+];
 
 const COUNTER_WORDS: Record<number, string> = { 254: ' (fits no other)', 255: ' (fits any other)' };
 

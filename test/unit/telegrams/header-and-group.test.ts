@@ -2,12 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { open, openCorpus, swap } from '../../support/desk.ts';
 import { hasCorpus } from '../../support/files.ts';
 import { line2, line3 } from '../../support/lines.ts';
-import { compare, differences, keep } from '../../support/telegram-desk.ts';
+import { compare, differences, keep, preview } from '../../support/telegram-desk.ts';
 import { packet, userBits as sends } from '../../support/telegrams.ts';
 
 // b1 and b2 are BG 101, and b9 and b10 are BG 102.
 const xml = line3('3.2');
-const bare = xml.replace(/<isEurobalise(Group)? [^>]*>| numberOfBalisesInGroup="2"/g, '');
+const bare = xml.replace(/<(isEurobalise|isEurobaliseGroup|functionalType) [^>]*>| numberOfBalisesInGroup="2"/g, '');
 
 describe('the header, against its balise', () => {
   test('in railML 3', async () => {
@@ -53,6 +53,9 @@ describe('the header, against its balise', () => {
     const desk = await open(bare);
     const odd = { NID_C: 1, NID_BG: 2, N_PIG: 3, N_TOTAL: 7, M_DUP: 2, Q_LINK: 0, M_VERSION: 16 };
     expect(compare(desk, { b1: sends(odd) })[0]).toMatchObject({ differences: [], compared: [] });
+    const verdicts = (telegrams) => preview(desk, telegrams).rows.map(({ verdict }) => verdict);
+    expect(verdicts({ b1: sends() })).toEqual(['unchecked']);
+    expect(verdicts({ b1: sends(), b2: sends({ N_PIG: 1 }) })).toEqual(['partial', 'partial']);
     expect(differences(desk, 'header', { b1: sends({ N_TOTAL: 0 }) })).toEqual(['b1 warning N_TOTAL 0 1']);
   });
 

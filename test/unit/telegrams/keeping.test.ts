@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { open, swap } from '../../support/desk.ts';
 import { bringIn, crews } from '../../support/exchange.ts';
 import { SAMPLE } from '../../support/files.ts';
@@ -104,6 +104,18 @@ describe('a telegram that is kept', () => {
     expect(telegramsOf(desk, 'b1').earlier).toMatchObject([{ isWithdrawn: true, verdict: null }]);
   });
 
+  test('takes the place of one that it has seen, also if that is from a laptop whose clock is ahead', async () => {
+    const [mine, theirs] = await crews(xml);
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 86_400_000 });
+    keep(theirs, { b1: wrong });
+    vi.useRealTimers();
+    await bringIn(mine, theirs);
+    keep(mine, { b1: right });
+    expect(telegramProblems(mine)).toEqual([]);
+    await bringIn(theirs, mine);
+    expect(telegramProblems(theirs)).toEqual([]);
+  });
+
   test('shares one problem with a programming file that has the same fault', async () => {
     const desk = await open(xml);
     for (const role of ['read-back', 'programming-file']) keep(desk, { b1: wrong }, role);
@@ -187,7 +199,7 @@ describe('many files at once', () => {
       'B2 in BG 1201',
     ]);
     expect(unchecked).toEqual(['B1 in BG 1201']);
-    expect(keep(desk, telegrams).notices[0]).toContain('2 telegrams have no balise');
+    expect(keep(desk, telegrams).notices[0]).toContain('2 telegrams without a balise');
     expect(() => keep(desk, { '?': telegrams['?c'] })).toThrow('none was kept');
     expect(() => keep(desk, { sig_ald_a: right })).toThrow('Only a balise or a balise group');
   });
