@@ -44,9 +44,12 @@ export function bytesAt(path: string): Buffer {
   return explaining(path, () => {
     const [file, buffer] = [openSync(path, 'r'), Buffer.alloc(LARGEST_TELEGRAM_FILE + 1)];
     try {
-      let [length, read] = [0, 1];
-      for (; read > 0 && length < buffer.length; length += read)
+      let [length, read] = [0, 0];
+      // A pipe gives its bytes in pieces.
+      do {
         read = readSync(file, buffer, length, buffer.length - length, null);
+        length += read;
+      } while (read > 0 && length < buffer.length);
       return Buffer.from(buffer.subarray(0, length));
     } finally {
       closeSync(file);

@@ -49,21 +49,25 @@ function hasDifferences({ entries }: Ledger): boolean {
   return entries.some(({ severity }) => severity !== 'info');
 }
 
-/** In km order. Where the file tells Eurobalises from others, the others are not waiting for a telegram. */
-function* ledgersOf(model: CheckReader, which: (typeof SELECTIONS)[number]): Generator<Ledger> {
+/** The groups that have a telegram, in km order. */
+function* ledgersWithTelegrams(model: CheckReader): Generator<Ledger> {
   const comparer = comparerOf(model);
   const holders = comparer.holdings.nodes.flatMap((key) => model.asset(key) ?? []);
-  if (holders.length === 0 && which !== 'unchecked') return;
-  const keyOf = (asset: Asset): number => comparer.designOf(asset).asset.key;
-  const [held, tellsEurobalises] = [group(holders, keyOf), statesIdentities(model)];
-  for (const key of new Set([...sendersByKm(model), ...held.keys()])) {
-    const assets = which === 'unchecked' ? [model.asset(key) ?? []].flat() : (held.get(key) ?? []);
-    for (const ledger of new Set(assets.map((asset) => comparer.ledgerOf(asset)))) {
-      const isEtcs = !tellsEurobalises || isEurobaliseDesign(ledger.design);
-      const isWaiting = (): boolean => isEtcs && slotsOf(ledger).some(({ sent }) => sent.length === 0);
-      const isWanted = which === 'unchecked' ? isWaiting() : which === 'kept' || hasDifferences(ledger);
-      if (isWanted && ledger.design.asset.key === key) yield ledger;
-    }
+  if (holders.length === 0) return;
+  const byGroup = group(holders, (asset) => comparer.designOf(asset).asset.key);
+  for (const key of new Set([...sendersByKm(model), ...byGroup.keys()]))
+    yield* new Set(byGroup.get(key)?.map((asset) => comparer.ledgerOf(asset)));
+}
+
+/** The groups with a balise that has none. Where the railML tells Eurobalises from others, the others do not count. */
+function* ledgersWithGaps(model: CheckReader): Generator<Ledger> {
+  const [comparer, tellsEurobalises] = [comparerOf(model), statesIdentities(model)];
+  for (const key of sendersByKm(model)) {
+    const asset = model.asset(key);
+    const ledger = asset && comparer.ledgerOf(asset);
+    // Balises that make a group by their identity alone come once, with the first of them.
+    if (ledger?.design.asset.key !== key || (tellsEurobalises && !isEurobaliseDesign(ledger.design))) continue;
+    if (slotsOf(ledger).some(({ sent }) => sent.length === 0)) yield ledger;
   }
 }
 
@@ -92,7 +96,10 @@ export function groupsWithTelegrams(
   limit = Infinity,
 ): GroupTelegrams[] {
   const groups: GroupTelegrams[] = [];
-  for (const ledger of ledgersOf(model, which)) if (groups.push(groupView(model, ledger)) >= limit) return groups;
+  for (const ledger of which === 'unchecked' ? ledgersWithGaps(model) : ledgersWithTelegrams(model)) {
+    if (which !== 'differing' || hasDifferences(ledger)) groups.push(groupView(model, ledger));
+    if (groups.length >= limit) return groups;
+  }
   return which === 'kept' ? [...groups, ...orphansOf(model)].slice(0, limit) : groups;
 }
 

@@ -32,6 +32,13 @@ function isComplete({ design }: Ledger, message: Sent[]): boolean {
   return size <= headers.length && range(size).every((position) => headers.some(({ N_PIG }) => N_PIG === position));
 }
 
+/** Why a packet that a field implies may be absent all the same. Empty if it may not. */
+function excuseFor(ledger: Ledger, message: Sent[], field: string | undefined): string {
+  if (!isComplete(ledger, message)) return ' Not every balise of the group has been read yet.';
+  const isDefault = packetsIn(message).some(({ number }) => number === PACKET.defaultInformation);
+  return isDefault && field === FUNCTIONS ? ' A balise sends default information, as it does without its LEU.' : '';
+}
+
 /** Notes the comparison if the packet is there, and otherwise says that it is not, once that can be said. */
 function expectPacket(
   ledger: Ledger,
@@ -46,12 +53,7 @@ function expectPacket(
       missing.variable === 'NID_PACKET' ? `the presence of packet ${missing.design}` : missing.variable,
     );
   if (senders.length > 0) return;
-  const isDefault = packetsIn(message).some(({ number }) => number === PACKET.defaultInformation);
-  const excuse = !isComplete(ledger, message)
-    ? ' Not every balise of the group has been read yet.'
-    : isDefault && missing.field === FUNCTIONS
-      ? ' A balise sends default information, as it does without its LEU.'
-      : '';
+  const excuse = excuseFor(ledger, message, missing.field);
   const severity = excuse ? 'info' : 'warning';
   ledger.addForGroup(message, { ...missing, topic, severity, message: missing.message + excuse });
 }
@@ -131,15 +133,16 @@ function expectFunction(ledger: Ledger, message: Sent[], { name, direction }: Pu
 }
 
 function expectNothing(ledger: Ledger, message: Sent[], purposes: Purpose[]): void {
-  const [silent, others] = [true, false].map((is) => purposes.filter(({ name }) => (name === NO_PACKETS) === is));
-  const isAmong = (packet: Packet, all: Purpose[] = []): boolean =>
-    all.some(({ direction }) => serves(packet, direction));
+  const silent = purposes.filter(({ name }) => name === NO_PACKETS);
+  const others = purposes.filter(({ name }) => name !== NO_PACKETS);
+  if (silent.length === 0) return;
+  const isAmong = (packet: Packet, all: Purpose[]): boolean => all.some(({ direction }) => serves(packet, direction));
   const isImplied = (packet: Packet): boolean =>
     packet.number === PACKET.end ||
     isAmong(packet, others) ||
     (isCoverMarker(packet) && isCoveredVirtually(ledger)) ||
     packet.values.NID_XUSER === (numberOf(ledger.design.asset.values[OTHER_SYSTEM]) ?? -1);
-  for (const sent of silent?.length ? message : []) {
+  for (const sent of message) {
     ledger.noteCompared(sent, 'that it has no packets');
     const numbers = sent.telegram.packets.flatMap((each) =>
       isAmong(each, silent) && !isImplied(each) ? each.number : [],

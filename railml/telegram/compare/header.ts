@@ -1,47 +1,57 @@
 import { counted } from '../../catalogue/display.ts';
 import { COUNT, NID_BG, NID_C, PIG } from '../../catalogue/keys.ts';
 import { numberOf } from '../../catalogue/values.ts';
+import type { Severity } from '../../checks/finding.ts';
 import { isRailml2 } from '../../version.ts';
 import { majorOf, versionText } from '../decode/variables.ts';
 import { groupText } from '../telegram.ts';
 import { DUPLICATE_WORDS } from '../wording/header.ts';
-import { identityOf, isWhole } from './design.ts';
+import { identityOf, isWhole, type Design } from './design.ts';
 import { fullLabelAt, labelAt, memberAt, type Directory, type Sent } from './directory.ts';
 import { errorIf, type Ledger } from './ledger.ts';
 
 const topic = 'header';
+const IDENTITY = ['NID_C', 'NID_BG'] as const;
 const DUPLICATE = 'isEurobalise.duplicate';
 const DUPLICATES = ['no', 'ofNextBalise', 'ofPreviousBalise'];
+
+function ownersText(owners: Design[], position: number): string {
+  return owners.map((owner) => fullLabelAt(owner, memberAt(owner, position), position)).join(', or of ');
+}
+
+/** Where the railML gives a group no identity, the header can still be another's. Returns whether that is sure. */
+function noteUnstatedIdentity(ledger: Ledger, sent: Sent, owners: Design[]): boolean {
+  const { header } = sent.telegram;
+  const isStated = owners.some((owner) => isWhole(owner.identity));
+  const whose = `${isStated ? 'which is' : 'as does the telegram of'} ${ownersText(owners, header.N_PIG)}`;
+  const [severity, message]: [Severity, string] =
+    owners.length > 0
+      ? ['warning', `Its header names ${groupText(header)}, ${whose}.`]
+      : ['info', `Its identity is not compared, as the railML gives ${ledger.design.label} none.`];
+  ledger.add(sent, { topic, severity, variable: 'NID_BG', telegram: header.NID_BG, design: null, message });
+  return isStated;
+}
 
 /** Returns whether the telegram is another group's, so that all else in it would differ too. */
 function compareIdentity(directory: Directory, ledger: Ledger, sent: Sent): boolean {
   const { header } = sent.telegram;
+  // In railML 2 each balise states it.
   const own = sent.member && identityOf(sent.member.balise);
   const identity = own && isWhole(own) ? own : ledger.design.identity;
-  const differing = (['NID_C', 'NID_BG'] as const).filter((name) => (identity[name] ?? header[name]) !== header[name]);
+  const differing = IDENTITY.filter((name) => identity[name] !== undefined && identity[name] !== header[name]);
   const isOwn = isWhole(identity) && differing.length === 0;
-  const others = isOwn ? [] : directory.knownAs(header).filter(({ asset }) => asset.key !== ledger.design.asset.key);
-  const owners = others
-    .map((other) => fullLabelAt(other, memberAt(other, header.N_PIG), header.N_PIG))
-    .join(', or of ');
-  for (const variable of ['NID_C', 'NID_BG'] as const) {
+  const owners = isOwn ? [] : directory.knownAs(header).filter(({ asset }) => asset.key !== ledger.design.asset.key);
+  const whose =
+    owners.length > 0
+      ? ` This is the telegram of ${ownersText(owners, header.N_PIG)}.`
+      : ' No group in the railML has that identity.';
+  for (const variable of IDENTITY) {
     const [telegram, design = null] = [header[variable], identity[variable]];
-    const whose = owners ? ` This is the telegram of ${owners}.` : ' No group in the railML has that identity.';
     const message = `${variable} is ${telegram}, and the design has ${design}.${variable === differing.at(-1) ? whose : ''}`;
     const field = variable === 'NID_C' ? NID_C : NID_BG;
     ledger.compare(sent, { topic, severity: 'error', variable, telegram, design, field, message });
   }
-  const unstated = { topic, variable: 'NID_BG', telegram: header.NID_BG, design: null } as const;
-  if (identity.NID_BG === undefined && others.length === 0) {
-    const message = `NID_BG is not compared, as the railML gives ${ledger.design.label} none.`;
-    ledger.add(sent, { ...unstated, severity: 'info', message });
-  }
-  if (differing.length > 0 || others.length === 0) return others.length > 0;
-
-  const isStated = others.some((other) => isWhole(other.identity));
-  const message = `Its header names ${groupText(header)}, ${isStated ? 'which is' : 'as does the telegram of'} ${owners}.`;
-  ledger.add(sent, { ...unstated, severity: 'warning', message });
-  return isStated;
+  return isOwn || differing.length > 0 ? owners.length > 0 : noteUnstatedIdentity(ledger, sent, owners);
 }
 
 function comparePosition(ledger: Ledger, sent: Sent): void {

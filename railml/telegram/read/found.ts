@@ -1,3 +1,5 @@
+import { counted } from '../../catalogue/display.ts';
+import { MOST_TELEGRAMS_AT_ONCE } from '../../catalogue/telegrams.ts';
 import { Refusal } from '../../refusal.ts';
 import { userBitsOf, type Reading } from './reading.ts';
 
@@ -9,6 +11,11 @@ export type Found = { line: number | null } & (
 export function refused(line: number | null, refusal: string): Found {
   return { line, reading: null, refusal };
 }
+
+export const TOO_MANY = refused(
+  null,
+  `It is too long: Trackside takes ${counted(MOST_TELEGRAMS_AT_ONCE, 'telegram')} at a time.`,
+);
 
 export function attempt(line: number | null, read: () => Reading): Found {
   try {

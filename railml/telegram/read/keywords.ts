@@ -1,12 +1,13 @@
 import { counted } from '../../catalogue/display.ts';
+import { MOST_TELEGRAMS_AT_ONCE } from '../../catalogue/telegrams.ts';
 import { Refusal } from '../../refusal.ts';
-import { attempt, refused, withCopy, type Found } from './found.ts';
+import { attempt, refused, TOO_MANY, withCopy, type Found } from './found.ts';
 import { readHex, wholeLengths, type Reading, type Shaping } from './reading.ts';
 
 // .tgm files and reader logs: text in which a keyword stands before each block of hex.
 
 /** Line ends can be lost, so a keyword may stand anywhere. */
-const BLOCK = /\.(TGM|DATA)[LS]([^.]*)/gi;
+const BLOCK = /\.(TGM|DATA)[LS]([^.]*)/g;
 
 export function hasKeywords(text: string): boolean {
   return text.search(BLOCK) >= 0;
@@ -45,11 +46,12 @@ export function readKeywords(text: string): Found[] {
   for (const { 1: keyword = '', 2: block = '', index } of text.matchAll(BLOCK)) {
     line += text.slice(lineIsAt, index).split('\n').length - 1;
     lineIsAt = index;
-    const isShaped = keyword.toUpperCase() === 'TGM';
+    const isShaped = keyword === 'TGM';
     const next = attempt(line, () => readBlock(block, isShaped ? 'shaped' : 'unshaped'));
     const shaped = !isShaped && awaitsCopy ? found.pop() : undefined;
     found.push(shaped ? withCopy(shaped, next) : next);
     awaitsCopy = isShaped;
+    if (found.length > MOST_TELEGRAMS_AT_ONCE) return [TOO_MANY];
   }
   return [...found, ...missingTelegrams(text, found.length)];
 }

@@ -1,8 +1,9 @@
+import { MOST_TELEGRAMS_AT_ONCE } from '../../catalogue/telegrams.ts';
 import { Refusal } from '../../refusal.ts';
 import { hexOfBits } from '../bits.ts';
 import { decodeTelegram } from '../decode/decode.ts';
 import { isWellFramed } from '../telegram.ts';
-import { attempt, refused, withCopy, type Found } from './found.ts';
+import { attempt, refused, TOO_MANY, withCopy, type Found } from './found.ts';
 import { readHex, userBitsOf, wholeLengths, type Reading } from './reading.ts';
 import { LONG, SHORT } from './unshape.ts';
 
@@ -77,7 +78,10 @@ export function readPlain(text: string): Found[] {
   if (lines.length === 0) return [refused(null, 'It is empty.')];
   const whole = { ...readPiece({ line: 1, text: lines.map((each) => each.text).join('\n') }), line: null };
   if (whole.reading?.shaped || lines.length === 1) return [whole];
-  const lists = [lines, paragraphsOf(lines)].map((pieces) => pieces.map(readPiece));
+  const lists = [lines, paragraphsOf(lines)]
+    .filter(({ length }) => length <= MOST_TELEGRAMS_AT_ONCE)
+    .map((pieces) => pieces.map(readPiece));
   // Several telegrams can add up to the length of an unshaped one by chance.
-  return lists.find((found) => (whole.reading ? countSound(found) > 1 : areTelegrams(found))) ?? [whole];
+  const list = lists.find((found) => (whole.reading ? countSound(found) > 1 : areTelegrams(found)));
+  return list ?? [lines.length > MOST_TELEGRAMS_AT_ONCE ? TOO_MANY : whole];
 }

@@ -54,6 +54,7 @@ describe.each(Object.entries({ long, short }))('a %s telegram', (format, user) =
       'beside its user bits': `${toHex(user)};${hex}`,
       'as a .tlg': tlg(user),
       'with padding that is not 0': toBytes(bits + '1'),
+      'as a .tgm that names a file': `.DOCNUM line.datasheet\n${tgm(user)}`,
       'as a .tgm': tgm(user),
       'as a .tgm that has lost its line ends': `${tgm(user)}.END`.replace(/\r\n/g, ''),
       'in INI sections': `[A]\n.TELEGRAM=.TGML ${spaced(hex)}\n[B]\n.USERDATA=.DATAL ${spaced(toHex(user))}\n`,
@@ -139,6 +140,8 @@ test.each([
   ['all zeros', '0'.repeat(256), 'no start'],
   ['other control bits', toHex(shape(short, { control: '011' })), 'control bits are 011'],
   ['a word outside the alphabet', toHex(shape(short, { isValid: false })), 'none that a balise may send'],
+  ['a list of 2,001', `${shapedShort}\n`.repeat(2001), 'takes 2,000 telegrams at a time'],
+  ['a .tgm of 2,001', `.TGMS ${shapedShort}\n`.repeat(2001), 'takes 2,000 telegrams at a time'],
   ['a large file', Buffer.alloc(1024 ** 2 + 1, 'A'), 'over 1 MiB'],
 ])('%s is refused with the cause', (_, content, cause) => {
   expect(results(content)).toEqual([expect.stringContaining(cause)]);
