@@ -88,15 +88,17 @@ export function coexist(a: Standing, b: Standing): boolean {
   return !endsBefore(a, b) && !endsBefore(b, a);
 }
 
+export const SERVICE = { now: 0, toCome: 1, gone: 2 } as const;
+
+export function serviceOf({ state, from, to }: Standing): number {
+  if (state === null && from === null && to === null) return SERVICE.now;
+  if (OUT_OF_SERVICE.includes(state ?? '') || (to ?? '9') < today()) return SERVICE.gone;
+  return YET_TO_COME.includes(state ?? '') || (from ?? '') > today() ? SERVICE.toCome : SERVICE.now;
+}
+
 /** Of a group's balises, those that make it up: not one that has been replaced, nor one that is only planned to. */
 export function inService<T>(members: T[], standing: (member: T) => Standing): T[] {
-  const rank = (member: T): number => {
-    const { state, from, to } = standing(member);
-    if (state === null && from === null && to === null) return 0;
-    if (OUT_OF_SERVICE.includes(state ?? '') || (to ?? '9') < today()) return 2;
-    return YET_TO_COME.includes(state ?? '') || (from ?? '') > today() ? 1 : 0;
-  };
-  const ranks = members.map(rank);
-  const best = ranks.reduce((least, each) => Math.min(least, each), 2);
+  const ranks = members.map((member) => serviceOf(standing(member)));
+  const best = ranks.reduce((least, each) => Math.min(least, each), SERVICE.gone);
   return members.filter((_, index) => ranks[index] === best);
 }

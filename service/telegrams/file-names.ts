@@ -23,7 +23,10 @@ function partsOf(file: string): string[] {
   const runs = words.flatMap((first, at) =>
     words.slice(at, at + MOST_WORDS).map((last) => stem.slice(first.index, last.index + last[0].length)),
   );
-  return [stem, ...runs.filter((run) => /\p{L}/u.test(run) && /\d/.test(run))].filter(Boolean);
+  const likely = runs.filter((run) => /\p{L}/u.test(run) && /\d/.test(run));
+  // "BG1207" is "BG 1207".
+  const respelled = likely.flatMap((run) => ['', ' ', '-'].map((gap) => run.replace(/(?<=^\p{L}+)[ _-]?(?=\d)/u, gap)));
+  return [...new Set([stem, ...likely, ...respelled])].filter(Boolean);
 }
 
 /** For each file, the balises and groups that it is named after. "B1.2" is not named after B1, if there is a B1.2. */
@@ -44,4 +47,15 @@ export function namesakesOf(model: CheckReader, files: string[]): Map<string, As
 
 export function hasNumber(file: string, number: number): boolean {
   return stemOf(file).match(/\d+/g)?.map(Number).includes(number) ?? false;
+}
+
+/** The NID_BG and the position in names such as "BG1207_0" and "999-01207-1", where 999 is the header's NID_C. */
+export function numbersIn(file: string, NID_C: number): { NID_BG: number; position: number | null } | undefined {
+  const pattern = new RegExp(
+    String.raw`(?:(?<![a-z])bg[ _-]?|(?<!\d)0*${NID_C}[ _-])(\d{1,5})(?!\d)(?:[ _-](\d)(?![\da-z]))?`,
+  );
+  const [, group, position] = pattern.exec(stemOf(file)) ?? [];
+  return group === undefined
+    ? undefined
+    : { NID_BG: Number(group), position: position === undefined ? null : Number(position) };
 }

@@ -7,7 +7,7 @@ import { hasUnlistedBalises, type Design } from '../../railml/telegram/compare/d
 import { memberAt, type Directory } from '../../railml/telegram/compare/directory.ts';
 import { groupText } from '../../railml/telegram/telegram.ts';
 import { assetByKey } from '../views/find.ts';
-import { hasNumber, namesakesOf } from './file-names.ts';
+import { hasNumber, namesakesOf, numbersIn } from './file-names.ts';
 import type { Incoming } from './incoming.ts';
 
 /** Whose the engineer says the telegrams are: all of them, and single ones by their index. Null leaves one out. */
@@ -72,6 +72,23 @@ function rivalByName(directory: Directory, incoming: Incoming, named: Asset[], h
   return candidates.some(({ key }) => key === holder?.key) ? undefined : candidates[0];
 }
 
+/** The same by the numbers in the name. Tools count positions from 0 or from 1, so either fits. */
+function rivalByNumbers(
+  directory: Directory,
+  { file, telegram: { header } }: Incoming,
+  holder?: Asset,
+): Asset | undefined {
+  const numbers = holder && numbersIn(file, header.NID_C);
+  const [design, other] = numbers ? directory.stating({ ...header, NID_BG: numbers.NID_BG }) : [];
+  if (!numbers || !design || other) return undefined;
+  const { position } = numbers;
+  const fits = numbers.NID_BG === header.NID_BG && (position === null || [0, 1].includes(position - header.N_PIG));
+  if (fits) return undefined;
+  const balise = memberAt(design, position ?? header.N_PIG)?.balise;
+  const rival = balise ?? (numbers.NID_BG === header.NID_BG ? undefined : design.asset);
+  return rival?.key === holder?.key ? undefined : rival;
+}
+
 /** The engineer's word comes first. Where the header and the file's name disagree, only that can tell. */
 export function sortToBalises(model: CheckReader, directory: Directory, all: Incoming[], said: Said): Sorted[] {
   const namesakes = namesakesOf(model, [...new Set(all.map(({ file }) => file))]);
@@ -81,8 +98,10 @@ export function sortToBalises(model: CheckReader, directory: Directory, all: Inc
     const key = own ?? said.all;
     const told = key === undefined ? undefined : within(directory, assetByKey(model, key), incoming);
     const placed = told ? { holder: told, why: 'As you say' } : byHeader(model, directory, incoming);
+    if (own !== undefined) return placed;
+    const named = namesakes.get(incoming.file) ?? [];
     const rival =
-      own === undefined && rivalByName(directory, incoming, namesakes.get(incoming.file) ?? [], placed.holder);
+      rivalByName(directory, incoming, named, placed.holder) ?? rivalByNumbers(directory, incoming, placed.holder);
     if (!rival) return placed;
     if (!placed.holder) return { holder: rival, why: 'By the name of its file' };
     if (told)

@@ -6,7 +6,7 @@ import { Directory, type Sent } from './directory.ts';
 import { compareWithinGroup } from './group.ts';
 import { compareHeader } from './header.ts';
 import { errorIf, Ledger, type Entry } from './ledger.ts';
-import { compareLinking } from './linking/links.ts';
+import { compareLinking } from './linking/linking.ts';
 import { compareCopies } from './read-back.ts';
 
 function addFaults(ledger: Ledger, sent: Sent): void {

@@ -7,7 +7,7 @@ import { DIRECTION, isWellFramed, type Packet } from '../telegram.ts';
 import { orientationOf, risingAt } from './design.ts';
 import type { Directory, Sent } from './directory.ts';
 import { EXPECTED_PACKETS, NO_PACKETS, type Expected } from './functions.ts';
-import { errorIf, type Difference, type Ledger } from './ledger.ts';
+import { errorIf, isFixed, type Difference, type Ledger } from './ledger.ts';
 
 // The packets that the design implies. Any balise of a group may send one, so it is missing only once all are read.
 
@@ -35,7 +35,8 @@ function isComplete({ design }: Ledger, message: Sent[]): boolean {
 /** Why a packet that a field implies may be absent all the same. Empty if it may not. */
 function excuseFor(ledger: Ledger, message: Sent[], field: string | undefined): string {
   if (!isComplete(ledger, message)) return ' Not every balise of the group has been read yet.';
-  const isDefault = packetsIn(message).some(({ number }) => number === PACKET.defaultInformation);
+  const couldBeFed = message.filter((sent) => !isFixed(sent));
+  const isDefault = packetsIn(couldBeFed).some(({ number }) => number === PACKET.defaultInformation);
   return isDefault && field === FUNCTIONS ? ' A balise sends default information, as it does without its LEU.' : '';
 }
 

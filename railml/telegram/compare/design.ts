@@ -1,6 +1,7 @@
 import { sort } from 'd3-array';
 import { listedBalises, membersOf } from '../../assets/groups.ts';
-import { coexist, inService } from '../../assets/state.ts';
+import { coexist, inService, SERVICE, serviceOf } from '../../assets/state.ts';
+import { inWords } from '../../catalogue/display.ts';
 import { COUNT, NID_BG, NID_C, PIG } from '../../catalogue/keys.ts';
 import { itemsOf, numberOf } from '../../catalogue/values.ts';
 import type { CheckedModel } from '../../checks/checked-model.ts';
@@ -66,6 +67,15 @@ export function isEurobaliseDesign({ asset, members }: Design): boolean {
 /** Whether a position that no listed balise has is one that the railML does not list, and not one that it fails to number. */
 export function hasUnlistedBalises({ asset, members }: Design): boolean {
   return members.length === 0 || (asset.kind === 'balise-groups' && members.every(({ position }) => position !== null));
+}
+
+/** Its state in words, if it is less in service than `other`, or without that if it is gone. Otherwise empty. */
+export function absenceOf(asset: Asset, other?: Asset): string {
+  const own = standing(asset);
+  const service = serviceOf(own);
+  if (service <= (other ? serviceOf(standing(other)) : SERVICE.toCome)) return '';
+  const state = own.state === null || own.state === 'operational' ? '' : inWords(own.state);
+  return state || (service === SERVICE.gone ? 'no longer valid' : 'not yet valid');
 }
 
 function listedIn(model: CheckedModel, asset: Asset): Asset[] {

@@ -83,6 +83,11 @@ export class Directory {
     return this.designsOf(inService(assets, standing));
   }
 
+  /** Also those that are gone or yet to come. */
+  everStating({ NID_C, NID_BG }: Identity): Design[] {
+    return this.designsOf(this.model.withIdentity(NID_C, NID_BG).slice(0, MOST_NAMESAKES));
+  }
+
   /** The groups that the railML gives no identity, and whose own telegrams have this one. */
   sending(identity: Identity): Design[] {
     const isOwn = ({ telegram }: Held): boolean => telegram.isEtcs && isSameGroup(telegram.header, identity);

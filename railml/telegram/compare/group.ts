@@ -1,4 +1,6 @@
-import { isWellFramed, type Header } from '../telegram.ts';
+import { PACKET } from '../decode/packets.ts';
+import { isRepetition } from '../decode/repetition.ts';
+import { isWellFramed, type Header, type Packet } from '../telegram.ts';
 import type { Sent } from './directory.ts';
 import { errorIf, isControlled, type Ledger } from './ledger.ts';
 
@@ -79,6 +81,35 @@ function requirePartner(ledger: Ledger, message: Sent[], sent: Sent): void {
   }
 }
 
+/** Those that follow packet 136 are of another place. */
+function ownPackets({ telegram: { packets } }: Sent): Packet[] {
+  const end = packets.findIndex(({ number }) => number === PACKET.infill);
+  return end < 0 ? packets : packets.slice(0, end);
+}
+
+/** Only a duplicate repeats its neighbour. Which packets may occur twice is unconfirmed. */
+function requireNoRepetition(ledger: Ledger, message: Sent[], sent: Sent): void {
+  const { N_PIG, M_DUP } = sent.telegram.header;
+  const isCopied = ({ telegram: { header } }: Sent): boolean =>
+    header.N_PIG === N_PIG - 1 && (M_DUP === OF_PREVIOUS || header.M_DUP === OF_NEXT);
+  const earlier = message.filter(
+    (other) => other.slot !== sent.slot && other.telegram.header.N_PIG < N_PIG && !isCopied(other),
+  );
+  for (const packet of ownPackets(sent)) {
+    const other = earlier.find((each) => ownPackets(each).some((theirs) => isRepetition(packet, theirs)));
+    if (!other) continue;
+    const text = `${other.label} has packet ${packet.number} for that direction too, and a group sends it only once.`;
+    ledger.add(sent, {
+      topic,
+      severity: 'warning',
+      variable: 'NID_PACKET',
+      telegram: packet.number,
+      design: null,
+      message: text,
+    });
+  }
+}
+
 export function compareWithinGroup(ledger: Ledger, message: Sent[]): void {
   for (const variable of ['NID_C', 'NID_BG', 'N_TOTAL'] as const) requireAlike(ledger, message, variable, () => true);
   // No clause was found for these two.
@@ -87,5 +118,8 @@ export function compareWithinGroup(ledger: Ledger, message: Sent[]): void {
   const counting = message.filter(({ telegram }) => telegram.header.M_MCOUNT < LEAST_SPECIAL_COUNTER);
   requireAlike(ledger, counting, 'M_MCOUNT', (both) => !both.every(isControlled));
   requireOwnPosition(ledger, message);
-  for (const sent of message) requirePartner(ledger, message, sent);
+  for (const sent of message) {
+    requirePartner(ledger, message, sent);
+    requireNoRepetition(ledger, message, sent);
+  }
 }

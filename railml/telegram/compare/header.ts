@@ -6,7 +6,7 @@ import { isRailml2 } from '../../version.ts';
 import { majorOf, versionText } from '../decode/variables.ts';
 import { groupText } from '../telegram.ts';
 import { DUPLICATE_WORDS } from '../wording/header.ts';
-import { identityOf, isWhole, type Design } from './design.ts';
+import { absenceOf, identityOf, isWhole, type Design } from './design.ts';
 import { fullLabelAt, labelAt, memberAt, type Directory, type Sent } from './directory.ts';
 import { errorIf, type Ledger } from './ledger.ts';
 
@@ -117,9 +117,26 @@ function compareVersion(ledger: Ledger, sent: Sent): void {
   });
 }
 
+function noteAbsence(ledger: Ledger, sent: Sent): void {
+  const absence = absenceOf(sent.member?.balise ?? ledger.design.asset);
+  if (!absence) return;
+  const message = `It is of a balise that is ${absence} in the design.`;
+  const telegram = sent.telegram.header.NID_BG;
+  ledger.add(sent, {
+    topic,
+    severity: 'warning',
+    variable: 'NID_BG',
+    telegram,
+    design: null,
+    subject: 'state',
+    message,
+  });
+}
+
 /** Returns whether the telegram is of this group at all. */
 export function compareHeader(directory: Directory, ledger: Ledger, sent: Sent): boolean {
   if (compareIdentity(directory, ledger, sent)) return false;
+  noteAbsence(ledger, sent);
   comparePosition(ledger, sent);
   compareSize(directory, ledger, sent);
   compareDuplicate(ledger, sent);

@@ -86,3 +86,7 @@ export function errorIf(isSure: boolean): Severity {
 export function isControlled({ member }: Sent): boolean {
   return member?.balise.values['type'] === 'controlled' || member?.balise.values['type'] === 'transparent';
 }
+
+export function isFixed({ member }: Sent): boolean {
+  return member?.balise.values['type'] === 'fixed';
+}

@@ -8,7 +8,7 @@ import { attempt, type Found } from '../read/found.ts';
 import { readHex } from '../read/reading.ts';
 import { HEADER, type Raw, type Telegram } from '../telegram.ts';
 import type { Sent } from './directory.ts';
-import { errorIf, isControlled, type Difference, type Ledger } from './ledger.ts';
+import { errorIf, isControlled, isFixed, type Difference, type Ledger } from './ledger.ts';
 
 // The same user bits can be shaped in hundreds of ways, so it is those that are compared.
 
@@ -66,7 +66,7 @@ function compareWithFiles(ledger: Ledger, sent: Sent, files: Telegram[]): void {
   const name = files.length > 1 ? `any of the ${files.length} programming telegrams` : 'the programming file';
   const difference = firstDifference(telegram, nearest, name);
   const isDefault = telegram.packets.some(({ number }) => number === PACKET.defaultInformation);
-  const canChange = isControlled(sent) || (isDefault && sent.member?.balise.values['type'] !== 'fixed');
+  const canChange = isControlled(sent) || (isDefault && !isFixed(sent));
   const excuse = canChange ? ' A controlled balise sends what its LEU gives it.' : '';
   ledger.add(sent, { ...difference, topic, severity: errorIf(!canChange), message: difference.message + excuse });
 }

@@ -1,5 +1,6 @@
-import { DIRECTION, HEADER, UNKNOWN_GROUP, type Fault, type Header, type Packet, type Raw } from '../telegram.ts';
-import { NOT_IN_BALISES, PACKET, REPEATABLE, VERSIONS_WITH } from './packets.ts';
+import { HEADER, UNKNOWN_GROUP, type Fault, type Header, type Packet, type Raw } from '../telegram.ts';
+import { NOT_IN_BALISES, PACKET, VERSIONS_WITH } from './packets.ts';
+import { isRepetition, shareDirection } from './repetition.ts';
 import { definitionOf, isInvalidVersion, majorOf, versionText, type Variable } from './variables.ts';
 
 /** The M_VERSION values whose packets have a known layout. */
@@ -53,13 +54,9 @@ function faultsOfHeader(header: Header): Fault[] {
 
 /** What follows packet 136 is of another place, and may repeat what stands before it. */
 function isRepeated(packet: Packet, earlier: Packet[]): boolean {
-  const sameDirection = earlier.filter(({ values: { Q_DIR } }) =>
-    [Q_DIR, packet.values.Q_DIR].includes(DIRECTION.both) ? true : Q_DIR === packet.values.Q_DIR,
-  );
-  const start = sameDirection.findLastIndex(({ number }) => number === PACKET.infill) + 1;
-  return (
-    !REPEATABLE.includes(packet.number) && sameDirection.slice(start).some(({ number }) => number === packet.number)
-  );
+  const alongside = earlier.filter((other) => shareDirection(packet, other));
+  const start = alongside.findLastIndex(({ number }) => number === PACKET.infill) + 1;
+  return alongside.slice(start).some((other) => isRepetition(packet, other));
 }
 
 function doubtsOn(packet: Packet, earlier: Packet[], version: number): Fault[] {

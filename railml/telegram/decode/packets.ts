@@ -88,9 +88,6 @@ export const VERSIONS_WITH: [packets: number[], from: number, to: number][] = [
 /** Only a radio or a loop sends these. */
 export const NOT_IN_BALISES = [13, 15, 57, 58, 63, 64, 140, 143];
 
-/** Any other packet occurs once for each direction. The list is that of issue 3.3.0. */
-export const REPEATABLE = [0, 6, 44, 65, 66, 88, 136, 145, 254];
-
 export function packetName(packet: number): string {
   return NAMES[packet] ?? 'Unknown packet';
 }

@@ -76,11 +76,13 @@ test('a function’s direction is that of the mileage, and its packet’s that o
   expect(missing()).toEqual([0]);
 });
 
-test('a packet is not missing before every balise is read, or while one sends default information', async () => {
+test('a packet is not missing before every balise is read, or while a controlled one sends default information', async () => {
   const desk = await open(line3('3.3'));
   const [alone] = compare(desk, { b1: userBits() });
   expect(alone.differences).toEqual([]);
   expect(alone.notCompared[0]).toContain('Not every balise of the group has been read yet');
+  expect(found(desk, [packet(254)])).toHaveLength(3);
+  desk.set('b2', { type: 'controlled' });
   expect(found(desk, [packet(254)])).toEqual([]);
   expect(found(desk, [])).toHaveLength(3);
 });

@@ -98,6 +98,14 @@ describe('a group’s telegrams, against each other', () => {
     expect(differences(desk, 'group', { b2: second })).toEqual([]);
   });
 
+  test('a packet occurs once for each direction', async () => {
+    const desk = await open(bare);
+    const of = (...packets) =>
+      differences(desk, 'group', { b1: sends({}, [packet(132, '0'), packet(145)]), b2: sends({ N_PIG: 1 }, packets) });
+    expect(of(packet(132, '1', 0), packet(145))).toEqual([]);
+    expect(of(packet(132, '1', 2))).toEqual(['b2 warning NID_PACKET 132 null']);
+  });
+
   test('duplicates are marked in pairs, and repeat each other', async () => {
     const desk = await open(bare);
     const of = (M_DUP, packets) =>

@@ -226,10 +226,25 @@ describe('many files at once', () => {
       'BG 102.tlg',
       'BG 101 B2.tlg',
       '101_B2.tlg',
+      'B-9.tlg',
+      'BG102_0.tlg',
+      '999-00102-1.tlg',
     ])
       expect(sorted(name), name).toMatchObject({ verdict: null, rivals: [{}, { label: 'B1' }] });
-    for (const name of ['B1.tlg', 'B90.tlg', 'BG 101.tlg', '0101_B9.tlg', 'B1 to B9.tlg'])
+    for (const name of [
+      'B1.tlg',
+      'B90.tlg',
+      'BG 101.tlg',
+      '0101_B9.tlg',
+      'B1 to B9.tlg',
+      'BG101_0.tlg',
+      '999_101_1.tlg',
+      '999_101_7.tlg',
+      '2026-102.tlg',
+    ])
       expect(sorted(name), name).toMatchObject({ label: 'B1 in BG 101', rivals: [], replaces: 'one that differs' });
+    const second = { role: 'read-back', files: [file('999_101_0.tlg', tlg(userBits({ N_PIG: 1 })))] };
+    expect(desk.call('previewTelegrams', second).rows[0].why).toContain('named after B1, but its header is that of B2');
     expect(() => desk.call('addTelegrams', given('B9.tlg'))).toThrow('none was kept');
     expect(telegramProblems(desk)).toEqual(LINKING);
   });

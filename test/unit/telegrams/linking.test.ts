@@ -142,15 +142,46 @@ describe('the announced group', () => {
   test('may be one that the file gives no identity, until its own telegram tells', async () => {
     const desk = await open(swap(xml, /<isEurobaliseGroup [^>]*"102"[^>]*>/, ''));
     expect([found(desk, next), notes(desk, next)]).toEqual([[], [expect.stringContaining('BG 102 lies there')]]);
-    expect(found(desk, { to: 102, distance: 791 })).toEqual([]);
+    expect(found(desk, { to: 102, distance: 791 })).toEqual(['b1 warning NID_BG 102 null']);
     keep(desk, { b9: userBits({ NID_BG: 102 }) });
     expect([found(desk, next), notes(desk, next)]).toEqual([[], []]);
     expect(found(desk, { to: 102, distance: 791 })).toEqual(['b1 warning D_LINK 791 800']);
   });
 
-  test('is not sought if it is one for repositioning', async () => {
-    const desk = await open(xml);
-    expect(found(desk, [{ to: 16383, distance: 100 }, next])).toEqual([]);
+  test('is not taken for a nameless one that lies elsewhere', async () => {
+    const desk = await open(readFileSync(SAMPLE));
+    // BG 1203 is 982 m from BG 1208, and the old ATP group 1410 m.
+    const typo = sends({ to: 1230, distance: 982 }, {}, { NID_BG: 1208 });
+    expect(differences(desk, 'linking', { bal_1208_0: typo })).toEqual(['bal_1208_0 error NID_BG 1230 1203']);
+  });
+
+  test('after one for repositioning has no distance to compare, but all else, and the next has both', async () => {
+    const desk = await open(readFileSync(SAMPLE));
+    const of = (accuracy, distance) => {
+      const links = [
+        { to: 16383, distance: 100 },
+        { to: 1208, distance: 7, passed: 0, reaction: 2, accuracy },
+        { to: 1209, distance, reaction: 2, accuracy: 5 },
+      ];
+      return differences(desk, 'linking', { bal_1206_0: sends(links, {}, { NID_BG: 1206 }) });
+    };
+    expect(of(1, 490)).toEqual([]);
+    expect(of(2, 480)).toEqual(['bal_1206_0 error Q_LOCACC 2 1', 'bal_1206_0 error D_LINK 480 490']);
+  });
+
+  test('is in service', async () => {
+    const groups = (state) =>
+      `<baliseGroup id="g3"><spotLocation id="g3_loc" netElementRef="ne1" intrinsicCoord="0.6"/><isEurobaliseGroup countryID="999" groupID="102"/><elementState id="es" value="${state}"/></baliseGroup>$&`;
+    for (const state of ['planned', 'dismantled']) {
+      const desk = await open(swap(line3('3.3'), '</baliseGroups>', groups(state)));
+      expect(found(desk, next)).toEqual([]);
+      const said = (telegrams) =>
+        compare(desk, telegrams)[0].differences.map(({ severity, message }) => `${severity}: ${message}`);
+      expect(said({ b1: sends({ to: 102, distance: 500 }) })).toEqual([
+        `warning: It links to BG 102, and the group that fits is ${state} in the design.`,
+      ]);
+      expect(said({ g3: userBits({ NID_BG: 102 }) })).toHaveLength(state === 'planned' ? 0 : 1);
+    }
   });
 
   test('has the orientation, reaction and accuracy that the link says, and is linked', async () => {

@@ -2,14 +2,19 @@ import { LINK_REACTIONS } from '../../../catalogue/kinds/balises.ts';
 import { numberOf } from '../../../catalogue/values.ts';
 import type { CheckedModel } from '../../../checks/checked-model.ts';
 import { isRailml2 } from '../../../version.ts';
+import type { Variable } from '../../decode/variables.ts';
 import type { Fields } from '../../telegram.ts';
 import { REACTION_WORDS } from '../../wording/packets.ts';
-import { orientationOf, risingAt, type Design } from '../design.ts';
-import { errorIf, type Difference } from '../ledger.ts';
+import { absenceOf, isWhole, orientationOf, risingAt, type Design } from '../design.ts';
+import type { Directory, Sent } from '../directory.ts';
+import { errorIf, type Difference, type Ledger } from '../ledger.ts';
 import type { Arrival } from './ways.ts';
 
 // What a link says of the group that it announces, against what the design says of that group.
 
+const topic = 'linking';
+
+/** With the design's value, or with null where that states none. */
 type Compared = Omit<Difference, 'topic'>;
 
 /** An announced group, and how a train arrives there if that is known. */
@@ -77,7 +82,30 @@ function linked({ target, name }: Announced): Compared {
   return { severity: 'error', variable: 'Q_LINK', telegram: 1, design, message };
 }
 
-/** Each with the design's value, or with null where that states none. */
-export function comparisonsWith(model: CheckedModel, announced: Announced): Compared[] {
-  return [linked(announced), orientation(model, announced), reaction(model, announced), accuracy(model, announced)];
+export function unknownFacing(variable: Variable, { label }: Design): Difference {
+  const message = `${variable} is not compared, as the railML does not tell which way ${label} faces.`;
+  return { topic, severity: 'info', variable, telegram: null, design: null, message };
+}
+
+/** What the link says of the group at its end, against what the design says. */
+export function compareTarget({ model }: Directory, ledger: Ledger, sent: Sent, announced: Announced): Difference[] {
+  const comparisons = [
+    linked(announced),
+    orientation(model, announced),
+    reaction(model, announced),
+    accuracy(model, announced),
+  ];
+  const stated = comparisons.filter(({ design }) => design !== null);
+  for (const { variable } of stated) if (variable !== 'Q_LINK') ledger.noteCompared(sent, variable);
+  const isKnown = isWhole(announced.target.identity);
+  const differences = stated
+    .filter(({ design, telegram }) => design !== telegram)
+    .map((each): Difference => ({ ...each, topic, severity: isKnown ? each.severity : 'warning' }));
+  const absence = absenceOf(announced.target.asset, ledger.design.asset);
+  if (absence) {
+    const message = `It links to ${announced.name}, and the group that fits is ${absence} in the design.`;
+    differences.push({ topic, severity: 'warning', variable: 'Q_LINK', telegram: null, design: null, message });
+  }
+  if (!announced.arrival || stated.some(({ variable }) => variable === 'Q_LINKORIENTATION')) return differences;
+  return [...differences, unknownFacing('Q_LINKORIENTATION', announced.target)];
 }

@@ -1,25 +1,22 @@
 import { metres as metresText } from '../../../catalogue/display.ts';
-import { isEurobaliseDesign, isWhole, type Design } from '../design.ts';
+import { isWhole, type Design } from '../design.ts';
 import type { Directory } from '../directory.ts';
 import { errorIf } from '../ledger.ts';
 import {
+  isEstimated,
   isWithin,
   nearest,
   sentenceOn,
   wayTowards,
   type Anchor,
   type Announcement,
+  type Reached,
   type Sighting,
 } from './sighting.ts';
 import { Ways } from './ways.ts';
 
 /** Metres beyond the announced place, within which a group without an identity may be the one that is meant. */
 const NEARBY = 2000;
-
-/** Whether a group without an identity may be meant, wherever it lies. Beside a sender with one, a lone balise is seldom ETCS. */
-function isLikely(design: Design, sender: Design): boolean {
-  return design.asset.kind === 'balise-groups' || isEurobaliseDesign(design) || !isWhole(sender.identity);
-}
 
 /** For an identity that no group in the railML is known by. */
 export function seekUnknown(directory: Directory, anchor: Anchor, announced: Announcement): Sighting {
@@ -34,36 +31,37 @@ export function seekUnknown(directory: Directory, anchor: Anchor, announced: Ann
   const about = { variable: 'NID_BG', telegram: announced.identity.NID_BG, design: null } as const;
   const note = (why: string): Sighting['difference'] => ({ ...about, severity: 'info', message: `${start}. ${why}` });
 
-  const nameless = designs.filter((design) => !isWhole(design.identity) && directory.sentBy(design).length === 0);
-  const closest = nearest(ways, nameless, metres);
-  if (closest && announced.metres !== null && isWithin(closest.arrival, announced)) {
-    const difference = note(`${closest.target.label} lies there, and the railML does not give its identity.`);
-    return { ...closest, path: closest.arrival.path, difference };
-  }
-  const likely = nearest(
-    ways,
-    nameless.filter((design) => isLikely(design, anchor.design)),
-    metres,
-  );
-  if (likely) {
-    const where = `${likely.target.label} is at ${metresText(likely.arrival.metres)}`;
-    return {
-      path,
-      difference: note(`That is not compared, as the railML does not say which group that is. ${where}.`),
-    };
-  }
-  const edge = ways.edgeWithin(announced.metres === null ? NEARBY : metres + announced.accuracy);
-  if (edge && (announced.metres === null || !ways.after(metres + announced.accuracy)))
-    return { path, difference: note('That is not compared, as it lies beyond the edge of the railML.') };
-  if (!isWhole(anchor.design.identity))
-    return { path, difference: note('That is not compared, as the railML does not say which group that is.') };
+  const lyingThere = (candidates: Design[]): Reached | undefined => {
+    const reached = announced.metres === null ? undefined : nearest(ways, candidates, metres);
+    return reached && isWithin(reached.arrival, announced) ? reached : undefined;
+  };
 
-  const other = announced.metres === null ? undefined : nearest(ways, designs, metres);
-  const there = other && isWithin(other.arrival, announced) ? other.target : undefined;
-  const remark = there ? ` ${there.label} lies there.` : edge ? ' One route leaves the railML before that.' : '';
+  const nameless = designs.filter((design) => !isWhole(design.identity) && directory.sentBy(design).length === 0);
+  const meant = lyingThere(nameless);
+  if (meant) {
+    const difference = note(`${meant.target.label} lies there, and the railML does not give its identity.`);
+    return { ...meant, path: meant.arrival.path, difference };
+  }
+  const end = announced.metres === null ? NEARBY : metres + announced.accuracy;
+  const edge = ways.edgeWithin(end);
+  if (edge && (announced.metres === null || !ways.after(end)))
+    return { path, difference: note('That is not compared, as it lies beyond the edge of the railML.') };
+  const closest = nearest(ways, nameless, metres);
+  const isInDoubt = closest !== undefined && isEstimated(directory, anchor, closest.arrival.path);
+  const hint =
+    closest && !isInDoubt
+      ? ` ${closest.target.label}, which has no identity, is at ${metresText(closest.arrival.metres)}.`
+      : '';
+  if (!isWhole(anchor.design.identity) || isInDoubt || (closest && announced.metres === null))
+    return { path, difference: note(`That is not compared, as the railML does not say which group that is.${hint}`) };
+
+  // Whichever group is meant, the design has none at that place that could be it.
+  const there = lyingThere(designs)?.target;
+  const remark = there ? ` ${there.label} lies there.` : edge ? ' One route leaves the railML before that.' : hint;
   const isSure = anchor.departures.length === 1 && anchor.isHeadingSure && ways.isComplete && !edge;
   const message = `${start}, and the railML has no such group.${remark}`;
   const variable = there?.identity.NID_BG === announced.identity.NID_BG ? 'NID_C' : 'NID_BG';
   const [telegram, design = null] = [announced.identity[variable], there?.identity[variable]];
-  return { path, difference: { variable, telegram, design, severity: errorIf(isSure), message } };
+  const severity = errorIf(isSure && (there !== undefined || closest === undefined));
+  return { path, difference: { variable, telegram, design, severity, message } };
 }

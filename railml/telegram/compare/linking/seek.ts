@@ -1,13 +1,14 @@
 import { metres as metresText } from '../../../catalogue/display.ts';
 import { numberOf, round } from '../../../catalogue/values.ts';
 import type { Severity } from '../../../checks/finding.ts';
-import { systemOf } from '../../../position/lines.ts';
+
 import { opposite, SLACK } from '../../../position/walk.ts';
 import { isWhole, type Design } from '../design.ts';
 import type { Directory } from '../directory.ts';
 import { errorIf } from '../ledger.ts';
 import { seekUnknown } from './seek-unknown.ts';
 import {
+  isEstimated,
   isWithin,
   nearest,
   sentenceOn,
@@ -17,15 +18,10 @@ import {
   type Reached,
   type Sighting,
 } from './sighting.ts';
-import { Ways, type Arrival } from './ways.ts';
+import { Ways } from './ways.ts';
 
 /** Metres beyond the announced place, within which a group is still looked for. */
 const FURTHER = 20_000;
-
-/** Whether the lengths on a way seem to be those of a drawing. */
-function isEstimated({ model }: Directory, { asset }: Design, { path }: Arrival): boolean {
-  return path.some(({ element }) => model.topology.element(element)?.isDrawn(systemOf(model, asset.values)));
-}
 
 /** The difference of two groups' km, if both are of one line. */
 function kmApart({ asset: { values: from } }: Design, { asset: { values: to } }: Design): number | null {
@@ -58,7 +54,7 @@ function judgeDistance(
   if (metres === null) return undefined;
   const off = (found: number): string =>
     `${metresText(Math.abs(found - metres))} ${found > metres ? 'further' : 'nearer'}, where Q_LOCACC allows ${accuracy} m`;
-  if (isEstimated(directory, anchor.design, arrival)) {
+  if (isEstimated(directory, anchor, arrival.path)) {
     const [apart, lacking] = [
       kmApart(anchor.design, target),
       `${start}. The railML gives no lengths for the way there`,
@@ -112,10 +108,7 @@ function seekElsewhere(
   return { target: targets[0], path, difference: distanceDifference(severity, announced, null, message) };
 }
 
-/** Looks along the track for the group that a telegram announces. */
-export function seek(directory: Directory, anchor: Anchor, announced: Announcement): Sighting {
-  const known = directory.knownAs(announced.identity);
-  if (known.length === 0) return seekUnknown(directory, anchor, announced);
+function seekAmong(directory: Directory, anchor: Anchor, announced: Announcement, known: Design[]): Sighting {
   const targets = known.filter(({ point }) => point !== null);
   if (targets.length === 0 || anchor.departures.length === 0) {
     const lost = targets.length === 0 ? announced.name : anchor.design.label;
@@ -134,4 +127,14 @@ export function seek(directory: Directory, anchor: Anchor, announced: Announceme
   if (!reached) return seekElsewhere(directory, anchor, announced, targets, ways);
   const difference = judgeDistance(directory, anchor, announced, reached, ways.isComplete);
   return { ...reached, path: reached.arrival.path, difference };
+}
+
+/** Looks along the track for the group that a telegram announces. One that is planned or gone counts if only it fits. */
+export function seek(directory: Directory, anchor: Anchor, announced: Announcement): Sighting {
+  const known = directory.knownAs(announced.identity);
+  if (known.length === 0) return seekUnknown(directory, anchor, announced);
+  const sighting = seekAmong(directory, anchor, announced, known);
+  const all = sighting.difference ? directory.everStating(announced.identity) : [];
+  const otherwise = all.length > known.length ? seekAmong(directory, anchor, announced, all) : undefined;
+  return otherwise && !otherwise.difference ? otherwise : sighting;
 }

@@ -1,8 +1,10 @@
 import { least } from 'd3-array';
 import { metres as metresText } from '../../../catalogue/display.ts';
+import { systemOf } from '../../../position/lines.ts';
 import { SLACK } from '../../../position/walk.ts';
 import type { Identity } from '../../telegram.ts';
 import type { Design } from '../design.ts';
+import type { Directory } from '../directory.ts';
 import type { Difference } from '../ledger.ts';
 import type { Arrival, Departure, Run, Ways } from './ways.ts';
 
@@ -57,4 +59,9 @@ export function sentenceOn({ name, metres }: Announcement, { design }: Anchor): 
 
 export function wayTowards(ways: Ways, metres: number | null): Run[] {
   return metres === null ? [] : ((ways.after(metres) ?? ways.edgeWithin(metres))?.path ?? []);
+}
+
+/** Whether the lengths on a way seem to be those of a drawing. */
+export function isEstimated({ model }: Directory, { design }: Anchor, path: Run[]): boolean {
+  return path.some(({ element }) => model.topology.element(element)?.isDrawn(systemOf(model, design.asset.values)));
 }
