@@ -39,7 +39,7 @@
         {@const isRepeat = telegrams.slice(0, at).some(({ words }) => words.userBits === telegram.words.userBits)}
         <div class="part"><TelegramCard {telegram} isFolded={(found?.slots.length ?? 0) > 1 || isRepeat} /></div>
       {:else}
-        <p class="muted part">Not yet checked.{isGroup ? '' : ' Paste its telegram, or drop its file here.'}</p>
+        <p class="muted part">Not yet checked.{isGroup ? '' : ' Add its telegram above, or drop its file here.'}</p>
       {/each}
     {/each}
     {#if found?.stated}
