@@ -4,7 +4,7 @@ import { checkNode, scopeOf } from '../../railml/checks/run.ts';
 import type { Node } from '../../railml/nodes.ts';
 import type { Connection } from '../file/connection.ts';
 import { readMeta, requireMeta, workspaceSettings, writeMeta } from '../file/meta.ts';
-import { holdingsOf, telegramsEdition } from '../site/telegrams.ts';
+import { telegramStateOf } from '../site/telegrams.ts';
 import type { SqlStore } from '../store.ts';
 import { afterNewTelegrams, allTelegramNodes, telegramScope } from './telegram-checks.ts';
 import type { Touched } from './touched.ts';
@@ -19,8 +19,10 @@ const contexts = new WeakMap<SqlStore, { edition: number; lineSpeed: number; con
 function contextFor(store: SqlStore): Context {
   const [{ edition }, { lineSpeed }] = [store, workspaceSettings(store.db)];
   let known = contexts.get(store);
-  if (known?.edition !== edition || known.lineSpeed !== lineSpeed)
-    contexts.set(store, (known = { edition, lineSpeed, context: new Context(store, lineSpeed, holdingsOf(store.db)) }));
+  if (known?.edition !== edition || known.lineSpeed !== lineSpeed) {
+    const context = new Context(store, lineSpeed, telegramStateOf(store.db).holdings);
+    contexts.set(store, (known = { edition, lineSpeed, context }));
+  }
   known.context.trim();
   return known.context;
 }
@@ -66,8 +68,8 @@ function checkAgain(store: SqlStore, scope: Set<number>): void {
 /** Telegrams come and go by steps, by undoing them and by merges, so it is their state that is watched. */
 function followTelegrams(store: SqlStore): void {
   const { db } = store;
-  const edition = telegramsEdition(db);
-  if (contexts.get(store)?.context.telegrams.holdings !== holdingsOf(db)) contexts.delete(store);
+  const { edition, holdings } = telegramStateOf(db);
+  if (contexts.get(store)?.context.telegrams.holdings !== holdings) contexts.delete(store);
   if (edition === (readMeta(db, 'telegramsChecked') ?? '')) return;
   afterNewTelegrams(db, () => checkAgain(store, new Set(allTelegramNodes(db, contextFor(store)))));
   writeMeta(db, 'telegramsChecked', edition);

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { SiteRecord } from '../../railml/site/record.ts';
-import type { Connection } from '../file/connection.ts';
+import type { Connection, Parameter } from '../file/connection.ts';
 import { NOTE_COLUMNS, toNote, type Note, type NoteRow } from './notes.ts';
 
 export interface Photo {
@@ -11,23 +11,28 @@ export interface Photo {
   thumbnail: Buffer;
 }
 
-export type StoredRecord = Note<SiteRecord> & { isWithdrawn: boolean };
+export type Strikable<Data> = Note<Data> & { isWithdrawn: boolean };
+export type StoredRecord = Strikable<SiteRecord>;
 
 export const WITHDRAWN = "id IN (SELECT data ->> 'record' FROM live_note WHERE type = 'withdrawal')";
 
-function select(
+/** Notes of a type that can be struck out. `rest` is the query from its condition on. */
+export function recordsOfType<Data>(
   db: Connection,
-  condition: string,
-  limit: number,
-  ...parameters: (string | number | null)[]
-): StoredRecord[] {
+  type: 'site' | 'telegram',
+  rest: string,
+  ...parameters: Parameter[]
+): Strikable<Data>[] {
   return db
     .rows<NoteRow & { isWithdrawn: number }>(
-      `SELECT ${NOTE_COLUMNS}, ${WITHDRAWN} AS isWithdrawn FROM live_note WHERE type = 'site' AND ${condition} ORDER BY at DESC, seq DESC LIMIT ?`,
+      `SELECT ${NOTE_COLUMNS}, ${WITHDRAWN} AS isWithdrawn FROM live_note WHERE type = '${type}' AND ${rest}`,
       ...parameters,
-      limit,
     )
-    .map((row) => ({ ...toNote<SiteRecord>(row), isWithdrawn: row.isWithdrawn === 1 }));
+    .map((row) => ({ ...toNote<Data>(row), isWithdrawn: row.isWithdrawn === 1 }));
+}
+
+function select(db: Connection, condition: string, limit: number, ...parameters: Parameter[]): StoredRecord[] {
+  return recordsOfType(db, 'site', `${condition} ORDER BY at DESC, seq DESC LIMIT ?`, ...parameters, limit);
 }
 
 /** Newest first, like the lists below. */

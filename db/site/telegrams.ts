@@ -1,21 +1,15 @@
 import { decodeReading, Holdings, type TelegramRecord } from '../../railml/telegram/held.ts';
 import type { Telegram } from '../../railml/telegram/telegram.ts';
 import type { Connection, Parameter } from '../file/connection.ts';
-import { NOTE_COLUMNS, toNote, type Note, type NoteRow } from './notes.ts';
-import { WITHDRAWN } from './records.ts';
+import { recordsOfType, WITHDRAWN, type Strikable } from './records.ts';
 
-export type StoredTelegram = Note<TelegramRecord> & { isWithdrawn: boolean };
+export type StoredTelegram = Strikable<TelegramRecord>;
 
 const IN_FORCE = `type = 'telegram' AND NOT ${WITHDRAWN}`;
 const REPLACEMENTS = `type = 'site' AND NOT ${WITHDRAWN} AND data ->> 'replaced' NOTNULL`;
 
 function select(db: Connection, condition: string, ...parameters: Parameter[]): StoredTelegram[] {
-  return db
-    .rows<NoteRow & { isWithdrawn: number }>(
-      `SELECT ${NOTE_COLUMNS}, ${WITHDRAWN} AS isWithdrawn FROM live_note WHERE type = 'telegram' AND ${condition} ORDER BY at, seq`,
-      ...parameters,
-    )
-    .map((row) => ({ ...toNote<TelegramRecord>(row), isWithdrawn: row.isWithdrawn === 1 }));
+  return recordsOfType(db, 'telegram', `${condition} ORDER BY at, seq`, ...parameters);
 }
 
 /** The oldest first, and with those that are struck out. */
@@ -37,7 +31,7 @@ export function countTelegrams(db: Connection): number {
 }
 
 /** A text that changes whenever the notes do that telegrams are compared by. Empty while there is no telegram. */
-export function telegramsEdition(db: Connection): string {
+function telegramsEdition(db: Connection): string {
   const summary = (condition: string): string =>
     db.value<string>(
       `SELECT json_array(count(*), total(seq), total(node), max(at)) FROM live_note WHERE ${condition}`,
@@ -59,14 +53,19 @@ function readHoldings(db: Connection, decoded: Map<string, Telegram>): Holdings 
   );
 }
 
-const known = new WeakMap<Connection, { edition: string; holdings: Holdings }>();
+export interface TelegramState {
+  edition: string;
+  holdings: Holdings;
+}
+
+const known = new WeakMap<Connection, TelegramState>();
 
 /** The same object, for as long as the telegrams are the same. Each is decoded once. */
-export function holdingsOf(db: Connection): Holdings {
+export function telegramStateOf(db: Connection): TelegramState {
   const [edition, last] = [telegramsEdition(db), known.get(db)];
-  if (last?.edition === edition) return last.holdings;
+  if (last?.edition === edition) return last;
   const decoded = new Map(last?.holdings.all.map(({ id, telegram }) => [id, telegram]));
-  const holdings = readHoldings(db, decoded);
-  known.set(db, { edition, holdings });
-  return holdings;
+  const state = { edition, holdings: readHoldings(db, decoded) };
+  known.set(db, state);
+  return state;
 }

@@ -16,6 +16,10 @@ export const VERDICT_WORDS: Record<Verdict, string> = {
   agrees: 'No difference',
 };
 
+export function hasDifference(verdict: Verdict | null): boolean {
+  return verdict === 'differs' || verdict === 'doubtful';
+}
+
 /** A dropped file with one of these endings is taken for a telegram. */
 export const TELEGRAM_ENDINGS = ['tlg', 'tgm', 'log', 'txt', 'hex', 'b64', 'bin'];
 export const LARGEST_TELEGRAM_FILE = 1024 ** 2;

@@ -4,7 +4,7 @@ import { whyFixed } from '../catalogue/elements.ts';
 import type { Field } from '../catalogue/field.ts';
 import { fieldsOfTag } from '../catalogue/index.ts';
 import { NID_BG, NID_C } from '../catalogue/keys.ts';
-import type { Kind } from '../catalogue/kinds/index.ts';
+import { isBaliseOrGroup, type Kind } from '../catalogue/kinds/index.ts';
 import type { Asset } from '../model.ts';
 import type { Node } from '../nodes.ts';
 import { pointOf } from '../position/position.ts';
@@ -86,7 +86,7 @@ export function scopeOf(touched: Reach, context: Context): Set<number> {
   const points = new Map<string, Point>();
   for (const row of touched.rows) {
     scope.add(row.key);
-    if (row.kind !== 'balises' && row.kind !== 'balise-groups') continue;
+    if (!isBaliseOrGroup(row)) continue;
     const [country, number, point] = [row.values[NID_C], row.values[NID_BG], pointOf(row)];
     if (typeof country === 'number' && typeof number === 'number')
       identities.set(`${country} ${number}`, [country, number]);

@@ -1,14 +1,7 @@
 import { least } from 'd3-array';
 import type { Asset, Model } from '../model.ts';
-import type { Heading, Point } from '../position/types.ts';
+import type { Heading, Point, Run } from '../position/types.ts';
 import { SLACK } from '../position/walk.ts';
-
-/** A run along one element, between two offsets. */
-interface Run {
-  element: number;
-  from: number;
-  to: number;
-}
 
 export interface NextGroup {
   group: Asset;

@@ -92,3 +92,10 @@ export interface Exit {
   to: Point;
   arriving: Heading;
 }
+
+/** A run along one element, between two offsets. */
+export interface Run {
+  element: number;
+  from: number;
+  to: number;
+}

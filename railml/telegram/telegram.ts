@@ -62,6 +62,14 @@ export const LEVEL_TRANSITION_NOW = 32767;
 /** Q_DIR. */
 export const DIRECTION = { reverse: 0, nominal: 1, both: 2 } as const;
 
+export function headerVariables(header: Header): Raw[] {
+  return HEADER.map((variable) => [variable, header[variable]]);
+}
+
+export function severityOf({ type }: Fault): 'error' | 'warning' {
+  return type === 'doubt' ? 'warning' : 'error';
+}
+
 export function isWellFramed({ faults }: Telegram): boolean {
   return faults.every(({ type }) => type !== 'framing');
 }

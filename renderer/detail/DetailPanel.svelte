@@ -1,5 +1,6 @@
 <script lang="ts">
   import { Tabs } from 'bits-ui';
+  import { isBaliseOrGroup } from '../../railml/catalogue/kinds/index.ts';
   import type { Version } from '../../railml/version.ts';
   import { call } from '../backend/client.svelte.ts';
   import FieldForm from '../form/FieldForm.svelte';
@@ -21,7 +22,7 @@
 
   const { key, version }: { key: number; version: Version } = $props();
   const resource = new Resource(() => call('detail', { key }));
-  const sends = $derived(resource.value?.kind === 'balises' || resource.value?.kind === 'balise-groups');
+  const sends = $derived(resource.value && isBaliseOrGroup(resource.value));
   const tabs = $derived(['Details', 'Site', ...(sends ? ['Telegram'] : []), 'History', 'XML']);
   const tab = $derived(tabs.includes(navigation.tab) ? navigation.tab : 'Details');
 

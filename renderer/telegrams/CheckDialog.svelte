@@ -2,7 +2,13 @@
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import { onMount } from 'svelte';
   import { counted, shortList } from '../../railml/catalogue/display.ts';
-  import { NO_TELEGRAM_APPROVAL, ROLE_WORDS, ROLES, type Role } from '../../railml/catalogue/telegrams.ts';
+  import {
+    hasDifference,
+    NO_TELEGRAM_APPROVAL,
+    ROLE_WORDS,
+    ROLES,
+    type Role,
+  } from '../../railml/catalogue/telegrams.ts';
   import { perform } from '../actions/run.ts';
   import { call } from '../backend/client.svelte.ts';
   import { navigation } from '../state/navigation.svelte.ts';
@@ -48,7 +54,7 @@
   } = $derived(preview.value ?? ({} as Partial<NonNullable<typeof preview.value>>));
   const matched = $derived(rows.filter(({ verdict }) => verdict));
   const tally = $derived.by(() => {
-    const wrong = matched.filter(({ verdict }) => verdict === 'differs' || verdict === 'doubtful');
+    const wrong = matched.filter(({ verdict }) => hasDifference(verdict));
     const parts = [
       [matched.length, 'sorted to a balise'],
       [wrong.length, 'to look at'],

@@ -4,9 +4,7 @@
   import { shortened } from '../../railml/plan/picture/text.ts';
   import type { PreviewRow } from '../../service/api/types.ts';
   import ReferencePicker from '../form/ReferencePicker.svelte';
-  import Content from './Content.svelte';
-  import Differences from './Differences.svelte';
-  import Fold from './Fold.svelte';
+  import Findings from './Findings.svelte';
   import VerdictTag from './VerdictTag.svelte';
 
   interface Props {
@@ -17,7 +15,7 @@
   }
 
   const { row, isFolded, onsay }: Props = $props();
-  const { words, verdict, rivals, replaces, compared } = $derived(row);
+  const { words, verdict, rivals, replaces } = $derived(row);
   const name = $derived(row.source || 'Pasted');
 </script>
 
@@ -59,10 +57,7 @@
         ? ''
         : ', which differs'}.
     </p>{/if}
-  <Differences differences={row.differences} />
-  {#each words.remarks as remark (remark)}<p class="muted small">{remark}</p>{/each}
-  {#if isFolded}<Fold title="What it says"><Content {words} {compared} /></Fold>
-  {:else}<Content {words} {compared} />{/if}
+  <Findings telegram={row} {isFolded} />
 </li>
 
 <style>

@@ -5,13 +5,11 @@
   import { call } from '../backend/client.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { when } from '../ui/format.ts';
-  import Content from './Content.svelte';
-  import Differences from './Differences.svelte';
-  import Fold from './Fold.svelte';
+  import Findings from './Findings.svelte';
   import VerdictTag from './VerdictTag.svelte';
 
   const { telegram, isFolded = false }: { telegram: DescribedTelegram; isFolded?: boolean } = $props();
-  const { id, verdict, words, compared } = $derived(telegram);
+  const { id, verdict } = $derived(telegram);
 
   async function strikeOut(event: MouseEvent & { currentTarget: HTMLElement }): Promise<void> {
     // The card goes elsewhere, and the keyboard needs somewhere to be.
@@ -31,10 +29,7 @@
       </button>{/if}
   </header>
   <p class="muted small">{telegram.source || 'Pasted'} · {telegram.who} · {when(telegram.at)}</p>
-  <Differences differences={telegram.differences} />
-  {#each words.remarks as remark (remark)}<p class="muted small">{remark}</p>{/each}
-  {#if isFolded}<Fold title="What it says"><Content {words} {compared} /></Fold>
-  {:else}<Content {words} {compared} />{/if}
+  <Findings {telegram} {isFolded} />
 </article>
 
 <style>

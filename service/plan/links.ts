@@ -1,6 +1,7 @@
 import { group } from 'd3-array';
 import type { CheckReader } from '../../db/index/check-reader.ts';
 import { metres } from '../../railml/catalogue/display.ts';
+import { isBaliseOrGroup } from '../../railml/catalogue/kinds/index.ts';
 import type { Asset } from '../../railml/model.ts';
 import type { Xy } from '../../railml/plan/geometry.ts';
 import type { PlanLink } from '../../railml/plan/scene.ts';
@@ -41,7 +42,7 @@ function drawn(model: CheckReader, drawing: Drawing, link: Link): DrawnLink[] {
 
 /** The links in the telegrams of a balise's group. Of several between two places one is drawn, a wrong one first. */
 export function linksOf(model: CheckReader, drawing: Drawing, asset: Asset): DrawnLink[] {
-  if (asset.kind !== 'balises' && asset.kind !== 'balise-groups') return [];
+  if (!isBaliseOrGroup(asset)) return [];
   const { links } = comparerOf(model).ledgerOf(asset);
   const alike = group(
     links.flatMap((link) => drawn(model, drawing, link)),

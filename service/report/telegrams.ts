@@ -2,7 +2,13 @@ import { html } from 'hono/html';
 import type { SqlModel } from '../../db/index/model.ts';
 import { sendersByKm } from '../../db/queries/senders.ts';
 import { capitalised, counted, shortList } from '../../railml/catalogue/display.ts';
-import { NO_TELEGRAM_APPROVAL, ROLE_WORDS, VERDICT_WORDS, VERDICTS } from '../../railml/catalogue/telegrams.ts';
+import {
+  hasDifference,
+  NO_TELEGRAM_APPROVAL,
+  ROLE_WORDS,
+  VERDICT_WORDS,
+  VERDICTS,
+} from '../../railml/catalogue/telegrams.ts';
 import { placeText } from '../../railml/position/names.ts';
 import type { DescribedTelegram } from '../telegrams/describe.ts';
 import type { GroupTelegrams, SlotTelegrams } from '../telegrams/overview.ts';
@@ -16,7 +22,7 @@ interface Row {
 
 function rowOf(model: SqlModel, { group, slot, telegram }: Row): Html {
   const { role, source, verdict, differences, compared, words } = telegram;
-  const isWrong = verdict === 'differs' || verdict === 'doubtful';
+  const isWrong = hasDifference(verdict);
   const where = group.removedBy ? 'No longer in the file' : placeText(model, slot.balise ?? group.place);
   const details = [
     ...differences.map(({ message }) => message),

@@ -1,3 +1,4 @@
+import type { Note } from '../../db/site/notes.ts';
 import { recordWithId, type StoredRecord } from '../../db/site/records.ts';
 import type { SqlStore } from '../../db/store.ts';
 import { assetOfNode } from '../../railml/assets/halves.ts';
@@ -14,11 +15,14 @@ function existing(store: SqlStore, id: string): StoredRecord {
   return found;
 }
 
+export function addWithdrawal(store: SqlStore, { id, node, orphanOf }: Note, label: string): Edited {
+  store.addNote({ node, orphanOf, type: 'withdrawal', data: { record: id } });
+  return { label, subject: node, notices: [] };
+}
+
 /** A record that was made by mistake stays in the asset's history, but no longer counts. */
 export function withdraw(store: SqlStore, id: string): Edited {
-  const { node, orphanOf } = existing(store, id);
-  store.addNote({ node, orphanOf, type: 'withdrawal', data: { record: id } });
-  return { label: 'Strike out a site record', subject: node, notices: [] };
+  return addWithdrawal(store, existing(store, id), 'Strike out a site record');
 }
 
 export function adoptMeasurement(store: SqlStore, id: string, measure: Measure): Edited {

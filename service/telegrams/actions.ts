@@ -4,6 +4,7 @@ import { counted } from '../../railml/catalogue/display.ts';
 import { ROLE_WORDS } from '../../railml/catalogue/telegrams.ts';
 import { Refusal } from '../../railml/refusal.ts';
 import type { Edited } from '../edits/fields.ts';
+import { addWithdrawal } from '../site/actions.ts';
 import type { Tried } from './comparison.ts';
 
 /** Keeps those that have a balise, as site records. */
@@ -28,7 +29,5 @@ export function keepTelegrams(store: SqlStore, tried: Tried[]): Edited {
 export function withdrawTelegram(store: SqlStore, id: string): Edited {
   const found = telegramWithId(store.db, id);
   if (!found || found.isWithdrawn) throw new Refusal('That telegram is no longer in force.');
-  const { node, orphanOf } = found;
-  store.addNote({ node, orphanOf, type: 'withdrawal', data: { record: id } });
-  return { label: 'Strike out a telegram', subject: node, notices: [] };
+  return addWithdrawal(store, found, 'Strike out a telegram');
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { holdingsOf } from '../../db/site/telegrams.ts';
+import { telegramStateOf } from '../../db/site/telegrams.ts';
 import type { CheckReader } from '../../db/index/check-reader.ts';
 import { Comparer } from '../../railml/telegram/compare/comparer.ts';
 import { senderOf, type Sent } from '../../railml/telegram/compare/directory.ts';
@@ -16,7 +16,7 @@ export interface Tried extends Sorted {
 }
 
 export function comparerOf(model: CheckReader): Comparer {
-  return new Comparer(model, holdingsOf(model.db));
+  return new Comparer(model, telegramStateOf(model.db).holdings);
 }
 
 /** The telegrams that count now, and that this one would take the place of. */

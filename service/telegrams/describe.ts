@@ -8,7 +8,7 @@ import type { Ledger } from '../../railml/telegram/compare/ledger.ts';
 import { packetName } from '../../railml/telegram/decode/packets.ts';
 import { decodeReading } from '../../railml/telegram/held.ts';
 import type { Reading } from '../../railml/telegram/read/reading.ts';
-import { HEADER, type Raw, type Telegram } from '../../railml/telegram/telegram.ts';
+import { headerVariables, severityOf, type Raw, type Telegram } from '../../railml/telegram/telegram.ts';
 import { headerText, senderText } from '../../railml/telegram/wording/header.ts';
 import { packetsInWords, type PacketWords } from '../../railml/telegram/wording/packets.ts';
 
@@ -61,7 +61,7 @@ export function wordsOf(
     remarks: reading.remarks,
     packets: packetsInWords(packets, header),
     raw: [
-      { title: 'Header', variables: HEADER.map((variable) => [variable, header[variable]]) },
+      { title: 'Header', variables: headerVariables(header) },
       ...packets.map(({ number, variables }) => ({ title: packetName(number), variables })),
     ],
     userBits: reading.userBits,
@@ -71,10 +71,7 @@ export function wordsOf(
 
 /** Without a design, only what is malformed can be told. */
 export function judgementAlone({ faults }: Telegram): Judgement {
-  const differences = faults.map(({ type, message }): Remark => ({
-    severity: type === 'doubt' ? 'warning' : 'error',
-    message,
-  }));
+  const differences = faults.map((fault): Remark => ({ severity: severityOf(fault), message: fault.message }));
   return { verdict: null, differences, compared: [] };
 }
 

@@ -2,6 +2,7 @@ import { group } from 'd3-array';
 import { sendersByKm, statesIdentities } from '../../db/queries/senders.ts';
 import { orphanedTelegrams, telegramsOn } from '../../db/site/telegrams.ts';
 import type { CheckReader } from '../../db/index/check-reader.ts';
+import { hasDifference } from '../../railml/catalogue/telegrams.ts';
 import type { Asset } from '../../railml/model.ts';
 import { isEurobaliseDesign } from '../../railml/telegram/compare/design.ts';
 import type { Ledger } from '../../railml/telegram/compare/ledger.ts';
@@ -105,7 +106,7 @@ export function groupsWithTelegrams(
 
 export function countDiffering(groups: GroupTelegrams[]): number {
   const telegrams = groups.flatMap(({ slots }) => slots.flatMap((slot) => slot.telegrams));
-  return telegrams.filter(({ verdict }) => verdict === 'differs' || verdict === 'doubtful').length;
+  return telegrams.filter(({ verdict }) => hasDifference(verdict)).length;
 }
 
 export interface AssetTelegrams {

@@ -36,3 +36,7 @@ export function standsAtPoint(kind: Kind): boolean {
 export function isMinorOnPlan(kind: Kind): boolean {
   return DECLARED[kind].symbol?.isMinor === true;
 }
+
+export function isBaliseOrGroup({ kind }: { kind: Kind }): boolean {
+  return kind === 'balises' || kind === 'balise-groups';
+}

@@ -1,5 +1,6 @@
 import { groups } from 'd3-array';
 import { capitalised } from '../../catalogue/display.ts';
+import { isBaliseOrGroup } from '../../catalogue/kinds/index.ts';
 import { ROLE_WORDS, ROLES } from '../../catalogue/telegrams.ts';
 import type { Asset } from '../../model.ts';
 import type { Entry, Topic } from '../../telegram/compare/ledger.ts';
@@ -36,7 +37,7 @@ function ruleOn(topic: Topic, title: string, source: string): Rule {
     source,
     on: 'assets',
     check(asset, context) {
-      if (asset.kind !== 'balises' && asset.kind !== 'balise-groups') return undefined;
+      if (!isBaliseOrGroup(asset)) return undefined;
       const entries = context
         .telegramLedger(asset)
         ?.entries.filter((each) => each.topic === topic && each.node === asset.key);

@@ -2,6 +2,7 @@ import { clamp, type Box, type Xy } from '../geometry.ts';
 import { BALISE_SCALE, type PlanLink } from '../scene.ts';
 import { pathThrough, roundedBox, type Figure } from './figures.ts';
 import type { Lens } from './lens.ts';
+import { boxAt, Room } from './room.ts';
 import { widthOfText } from './text.ts';
 
 /** Pixels: how far from the track the first row of links runs, and from a symbol a link starts and ends. */
@@ -19,12 +20,8 @@ interface Laid {
   label: Box | null;
 }
 
-function overlaps(a: Box, b: Box | null): boolean {
-  return b !== null && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-}
-
 /** Links to the right go above the track and those to the left below, unless the view or another label is in the way. */
-function lay(link: PlanLink, lens: Lens, view: Box, earlier: Laid[]): Laid {
+function lay(link: PlanLink, lens: Lens, view: Box, room: Room): Laid {
   const ends = lens.scaleX >= BALISE_SCALE ? link.atBalises : link.atGroups;
   const [from, to] = [lens.point(ends[0]), lens.point(ends[1])];
   const [left, right] = [Math.max(view.left, Math.min(from[0], to[0])), Math.min(view.right, Math.max(from[0], to[0]))];
@@ -32,18 +29,13 @@ function lay(link: PlanLink, lens: Lens, view: Box, earlier: Laid[]): Laid {
   const middle = clamp((left + right) / 2, view.left + half, view.right - half);
   const inRow = (side: -1 | 1, row: number): Laid & { label: Box } => {
     const level = (side < 0 ? Math.min : Math.max)(from[1], to[1]) + side * (RISE + row * ROW);
-    const label = {
-      left: middle - half,
-      right: middle + half,
-      top: level - LABEL_HEIGHT / 2,
-      bottom: level + LABEL_HEIGHT / 2,
-    };
+    const label = boxAt(middle, level, 2 * half, LABEL_HEIGHT);
     return { link, from, to, side, level, label };
   };
   const sides = to[0] >= from[0] ? ([-1, 1] as const) : ([1, -1] as const);
   const rows = sides.flatMap((side) => Array.from({ length: MOST_ROWS }, (_, row) => inRow(side, row)));
   const inView = rows.filter(({ label }) => label.top >= view.top && label.bottom <= view.bottom);
-  const free = inView.find(({ label }) => earlier.every((other) => !overlaps(label, other.label)));
+  const free = inView.find(({ label }) => room.isFree(label));
   return free && left <= right ? free : { ...(inView[0] ?? inRow(sides[0], 0)), label: null };
 }
 
@@ -72,8 +64,13 @@ function labelOf({ link, level, label }: Laid): Figure[] {
 
 /** The wrong ones get their labels first. `view` is in the picture's pixels. */
 export function drawLinks(links: PlanLink[], lens: Lens, view: Box): Figure[] {
-  const laid: Laid[] = [];
-  for (const link of links.toSorted((a, b) => Number(b.isWrong) - Number(a.isWrong)))
-    laid.push(lay(link, lens, view, laid));
+  const room = new Room(-Infinity, Infinity);
+  const laid = links
+    .toSorted((a, b) => Number(b.isWrong) - Number(a.isWrong))
+    .map((link) => {
+      const each = lay(link, lens, view, room);
+      if (each.label) room.take(each.label);
+      return each;
+    });
   return [...laid.flatMap(arrowOf), ...laid.flatMap(labelOf)];
 }

@@ -1,20 +1,21 @@
 import { Cache } from '../../cache.ts';
 import { ROLES, type Verdict } from '../../catalogue/telegrams.ts';
 import type { Asset } from '../../model.ts';
+import { severityOf } from '../telegram.ts';
 import { compareContent } from './content.ts';
 import { Directory, type Sent } from './directory.ts';
 import { compareWithinGroup } from './group.ts';
 import { compareHeader } from './header.ts';
-import { errorIf, Ledger, type Entry } from './ledger.ts';
+import { Ledger, type Entry } from './ledger.ts';
 import { compareLinking } from './linking/linking.ts';
 import { compareCopies } from './read-back.ts';
 
 function addFaults(ledger: Ledger, sent: Sent): void {
-  for (const { type, variable, value, message } of sent.telegram.faults) {
-    const severity = errorIf(type !== 'doubt');
+  for (const fault of sent.telegram.faults) {
+    const { variable, value, message } = fault;
     ledger.add(sent, {
       topic: 'malformed',
-      severity,
+      severity: severityOf(fault),
       variable,
       telegram: value,
       design: null,

@@ -1,8 +1,8 @@
 import type { Severity } from '../../checks/finding.ts';
+import type { Run } from '../../position/types.ts';
 import type { Variable } from '../decode/variables.ts';
 import type { Design } from './design.ts';
 import type { Sent } from './directory.ts';
-import type { Run } from './linking/ways.ts';
 
 export type Topic = 'malformed' | 'header' | 'group' | 'linking' | 'content' | 'read-back';
 

@@ -6,7 +6,7 @@ import { PACKET } from '../decode/packets.ts';
 import { decodeReading } from '../held.ts';
 import { attempt, type Found } from '../read/found.ts';
 import { readHex } from '../read/reading.ts';
-import { HEADER, type Raw, type Telegram } from '../telegram.ts';
+import { headerVariables, type Raw, type Telegram } from '../telegram.ts';
 import type { Sent } from './directory.ts';
 import { errorIf, isControlled, isFixed, type Difference, type Ledger } from './ledger.ts';
 
@@ -23,7 +23,7 @@ export function statedTelegram(balise: Asset): Found | undefined {
 /** Every variable, with the packet that it is in. */
 function variablesOf({ header, packets }: Telegram): [...Raw, place: string][] {
   return [
-    ...HEADER.map((variable): [...Raw, string] => [variable, header[variable], 'the header']),
+    ...headerVariables(header).map((raw): [...Raw, string] => [...raw, 'the header']),
     ...packets.flatMap(({ number, variables }) =>
       variables.map((raw): [...Raw, string] => [...raw, `packet ${number}`]),
     ),
@@ -97,14 +97,12 @@ function requireOnlyOne(ledger: Ledger, sent: Sent): void {
       : 'differs, though the balise is not known to be controlled';
   const name = other.record.source || 'Another telegram';
   ledger.add(sent, {
-    ...{
-      topic,
-      severity: 'warning',
-      variable: 'N_PIG',
-      telegram: telegram.header.N_PIG,
-      design: null,
-      subject: 'several',
-    },
+    topic,
+    severity: 'warning',
+    variable: 'N_PIG',
+    telegram: telegram.header.N_PIG,
+    design: null,
+    subject: 'several',
     message: `${name} was given for this balise too, and ${how}. If they are from two balises, one has the other’s telegram.`,
   });
 }

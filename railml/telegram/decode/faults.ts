@@ -1,4 +1,4 @@
-import { HEADER, UNKNOWN_GROUP, type Fault, type Header, type Packet, type Raw } from '../telegram.ts';
+import { headerVariables, UNKNOWN_GROUP, type Fault, type Header, type Packet, type Raw } from '../telegram.ts';
 import { NOT_IN_BALISES, PACKET, VERSIONS_WITH } from './packets.ts';
 import { isRepetition, shareDirection } from './repetition.ts';
 import { definitionOf, isInvalidVersion, majorOf, versionText, type Variable } from './variables.ts';
@@ -43,9 +43,8 @@ function faultsOfHeader(header: Header): Fault[] {
     [M_MCOUNT === FITS_NO_MESSAGE, 'M_MCOUNT', 'M_MCOUNT is 254, with which a train rejects the group’s message.'],
     [NID_BG === UNKNOWN_GROUP, 'NID_BG', 'NID_BG is 16383, which means unknown and is never given to a group.'],
   ];
-  const variables = HEADER.map((variable): Raw => [variable, header[variable]]);
   return [
-    ...faultsOfValues(variables, header.M_VERSION, 'the header'),
+    ...faultsOfValues(headerVariables(header), header.M_VERSION, 'the header'),
     ...found.flatMap(([isSo, variable, message]): Fault[] =>
       isSo ? [{ type: 'value', variable, value: header[variable], message }] : [],
     ),

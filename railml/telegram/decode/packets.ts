@@ -71,7 +71,7 @@ const NAMES: Record<number, string> = {
 export const PACKET = {
   coverMarker: 0,
   linking: 5,
-  otherSystem: 44,
+
   infill: 136,
   coverMarkerInVersion1: 200,
   defaultInformation: 254,

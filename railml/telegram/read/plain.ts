@@ -1,10 +1,10 @@
 import { MOST_TELEGRAMS_AT_ONCE } from '../../catalogue/telegrams.ts';
 import { Refusal } from '../../refusal.ts';
 import { hexOfBits } from '../bits.ts';
-import { decodeTelegram } from '../decode/decode.ts';
+import { decodeReading } from '../held.ts';
 import { isWellFramed } from '../telegram.ts';
 import { attempt, refused, TOO_MANY, withCopy, type Found } from './found.ts';
-import { readHex, userBitsOf, wholeLengths, type Reading } from './reading.ts';
+import { readHex, wholeLengths, type Reading } from './reading.ts';
 import { LONG, SHORT } from './unshape.ts';
 
 // Bare hex or base64: one telegram on any number of lines, or several, each in a line or a paragraph of its own.
@@ -61,8 +61,7 @@ function paragraphsOf(lines: Piece[]): Piece[] {
 
 /** A line of a wrapped telegram can have the length of an unshaped one, so it must also make sense on its own. */
 function countSound(found: Found[]): number {
-  return found.filter(({ reading }) => reading && (reading.shaped || isWellFramed(decodeTelegram(userBitsOf(reading)))))
-    .length;
+  return found.filter(({ reading }) => reading && (reading.shaped || isWellFramed(decodeReading(reading)))).length;
 }
 
 function areTelegrams(found: Found[]): boolean {

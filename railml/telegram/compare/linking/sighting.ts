@@ -1,12 +1,13 @@
 import { least } from 'd3-array';
 import { metres as metresText } from '../../../catalogue/display.ts';
 import { systemOf } from '../../../position/lines.ts';
+import type { Run } from '../../../position/types.ts';
 import { SLACK } from '../../../position/walk.ts';
 import type { Identity } from '../../telegram.ts';
 import type { Design } from '../design.ts';
 import type { Directory } from '../directory.ts';
 import type { Difference } from '../ledger.ts';
-import type { Arrival, Departure, Run, Ways } from './ways.ts';
+import type { Arrival, Departure, Ways } from './ways.ts';
 
 /** The last group whose place is known. */
 export interface Anchor {

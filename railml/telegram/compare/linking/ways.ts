@@ -1,15 +1,8 @@
 import type { Model } from '../../../model.ts';
-import type { Heading, Point } from '../../../position/types.ts';
+import type { Heading, Point, Run } from '../../../position/types.ts';
 import { SLACK, type Leg } from '../../../position/walk.ts';
 
 // Linking holds for the route that is set, which the design does not tell. So every route is followed.
-
-/** A run along one element, between two offsets. */
-export interface Run {
-  element: number;
-  from: number;
-  to: number;
-}
 
 export interface Departure extends Point {
   heading: Heading;
